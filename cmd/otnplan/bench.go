@@ -1,0 +1,157 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/otnplan/otnplan/bench"
+	"github.com/otnplan/otnplan/internal/table"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+func benchCommand() command {
+	return command{
+		name: "bench", arguments: "NETWORK...", summary: "Run networks under several schemes, methods and seeds",
+		example: "otnplan bench a.json b.json --schemes single,brs --methods evolve,exchange --seeds 1-3 --time 5s --csv runs.csv",
+		setup:   setupBench,
+	}
+}
+
+func setupBench(flags *pflag.FlagSet) action {
+	var suite bench.Suite
+	schemes := flags.StringSlice("schemes", []string{"all"}, "schemes, or all")
+	flags.StringSliceVar(&suite.Methods, "methods", []string{"evolve"}, strings.Join(bench.MethodNames(), ", "))
+	seeds := flags.String("seeds", "1-3", "seeds, as a list or a range")
+	addEffortFlags(flags, &suite.Options, "time for each run (default 10s)")
+	input := newInputFlags(flags)
+	logPath := flags.String("csv", "", "append each run to this `file` as it finishes; runs already in it are not repeated")
+	shard := flags.String("shard", "", "make only share `i/n` of the runs, i from 1 to n")
+	summarize := flags.Bool("summarize", false, "run nothing: the arguments are CSV files, such as those of shards, to sum up")
+	quiet := flags.BoolP("quiet", "q", false, "print no progress and no notes")
+	return func(ctx context.Context, c *console, args []string) (err error) {
+		if c.quiet = *quiet; *summarize {
+			return c.summarizeLogs(args)
+		}
+		if suite.Seeds, err = parseSeeds(*seeds); err != nil {
+			return err
+		}
+		if suite.Shard, suite.Shards, err = parseShard(*shard); err != nil {
+			return err
+		}
+		suite.Schemes = parseSchemes(*schemes)
+		for i := range max(1, len(args)) {
+			in, err := input.loadWithTraffic(c, args[i:min(i+1, len(args))])
+			if err != nil {
+				return err
+			}
+			suite.Instances = append(suite.Instances, in)
+		}
+		return c.runSuite(ctx, &suite, *logPath)
+	}
+}
+
+func (c *console) runSuite(ctx context.Context, suite *bench.Suite, logPath string) (err error) {
+	log := &bench.Log{}
+	if logPath != "" {
+		if log, err = bench.OpenLog(logPath); err != nil {
+			return err
+		}
+		defer func() { err = errors.Join(err, log.Close()) }()
+	}
+	rows, err := suite.Run(ctx, log.Rows, func(row bench.Row, finished, total int) error {
+		if !c.quiet {
+			c.logf("%d/%d  %s %s %s seed %d: %s %s in %.1fs\n", finished, total, row.Instance, row.Scheme, row.Method, row.Seed, row.Status, text.Number(row.Cost), row.Seconds)
+		}
+		if logPath == "" {
+			return nil
+		}
+		return log.Append(row)
+	})
+	if len(rows) > 0 {
+		c.printf("%s", benchTable(rows).Text())
+	}
+	return err
+}
+
+func (c *console) summarizeLogs(paths []string) error {
+	if len(paths) == 0 {
+		return errors.New("--summarize needs at least one CSV file")
+	}
+	var rows []bench.Row
+	for _, path := range paths {
+		more, err := bench.ReadLog(path)
+		if err != nil {
+			return err
+		}
+		rows = append(rows, more...)
+	}
+	c.printf("%s", benchTable(rows).Text())
+	return nil
+}
+
+func benchTable(rows []bench.Row) *table.Table {
+	t := table.New("", "instance", "scheme", "method", "plans", "best", "mean", "spread %", "to best (s)", "bound", "gap %", "gap to")
+	for _, s := range bench.Summarize(rows) {
+		gap, bounded := s.Gap()
+		reference := ""
+		if bounded {
+			reference = map[bool]string{true: "optimum", false: "bound"}[s.Proved]
+		}
+		figure := func(x float64) table.Cell { return table.Number(x).If(s.Plans > 0) }
+		t.Add(table.Text(s.Instance), table.Text(s.Scheme), table.Text(s.Method), table.Text(fmt.Sprintf("%d/%d", s.Plans, s.Runs)),
+			figure(s.Best), figure(s.Mean), figure(100*s.Spread), figure(s.TimeToBest),
+			table.Number(s.Bound).If(s.Bound > 0), table.Number(100*gap).If(bounded), table.Text(reference))
+	}
+	return t
+}
+
+func parseSchemes(names []string) []model.Scheme {
+	var schemes []model.Scheme
+	for _, name := range names {
+		if name == "all" {
+			schemes = append(schemes, model.Schemes()...)
+		} else {
+			schemes = append(schemes, model.Scheme(name))
+		}
+	}
+	return schemes
+}
+
+func parseSeeds(list string) ([]uint64, error) {
+	const limit = 100_000
+	var seeds []uint64
+	for part := range strings.SplitSeq(list, ",") {
+		from, to, isRange := strings.Cut(strings.TrimSpace(part), "-")
+		if !isRange {
+			to = from
+		}
+		first, badFirst := strconv.ParseUint(from, 10, 63)
+		last, badLast := strconv.ParseUint(to, 10, 63)
+		if badFirst != nil || badLast != nil || last < first || last-first+uint64(len(seeds)) >= limit {
+			return nil, fmt.Errorf("--seeds %q: give at most %d seeds, as in 1,5,9 or 1-3", list, limit)
+		}
+		for seed := first; seed <= last; seed++ {
+			seeds = append(seeds, seed)
+		}
+	}
+	return seeds, nil
+}
+
+func parseShard(s string) (shard, shards int, err error) {
+	if s == "" {
+		return 0, 0, nil
+	}
+	i, n, _ := strings.Cut(s, "/")
+	shard, badShard := strconv.Atoi(i)
+	shards, badShards := strconv.Atoi(n)
+	if badShard != nil || badShards != nil || shard < 1 || shard > shards {
+		return 0, 0, fmt.Errorf("--shard %q: give i/n with i from 1 to n, as in 2/4", s)
+	}
+	return shard, shards, nil
+}

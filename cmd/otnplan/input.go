@@ -1,0 +1,90 @@
+package main
+
+import (
+	_ "embed"
+	"errors"
+
+	"github.com/spf13/pflag"
+
+	"github.com/otnplan/otnplan/formats"
+	"github.com/otnplan/otnplan/model"
+)
+
+// exampleNetwork is bench.Generate(bench.PaperShape()).
+//
+//go:embed example.json
+var exampleNetwork []byte
+
+// inputFlags are the flags that make an instance from the user's files.
+type inputFlags struct {
+	flags   *pflag.FlagSet
+	example bool
+	options formats.Options
+	costs   string
+	limits  model.Limits
+}
+
+func newInputFlags(flags *pflag.FlagSet) *inputFlags {
+	f := &inputFlags{flags: flags}
+	flags.BoolVar(&f.example, "example", false, "use the built-in 12-node network in place of NETWORK")
+	flags.Var(positive{&f.options.TotalGbps}, "total-gbps", "rescale the traffic to this total")
+	flags.Var(positive{&f.options.DemandScale}, "demand-scale", "multiply the traffic by this factor")
+	flags.Var(positive{&f.options.LSPGbps}, "lsp-gbps", "split flows into LSPs of at most this size (default: the capacity)")
+	flags.Var(positive{&f.options.CapacityGbps}, "capacity", "lightpath capacity C in Gbps (default: the file's, else 10)")
+	flags.StringVar(&f.costs, "costs", "", "`prices`: CR1, CR2, CR3 or transponder=1,ip_interface=8,oxc_port=0.5 (default: the file's, else CR1)")
+	flags.Var(atLeast{0, &f.limits.LightpathsPerPair}, "lightpaths-per-pair", "limit Q, per node pair and role; 0 lifts the file's")
+	flags.Var(atLeast{0, &f.limits.InterfacesPerRouter}, "interfaces-per-router", "limit T; 0 lifts the file's")
+	flags.Var(atLeast{0, &f.limits.WavelengthsPerLink}, "wavelengths-per-link", "limit W; 0 lifts the file's")
+	return f
+}
+
+// load reads the network that args name, and prints the notes on it.
+func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
+	network, err := f.network(c, args)
+	if err != nil {
+		return nil, err
+	}
+	in, notes, err := formats.ReadInstance(network, f.options)
+	if err != nil {
+		return nil, err
+	}
+	if f.flags.Changed("costs") {
+		if in.Prices, err = parsePrices(f.costs, in.Prices); err != nil {
+			return nil, err
+		}
+	}
+	override := func(flag string, limit *int, value int) {
+		if f.flags.Changed(flag) {
+			*limit = value
+		}
+	}
+	override("lightpaths-per-pair", &in.Limits.LightpathsPerPair, f.limits.LightpathsPerPair)
+	override("interfaces-per-router", &in.Limits.InterfacesPerRouter, f.limits.InterfacesPerRouter)
+	override("wavelengths-per-link", &in.Limits.WavelengthsPerLink, f.limits.WavelengthsPerLink)
+	c.note(notes...)
+	return in, nil
+}
+
+func (f *inputFlags) network(c *console, args []string) (*formats.File, error) {
+	switch {
+	case f.example && len(args) > 0:
+		return nil, errors.New("give NETWORK or --example, not both")
+	case f.example:
+		return &formats.File{Name: "example", Data: exampleNetwork}, nil
+	case len(args) == 0:
+		return nil, errors.New("NETWORK is missing: give a file, or --example")
+	}
+	if err := expect(args, "NETWORK"); err != nil {
+		return nil, err
+	}
+	return c.open(args[0])
+}
+
+// loadWithTraffic is load for the commands that have nothing to do without traffic.
+func (f *inputFlags) loadWithTraffic(c *console, args []string) (*model.Instance, error) {
+	in, err := f.load(c, args)
+	if err == nil && len(in.LSPs) == 0 {
+		err = errors.New(args[0] + " has no traffic")
+	}
+	return in, err
+}

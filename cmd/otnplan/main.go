@@ -1,0 +1,133 @@
+// Command otnplan plans survivable MPLS-over-optical networks. Run
+// "otnplan --help" for its subcommands; docs/cli.md describes them.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+// The exit codes.
+const (
+	exitDone   = 0
+	exitNoPlan = 1 // no valid plan, or a plan fails verification
+	exitUsage  = 2 // bad usage or input
+)
+
+// command is one subcommand.
+type command struct {
+	name, arguments, summary, example string
+	// setup declares the flags and returns the function that does the work.
+	setup func(*pflag.FlagSet) action
+}
+
+type action func(ctx context.Context, c *console, args []string) error
+
+func commands() []command {
+	return []command{solveCommand(), verifyCommand(), generateCommand(), benchCommand()}
+}
+
+func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// The first Ctrl-C winds up; a later one kills. The pause keeps a wrapper
+	// such as "go run" or "timeout", which may repeat the first, from killing.
+	context.AfterFunc(ctx, func() { time.AfterFunc(2*time.Second, stop) })
+
+	c := &console{stdin: stdin, stdout: stdout, stderr: stderr, began: time.Now()}
+	err := dispatch(ctx, c, args)
+	if err == nil {
+		err = c.failed
+	}
+	if err == nil {
+		return exitDone
+	}
+	c.endProgress()
+	message := text.Printable(err.Error())
+	impossible, isImpossible := errors.AsType[*model.ImpossibleError](err)
+	if isImpossible {
+		message = err.Error() + c.adviceFor(impossible)
+	}
+	_, _ = fmt.Fprintln(stderr, "otnplan:", message) // there is nowhere left to report to
+	if _, invalid := errors.AsType[*model.PlanError](err); invalid || isImpossible || errors.Is(err, model.ErrNotFound) || errors.Is(err, context.Canceled) {
+		return exitNoPlan
+	}
+	return exitUsage
+}
+
+func dispatch(ctx context.Context, c *console, args []string) error {
+	if len(args) > 1 && args[0] == "help" {
+		args = []string{args[1], "--help"}
+	}
+	if len(args) == 0 {
+		c.logf("%s", overview())
+		return errors.New("give a command")
+	}
+	if args[0] == "--help" || args[0] == "-h" || args[0] == "help" {
+		c.printf("%s", overview())
+		return nil
+	}
+	var names []string
+	for _, cmd := range commands() {
+		if names = append(names, cmd.name); cmd.name == args[0] {
+			return cmd.run(ctx, c, args[1:])
+		}
+	}
+	return fmt.Errorf("unknown command %q%s; see otnplan --help", args[0], text.Suggest(args[0], names))
+}
+
+func overview() string {
+	out := "otnplan plans survivable MPLS-over-optical networks.\n\nUsage: otnplan COMMAND [flags]\n\n"
+	for _, cmd := range commands() {
+		out += fmt.Sprintf("  %-9s %s\n", cmd.name, cmd.summary)
+	}
+	return out + "\nExample:\n  otnplan solve --example\n\nEach command has --help.\n"
+}
+
+func (cmd command) run(ctx context.Context, c *console, args []string) error {
+	flags := pflag.NewFlagSet(cmd.name, pflag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	flags.SortFlags = false
+	do := cmd.setup(flags)
+	help := flags.BoolP("help", "h", false, "show this help")
+	if err := flags.Parse(args); err != nil {
+		var names []string
+		flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+		hint := ""
+		if name, unknown := strings.CutPrefix(err.Error(), "unknown flag: "); unknown {
+			hint = text.Suggest(name, names)
+		}
+		return fmt.Errorf("%w%s; see otnplan %s --help", err, hint, cmd.name)
+	}
+	if *help {
+		c.printf("%s.\n\nUsage: otnplan %s [flags]\n\nExample:\n  %s\n\nFlags:\n%s",
+			cmd.summary, strings.TrimSpace(cmd.name+" "+cmd.arguments), cmd.example, flags.FlagUsagesWrapped(100))
+		return nil
+	}
+	return do(ctx, c, flags.Args())
+}
+
+// expect checks that there is one argument for each name.
+func expect(args []string, names ...string) error {
+	switch {
+	case len(args) < len(names):
+		return fmt.Errorf("%s is missing; see --help", names[len(args)])
+	case len(args) > len(names):
+		return fmt.Errorf("unexpected argument %q; see --help", args[len(names)])
+	}
+	return nil
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+// progress shows a run's state: on a terminal as one live line, otherwise as
+// plain lines that grow sparser as the run goes on.
+func (c *console) progress(label string, p model.Progress) {
+	since := time.Since(c.lastShown)
+	if c.quiet || (since < 100*time.Millisecond && label+p.Phase == c.lastPhase) {
+		return
+	}
+	width := c.terminalWidth()
+	if width == 0 && label+p.Phase == c.lastPhase && since < min(time.Minute, max(2*time.Second, time.Since(c.began)/3)) {
+		return
+	}
+	c.lastShown, c.lastPhase = time.Now(), label+p.Phase
+	line := fmt.Sprintf("%6.1fs  %s%s", time.Since(c.began).Seconds(), label, p.Phase)
+	if p.Phase == "search" {
+		line += fmt.Sprintf("  generation %d", p.Generation)
+	} else if p.Phase != "bound" {
+		line += fmt.Sprintf("  nodes %d", p.Nodes)
+	}
+	if p.Bound > 0 {
+		line += "  bound " + text.Number(p.Bound)
+	}
+	if p.Best > 0 {
+		line += "  best " + text.Number(p.Best)
+	} else {
+		line += "  no valid plan yet"
+	}
+	if p.Bound > 0 && p.Best > 0 {
+		line += fmt.Sprintf("  gap %.2f%%", 100*max(0, p.Best/p.Bound-1))
+	}
+	c.status(text.Printable(line), width)
+}
+
+func (c *console) status(line string, width int) {
+	if width == 0 {
+		c.logf("%s\n", line)
+		return
+	}
+	runes := []rune(line)
+	c.live = false
+	c.logf("\r%s\x1b[K", string(runes[:min(len(runes), width-1)]))
+	c.live = true
+}
+
+// endProgress wipes the live line, so that other output starts on a clean one.
+func (c *console) endProgress() {
+	if c.live {
+		c.live = false
+		c.logf("\r\x1b[K")
+	}
+}

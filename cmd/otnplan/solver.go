@@ -1,0 +1,49 @@
+package main
+
+import (
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/otnplan/otnplan"
+	"github.com/otnplan/otnplan/model"
+)
+
+// solverFlags are the flags that steer otnplan.Solve.
+type solverFlags struct {
+	flags   *pflag.FlagSet
+	options otnplan.Options
+}
+
+func newSolverFlags(flags *pflag.FlagSet, timeHelp string) *solverFlags {
+	f := &solverFlags{flags: flags}
+	o := &f.options
+	flags.StringVar((*string)(&o.Method), "method", string(otnplan.Auto), "auto or heuristic")
+	flags.StringVar((*string)(&o.Algorithm), "algorithm", string(otnplan.Evolve), "the search: evolve or exchange")
+	addEffortFlags(flags, o, timeHelp)
+	flags.Uint64Var(&o.Seed, "seed", 1, "the same seed, iterations and workers give the same plan")
+	return f
+}
+
+func addEffortFlags(flags *pflag.FlagSet, o *otnplan.Options, timeHelp string) {
+	flags.Var(duration{&o.Time}, "time", timeHelp)
+	flags.Var(atLeast{1, &o.Iterations}, "iterations", "stop the search after this many generations; alone, it lifts the default time")
+	flags.Var(atLeast{1, &o.Workers}, "workers", "parallel workers (default: one per core)")
+}
+
+func addSchemeFlag(flags *pflag.FlagSet, scheme *model.Scheme) {
+	flags.StringVar((*string)(scheme), "scheme", string(model.BRS), "none, single, double, spare-unprotected or brs")
+}
+
+// remaining returns the options with the time that is left after reading and before writing.
+func (f *solverFlags) remaining(c *console, in *model.Instance) otnplan.Options {
+	const writingPerLSP = 4 * time.Microsecond
+	o := f.options
+	if o.Time == 0 && o.Iterations == 0 {
+		o.Time = otnplan.DefaultTime
+	}
+	if o.Time > 0 {
+		o.Time = max(time.Millisecond, o.Time-time.Since(c.began)-writingPerLSP*time.Duration(len(in.LSPs)))
+	}
+	return o
+}

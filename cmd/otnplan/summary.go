@@ -1,0 +1,112 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+func describePolicy(p model.Policy) string {
+	description := "scheme " + string(p.Scheme)
+	if p.Sharing == model.Shared {
+		description += ", shared spare capacity"
+	}
+	if p.BestEffort {
+		description += ", best effort"
+	}
+	return description
+}
+
+// summary prints what a planner wants to know first.
+func (c *console) summary(plan *model.Plan, audit *model.Audit) {
+	in := plan.Instance
+	c.field("network", "%s: %s, %s, %s, %s Gbps", cmp.Or(in.Name, "unnamed"),
+		text.Count(len(in.Nodes), "node"), text.Count(len(in.Links), "link"), text.Count(len(in.LSPs), "LSP"), text.Number(in.TotalGbps()))
+	c.field("plan", "%s", describePolicy(plan.Policy))
+	c.costLines(plan)
+	c.field("lightpaths", "%d working, %d spare, %d protection", audit.Working, audit.Spare, audit.Protection)
+	if len(in.Links) > 0 {
+		e := argmax(audit.Links, func(use model.LinkUse) int { return use.Wavelengths })
+		v := argmax(audit.Nodes, func(use model.NodeUse) int { return use.IPInterfaces })
+		c.field("busiest", "link %s - %s with %s; router %s with %s", in.Links[e].A, in.Links[e].B, text.Count(audit.Links[e].Wavelengths, "wavelength"),
+			in.Nodes[v].ID, text.Count(audit.Nodes[v].IPInterfaces, "interface"))
+	}
+	c.failureLines(plan, audit)
+	if gap, known := plan.Gap(); plan.Status == model.Optimal {
+		c.field("quality", "optimal: no valid plan is cheaper")
+	} else if known {
+		c.field("quality", "at most %.2f%% above the optimum (lower bound %s)", math.Ceil(gap*1e4-1e-9)/100, text.Number(plan.LowerBound))
+	}
+	if plan.Run != nil {
+		c.runLines(plan.Run)
+	}
+}
+
+func argmax[T any](list []T, size func(T) int) int {
+	best := 0
+	for i, x := range list {
+		if size(x) > size(list[best]) {
+			best = i
+		}
+	}
+	return best
+}
+
+func (c *console) costLines(plan *model.Plan) {
+	unit, cost := plan.Instance.UnitCosts(), plan.Cost
+	c.field("cost", "%s = transit %s (%s Gbps) + lightpaths %s (%d) + wavelengths %s (%d)", text.Number(cost.Total),
+		text.Number(unit.Total(cost.TransitGbps, 0, 0)), text.Number(cost.TransitGbps),
+		text.Number(unit.Total(0, cost.Lightpaths, 0)), cost.Lightpaths, text.Number(unit.Total(0, 0, cost.Wavelengths)), cost.Wavelengths)
+}
+
+func (c *console) failureLines(plan *model.Plan, audit *model.Audit) {
+	switch exposed := plan.ExposedLSPs(); {
+	case audit.Replayed == 0:
+		c.field("failures", "none replayed: scheme %s gives no protection", plan.Scheme)
+	case len(exposed) > 0:
+		worst := slices.Clone(plan.Exposed)
+		slices.SortStableFunc(worst, func(x, y model.Exposure) int { return len(y.LSPs) - len(x.LSPs) })
+		var names []string
+		for _, x := range worst {
+			names = append(names, fmt.Sprintf("%s (%s)", x.Failure, text.Count(len(x.LSPs), "LSP")))
+		}
+		c.field("failures", "%d replayed; NOT FULLY PROTECTED: %d of %d LSPs are lost on at least one", audit.Replayed, len(exposed), len(plan.Instance.LSPs))
+		c.field("exposed to", "%s", text.List(names, 4))
+	case len(plan.Unserved) > 0:
+		c.field("failures", "%d replayed; NOT FULLY PROTECTED: only the LSPs that have a route survive them", audit.Replayed)
+	default:
+		c.field("failures", "%d replayed, all survived", audit.Replayed)
+	}
+	if len(plan.Unserved) > 0 {
+		c.field("UNSERVED", "%s with no path at all: %s", text.Count(len(plan.Unserved), "LSP"), text.List(plan.Unserved, 4))
+	}
+}
+
+func (c *console) runLines(run *model.Run) {
+	for _, s := range run.Stages {
+		line := fmt.Sprintf("%s: %d rows, %d columns, %s, gap %.2f%%", s.Name, s.Rows, s.Columns, text.Count(s.Nodes, "node"),
+			100*max(0, s.Objective-s.Bound)/max(s.Objective, 1e-9))
+		if s.Seconds > 0 {
+			line += fmt.Sprintf(", %.2fs", s.Seconds)
+		}
+		c.field("stage", "%s", line)
+	}
+	for _, note := range run.Notes {
+		c.field("note", "%s", note)
+	}
+	work := run.Method
+	if run.Generations > 0 {
+		work += ", " + text.Count(run.Generations, "generation")
+	}
+	if run.Nodes > 0 {
+		work += ", " + text.Count(run.Nodes, "node")
+	}
+	if run.Seconds > 0 {
+		work += fmt.Sprintf(", %.1fs", run.Seconds)
+	}
+	c.field("stopped", "%s (%s)", run.Stop, work)
+}

@@ -1,0 +1,107 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/otnplan/otnplan/model"
+)
+
+// positive is a flag that takes a finite number above 0.
+type positive struct{ to *float64 }
+
+func (p positive) Type() string { return "number" }
+
+func (p positive) String() string {
+	if *p.to == 0 {
+		return ""
+	}
+	return strconv.FormatFloat(*p.to, 'g', -1, 64)
+}
+
+func (p positive) Set(s string) error {
+	x, err := strconv.ParseFloat(s, 64)
+	if err != nil || !(x > 0) || math.IsInf(x, 0) {
+		return errors.New("it must be a finite number above 0")
+	}
+	*p.to = x
+	return nil
+}
+
+// atLeast is a flag that takes a whole number from some least one.
+type atLeast struct {
+	least int
+	to    *int
+}
+
+func (a atLeast) Type() string   { return "int" }
+func (a atLeast) String() string { return strconv.Itoa(*a.to) }
+
+func (a atLeast) Set(s string) error {
+	n, err := strconv.ParseInt(s, 10, 32)
+	if err != nil || int(n) < a.least {
+		return fmt.Errorf("it must be a whole number, %d or more", a.least)
+	}
+	*a.to = int(n)
+	return nil
+}
+
+// duration is a flag that takes "90s", "2m" or a bare number of seconds.
+type duration struct{ to *time.Duration }
+
+func (d duration) Type() string { return "duration" }
+
+func (d duration) String() string {
+	if *d.to == 0 {
+		return ""
+	}
+	return d.to.String()
+}
+
+func (d duration) Set(s string) error {
+	if _, err := strconv.ParseFloat(s, 64); err == nil {
+		s += "s"
+	}
+	t, err := time.ParseDuration(s)
+	if err != nil || t <= 0 {
+		return errors.New("it must be a time above 0, such as 30s or 5m")
+	}
+	*d.to = t
+	return nil
+}
+
+// parsePrices reads a preset, three prices, or name=price pairs that amend the given prices.
+func parsePrices(s string, prices model.Prices) (model.Prices, error) {
+	switch strings.ToUpper(strings.TrimSpace(s)) {
+	case "CR1":
+		return model.CR1(), nil
+	case "CR2":
+		return model.CR2(), nil
+	case "CR3":
+		return model.CR3(), nil
+	}
+	bad := fmt.Errorf("--costs %q: use CR1, CR2, CR3, or prices as in transponder=1,ip_interface=8,oxc_port=0.5 (not negative, not all 0)", s)
+	names := []string{"transponder", "ip_interface", "oxc_port"}
+	fields := map[string]*float64{names[0]: &prices.Transponder, names[1]: &prices.IPInterface, names[2]: &prices.OXCPort}
+	parts := strings.Split(s, ",")
+	for i, part := range parts {
+		name, number, named := strings.Cut(part, "=")
+		if !named && len(parts) == len(names) {
+			name, number = names[i], part
+		}
+		field := fields[strings.ReplaceAll(strings.TrimSpace(name), "-", "_")]
+		price, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+		if field == nil || err != nil || !(price >= 0 && price <= model.MaxPrice) {
+			return prices, bad
+		}
+		*field = price
+	}
+	if prices == (model.Prices{}) {
+		return prices, bad
+	}
+	return prices, nil
+}

@@ -1,0 +1,108 @@
+package formats
+
+import (
+	"bytes"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+var (
+	declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)["']`)
+	webPage          = regexp.MustCompile(`(?is)^\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!doctype\s+html|html|head|body|meta|script)[\s>]`)
+)
+
+// signatures are the beginnings of files that hold no readable text.
+var signatures = []struct{ prefix, advice string }{
+	{"\x1f\x8b", "this is a gzip archive; unpack it first"},
+	{"PK\x03\x04", "this is a zip archive or a workbook, where text is expected"},
+	{"\xd0\xcf\x11\xe0", "this is an old or password-protected Office file; save it as .xlsx without a password, or as CSV"},
+	{"%PDF-", "this is a PDF document, not a data file"},
+	{"version https://git-lfs", "this is a Git LFS pointer, not the data; fetch the real file"},
+}
+
+// decode is the one place where bytes become text: UTF-8, with \n for line ends.
+func decode(f *File, notes *notes) (string, error) {
+	at, data := place{file: f.Name}, f.Data
+	if len(data) > maxFileBytes {
+		return "", tooLarge(f.Name)
+	}
+	for _, s := range signatures {
+		if bytes.HasPrefix(data, []byte(s.prefix)) {
+			return "", at.errorf("%s", s.advice)
+		}
+	}
+	enc := wideEncoding(data)
+	if enc == nil && !utf8.Valid(data) {
+		data = bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))
+		if enc = legacyEncoding(data); enc == nil {
+			enc = charmap.Windows1252
+			notes.addf("%s is not UTF-8; it was read as Windows-1252 (save it as UTF-8 if names look wrong)", f.Name)
+		}
+	}
+	if enc != nil {
+		var err error
+		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+			return "", at.errorf("the text cannot be decoded: %v", err)
+		}
+	}
+	content := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x00\x1a")
+	if strings.Contains(content, "\r") {
+		content = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(content)
+	}
+	switch {
+	case strings.TrimSpace(content) == "":
+		return "", at.errorf("the file is empty")
+	case strings.Contains(content, "\x00"):
+		return "", at.errorf("this is a binary file, not text")
+	case webPage.MatchString(head(content)):
+		return "", at.errorf("this is a web page (HTML), not the data; download the raw file")
+	}
+	return content, nil
+}
+
+// head returns enough of a text to recognise its format.
+func head(content string) string { return content[:min(len(content), 16<<10)] }
+
+// wideEncoding recognises UTF-16 and UTF-32, by a byte-order mark or by the
+// zero bytes of the first characters.
+func wideEncoding(data []byte) encoding.Encoding {
+	has := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+	var zeros [2]int
+	sample := data[:min(len(data), 256)]
+	for i, b := range sample {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case has("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case has("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case has("\xff\xfe"), zeros[1] > len(sample)/8 && zeros[0] < zeros[1]/4:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case has("\xfe\xff"), zeros[0] > len(sample)/8 && zeros[1] < zeros[0]/4:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// legacyEncoding returns the code page that an XML file declares, if any.
+func legacyEncoding(data []byte) encoding.Encoding {
+	match := declaredEncoding.FindSubmatch(data[:min(len(data), 512)])
+	if match == nil || bytes.HasPrefix(bytes.ToLower(match[1]), []byte("utf")) {
+		return nil
+	}
+	enc, err := htmlindex.Get(string(match[1]))
+	if err != nil {
+		return nil
+	}
+	return enc
+}

@@ -1,0 +1,113 @@
+package formats
+
+import (
+	"encoding/json"
+	"errors"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// jsonParser builds a tree from the standard library's tokens.
+type jsonParser struct {
+	document
+	content string
+	decoder *json.Decoder
+	counted int // how much of content the line count covers
+	line    int
+}
+
+func parseJSON(file, content string) (*document, error) {
+	content = quoteNonFinite(content)
+	p := &jsonParser{document: document{file: file}, content: content, decoder: json.NewDecoder(strings.NewReader(content)), line: 1}
+	p.decoder.UseNumber()
+	top := &value{}
+	if err := p.parse(top, "", 0); err != nil {
+		return nil, err
+	}
+	if rest := strings.TrimSpace(content[p.decoder.InputOffset():]); rest != "" {
+		return nil, p.here(len(strings.TrimRight(content, " \t\n"))-len(rest)).errorf("unexpected text after the end of the JSON: %s", quote(rest))
+	}
+	p.root = top.items[0]
+	return &p.document, nil
+}
+
+var stringOrNonFinite = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|NaN|-?Infinity`)
+
+// quoteNonFinite turns the bare NaN and Infinity that Python writes into
+// strings. They then do harm only in a field that is read, and are named there.
+func quoteNonFinite(content string) string {
+	if !strings.Contains(content, "NaN") && !strings.Contains(content, "Infinity") {
+		return content
+	}
+	return stringOrNonFinite.ReplaceAllStringFunc(content, func(token string) string {
+		if token[0] == '"' {
+			return token
+		}
+		return `"` + token + `"`
+	})
+}
+
+func (p *jsonParser) here(offset int) place {
+	if offset = min(offset, len(p.content)); offset > p.counted {
+		p.line += strings.Count(p.content[p.counted:offset], "\n")
+		p.counted = offset
+	}
+	return place{p.file, p.line}
+}
+
+func (p *jsonParser) token() (json.Token, error) {
+	token, err := p.decoder.Token()
+	switch {
+	case err == nil:
+		return token, nil
+	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
+		return nil, p.here(len(p.content)).errorf("the JSON ends too early; the file seems truncated")
+	}
+	rest := strings.TrimLeft(p.content[p.decoder.InputOffset():], " \t\n")
+	return nil, p.here(len(p.content)-len(rest)).errorf("invalid JSON: %v", err)
+}
+
+func (p *jsonParser) parse(parent *value, key string, depth int) error {
+	token, err := p.token()
+	if err != nil {
+		return err
+	}
+	v := &value{key: key, line: int32(p.here(int(p.decoder.InputOffset())).line)}
+	if err := p.add(parent, v, depth); err != nil {
+		return err
+	}
+	switch t := token.(type) {
+	case string:
+		v.kind, v.text = stringKind, t
+	case json.Number:
+		v.kind, v.text = numberKind, t.String()
+	case bool:
+		v.kind, v.text = boolKind, strconv.FormatBool(t)
+	case json.Delim:
+		if v.kind = arrayKind; t == '{' {
+			v.kind = objectKind
+		}
+		return p.parseItems(v, depth+1)
+	}
+	return nil
+}
+
+func (p *jsonParser) parseItems(v *value, depth int) error {
+	for p.decoder.More() {
+		key := ""
+		if v.kind == objectKind {
+			token, err := p.token()
+			if err != nil {
+				return err
+			}
+			key, _ = token.(string)
+		}
+		if err := p.parse(v, key, depth); err != nil {
+			return err
+		}
+	}
+	_, err := p.token()
+	return err
+}

@@ -1,0 +1,58 @@
+package heuristic
+
+import "math"
+
+// step tries one branch exchange and keeps it by the rule of simulated
+// annealing. The threshold is drawn first, so a lost move is dropped half way.
+func (s *searcher) step() {
+	s.moves++
+	s.drawStyle()
+	before := s.totals
+	threshold := s.objective() + s.temperature*s.rng.ExpFloat64()
+	s.ceiling = threshold + s.t.Margin*s.guidance*s.scale() + 1e-9
+	if s.chance(s.t.Eject) {
+		s.ejections = 1 + s.rng.IntN(1+int(s.t.Ejections))
+	}
+	ok := s.ruin()
+	if !ok {
+		s.ceiling = math.Inf(-1)
+	}
+	s.orderPending()
+	ok = s.placePending() && ok
+	if !ok || s.moved > s.maxChanges || s.objective()+s.guidance*(s.slackness-before.slackness) > threshold+1e-9 {
+		s.undo(0)
+		s.totals = before
+	}
+	s.commit()
+}
+
+func (s *searcher) ruin() bool {
+	t := s.t
+	switch x := s.rng.Float64() * (t.Close + t.Open + t.Swap + t.Regroom + t.Reroute); {
+	case x < t.Close:
+		return s.closeLightpath()
+	case x < t.Close+t.Open:
+		return s.openLightpath()
+	case x < t.Close+t.Open+t.Swap:
+		return s.swapLightpath()
+	case x < t.Close+t.Open+t.Swap+t.Regroom:
+		return s.regroom()
+	}
+	return s.rerouteLightpath()
+}
+
+// adaptPenalties raises the price of excess while limits are exceeded and lowers
+// it while they are not, so the search works along their edge. A cap on changes
+// gets a price likewise, so that they are spent where they save the most.
+func (s *searcher) adaptPenalties() {
+	if s.excess > 0 {
+		s.penalty = min(s.penalty*1.02, 50*s.scale())
+	} else {
+		s.penalty = max(s.penalty*0.99, 0.05*s.scale())
+	}
+	if s.moved >= s.maxChanges {
+		s.changePenalty = min(s.changePenalty*1.01+1e-4*s.scale(), s.scale())
+	} else {
+		s.changePenalty *= 0.99
+	}
+}

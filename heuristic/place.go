@@ -1,0 +1,315 @@
+package heuristic
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/otnplan/otnplan/graphs"
+)
+
+// unseat takes a leg out and queues its LSP to be placed again.
+func (s *searcher) unseat(i int, r role) {
+	d := &s.lsps[i]
+	if d.frozen || len(d.legs[r]) == 0 {
+		return
+	}
+	before := s.transit
+	s.setLeg(i, r, nil)
+	if r == working && !s.keepSpare {
+		s.dropLeg(i, spare)
+	}
+	s.enqueue(i, s.t.Expectation*s.p.Unit.TransitGbps*(before-s.transit)/1e9)
+}
+
+func (s *searcher) enqueue(i int, transit float64) {
+	if d := &s.lsps[i]; !d.queued {
+		d.queued = true
+		s.pending = append(s.pending, pendingLSP{lsp: i, transit: transit})
+		s.expected += transit
+	}
+}
+
+// orderPending puts large LSPs first, more or less.
+func (s *searcher) orderPending() {
+	disorder, distance := s.between(0, s.t.Disorder), s.between(-s.t.NearFirst, s.t.FarFirst)
+	for j := range s.pending {
+		d := &s.lsps[s.pending[j].lsp]
+		s.pending[j].key = float64(d.bandwidth) * (1 + disorder*s.rng.Float64()) * math.Pow(float64(s.p.Hops(d.b)[d.a]), distance)
+	}
+	slices.SortFunc(s.pending, func(x, y pendingLSP) int { return cmp.Compare(y.key, x.key) })
+}
+
+// placePending places the queued LSPs, and stops as soon as the move is lost.
+func (s *searcher) placePending() bool {
+	ok := true
+	for s.next = 0; s.next < len(s.pending); s.next++ {
+		item := s.pending[s.next]
+		s.lsps[item.lsp].queued = false
+		s.expected -= item.transit
+		ok = ok && s.place(item.lsp) && s.budget() >= 0 && s.moved <= s.maxChanges
+	}
+	s.pending, s.expected = s.pending[:0], 0
+	return ok
+}
+
+// place gives an LSP the legs that it lacks.
+func (s *searcher) place(i int) bool {
+	d := &s.lsps[i]
+	if d.home != nil && s.chance(s.t.Homing) && s.goHome(i) {
+		return true
+	}
+	if len(d.legs[working]) > 0 {
+		_, ok := s.protect(i, math.Inf(1))
+		return ok
+	}
+	if s.p.Rules.ProtectsLSP(1) || !s.p.Rules.Survivable() {
+		return s.placeAnyHops(i)
+	}
+	return s.placeDirectOrProtected(i)
+}
+
+// placeAnyHops serves the schemes under which the number of hops makes no difference to protection.
+func (s *searcher) placeAnyHops(i int) bool {
+	d := &s.lsps[i]
+	mark, fresh := len(s.journal), len(d.legs[spare]) == 0
+	s.blockLeg(d, spare)
+	if _, ok := s.routeLeg(i, working, math.Inf(1)); !ok {
+		return false
+	}
+	if _, ok := s.protect(i, math.Inf(1)); ok || !fresh || s.budget() < s.nominal[spare].fixed {
+		return ok
+	}
+	// The working leg is a trap. Keep a path free for its partner and try again.
+	s.undo(mark)
+	s.unblock()
+	s.elements = s.p.Touches(s.elements[:0], s.p.Pair(d.a, d.b).Paths[1])
+	s.block(s.elements)
+	s.exempt(&s.blocked, d.a, d.b)
+	if _, ok := s.routeLeg(i, working, math.Inf(1)); !ok {
+		return false
+	}
+	_, ok := s.protect(i, math.Inf(1))
+	return ok
+}
+
+// placeDirectOrProtected weighs one working hop, which needs no protection
+// route, against several hops together with their protection.
+func (s *searcher) placeDirectOrProtected(i int) bool {
+	d := &s.lsps[i]
+	q := s.newQuery(d, working)
+	direct, directPrice := s.bestDirect(&q)
+	mark := len(s.journal)
+	forProtection := s.surcharge * (2*q.transit + q.usage*(2*s.nominal[spare].fixed+s.nominal[spare].span(q.hopsTo, q.pairTo, d.a)))
+	s.blockLeg(d, spare)
+	if price, ok := s.routeLeg(i, working, directPrice-forProtection-1e-9); ok {
+		if _, ok = s.protect(i, (directPrice-price)*s.t.Patience); ok {
+			return true
+		}
+		s.undo(mark)
+	}
+	if math.IsInf(directPrice, 1) {
+		return false
+	}
+	s.dropLeg(i, spare)
+	if s.unblock(); direct < 0 {
+		if direct = s.open(working, d.a, d.b, nil); direct < 0 {
+			return false
+		}
+	}
+	s.chain = append(s.chain[:0], direct)
+	return s.ride(i, working)
+}
+
+// bestDirect returns the cheapest single working hop, -1 for a new one, and its price.
+func (s *searcher) bestDirect(q *query) (best int, price float64) {
+	d := q.d
+	best, price = -1, math.Inf(1)
+	if q.mayOpen {
+		price = q.opening * (q.nominal.fixed + q.nominal.span(q.hopsTo, q.pairTo, d.a)) * (1 + s.noise/2)
+		if s.limited {
+			price += s.penalty * float64(s.excessAt(working, d.a)+s.excessAt(working, d.b)+s.excessBetween(working, d.a, d.b))
+			price += s.crowding(d.a) + s.crowding(d.b)
+		}
+	}
+	at, to := &s.routers[working][d.a], d.b
+	if other := &s.routers[working][d.b]; len(other.arcs) < len(at.arcs) {
+		at, to = other, d.a
+	}
+	arcs := at.arcs[:at.open]
+	if q.eject > 0 {
+		arcs = at.arcs
+	}
+	for j := range arcs {
+		if int(arcs[j].to) == to {
+			if p := s.arcPrice(q, &arcs[j]); p < price {
+				best, price = int(arcs[j].lightpath), p
+			}
+		}
+	}
+	return best, price + q.transit
+}
+
+// crowding returns the penalty that a protected lightpath cannot avoid on the links at v.
+func (s *searcher) crowding(v int) float64 {
+	w, free := s.p.Limits.WavelengthsPerLink, 0
+	for _, step := range s.p.Graph.Arcs(v) {
+		if w == 0 || s.links[step.Edge].wavelengths < w {
+			free++
+		}
+	}
+	return s.penalty * float64(max(0, 2-free))
+}
+
+// protect gives an LSP with a working leg the protection that the scheme asks for.
+func (s *searcher) protect(i int, bound float64) (float64, bool) {
+	d := &s.lsps[i]
+	if !s.p.Rules.ProtectsLSP(len(d.legs[working])) {
+		s.dropLeg(i, spare)
+		return 0, true
+	}
+	if len(d.legs[spare]) > 0 {
+		if !s.p.Shared || s.withinCapacity(d, spare) {
+			return 0, true
+		}
+		s.dropLeg(i, spare)
+	}
+	s.blockLeg(d, working)
+	return s.routeLeg(i, spare, bound)
+}
+
+func (s *searcher) withinCapacity(d *lsp, r role) bool {
+	for _, k := range d.legs[r] {
+		if !s.holds(s.lightpaths[k], d, 0) {
+			return false
+		}
+	}
+	return true
+}
+
+// routeLeg finds and takes the cheapest leg below bound that avoids what is blocked.
+func (s *searcher) routeLeg(i int, r role, bound float64) (float64, bool) {
+	q := s.newQuery(&s.lsps[i], r)
+	q.bound = bound
+	price, ok := s.findRoute(&q)
+	return price, ok && s.buildRoute(r) && s.ride(i, r)
+}
+
+// ride puts a leg on s.chain, and pushes other LSPs off where it does not fit.
+func (s *searcher) ride(i int, r role) bool {
+	d := &s.lsps[i]
+	s.setLeg(i, r, s.chain)
+	for _, k := range d.legs[r] {
+		l := s.lightpaths[k]
+		for !s.holds(l, d, 0) {
+			victim := s.chooseVictim(l, i)
+			if victim < 0 {
+				return false
+			}
+			s.ejections--
+			s.unseat(victim, r)
+		}
+	}
+	return true
+}
+
+// chooseVictim picks the rider whose leaving most nearly makes the room that is needed.
+func (s *searcher) chooseVictim(l *lightpath, newcomer int) int {
+	need := l.load + l.reserved - s.capacity
+	sharedSpare := s.p.Shared && l.role == spare
+	if sharedSpare {
+		need = s.markOverloads(l, &s.lsps[newcomer])
+	}
+	best, bestScore := -1, math.Inf(1)
+	for _, i := range l.riders {
+		d := &s.lsps[i]
+		if i == newcomer || d.frozen || (sharedSpare && !s.seen.hasAny(d.down)) {
+			continue
+		}
+		score := float64(d.bandwidth)
+		if d.bandwidth < need {
+			score = float64(need) * s.t.ManyVictims
+		}
+		if len(d.legs[l.role]) == 1 {
+			score *= s.t.DirectVictim
+		}
+		if s.placedAlready(i) {
+			score *= 10
+		}
+		if score *= 1 + s.t.VictimNoise*s.rng.Float64(); score < bestScore {
+			best, bestScore = i, score
+		}
+	}
+	return best
+}
+
+func (s *searcher) placedAlready(i int) bool {
+	for _, item := range s.pending[max(0, s.next-16):min(s.next, len(s.pending))] {
+		if item.lsp == i {
+			return true
+		}
+	}
+	return false
+}
+
+// markOverloads leaves in s.seen the failures of d that overload a shared
+// spare lightpath, and returns the largest overload.
+func (s *searcher) markOverloads(l *lightpath, d *lsp) (worst int64) {
+	s.seen.clear()
+	for _, x := range d.down {
+		if excess := l.called.get(x) + l.reserved - s.capacity; excess > 0 {
+			s.seen.add(x)
+			worst = max(worst, excess)
+		}
+	}
+	return worst
+}
+
+// placeAlone gives an LSP lightpaths of its own on its disjoint pair. Limits
+// aside, that succeeds for every LSP that problem.New has accepted.
+func (s *searcher) placeAlone(i int) bool {
+	d, rules := &s.lsps[i], s.p.Rules
+	s.dropLeg(i, working)
+	s.dropLeg(i, spare)
+	s.unblock()
+	lay := func(r role, k int) { s.setLeg(i, r, append(s.chain[:0], k)) }
+	if !rules.Survivable() {
+		lay(working, s.open(working, d.a, d.b, nil))
+		return true
+	}
+	switch pair := s.p.Pair(d.a, d.b); {
+	case pair.Found && rules.ProtectWorking:
+		lay(working, s.create(working, pair.Paths[0], pair.Paths[1]))
+		return true
+	case pair.Found:
+		lay(working, s.create(working, pair.Paths[0], graphs.Path{}))
+		lay(spare, s.create(spare, pair.Paths[1], graphs.Path{}))
+		return true
+	}
+	chains, ok := s.p.Relays(d.a, d.b)
+	for r := 0; ok && r < len(chains); r++ {
+		s.chain = s.chain[:0]
+		for j, v := range chains[r].Nodes[1:] {
+			paths := s.p.Pair(chains[r].Nodes[j], v).Paths
+			s.chain = append(s.chain, s.create(role(r), paths[0], paths[1]))
+		}
+		s.setLeg(i, role(r), s.chain)
+	}
+	return ok
+}
+
+// goHome puts an LSP back on its routes of the starting plan, if they have room.
+func (s *searcher) goHome(i int) bool {
+	d := &s.lsps[i]
+	mark := len(s.journal)
+	for r, leg := range d.home {
+		if !slices.Equal(d.legs[r], leg) {
+			s.setLeg(i, role(r), leg)
+		}
+		if !s.withinCapacity(d, role(r)) || slices.ContainsFunc(leg, func(k int) bool { return s.lightpaths[k].offer == banned }) {
+			s.undo(mark)
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,231 @@
+// Package heuristic is the search for networks of any size: branch exchange
+// under simulated annealing, and an evolutionary algorithm over it.
+// Programs reach it through otnplan.Solve.
+package heuristic
+
+import (
+	"context"
+	"math/rand/v2"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/model"
+)
+
+// Options set up one search. It needs a Deadline, Generations or both.
+type Options struct {
+	// ExchangeOnly leaves the evolutionary layer out: each worker anneals one plan.
+	ExchangeOnly bool
+	Deadline     time.Time
+	// Generations, if set, paces the search in place of the clock, which makes it repeatable.
+	Generations int
+	Seed        uint64
+	Workers     int
+	// Start is a design to begin from. What is not valid in it is repaired.
+	Start *problem.Design
+	// Changes, if set, restrains how LSPs leave their routes in Start.
+	Changes *Changes
+	// Progress is called after each generation with the best valid cost, or 0.
+	Progress func(generation int, best float64)
+}
+
+// Result is the outcome of a search.
+type Result struct {
+	// Design is the best valid one, or nil if none was found.
+	Design *problem.Design
+	// Strain says, if none was found, where the best attempt exceeds the limits.
+	Strain      string
+	Stop        model.Stop
+	Generations int
+}
+
+// run is a search in progress. Its islands work side by side for a generation
+// and exchange plans only in between, so the outcome does not depend on timing.
+type run struct {
+	Options
+	t       *tuning
+	islands []*island
+	rng     *rand.Rand
+	began   time.Time
+	legs    int
+	quota   int // moves per island and generation
+	// together is set where the network is too large for a population to pay:
+	// the islands then improve one plan, each its own part.
+	together   bool
+	generation int
+	migrated   float64     // the progress at the last migration
+	best       *individual // the hall of fame
+}
+
+// Search runs until a limit is reached or ctx ends, and returns the best design either way.
+func Search(ctx context.Context, p *problem.Problem, o Options) Result {
+	return search(ctx, p, o, tuningFor(p))
+}
+
+func search(ctx context.Context, p *problem.Problem, o Options, t *tuning) Result {
+	r := &run{Options: o, t: t, rng: rand.New(rand.NewPCG(o.Seed, 1<<32))}
+	timed := ctx
+	if !o.Deadline.IsZero() {
+		var cancel context.CancelFunc
+		timed, cancel = context.WithDeadline(ctx, o.Deadline)
+		defer cancel()
+	}
+	if !r.found(timed, p) {
+		return Result{Stop: model.StopFinished}
+	}
+	for r.report(); r.legs > 0 && timed.Err() == nil && r.islands[0].progress() < 1; r.report() {
+		r.generation++
+		if r.together {
+			r.divideAndMerge(timed)
+		} else {
+			r.breed(timed)
+			r.migrate()
+		}
+	}
+	result := Result{Stop: model.StopTime, Generations: r.generation}
+	switch {
+	case ctx.Err() != nil:
+		result.Stop = model.StopInterrupted
+		r.each((*island).quench)
+		r.report()
+	case r.legs == 0 || r.islands[0].settled():
+		result.Stop = model.StopFinished
+	case o.Generations > 0 && r.generation >= o.Generations && timed.Err() == nil:
+		result.Stop = model.StopIterations
+	}
+	if r.best.excess == 0 {
+		result.Design = &r.best.Design
+	} else {
+		r.islands[0].become(context.WithoutCancel(ctx), r.best)
+		result.Strain = r.islands[0].describeStrain()
+	}
+	return result
+}
+
+// found sets up the islands, each with a first plan.
+func (r *run) found(ctx context.Context, p *problem.Problem) bool {
+	for i := range max(1, r.Workers) {
+		r.islands = append(r.islands, &island{run: r, number: i})
+	}
+	var failed atomic.Bool
+	r.each(func(is *island) {
+		if !is.settle(ctx, p) {
+			failed.Store(true)
+		}
+	})
+	r.legs = countLegs(p) * len(r.islands[0].movable) / max(1, len(p.Demands))
+	r.quota = max(2000, int(r.t.Epoch*float64(r.legs)))
+	r.together = float64(r.legs) >= r.t.Large && !r.ExchangeOnly && r.Changes == nil
+	r.began = time.Now()
+	if r.report(); r.together && ctx.Err() == nil {
+		r.each(func(is *island) { is.become(ctx, r.best) })
+	}
+	return !failed.Load()
+}
+
+// each runs f on all islands at once.
+func (r *run) each(f func(*island)) {
+	var group errgroup.Group
+	for _, is := range r.islands[1:] {
+		group.Go(func() error { f(is); return nil })
+	}
+	f(r.islands[0])
+	_ = group.Wait() // the islands return no errors
+}
+
+// report updates the hall of fame and tells the caller.
+func (r *run) report() {
+	for _, is := range r.islands {
+		if is.best != nil && is.best.better(r.best) {
+			r.best = is.best
+		}
+	}
+	if r.Progress != nil && r.best != nil {
+		cost := 0.0
+		if r.best.excess == 0 {
+			cost = r.best.price
+		}
+		r.Progress(r.generation, cost)
+	}
+}
+
+// shift returns a function that tells an island whether its generation goes
+// on. Against the clock, all stop when the first has done its quota, so none waits.
+func (r *run) shift(ctx context.Context) func(*island) bool {
+	var over atomic.Bool
+	first := make([]int, len(r.islands))
+	for i, is := range r.islands {
+		first[i] = is.moves
+	}
+	return func(is *island) bool {
+		done := is.moves - first[is.number]
+		if done >= r.quota && r.Generations == 0 {
+			over.Store(true)
+		}
+		return done < r.quota && ctx.Err() == nil && (!over.Load() || 2*done < r.quota)
+	}
+}
+
+// breed is one generation of islands that each have a population.
+func (r *run) breed(ctx context.Context) {
+	goesOn := r.shift(ctx)
+	r.each(func(is *island) {
+		for goesOn(is) {
+			is.evolve(ctx)
+		}
+		is.remember()
+	})
+}
+
+// migrate sends, now and then, each island's best members to the next island.
+func (r *run) migrate() {
+	now := r.islands[0].progress()
+	if r.ExchangeOnly || len(r.islands) == 1 || now < r.t.Init || now < r.migrated+r.t.Migration {
+		return
+	}
+	migrants := make([]population, len(r.islands))
+	for i, is := range r.islands {
+		if len(is.members) == 0 {
+			return
+		}
+		migrants[(i+1)%len(migrants)] = append(population{}, is.members[:min(2, len(is.members))]...)
+	}
+	r.migrated = now
+	for i, is := range r.islands {
+		for _, m := range migrants[i] {
+			is.admit(m.individual)
+		}
+	}
+}
+
+// divideAndMerge is one generation on a large network. Each island anneals its
+// share of the LSPs; then all graft the others' shares onto their own.
+func (r *run) divideAndMerge(ctx context.Context) {
+	owner, goesOn := r.islands[0].divide(r.rng, len(r.islands)), r.shift(ctx)
+	parents := make([]*individual, len(r.islands))
+	r.each(func(is *island) {
+		is.focus(owner, is.number)
+		for len(is.movable) > 0 && goesOn(is) {
+			is.anneal(r.t.Hot, is.progress())
+		}
+		is.thaw()
+		parents[is.number] = is.snapshot()
+		is.keep(parents[is.number])
+	})
+	if len(r.islands) == 1 {
+		return
+	}
+	r.each(func(is *island) {
+		for other, parent := range parents {
+			if other != is.number {
+				is.graft(context.WithoutCancel(ctx), parent, func(i int) bool { return owner[i] == other })
+			}
+		}
+		if ctx.Err() != nil || is.progress() >= 1 {
+			is.remember()
+		}
+	})
+}

@@ -1,0 +1,120 @@
+package heuristic
+
+import "github.com/otnplan/otnplan/internal/problem"
+
+// tuning holds every constant that shapes the search. The values were fitted by
+// stochastic search; change one only with benchmark figures from before and after.
+// Temperatures are in units of searcher.scale.
+type tuning struct {
+	// The evolutionary layer.
+	Large        float64 // legs from which islands share one plan in place of a population
+	Epoch        float64 // moves per leg in a generation, if that makes more than 2,000
+	Pop          float64 // members of an island
+	Init         float64 // the share of the run that founders may take
+	Founder      float64 // moves per leg that a founder should get
+	Migration    float64 // the share of the run between two migrations
+	Diversity    float64 // the distance that members keep at first, as a share of their mean distance
+	CrossRate    float64 // children that have two parents
+	Region       float64 // the largest share of the nodes that a crossover takes
+	Both         float64 // crossovers that take both layers
+	Child        float64 // moves per leg of its region that a child gets
+	Reheat       float64 // a child's first temperature,
+	ReheatSpread float64 // and the range of its logarithm around that
+	Enough       float64 // moves per leg that end a run which may only add LSPs
+
+	// Annealing.
+	Hot, Cold   float64 // a founder's first temperature, and every plan's last
+	Guidance    float64 // the weight of slackness
+	Margin      float64 // what a move may overspend in the hope of less slackness
+	Expectation float64 // the share of their old transit that pending LSPs are expected to need again
+
+	// How often each move is drawn, relative to the others.
+	Close, Open, Swap, Regroom, Reroute float64
+
+	// Ruin.
+	CloseSamples, SwapSamples              float64 // the most lightpaths from which the emptiest is taken
+	Ban                                    float64 // closed lightpaths that may not reopen in the move
+	CloseAround, OpenAround, RegroomAround float64 // mean number of neighbours that are thinned out,
+	ThinLow, ThinHigh                      float64 // and the range of the share of riders taken from each
+	FollowLSP                              float64 // neighbours found from a pending LSP's ends, not the lightpath's
+	Aim                                    float64 // the share of a router's lightpaths sampled for a neighbour
+	OpenOther                              float64 // the most that a shortcut takes from the fuller lightpath that it spans
+	SwapLogical                            float64 // swapped ends that move along a lightpath, not a link
+	KeepSpare                              float64 // moves that keep the protection of an unseated working leg
+	RerouteRespect                         float64 // reroutings that avoid the riders' other legs
+	RerouteNoise                           float64 // the factor on noise when rerouting
+
+	// Rebuilding. See style for the first six.
+	UsageLow, UsageHigh       float64
+	OpeningLow, OpeningHigh   float64
+	Noise, Surcharge          float64
+	LinkNoise                 float64 // the factor on noise for links
+	BestFit                   float64 // the mark-up on a lightpath that would be left with room
+	Patience                  float64 // how far protection may overrun the price of a direct lightpath
+	Disorder                  float64 // noise on the order of pending LSPs,
+	NearFirst, FarFirst       float64 // and the range of the exponent of their length in it
+	Homing                    float64 // LSPs of a starting plan that try their old routes first
+	PoolShare, FreeWavelength float64 // a pooled wavelength's price: on average, and where the pool has room
+	SharedBackup, SharedUsage float64 // the factors on backup wavelengths and spare capacity that are shared
+
+	// Ejection chains.
+	Eject, Ejections          float64 // moves that may eject, and the longest chain
+	EjectShare, EjectBase     float64 // the mark-up on a full lightpath: per capacity taken, and fixed
+	ManyVictims, DirectVictim float64 // the mark-ups on a victim that is too small, or has one hop
+	VictimNoise               float64
+
+	// Bounds on one route search.
+	Scans                     float64 // lightpaths looked at
+	Survey                    float64 // hops from which distances go around the other leg
+	Near                      float64 // hops beyond which the estimate is greedy,
+	RouterGreed, OpticalGreed float64 // and by how much
+
+	// Construction.
+	BuildNoise, BuildShort        float64 // noise on the order of pairs, and the exponent that favours short ones
+	BuildUsage, BuildSurcharge    float64
+	BuildOpening, BuildOpeningEnd float64 // for the first LSP and the last,
+	BuildCurve                    float64 // and the exponent of the way between
+}
+
+func defaultTuning() *tuning {
+	return &tuning{
+		Large: 2500, Epoch: 0.15, Pop: 6, Init: 0.5, Founder: 1000, Migration: 0.05, Diversity: 0.5,
+		CrossRate: 0.8, Region: 0.3, Both: 0.5, Child: 20, Reheat: 0.05, ReheatSpread: 0.7, Enough: 600,
+
+		Hot: 0.22, Cold: 0.017, Guidance: 0.055, Margin: 0.3, Expectation: 0.5,
+		Close: 3, Open: 1.4, Swap: 1, Regroom: 5.5, Reroute: 1.9,
+
+		CloseSamples: 4.5, SwapSamples: 2.6, Ban: 0.65, CloseAround: 0.43, OpenAround: 0.3, RegroomAround: 0.8,
+		ThinLow: 0.14, ThinHigh: 0.5, FollowLSP: 0.65, Aim: 0.43, OpenOther: 0.75, SwapLogical: 0.33,
+		KeepSpare: 0.6, RerouteRespect: 0.9, RerouteNoise: 3,
+
+		UsageLow: 0.18, UsageHigh: 0.85, OpeningLow: 0.12, OpeningHigh: 0.49, Noise: 0.65, Surcharge: 0.95,
+		LinkNoise: 1.2, BestFit: 0.16, Patience: 2, Disorder: 2.4, NearFirst: 0.45, FarFirst: 0.45, Homing: 0.8,
+		PoolShare: 0.3, FreeWavelength: 0.23, SharedBackup: 0.3, SharedUsage: 0.3,
+
+		Eject: 0.46, Ejections: 6.5, EjectShare: 0.46, EjectBase: 0.011, ManyVictims: 1.8, DirectVictim: 2.7, VictimNoise: 1.3,
+		Scans: 750, Survey: 5, Near: 5.5, RouterGreed: 0.25, OpticalGreed: 0.6,
+		BuildNoise: 0.08, BuildShort: 0.1, BuildUsage: 0.9, BuildSurcharge: 0.2, BuildOpening: 0.08, BuildOpeningEnd: 0.4, BuildCurve: 0.85,
+	}
+}
+
+func countLegs(p *problem.Problem) int {
+	if p.Rules.Survivable() {
+		return 2 * len(p.Demands)
+	}
+	return len(p.Demands)
+}
+
+// tuningFor returns the tuning for a problem. A large one never comes near its
+// optimum, so it does better with cooler, smaller and more careful moves.
+func tuningFor(p *problem.Problem) *tuning {
+	t := defaultTuning()
+	if float64(countLegs(p)) >= t.Large {
+		t.Hot, t.Margin, t.Expectation = 0.085, 0.5, 0.6
+		t.Regroom, t.Reroute, t.CloseSamples, t.Ban, t.SwapLogical, t.RerouteRespect = 11, 4.4, 7.6, 1, 0.18, 1
+		t.RegroomAround, t.ThinHigh, t.FollowLSP = 1.4, 0.22, 0.9
+		t.UsageLow, t.UsageHigh, t.OpeningHigh, t.Noise, t.LinkNoise, t.Patience = 0.44, 0.6, 0.43, 0.33, 0.4, 4
+		t.Ejections, t.ManyVictims, t.VictimNoise = 5, 1.3, 3.5
+	}
+	return t
+}

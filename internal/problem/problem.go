@@ -1,0 +1,176 @@
+// Package problem is the instance as the solvers see it: numbered, with its
+// distances and disjoint pairs at hand. The verifier does not use it.
+package problem
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/model"
+)
+
+// Role numbers the two layers of lightpaths, and with them an LSP's two routes.
+type Role int
+
+// The roles. A working route runs on Working lightpaths, a protection route on Spare ones.
+const (
+	Working Role = iota
+	Spare
+)
+
+// Other returns the opposite role.
+func (r Role) Other() Role { return 1 - r }
+
+// Name returns the role as plans write it.
+func (r Role) Name() model.Role { return [2]model.Role{model.Working, model.Spare}[r] }
+
+// Demand is an LSP that is to be served.
+type Demand struct {
+	LSP       int // position in the instance
+	A, B      int
+	Bandwidth model.Bandwidth
+	Gbps      float64
+}
+
+// Problem is safe for concurrent use.
+//
+// An element is a thing that a path touches and that can fail. Elements are
+// numbered: nodes, then links, then risk groups.
+type Problem struct {
+	Instance *model.Instance
+	Policy   model.Policy
+	Rules    model.Rules
+	Shared   bool
+	Unit     model.UnitCosts
+	Limits   model.Limits
+	Capacity model.Bandwidth
+	Graph    *graphs.Graph
+	GroupsOf [][]int // per link
+	Demands  []Demand
+
+	node           map[string]int
+	hops, pairHops []atomic.Pointer[[]int16]
+	pairs          []atomic.Pointer[[]atomic.Pointer[Pair]]
+}
+
+// New numbers an instance. It returns a *model.ImpossibleError if it can prove
+// that no valid plan exists.
+func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem, error) {
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	policy.Scheme = cmp.Or(policy.Scheme, model.BRS)
+	rules, err := policy.Scheme.Rules()
+	if err != nil {
+		return nil, err
+	}
+	if err := policy.Sharing.Validate(); err != nil {
+		return nil, err
+	}
+	if policy.Sharing != model.Shared || !rules.Survivable() {
+		policy.Sharing = model.Dedicated
+	}
+	in = in.WithDefaults()
+	n := len(in.Nodes)
+	p := &Problem{
+		Instance: in, Policy: policy, Rules: rules, Shared: policy.Sharing == model.Shared,
+		Unit: in.UnitCosts(), Limits: in.Limits, Capacity: in.Capacity(),
+		hops: make([]atomic.Pointer[[]int16], n), pairHops: make([]atomic.Pointer[[]int16], n),
+		pairs: make([]atomic.Pointer[[]atomic.Pointer[Pair]], n),
+	}
+	p.number()
+	if err := p.checkTopology(ctx); err != nil {
+		return nil, err
+	}
+	if err := p.checkLimits(ctx); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func (p *Problem) number() {
+	in := p.Instance
+	p.node = make(map[string]int, len(in.Nodes))
+	for v, node := range in.Nodes {
+		p.node[node.ID] = v
+	}
+	edges := make([][2]int, len(in.Links))
+	for e, link := range in.Links {
+		edges[e] = [2]int{p.node[link.A], p.node[link.B]}
+	}
+	p.Graph = graphs.New(len(in.Nodes), edges)
+	p.GroupsOf = make([][]int, len(edges))
+	for k, group := range in.RiskGroups {
+		for _, ends := range group.Links {
+			e, _ := p.Graph.Edge(p.node[ends[0]], p.node[ends[1]])
+			if of := p.GroupsOf[e]; len(of) == 0 || of[len(of)-1] != k {
+				p.GroupsOf[e] = append(of, k)
+			}
+		}
+	}
+	for i, lsp := range in.LSPs {
+		d := Demand{LSP: i, A: p.node[lsp.A], B: p.node[lsp.B], Bandwidth: min(lsp.Bandwidth(), p.Capacity), Gbps: lsp.Gbps}
+		if !p.Policy.BestEffort || p.Graph.Connected(d.A, d.B) {
+			p.Demands = append(p.Demands, d)
+		}
+	}
+}
+
+// Nodes returns the number of nodes.
+func (p *Problem) Nodes() int { return p.Graph.Nodes() }
+
+// Links returns the number of links.
+func (p *Problem) Links() int { return p.Graph.Edges() }
+
+// LinkElement returns the element of link e.
+func (p *Problem) LinkElement(e int) int { return p.Nodes() + e }
+
+// GroupElement returns the element of risk group k.
+func (p *Problem) GroupElement(k int) int { return p.Nodes() + p.Links() + k }
+
+// Elements returns the number of elements.
+func (p *Problem) Elements() int { return p.GroupElement(len(p.Instance.RiskGroups)) }
+
+// HasGroups reports whether risk groups have a bearing on the plan.
+func (p *Problem) HasGroups() bool { return len(p.Instance.RiskGroups) > 0 && p.Rules.Survivable() }
+
+// Protected reports whether lightpaths of the role have a protection lightpath.
+func (p *Problem) Protected(r Role) bool { return p.Rules.ProtectsLightpath(r.Name()) }
+
+// Copies returns how many lightpaths are paid for with each one of the role.
+func (p *Problem) Copies(r Role) int {
+	if p.Protected(r) {
+		return 2
+	}
+	return 1
+}
+
+// Touches appends the elements that a path touches, each once: its nodes, its
+// links, then its groups.
+func (p *Problem) Touches(list []int, path graphs.Path) []int {
+	list = append(list, path.Nodes...)
+	for _, e := range path.Edges {
+		list = append(list, p.LinkElement(e))
+	}
+	if !p.HasGroups() {
+		return list
+	}
+	first := len(list)
+	for _, e := range path.Edges {
+		for _, k := range p.GroupsOf[e] {
+			if x := p.GroupElement(k); !slices.Contains(list[first:], x) {
+				list = append(list, x)
+			}
+		}
+	}
+	return list
+}
+
+func (p *Problem) name(v int) string { return p.Instance.Nodes[v].ID }
+
+func (p *Problem) linkName(e int) string {
+	return p.Instance.Links[e].A + " - " + p.Instance.Links[e].B
+}

@@ -1,0 +1,82 @@
+// Package testnet builds small instances for tests.
+package testnet
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/otnplan/otnplan/model"
+)
+
+// Parse builds an instance from links such as "A-B B-C" and LSPs such as
+// "A-C:4", which are named l1, l2 and so on. It panics on a malformed one.
+func Parse(links, lsps string) *model.Instance {
+	in := &model.Instance{Name: "test"}
+	ends := func(s string) (string, string) {
+		a, b, _ := strings.Cut(s, "-")
+		for _, id := range []string{a, b} {
+			if !slices.ContainsFunc(in.Nodes, func(n model.Node) bool { return n.ID == id }) {
+				in.Nodes = append(in.Nodes, model.Node{ID: id})
+			}
+		}
+		return a, b
+	}
+	for link := range strings.FieldsSeq(links) {
+		a, b := ends(link)
+		in.Links = append(in.Links, model.Link{A: a, B: b})
+	}
+	for i, lsp := range strings.Fields(lsps) {
+		pair, size, _ := strings.Cut(lsp, ":")
+		gbps, err := strconv.ParseFloat(size, 64)
+		if err != nil {
+			panic(err)
+		}
+		a, b := ends(pair)
+		in.LSPs = append(in.LSPs, model.LSP{ID: "l" + strconv.Itoa(i+1), A: a, B: b, Gbps: gbps})
+	}
+	return in.WithDefaults()
+}
+
+// Group adds a risk group of links such as "A-B B-C".
+func Group(in *model.Instance, id, links string) {
+	group := model.RiskGroup{ID: id}
+	for link := range strings.FieldsSeq(links) {
+		a, b, _ := strings.Cut(link, "-")
+		group.Links = append(group.Links, [2]string{a, b})
+	}
+	in.RiskGroups = append(in.RiskGroups, group)
+}
+
+// Random returns a ring with up to that many chords, random LSPs and one of the price presets.
+func Random(rng *rand.Rand, nodes, chords, lsps int) *model.Instance {
+	var links, flows []string
+	for v := range nodes {
+		links = append(links, fmt.Sprintf("n%d-n%d", min(v, (v+1)%nodes), max(v, (v+1)%nodes)))
+	}
+	pair := func() string {
+		order := rng.Perm(nodes)
+		return fmt.Sprintf("n%d-n%d", min(order[0], order[1]), max(order[0], order[1]))
+	}
+	for range chords {
+		if link := pair(); !slices.Contains(links, link) {
+			links = append(links, link)
+		}
+	}
+	for range lsps {
+		flows = append(flows, fmt.Sprintf("%s:%v", pair(), []float64{0.5, 1, 2, 2, 3, 4, 6}[rng.IntN(7)]))
+	}
+	in := Parse(strings.Join(links, " "), strings.Join(flows, " "))
+	in.Prices = []model.Prices{model.CR1(), model.CR1(), model.CR2(), model.CR3()}[rng.IntN(4)]
+	return in
+}
+
+// AddGroups adds risk groups of two random links each.
+func AddGroups(rng *rand.Rand, in *model.Instance, count int) {
+	for k := range count {
+		x, y := in.Links[rng.IntN(len(in.Links))], in.Links[rng.IntN(len(in.Links))]
+		Group(in, "g"+strconv.Itoa(k), x.A+"-"+x.B+" "+y.A+"-"+y.B)
+	}
+}

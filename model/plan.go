@@ -1,0 +1,86 @@
+package model
+
+// Role tells which routes a lightpath carries.
+type Role string
+
+// A working lightpath carries only working routes, a spare one only protection routes.
+const (
+	Working Role = "working"
+	Spare   Role = "spare"
+)
+
+// Status tells what is proved about a plan's cost.
+type Status string
+
+// A plan is Optimal only if it is proved that no valid plan is cheaper.
+const (
+	Feasible Status = "feasible"
+	Optimal  Status = "optimal"
+)
+
+// Plan is a solution together with the instance that it solves.
+type Plan struct {
+	Policy
+	Cost   Cost   `json:"cost"`
+	Status Status `json:"status"`
+	// LowerBound holds for every valid plan of this instance and policy. Zero
+	// means that none was computed.
+	LowerBound float64 `json:"lower_bound,omitempty"`
+	// Run tells how the plan was found. It has no bearing on validity.
+	Run *Run `json:"run,omitempty"`
+	// Unserved lists, in a best-effort plan, the LSPs whose ends no path joins.
+	Unserved []string `json:"unserved,omitempty"`
+	// Exposed lists, in a best-effort plan, each failure that loses LSPs.
+	Exposed    []Exposure  `json:"exposed,omitempty"`
+	Instance   *Instance   `json:"instance"`
+	Lightpaths []Lightpath `json:"lightpaths"`
+	LSPs       []Routes    `json:"lsps"`
+}
+
+// Lightpath is a two-way channel along a simple path of links.
+type Lightpath struct {
+	ID    string   `json:"id"`
+	Role  Role     `json:"role"`
+	Route []string `json:"route"`
+	// Protection is the route of its protection lightpath, if it has one.
+	Protection []string `json:"protection,omitempty"`
+}
+
+// Routes are one LSP's chains of lightpath ids, listed from its end A to its end B.
+type Routes struct {
+	ID         string   `json:"id"`
+	Working    []string `json:"working"`
+	Protection []string `json:"protection,omitempty"`
+}
+
+// Exposure is a failure and the LSPs that it loses.
+type Exposure struct {
+	Failure Failure  `json:"failure"`
+	LSPs    []string `json:"lsps"`
+}
+
+// Gap returns how far the cost is at most above the optimum, as a fraction of
+// the optimum. It reports false if the plan has no bound.
+func (p *Plan) Gap() (float64, bool) {
+	if p.Status == Optimal {
+		return 0, true
+	}
+	if p.LowerBound <= 0 {
+		return 0, false
+	}
+	return max(0, p.Cost.Total/p.LowerBound-1), true
+}
+
+// ExposedLSPs lists, each once, the LSPs that some failure loses.
+func (p *Plan) ExposedLSPs() []string {
+	var ids []string
+	seen := map[string]bool{}
+	for _, exposure := range p.Exposed {
+		for _, id := range exposure.LSPs {
+			if !seen[id] {
+				seen[id], ids = true, append(ids, id)
+			}
+		}
+	}
+	return ids
+}

@@ -1,0 +1,168 @@
+package model
+
+import "slices"
+
+// Outcome is what one failure does to a plan. It holds positions in the plan's
+// Lightpaths and in the instance's LSPs.
+type Outcome struct {
+	// Switched lightpaths now run on their protection lightpaths. Down ones are out of service.
+	Switched, Down []int
+	// Restored LSPs stay on their working route thanks to a switched lightpath.
+	Restored []int
+	// Rerouted LSPs move to their protection route.
+	Rerouted []int
+	// Lost LSPs have no route left.
+	Lost []int
+	// Exempt LSPs end at the failed node.
+	Exempt []int
+}
+
+// Replay applies one failure. It is the replay that Verify runs, and is safe
+// for concurrent use.
+func (a *Audit) Replay(f Failure) (Outcome, error) {
+	ev, err := a.event(f)
+	if err != nil {
+		return Outcome{}, err
+	}
+	var out Outcome
+	a.replay(ev, newMarks(len(a.lightpaths)), newMarks(len(a.flows)), &out)
+	for _, list := range [][]int{out.Restored, out.Rerouted, out.Lost, out.Exempt} {
+		slices.Sort(list)
+	}
+	return out, nil
+}
+
+func (a *Audit) replay(ev event, down, seen *marks, out *Outcome) {
+	*out = Outcome{out.Switched[:0], out.Down[:0], out.Restored[:0], out.Rerouted[:0], out.Lost[:0], out.Exempt[:0]}
+	down.clear()
+	seen.clear()
+	node := a.net.failedNode(ev)
+	for _, lp := range a.hit[ev] {
+		c := &a.lightpaths[lp]
+		_, alsoCut := slices.BinarySearch(c.onProtection, ev)
+		if c.protected() && !alsoCut && c.a != node && c.b != node {
+			out.Switched = append(out.Switched, int(lp))
+		} else {
+			out.Down = append(out.Down, int(lp))
+			down.add(int(lp))
+		}
+	}
+	for _, lp := range a.hit[ev] {
+		if a.lightpaths[lp].role != Working {
+			continue
+		}
+		for _, rider := range a.lightpaths[lp].riders {
+			i := int(rider)
+			switch f := &a.flows[i]; {
+			case !seen.add(i):
+			case f.a == node || f.b == node:
+				out.Exempt = append(out.Exempt, i)
+			case !slices.ContainsFunc(f.working, down.has):
+				out.Restored = append(out.Restored, i)
+			case len(f.protection) > 0 && !slices.ContainsFunc(f.protection, down.has):
+				out.Rerouted = append(out.Rerouted, i)
+			default:
+				out.Lost = append(out.Lost, i)
+			}
+		}
+	}
+}
+
+func (a *Audit) indexHits() {
+	n := a.net
+	a.hit = make([][]int32, n.interfaceEvent(len(a.lightpaths)))
+	for lp, c := range a.lightpaths {
+		for _, list := range [][]event{c.onRoute, {n.routerEvent(c.a), n.routerEvent(c.b), n.interfaceEvent(lp)}} {
+			for _, ev := range list {
+				a.hit[ev] = append(a.hit[ev], int32(lp))
+			}
+		}
+	}
+}
+
+// replayAll replays every failure, and sizes spare capacity for the worst ones.
+func (a *Audit) replayAll() error {
+	a.indexHits()
+	if !a.rules.Survivable() {
+		return nil
+	}
+	down, seen := newMarks(len(a.lightpaths)), newMarks(len(a.flows))
+	demand := spareDemand{audit: a, onLink: make([]int, len(a.Links)), onSpare: make([]Bandwidth, len(a.lightpaths))}
+	var out Outcome
+	for ev := range event(len(a.hit)) {
+		a.replay(ev, down, seen, &out)
+		a.Replayed++
+		demand.measure(ev, &out)
+		if len(out.Lost) == 0 {
+			continue
+		}
+		slices.Sort(out.Lost)
+		exposure := Exposure{Failure: a.failure(ev)}
+		for _, i := range out.Lost {
+			if !a.allowance.permits(a.flows[i].a, a.flows[i].b, ev) {
+				return invalid("LSP %q is lost on the failure of %s", a.net.LSPs[i].ID, exposure.Failure)
+			}
+			exposure.LSPs = append(exposure.LSPs, a.net.LSPs[i].ID)
+		}
+		a.exposed = append(a.exposed, exposure)
+	}
+	return nil
+}
+
+// spareDemand adds up what one failure asks of links and of spare lightpaths.
+// In a best-effort plan it counts the claims that the failure itself defeats
+// too, since a head end cannot know that before it switches.
+type spareDemand struct {
+	audit         *Audit
+	onLink        []int
+	onSpare       []Bandwidth
+	links, spares []int // where the two are not zero
+}
+
+func (d *spareDemand) claim(edges []int) {
+	for _, e := range edges {
+		if d.onLink[e]++; d.onLink[e] == 1 {
+			d.links = append(d.links, e)
+		}
+	}
+}
+
+func (d *spareDemand) measure(ev event, out *Outcome) {
+	a := d.audit
+	shared, node := a.plan.Sharing == Shared, a.net.failedNode(ev)
+	if !shared && !a.rules.Pool {
+		return
+	}
+	for _, lp := range a.hit[ev] {
+		if c := &a.lightpaths[lp]; c.a != node && c.b != node {
+			d.claim(c.backup.Edges)
+		}
+	}
+	for _, e := range d.links {
+		if shared {
+			a.Links[e].Protection = max(a.Links[e].Protection, d.onLink[e])
+		}
+	}
+	for _, moved := range [][]int{out.Rerouted, out.Lost} {
+		for _, i := range moved {
+			for _, lp := range a.flows[i].protection {
+				if d.onSpare[lp] == 0 {
+					d.spares = append(d.spares, lp)
+				}
+				d.onSpare[lp] = addLoad(d.onSpare[lp], a.flows[i].bandwidth)
+			}
+		}
+	}
+	for _, lp := range d.spares {
+		c := &a.lightpaths[lp]
+		d.claim(c.route.Edges)
+		c.load, d.onSpare[lp] = max(c.load, d.onSpare[lp]), 0
+	}
+	for _, e := range d.links {
+		if a.rules.Pool {
+			a.Links[e].Clash = max(a.Links[e].Clash, d.onLink[e])
+		}
+		d.onLink[e] = 0
+	}
+	d.links, d.spares = d.links[:0], d.spares[:0]
+}

@@ -1,0 +1,112 @@
+package model
+
+import (
+	"math"
+	"strconv"
+)
+
+// addLoad saturates, so that no overload can wrap around and look small.
+func addLoad(load, more Bandwidth) Bandwidth { return min(load+more, math.MaxInt64/2) }
+
+func (a *Audit) checkLoads() error {
+	a.LoadGbps = make([]float64, len(a.lightpaths))
+	capacity := a.net.Capacity()
+	for lp := range a.lightpaths {
+		c := &a.lightpaths[lp]
+		if c.role == Working || a.plan.Sharing != Shared {
+			c.load = 0
+			for _, i := range c.riders {
+				c.load = addLoad(c.load, a.flows[i].bandwidth)
+			}
+		}
+		if a.LoadGbps[lp] = c.load.Gbps(); c.load > capacity {
+			return invalid("lightpath %q carries %v Gbps, above its capacity of %v", a.plan.Lightpaths[lp].ID, c.load.Gbps(), a.net.CapacityGbps)
+		}
+	}
+	return nil
+}
+
+// count finds the equipment and its cost.
+func (a *Audit) count() error {
+	for _, c := range a.lightpaths {
+		copies := 1
+		if c.protected() {
+			copies++
+			a.Protection++
+		}
+		a.Nodes[c.a].IPInterfaces += copies
+		a.Nodes[c.b].IPInterfaces += copies
+		if c.role == Working {
+			a.Working++
+		} else {
+			a.Spare++
+		}
+		for _, e := range c.route.Edges {
+			if c.role == Working {
+				a.Links[e].Working++
+			} else {
+				a.Links[e].Spare++
+			}
+		}
+		for _, e := range c.backup.Edges {
+			if a.plan.Sharing != Shared {
+				a.Links[e].Protection++
+			}
+		}
+	}
+	for e := range a.Links {
+		use := &a.Links[e]
+		use.Wavelengths = a.rules.Wavelengths(use.Working, use.Spare, use.Protection, use.Clash)
+		a.Cost.Wavelengths += use.Wavelengths
+		u, v := a.net.graph.Ends(e)
+		a.Nodes[u].Transponders += use.Wavelengths
+		a.Nodes[v].Transponders += use.Wavelengths
+	}
+	for v := range a.Nodes {
+		use := &a.Nodes[v]
+		use.OXCPorts = use.IPInterfaces + use.Transponders
+		a.Cost.TransitGbps += use.TransitGbps
+		use.TransitGbps = tidy(use.TransitGbps)
+	}
+	a.Cost.Lightpaths = a.Working + a.Spare + a.Protection
+	a.Cost.TransitGbps = tidy(a.Cost.TransitGbps)
+	a.Cost.Total = tidy(a.net.UnitCosts().Total(a.Cost.TransitGbps, a.Cost.Lightpaths, a.Cost.Wavelengths))
+	return nil
+}
+
+// tidy drops the noise that summing leaves in a float's last digits.
+func tidy(x float64) float64 {
+	rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 13, 64), 64)
+	if err != nil {
+		return x
+	}
+	return rounded
+}
+
+func (a *Audit) checkLimits() error {
+	n := a.net
+	if q := n.Limits.LightpathsPerPair; q > 0 {
+		type bundle struct {
+			role Role
+			a, b int
+		}
+		size := map[bundle]int{}
+		for _, c := range a.lightpaths {
+			key := bundle{c.role, min(c.a, c.b), max(c.a, c.b)}
+			if size[key]++; size[key] > q {
+				return invalid("lightpaths_per_pair is %d, but more %s lightpaths join %s and %s", q, c.role, n.Nodes[c.a].ID, n.Nodes[c.b].ID)
+			}
+		}
+	}
+	for v, use := range a.Nodes {
+		if t := n.Limits.InterfacesPerRouter; t > 0 && use.IPInterfaces > t {
+			return invalid("interfaces_per_router is %d, but router %s has %d", t, n.Nodes[v].ID, use.IPInterfaces)
+		}
+	}
+	for e, use := range a.Links {
+		if w := n.Limits.WavelengthsPerLink; w > 0 && use.Wavelengths > w {
+			return invalid("wavelengths_per_link is %d, but %s needs %d", w, a.failure(n.linkEvent(e)), use.Wavelengths)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,103 @@
+package otnplan
+
+import (
+	"cmp"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/otnplan/otnplan/model"
+)
+
+// Method chooses the solver.
+type Method string
+
+const (
+	// Auto picks the solvers that suit the instance.
+	Auto Method = "auto"
+	// Heuristic is the search alone.
+	Heuristic Method = "heuristic"
+)
+
+// Algorithm chooses the heuristic search.
+type Algorithm string
+
+const (
+	// Evolve is the evolutionary algorithm, with branch exchange as its local search.
+	Evolve Algorithm = "evolve"
+	// Exchange is branch exchange alone: each worker anneals a plan of its own.
+	Exchange Algorithm = "exchange"
+)
+
+// DefaultTime is how long Solve takes if Options set no limit.
+const DefaultTime = 10 * time.Second
+
+// maxWorkers keeps a slip of the finger from using up all memory: each worker holds a whole plan.
+const maxWorkers = 256
+
+// Options steer Solve. The zero value plans under BRS for DefaultTime on all cores.
+type Options struct {
+	// Scheme defaults to model.BRS.
+	Scheme model.Scheme
+	// Method defaults to Auto.
+	Method Method
+	// Algorithm defaults to Evolve.
+	Algorithm Algorithm
+
+	// Time limits the whole run. Zero means DefaultTime or, if Iterations is set, no limit.
+	// A deadline on the context limits it too.
+	Time time.Duration
+	// Iterations limits the generations of the search. The same instance, Seed,
+	// Iterations and Workers give the same plan, unless Time runs out first.
+	Iterations int
+	Seed       uint64
+	// Workers is the number of goroutines that solve. Zero means one per core.
+	Workers int
+
+	// Progress, if set, is called as the run goes on, never twice at once. It should return quickly.
+	Progress func(model.Progress)
+}
+
+func oneOf[T ~string](what string, value *T, choices ...T) error {
+	if *value = cmp.Or(*value, choices[0]); slices.Contains(choices, *value) {
+		return nil
+	}
+	names := make([]string, len(choices))
+	for i, c := range choices {
+		names[i] = string(c)
+	}
+	return fmt.Errorf("unknown %s %q: use %s or %s", what, string(*value), strings.Join(names[:len(names)-1], ", "), names[len(names)-1])
+}
+
+// Validate returns the error that Solve would return for these options, if any.
+func (o Options) Validate() error { return o.complete() }
+
+// complete checks the options and fills in the defaults.
+func (o *Options) complete() error {
+	o.Scheme = cmp.Or(o.Scheme, model.BRS)
+	_, unknownScheme := o.Scheme.Rules()
+	if err := cmp.Or(
+		unknownScheme,
+		oneOf("method", &o.Method, Auto, Heuristic),
+		oneOf("algorithm", &o.Algorithm, Evolve, Exchange),
+	); err != nil {
+		return err
+	}
+	switch {
+	case o.Time < 0:
+		return fmt.Errorf("the time limit is negative: %v", o.Time)
+	case o.Iterations < 0:
+		return fmt.Errorf("the number of iterations is negative: %d", o.Iterations)
+	case o.Workers < 0 || o.Workers > maxWorkers:
+		return fmt.Errorf("the number of workers must be from 1 to %d, not %d", maxWorkers, o.Workers)
+	}
+	if o.Time == 0 && o.Iterations == 0 {
+		o.Time = DefaultTime
+	}
+	o.Workers = cmp.Or(o.Workers, min(runtime.GOMAXPROCS(0), maxWorkers))
+	return nil
+}
+
+func (o *Options) policy() model.Policy { return model.Policy{Scheme: o.Scheme} }

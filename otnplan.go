@@ -1,0 +1,68 @@
+// Package otnplan plans survivable MPLS-over-optical networks. Given fibres and
+// traffic, Solve chooses the lightpaths and the working and protection routes
+// that survive every single failure at least cost.
+//
+// Package model holds the instance, the plan and the verifier; package formats
+// reads and writes files.
+package otnplan
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/otnplan/otnplan/heuristic"
+	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/model"
+)
+
+// Result is a verified plan, with what the verifier found.
+type Result struct {
+	Plan  *model.Plan
+	Audit *model.Audit
+}
+
+// Solve returns the cheapest plan that it finds within the limits of options.
+// Every plan has passed the verifier.
+//
+// If ctx ends, Solve soon returns its best plan so far, with no error. Without
+// a plan the error is a *model.ImpossibleError if it is proved that none
+// exists, and matches model.ErrNotFound if not. A fault in the instance is a
+// *model.InstanceError.
+//
+// Solve is safe for concurrent use. It does not change the instance; the plan
+// shares the instance's slices.
+func Solve(ctx context.Context, instance *model.Instance, options Options) (*Result, error) {
+	if err := options.complete(); err != nil {
+		return nil, err
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, fmt.Errorf("%w: %w", model.ErrNotFound, err)
+	}
+	s := newSession(ctx, options)
+	limited, cancel := s.until(ctx, s.deadline)
+	defer cancel()
+	var err error
+	if s.problem, err = problem.New(limited, instance, options.policy()); err != nil {
+		return nil, err
+	}
+	s.reserveTime()
+	if err := s.search(ctx, s.deadline); err != nil {
+		return nil, err
+	}
+	return s.finish(ctx)
+}
+
+// search runs the heuristic and keeps its plan.
+func (s *session) search(ctx context.Context, deadline time.Time) error {
+	generations := s.run.Generations
+	found := heuristic.Search(ctx, s.problem, heuristic.Options{
+		ExchangeOnly: s.Algorithm == Exchange, Deadline: deadline, Generations: s.Iterations, Seed: s.Seed, Workers: s.Workers,
+		Progress: func(generation int, best float64) {
+			s.report(model.Progress{Phase: "search", Generation: generations + generation, Best: best})
+		},
+	})
+	s.run.Method = string(s.Method) + "/" + string(s.Algorithm)
+	s.run.Stop, s.run.Generations, s.strain = found.Stop, generations+found.Generations, found.Strain
+	return s.offer(found.Design)
+}
