@@ -15,10 +15,37 @@ import (
 type Method string
 
 const (
-	// Auto picks the solvers that suit the instance.
+	// Auto is the search together with a proof: the exact solver where it can
+	// close the gap, otherwise a bound that takes at most a tenth of the time.
 	Auto Method = "auto"
-	// Heuristic is the search alone.
+	// Heuristic is the search alone, with a bound that takes no time.
 	Heuristic Method = "heuristic"
+	// Exact is branch-and-bound, by the chosen Approach.
+	Exact Method = "exact"
+)
+
+// Approach chooses the integer programs of an Exact run.
+type Approach string
+
+const (
+	// Joint decides everything in one model, so it can prove a plan optimal.
+	Joint Approach = "joint"
+	// Sequential is the paper's steps I to IV, one integer program each.
+	Sequential Approach = "sequential"
+	// Integrated is the paper's variant that routes LSPs and lightpaths together.
+	Integrated Approach = "integrated"
+)
+
+// Engine chooses the simplex under the branch-and-bound.
+type Engine string
+
+const (
+	// FastestEngine is SparseEngine, which is faster on every model measured.
+	FastestEngine Engine = "auto"
+	// SparseEngine is otnplan's own dual simplex.
+	SparseEngine Engine = "sparse"
+	// GonumEngine is gonum's dense simplex. It takes only the smallest models.
+	GonumEngine Engine = "gonum"
 )
 
 // Algorithm chooses the heuristic search.
@@ -45,6 +72,13 @@ type Options struct {
 	Method Method
 	// Algorithm defaults to Evolve.
 	Algorithm Algorithm
+	// Approach defaults to Joint. The others need Method Exact.
+	Approach Approach
+	// Engine defaults to FastestEngine.
+	Engine Engine
+	// Gap ends the run once the plan is proved to be at most this fraction above
+	// the optimum. In a staged run it applies to each stage.
+	Gap float64
 
 	// Time limits the whole run. Zero means DefaultTime or, if Iterations is set, no limit.
 	// A deadline on the context limits it too.
@@ -80,12 +114,18 @@ func (o *Options) complete() error {
 	_, unknownScheme := o.Scheme.Rules()
 	if err := cmp.Or(
 		unknownScheme,
-		oneOf("method", &o.Method, Auto, Heuristic),
+		oneOf("method", &o.Method, Auto, Heuristic, Exact),
+		oneOf("approach", &o.Approach, Joint, Sequential, Integrated),
+		oneOf("LP engine", &o.Engine, FastestEngine, SparseEngine, GonumEngine),
 		oneOf("algorithm", &o.Algorithm, Evolve, Exchange),
 	); err != nil {
 		return err
 	}
 	switch {
+	case o.Approach != Joint && o.Method != Exact:
+		return fmt.Errorf("approach %s needs method exact", o.Approach)
+	case !(o.Gap >= 0 && o.Gap < 1):
+		return fmt.Errorf("the gap must be a fraction from 0 to below 1 (0.03 is 3%%), not %v", o.Gap)
 	case o.Time < 0:
 		return fmt.Errorf("the time limit is negative: %v", o.Time)
 	case o.Iterations < 0:

@@ -9,9 +9,8 @@ package otnplan
 import (
 	"context"
 	"fmt"
-	"time"
 
-	"github.com/otnplan/otnplan/heuristic"
+	"github.com/otnplan/otnplan/exact"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/model"
 )
@@ -28,7 +27,8 @@ type Result struct {
 // If ctx ends, Solve soon returns its best plan so far, with no error. Without
 // a plan the error is a *model.ImpossibleError if it is proved that none
 // exists, and matches model.ErrNotFound if not. A fault in the instance is a
-// *model.InstanceError.
+// *model.InstanceError. An option that the chosen method does not cover gives
+// an error that matches errors.ErrUnsupported.
 //
 // Solve is safe for concurrent use. It does not change the instance; the plan
 // shares the instance's slices.
@@ -47,22 +47,19 @@ func Solve(ctx context.Context, instance *model.Instance, options Options) (*Res
 		return nil, err
 	}
 	s.reserveTime()
-	if err := s.search(ctx, s.deadline); err != nil {
+	s.bound = exact.QuickBound(limited, s.problem)
+	switch {
+	case s.Method == Heuristic || len(s.problem.Demands) == 0:
+		err = s.search(ctx, s.deadline)
+	case s.Method == Auto:
+		err = s.auto(ctx)
+	case s.Approach == Joint:
+		err = s.joint(ctx)
+	default:
+		err = s.staged(ctx)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return s.finish(ctx)
-}
-
-// search runs the heuristic and keeps its plan.
-func (s *session) search(ctx context.Context, deadline time.Time) error {
-	generations := s.run.Generations
-	found := heuristic.Search(ctx, s.problem, heuristic.Options{
-		ExchangeOnly: s.Algorithm == Exchange, Deadline: deadline, Generations: s.Iterations, Seed: s.Seed, Workers: s.Workers,
-		Progress: func(generation int, best float64) {
-			s.report(model.Progress{Phase: "search", Generation: generations + generation, Best: best})
-		},
-	})
-	s.run.Method = string(s.Method) + "/" + string(s.Algorithm)
-	s.run.Stop, s.run.Generations, s.strain = found.Stop, generations+found.Generations, found.Strain
-	return s.offer(found.Design)
 }

@@ -20,13 +20,17 @@ type session struct {
 
 	design *problem.Design
 	result *Result
+	bound  float64
 	strain string // where the search's best attempt exceeds the limits
 	run    model.Run
 	trace  trace
 }
 
 func newSession(ctx context.Context, o Options) *session {
-	s := &session{Options: o, began: time.Now(), run: model.Run{Seed: o.Seed, Workers: o.Workers}}
+	s := &session{Options: o, began: time.Now(), run: model.Run{Method: string(o.Method) + "/" + string(o.Algorithm), Seed: o.Seed, Workers: o.Workers}}
+	if o.Method == Exact {
+		s.run.Method = string(o.Method) + "/" + string(o.Approach)
+	}
 	if o.Time > 0 {
 		s.deadline = s.began.Add(o.Time)
 	}
@@ -62,6 +66,11 @@ func (s *session) seconds(elapsed time.Duration) float64 {
 
 func (s *session) report(p model.Progress) {
 	elapsed := time.Since(s.began)
+	if !p.Staged() {
+		if p.Bound = max(p.Bound, s.bound); s.result != nil && (p.Best == 0 || p.Best > s.cost()) {
+			p.Best = s.cost()
+		}
+	}
 	p.Best, p.Bound = math.Round(p.Best*1e6)/1e6, math.Floor(p.Bound*1e6+1e-3)/1e6
 	p.Seconds = s.seconds(elapsed)
 	s.trace.add(p)
@@ -82,7 +91,43 @@ func (s *session) offer(design *problem.Design) error {
 	return err
 }
 
+// cost is that of the best plan so far, which must exist.
+func (s *session) cost() float64 { return s.result.Plan.Cost.Total }
+
+// precision is the relative difference below which a cost and a bound are equal.
+const precision = 1e-8
+
+// within reports whether a cost is proved to be at most gap above the optimum.
+func (s *session) within(cost, gap float64) bool { return cost <= s.bound*(1+gap+precision) }
+
+// certify writes into the plan what is proved about it.
+func (s *session) certify() error {
+	plan := s.result.Plan
+	switch {
+	case s.bound > s.cost()*(1+1e-6):
+		return fmt.Errorf("internal error: the bound %v is above a valid plan's cost %v", s.bound, s.cost())
+	case s.within(s.cost(), 0) && s.Approach == Joint:
+		plan.Status, plan.LowerBound, s.run.Stop = model.Optimal, s.cost(), model.StopProved
+	default:
+		plan.LowerBound = min(s.cost(), math.Floor(s.bound*1e6+1e-4)/1e6)
+		if s.Gap > 0 && s.within(s.cost(), s.Gap) && s.Approach == Joint {
+			s.run.Stop = model.StopGap
+		}
+	}
+	if gap, known := plan.Gap(); known {
+		s.run.GapPercent = new(math.Ceil(gap*1e4-1e-9) / 100)
+	}
+	return nil
+}
+
 func (s *session) finish(ctx context.Context) (*Result, error) {
+	if math.IsInf(s.bound, 1) && s.result == nil {
+		reason := "the exact solver has proved that no plan keeps the limits"
+		if s.strain != "" {
+			reason += "; the closest attempt needs " + s.strain
+		}
+		return nil, &model.ImpossibleError{Reasons: []string{reason}}
+	}
 	if s.result == nil {
 		err := model.ErrNotFound
 		if s.strain != "" {
@@ -95,6 +140,9 @@ func (s *session) finish(ctx context.Context) (*Result, error) {
 	}
 	if s.run.Stop == model.StopInterrupted && errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		s.run.Stop = model.StopTime
+	}
+	if err := s.certify(); err != nil {
+		return nil, err
 	}
 	s.run.Seconds, s.run.Trace = s.seconds(time.Since(s.began)), s.trace.samples()
 	s.result.Plan.Run = &s.run

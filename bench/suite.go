@@ -62,6 +62,10 @@ func methods() []method {
 		{"heuristic", otnplan.Options{Method: otnplan.Heuristic}},
 		{"evolve", otnplan.Options{Method: otnplan.Heuristic, Algorithm: otnplan.Evolve}},
 		{"exchange", otnplan.Options{Method: otnplan.Heuristic, Algorithm: otnplan.Exchange}},
+		{"exact", otnplan.Options{Method: otnplan.Exact}},
+		{"joint", otnplan.Options{Method: otnplan.Exact, Approach: otnplan.Joint}},
+		{"sequential", otnplan.Options{Method: otnplan.Exact, Approach: otnplan.Sequential}},
+		{"integrated", otnplan.Options{Method: otnplan.Exact, Approach: otnplan.Integrated}},
 	}
 }
 
@@ -78,7 +82,7 @@ func MethodNames() []string {
 func withMethod(o otnplan.Options, name string) (otnplan.Options, error) {
 	for _, m := range methods() {
 		if m.name == name {
-			o.Method, o.Algorithm = m.options.Method, m.options.Algorithm
+			o.Method, o.Algorithm, o.Approach = m.options.Method, m.options.Algorithm, m.options.Approach
 			return o, o.Validate()
 		}
 	}

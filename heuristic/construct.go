@@ -34,7 +34,10 @@ func (s *searcher) construct(ctx context.Context) bool {
 		// A lightpath opened early will be filled by later LSPs; one opened late will not.
 		left := float64(len(order)-done) / float64(len(s.lsps))
 		opening := s.t.BuildOpening + (s.t.BuildOpeningEnd-s.t.BuildOpening)*math.Pow(1-left, s.t.BuildCurve)
-		s.style = style{usage: s.t.BuildUsage, opening: opening, surcharge: s.t.BuildSurcharge, salt: s.rng.Uint64()}
+		s.style = style{
+			usage: s.t.BuildUsage, opening: opening, spareDoubt: s.t.BuildSpareDoubt, surcharge: s.t.BuildSurcharge,
+			patience: s.t.BuildPatience, scans: int(s.t.BuildScans), salt: s.rng.Uint64(),
+		}
 		if !s.insist(i, ctx.Err() != nil) {
 			return false
 		}

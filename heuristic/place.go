@@ -103,7 +103,7 @@ func (s *searcher) placeDirectOrProtected(i int) bool {
 	forProtection := s.surcharge * (2*q.transit + q.usage*(2*s.nominal[spare].fixed+s.nominal[spare].span(q.hopsTo, q.pairTo, d.a)))
 	s.blockLeg(d, spare)
 	if price, ok := s.routeLeg(i, working, directPrice-forProtection-1e-9); ok {
-		if _, ok = s.protect(i, (directPrice-price)*s.t.Patience); ok {
+		if _, ok = s.protect(i, (directPrice-price)*s.patience); ok {
 			return true
 		}
 		s.undo(mark)

@@ -45,13 +45,17 @@ func (s *searcher) newQuery(d *lsp, r role) query {
 	share := float64(d.bandwidth) / float64(s.capacity)
 	q := query{
 		d: d, role: r, nominal: &s.nominal[r], transit: s.p.Unit.TransitGbps * float64(d.bandwidth) / 1e9,
-		usage: s.usage * share, bound: math.Inf(1), scans: int(s.t.Scans), hopsTo: s.p.Hops(d.b),
+		usage: s.usage * share, bound: math.Inf(1), scans: s.scans, hopsTo: s.p.Hops(d.b),
 		mayOpen: s.budget() >= s.nominal[r].fixed,
 	}
-	q.opening = max(q.usage, share+(1-share)*s.opening)
+	opening := s.opening
+	if r == spare {
+		opening += s.spareDoubt
+	}
+	q.opening = max(q.usage, share+(1-share)*opening)
 	if s.p.Shared && r == spare {
 		q.usage *= s.t.SharedUsage
-		q.opening = max(q.usage, s.opening)
+		q.opening = max(q.usage, opening)
 	}
 	q.routerGreed, q.opticalGreed = s.t.RouterGreed*(q.opening-q.usage), s.t.OpticalGreed*(q.opening-q.usage)
 	q.near = s.t.Near * (q.nominal.perHop + q.nominal.perBackupHop)

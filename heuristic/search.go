@@ -22,8 +22,10 @@ type Options struct {
 	Deadline     time.Time
 	// Generations, if set, paces the search in place of the clock, which makes it repeatable.
 	Generations int
-	Seed        uint64
-	Workers     int
+	// Enough is a cost at which the search may stop.
+	Enough  float64
+	Seed    uint64
+	Workers int
 	// Start is a design to begin from. What is not valid in it is repaired.
 	Start *problem.Design
 	// Changes, if set, restrains how LSPs leave their routes in Start.
@@ -76,7 +78,7 @@ func search(ctx context.Context, p *problem.Problem, o Options, t *tuning) Resul
 	if !r.found(timed, p) {
 		return Result{Stop: model.StopFinished}
 	}
-	for r.report(); r.legs > 0 && timed.Err() == nil && r.islands[0].progress() < 1; r.report() {
+	for r.report(); r.legs > 0 && !r.goodEnough() && timed.Err() == nil && r.islands[0].progress() < 1; r.report() {
 		r.generation++
 		if r.together {
 			r.divideAndMerge(timed)
@@ -91,7 +93,7 @@ func search(ctx context.Context, p *problem.Problem, o Options, t *tuning) Resul
 		result.Stop = model.StopInterrupted
 		r.each((*island).quench)
 		r.report()
-	case r.legs == 0 || r.islands[0].settled():
+	case r.legs == 0 || r.goodEnough() || r.islands[0].settled():
 		result.Stop = model.StopFinished
 	case o.Generations > 0 && r.generation >= o.Generations && timed.Err() == nil:
 		result.Stop = model.StopIterations
@@ -104,6 +106,8 @@ func search(ctx context.Context, p *problem.Problem, o Options, t *tuning) Resul
 	}
 	return result
 }
+
+func (r *run) goodEnough() bool { return r.best.excess == 0 && r.best.cost <= r.Enough }
 
 // found sets up the islands, each with a first plan.
 func (r *run) found(ctx context.Context, p *problem.Problem) bool {

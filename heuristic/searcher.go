@@ -55,13 +55,16 @@ type searcher struct {
 // style is how one move prices routes. Drawing it afresh for every move is what
 // makes the same ruin come back in different ways.
 type style struct {
-	usage     float64 // the share of a lit lightpath's price charged per unit of capacity taken
-	opening   float64 // the share of a new lightpath's price charged to its first rider
-	noise     float64
-	surcharge float64 // the weight of the protection that a second working hop brings
-	salt      uint64
-	ejections int // how many more LSPs may be pushed off full lightpaths
-	keepSpare bool
+	usage      float64 // the share of a lit lightpath's price charged per unit of capacity taken
+	opening    float64 // the share of a new lightpath's price charged to its first rider
+	noise      float64
+	surcharge  float64 // the weight of the protection that a second working hop brings
+	spareDoubt float64 // added to opening for a spare lightpath, which fewer LSPs can use
+	patience   float64
+	scans      int
+	salt       uint64
+	ejections  int // how many more LSPs may be pushed off full lightpaths
+	keepSpare  bool
 }
 
 type pendingLSP struct {
@@ -110,6 +113,7 @@ func (s *searcher) drawStyle() {
 		opening:   s.between(t.OpeningLow, t.OpeningHigh),
 		noise:     s.between(0, t.Noise),
 		surcharge: s.between(0, t.Surcharge),
+		patience:  t.Patience, scans: int(t.Scans),
 		salt:      s.rng.Uint64(),
 		keepSpare: s.chance(t.KeepSpare),
 	}

@@ -70,10 +70,11 @@ type tuning struct {
 	RouterGreed, OpticalGreed float64 // and by how much
 
 	// Construction.
-	BuildNoise, BuildShort        float64 // noise on the order of pairs, and the exponent that favours short ones
-	BuildUsage, BuildSurcharge    float64
-	BuildOpening, BuildOpeningEnd float64 // for the first LSP and the last,
-	BuildCurve                    float64 // and the exponent of the way between
+	BuildSpareDoubt, BuildPatience, BuildScans float64
+	BuildNoise, BuildShort                     float64 // noise on the order of pairs, and the exponent that favours short ones
+	BuildUsage, BuildSurcharge                 float64
+	BuildOpening, BuildOpeningEnd              float64 // for the first LSP and the last,
+	BuildCurve                                 float64 // and the exponent of the way between
 }
 
 func defaultTuning() *tuning {
@@ -94,7 +95,8 @@ func defaultTuning() *tuning {
 
 		Eject: 0.46, Ejections: 6.5, EjectShare: 0.46, EjectBase: 0.011, ManyVictims: 1.8, DirectVictim: 2.7, VictimNoise: 1.3,
 		Scans: 750, Survey: 5, Near: 5.5, RouterGreed: 0.25, OpticalGreed: 0.6,
-		BuildNoise: 0.08, BuildShort: 0.1, BuildUsage: 0.9, BuildSurcharge: 0.2, BuildOpening: 0.08, BuildOpeningEnd: 0.4, BuildCurve: 0.85,
+		BuildSpareDoubt: 0.3, BuildPatience: 20, BuildScans: 2500,
+		BuildNoise: 0.08, BuildShort: 0.1, BuildUsage: 1, BuildSurcharge: 0.2, BuildOpening: 0.08, BuildOpeningEnd: 0.4, BuildCurve: 0.85,
 	}
 }
 

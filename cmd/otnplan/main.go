@@ -36,7 +36,7 @@ type command struct {
 type action func(ctx context.Context, c *console, args []string) error
 
 func commands() []command {
-	return []command{solveCommand(), verifyCommand(), generateCommand(), benchCommand()}
+	return []command{solveCommand(), verifyCommand(), generateCommand(), benchCommand(), exportCommand()}
 }
 
 func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }

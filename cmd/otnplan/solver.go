@@ -18,8 +18,11 @@ type solverFlags struct {
 func newSolverFlags(flags *pflag.FlagSet, timeHelp string) *solverFlags {
 	f := &solverFlags{flags: flags}
 	o := &f.options
-	flags.StringVar((*string)(&o.Method), "method", string(otnplan.Auto), "auto or heuristic")
+	flags.StringVar((*string)(&o.Method), "method", string(otnplan.Auto), "auto (search and proof), heuristic or exact")
 	flags.StringVar((*string)(&o.Algorithm), "algorithm", string(otnplan.Evolve), "the search: evolve or exchange")
+	flags.StringVar((*string)(&o.Approach), "approach", string(otnplan.Joint), "with --method exact: joint, sequential or integrated")
+	flags.StringVar((*string)(&o.Engine), "lp", string(otnplan.FastestEngine), "the simplex: auto, sparse or gonum")
+	flags.Var(fraction{&o.Gap}, "gap", "stop once the plan is proved this close to the optimum, as in 0.03 or 3%")
 	addEffortFlags(flags, o, timeHelp)
 	flags.Uint64Var(&o.Seed, "seed", 1, "the same seed, iterations and workers give the same plan")
 	return f

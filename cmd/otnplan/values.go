@@ -32,6 +32,25 @@ func (p positive) Set(s string) error {
 	return nil
 }
 
+// fraction is a flag that takes 0.03 or 3%.
+type fraction struct{ to *float64 }
+
+func (f fraction) Type() string   { return "fraction" }
+func (f fraction) String() string { return strconv.FormatFloat(*f.to, 'g', -1, 64) }
+
+func (f fraction) Set(s string) error {
+	number, percent := strings.CutSuffix(s, "%")
+	x, err := strconv.ParseFloat(number, 64)
+	if percent {
+		x /= 100
+	}
+	if err != nil || !(x >= 0 && x < 1) {
+		return errors.New("it must be from 0 to below 1, as in 0.03 or 3%")
+	}
+	*f.to = x
+	return nil
+}
+
 // atLeast is a flag that takes a whole number from some least one.
 type atLeast struct {
 	least int

@@ -3,6 +3,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -30,13 +31,10 @@ func Write(path string, fill func(io.Writer) error) error {
 	if err = fill(f); err == nil && target != "" {
 		err = f.Sync()
 	}
-	if err = errors.Join(err, f.Close()); target == "" {
-		return describe(path, err)
-	}
-	if err == nil {
+	if err = cmp.Or(err, f.Close()); err == nil && target != "" {
 		err = os.Rename(f.Name(), target)
 	}
-	if err != nil {
+	if err != nil && target != "" {
 		_ = os.Remove(f.Name()) // the first error is the one to tell
 	}
 	return describe(path, err)

@@ -1,0 +1,262 @@
+package mip
+
+import (
+	"container/heap"
+	"context"
+	"math"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/otnplan/otnplan/exact/internal/lp"
+)
+
+// Options steer Solve.
+type Options struct {
+	Engine  func(*lp.Problem) lp.Engine
+	Workers int
+	// Known, if above 0, is the cost of a solution that the caller has. Only cheaper ones are sought.
+	Known float64
+	// Gap ends the search once the best cost is at most this fraction above the bound.
+	Gap float64
+	// MaxNodes, if set, ends the search once there is a solution and that many nodes are done.
+	MaxNodes int
+	// Enough, if set, ends the search at that time or, later, at its first solution.
+	Enough time.Time
+	// Accept, if set, has the last word on a solution, and returns its true cost.
+	Accept   func(x []float64) (cost float64, ok bool)
+	Progress func(Result)
+}
+
+// Result is the state of a search.
+type Result struct {
+	// X is the best solution found, or nil.
+	X []float64
+	// Best is the cost of X, or Known, or +Inf.
+	Best float64
+	// Bound is proved. It equals Best if the search is complete, so +Inf proves infeasibility.
+	Bound float64
+	Nodes int
+}
+
+// node is a subproblem: its parent's bounds with some changes.
+type node struct {
+	parent  *node
+	changes []change
+	bound   float64
+	depth   int
+	basis   *lp.Basis
+	// The branching that made it, for the pseudo-costs.
+	branch    int
+	direction int
+	distance  float64
+	before    float64
+}
+
+type change struct {
+	column       int
+	lower, upper float64
+}
+
+// frontier is a heap of open nodes, lowest bound first.
+type frontier []*node
+
+func (f frontier) Len() int           { return len(f) }
+func (f frontier) Less(i, j int) bool { return f[i].bound < f[j].bound }
+func (f frontier) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
+func (f *frontier) Push(x any)        { *f = append(*f, x.(*node)) }
+
+func (f *frontier) Pop() any {
+	last := len(*f) - 1
+	n := (*f)[last]
+	(*f)[last], *f = nil, (*f)[:last]
+	return n
+}
+
+// tree is what the workers share.
+type tree struct {
+	Options
+	original *Model
+	step     float64
+	stop     context.CancelFunc
+
+	mu       sync.Mutex
+	wake     *sync.Cond
+	open     frontier
+	held     []float64 // per worker, the lowest bound among its own nodes
+	waiting  int
+	doubt    float64 // the lowest bound of a node given up for numerical trouble
+	result   Result
+	reported time.Time
+	costs    []pseudoCost
+}
+
+// Solve searches until the model is solved, a limit is reached or ctx ends.
+func Solve(ctx context.Context, m *Model, o Options) Result {
+	t := &tree{Options: o, original: m, step: m.step(), doubt: math.Inf(1), costs: make([]pseudoCost, len(m.Cost))}
+	t.result.Best, t.wake = math.Inf(1), sync.NewCond(&t.mu)
+	if o.Known > 0 {
+		t.result.Best = o.Known
+	}
+	ctx, t.stop = context.WithCancel(ctx)
+	defer t.stop()
+	context.AfterFunc(ctx, func() { t.locked(t.wake.Broadcast) })
+	if !o.Enough.IsZero() {
+		defer time.AfterFunc(time.Until(o.Enough), func() { t.locked(t.checkLimits) }).Stop()
+	}
+	t.held = slices.Repeat([]float64{math.Inf(1)}, max(1, o.Workers))
+	if reduced, root := t.solveRoot(ctx, m); root != nil {
+		t.locked(func() { t.open, t.held[0] = frontier{root}, math.Inf(1) })
+		var group sync.WaitGroup
+		for i := range t.held {
+			group.Go(func() { newWorker(t, reduced, i).work(ctx) })
+		}
+		group.Wait()
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.state()
+}
+
+// solveRoot cuts and fixes at the root until that stops paying. It returns the
+// reduced model and its root node, or nil if nothing is left to search.
+func (t *tree) solveRoot(ctx context.Context, m *Model) (*Model, *node) {
+	cost := lp.Row{Value: m.Cost}
+	for j := range m.Cost {
+		cost.Index = append(cost.Index, int32(j))
+	}
+	root := &node{branch: -1}
+	root.bound, _ = cost.Range(m.Lower, m.Upper)
+	for {
+		t.locked(func() { t.held[0] = root.bound })
+		reduced, feasible := presolve(m)
+		if !feasible {
+			break
+		}
+		w := newWorker(t, reduced, 0)
+		result, alive := w.relax(ctx, root)
+		if alive && result.Status == lp.Optimal && t.wantsSolution() {
+			basis := w.engine.Basis()
+			w.dive(ctx, root, nil)
+			w.engine.Restore(basis)
+			result, alive = w.relax(ctx, root)
+		}
+		if !alive {
+			break
+		}
+		root.basis = w.engine.Basis()
+		fixed := w.fixByReducedCost(result)
+		if ctx.Err() != nil || len(fixed) <= len(m.Cost)/10 {
+			return reduced, root
+		}
+		// So much is fixed that a fresh, smaller model is worth its cold start.
+		for _, c := range fixed {
+			reduced.Lower[c.column], reduced.Upper[c.column] = c.lower, c.upper
+		}
+		m, root.basis = reduced, nil
+	}
+	t.locked(func() { t.held[0], t.result.Nodes = math.Inf(1), 1 })
+	return nil, nil
+}
+
+func (t *tree) locked(f func()) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	f()
+}
+
+// wantsSolution reports whether the caller brought no solution of its own.
+func (t *tree) wantsSolution() bool { return t.Known <= 0 }
+
+// cutoffFor returns the bound from which a node cannot hold a solution cheaper than best.
+func (t *tree) cutoffFor(best float64) float64 {
+	if math.IsInf(best, 1) {
+		return best
+	}
+	tolerance := 1e-8 * math.Abs(best)
+	return best - max(tolerance, t.step-max(1e-3*t.step, tolerance))
+}
+
+func (t *tree) cutoff() float64 {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.cutoffFor(t.result.Best)
+}
+
+// state needs the lock.
+func (t *tree) state() Result {
+	bound := min(t.doubt, slices.Min(t.held))
+	if len(t.open) > 0 {
+		bound = min(bound, t.open[0].bound)
+	}
+	result := t.result
+	switch {
+	case bound >= t.cutoffFor(result.Best):
+		result.Bound = result.Best
+	case t.step > 0:
+		result.Bound = math.Ceil(bound/t.step-1e-3) * t.step
+	default:
+		result.Bound = bound
+	}
+	return result
+}
+
+// checkLimits reports progress and stops the search if it is far enough. It needs the lock.
+func (t *tree) checkLimits() {
+	now := t.state()
+	if t.Progress != nil && ((t.MaxNodes == 0 && time.Since(t.reported) > 100*time.Millisecond) || (t.MaxNodes > 0 && now.Nodes%64 == 0)) {
+		t.reported = time.Now()
+		t.Progress(now)
+	}
+	if !math.IsInf(now.Best, 1) && ((t.Gap > 0 && now.Best <= now.Bound*(1+t.Gap)) || (t.MaxNodes > 0 && now.Nodes >= t.MaxNodes) ||
+		(!t.Enough.IsZero() && !time.Now().Before(t.Enough))) {
+		t.stop()
+	}
+}
+
+// offer takes an integral LP solution, and reports whether it is a true solution.
+func (t *tree) offer(x []float64) bool {
+	x = slices.Clone(x)
+	cost := 0.0
+	for j := range x {
+		x[j] = math.Round(x[j])
+		cost += x[j] * t.original.Cost[j]
+	}
+	ok := t.original.satisfiedBy(x)
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if ok && cost < t.result.Best && t.Accept != nil {
+		cost, ok = t.Accept(x)
+	}
+	if ok && cost < t.result.Best {
+		t.result.X, t.result.Best = x, cost
+		t.checkLimits()
+	}
+	return ok
+}
+
+// exchange takes a worker's nodes back and gives it the best open one. It
+// waits while others may still make some, and returns nil when all is done.
+func (t *tree) exchange(ctx context.Context, worker int, returned []*node) *node {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for _, n := range returned {
+		heap.Push(&t.open, n)
+	}
+	t.held[worker] = math.Inf(1)
+	t.wake.Broadcast()
+	for ctx.Err() == nil {
+		if len(t.open) > 0 && t.open[0].bound < t.cutoffFor(t.result.Best) {
+			n := heap.Pop(&t.open).(*node)
+			t.held[worker] = n.bound
+			return n
+		}
+		if t.open = nil; math.IsInf(slices.Min(t.held), 1) {
+			break
+		}
+		t.waiting++
+		t.wake.Wait()
+		t.waiting--
+	}
+	return nil
+}

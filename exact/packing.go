@@ -1,0 +1,122 @@
+package exact
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/otnplan/otnplan/exact/internal/mip"
+	"github.com/otnplan/otnplan/model"
+)
+
+// pattern is a way to fill a lightpath: how many LSPs it takes of each of the bundle's sizes.
+type pattern struct {
+	takes []int
+	count mip.Var
+}
+
+// maxPatterns bounds a bundle's patterns. With more, its lightpaths are modelled one by one.
+const maxPatterns = 150
+
+// choosePatterns lists the fullest ways to fill one of the bundle's lightpaths.
+// Counting patterns packs parallel lightpaths exactly, without the symmetry of
+// numbering them. It reports false if there are too many.
+func (l *layer) choosePatterns(b *bundle, riders []int) bool {
+	stock := map[model.Bandwidth]int{}
+	for _, i := range riders {
+		stock[l.Demands[i].Bandwidth]++
+	}
+	sizes := slices.Sorted(maps.Keys(stock))
+	slices.Reverse(sizes)
+	var patterns []pattern
+	takes, steps := make([]int, len(sizes)), 50*maxPatterns
+	var fill func(s int, room, smallestLeft model.Bandwidth) bool
+	fill = func(s int, room, smallestLeft model.Bandwidth) bool {
+		if steps--; s == len(sizes) {
+			if smallestLeft > room {
+				patterns = append(patterns, pattern{takes: slices.Clone(takes)})
+			}
+			return len(patterns) <= maxPatterns && steps > 0
+		}
+		for takes[s] = int(min(model.Bandwidth(stock[sizes[s]]), room/sizes[s])); takes[s] >= 0; takes[s]-- {
+			left := smallestLeft
+			if takes[s] < stock[sizes[s]] {
+				left = sizes[s]
+			}
+			if !fill(s+1, room-model.Bandwidth(takes[s])*sizes[s], left) {
+				return false
+			}
+		}
+		return true
+	}
+	if !fill(0, l.Capacity, l.Capacity+1) {
+		return false
+	}
+	b.sizes, b.patterns = sizes, patterns
+	return true
+}
+
+// addPacking adds the capacity rows (Eqs. 12 and 13) and, lazily, the rows
+// x <= y, which are what makes the LP bound strong.
+func (f *formulation) addPacking() {
+	for _, b := range f.bundles {
+		var load mip.Sum
+		total, byDemand := b.booked, groupBy(b.rides, func(x *ride) int { return x.demand })
+		for _, rides := range byDemand {
+			size := f.Demands[rides[0].demand].Bandwidth
+			total = min(total+size, 2*f.Capacity)
+			load = load.Plus(float64(size)/float64(f.Capacity), varsOf(rides)...)
+			f.AddLazy(mip.Of(varsOf(rides)...).Plus(-1, b.count).AtMost(0))
+		}
+		if total > f.Capacity {
+			f.Add(load.Plus(-float64(f.Capacity-b.booked)/float64(f.Capacity), b.count).AtMost(0))
+		} else if len(byDemand) > 0 {
+			f.Add(mip.Of(varsOf(b.rides)...).Plus(-float64(len(byDemand)), b.count).AtMost(0))
+		}
+		if len(b.patterns) > 0 {
+			f.addPatterns(b)
+		}
+	}
+}
+
+func (f *formulation) addPatterns(b *bundle) {
+	all := mip.Sum{{Var: b.count, Coef: -1}}
+	for i := range b.patterns {
+		b.patterns[i].count = f.NewVar(name("fill", b.role, b.id, i), 0, b.most, patternPriority)
+		all = all.Plus(1, b.patterns[i].count)
+	}
+	f.AddLazy(all.AtMost(0))
+	for s, size := range b.sizes {
+		var sum mip.Sum
+		for _, x := range b.rides {
+			if f.Demands[x.demand].Bandwidth == size {
+				sum = sum.Plus(1, x.x)
+			}
+		}
+		for _, p := range b.patterns {
+			sum = sum.Plus(-float64(p.takes[s]), p.count)
+		}
+		f.AddLazy(sum.AtMost(0))
+	}
+}
+
+func varsOf(rides []*ride) []mip.Var {
+	vars := make([]mip.Var, len(rides))
+	for i, x := range rides {
+		vars[i] = x.x
+	}
+	return vars
+}
+
+// groupBy splits a list by a key, in the order in which keys first appear.
+func groupBy[T any, K comparable](list []T, key func(T) K) [][]T {
+	var groups [][]T
+	index := map[K]int{}
+	for _, x := range list {
+		k := key(x)
+		if _, ok := index[k]; !ok {
+			index[k], groups = len(groups), append(groups, nil)
+		}
+		groups[index[k]] = append(groups[index[k]], x)
+	}
+	return groups
+}
