@@ -9,6 +9,7 @@ import (
 
 	"github.com/otnplan/otnplan/exact"
 	"github.com/otnplan/otnplan/heuristic"
+	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -72,6 +73,7 @@ func (s *session) staged(ctx context.Context) error {
 	if s.Iterations > 0 {
 		options.MaxNodes = 100 * s.Iterations
 	}
+	options.Suggest = s.suggest
 	found, err := exact.Staged(limited, s.problem, s.Approach == Integrated, options)
 	if err != nil {
 		return err
@@ -83,6 +85,14 @@ func (s *session) staged(ctx context.Context) error {
 	}
 	s.tightenBound(ctx)
 	return s.offer(found.Design)
+}
+
+// suggest lends the search to a stage, until the deadline of ctx.
+func (s *session) suggest(ctx context.Context, p *problem.Problem, base *problem.Design) *problem.Design {
+	deadline, _ := ctx.Deadline()
+	return heuristic.Search(ctx, p, heuristic.Options{
+		ExchangeOnly: true, Start: base, SpareOnly: base != nil, Deadline: deadline, Generations: s.Iterations, Seed: s.Seed, Workers: s.Workers,
+	}).Design
 }
 
 func (s *session) boundAndSearch(ctx context.Context) error {

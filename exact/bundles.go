@@ -110,7 +110,7 @@ func (f *formulation) groomLayer(ctx context.Context, r role) error {
 			l.demands = append(l.demands, i)
 		}
 	}
-	if len(l.demands)*f.Nodes()*f.Nodes() > 2*f.maxColumns {
+	if f.hint == nil && len(l.demands)*f.Nodes()*f.Nodes() > 2*f.maxColumns {
 		return ErrTooLarge
 	}
 	for _, i := range slices.Concat(l.demands, private) {
@@ -143,6 +143,9 @@ func (l *layer) admitted(b *bundle, demands []int) []int {
 		if d.Bandwidth+b.booked > l.Capacity || l.obstacles[i].meets(b.touch) {
 			continue
 		}
+		if l.hint != nil && b.owner < 0 && !l.hint.takes(i, b) {
+			continue
+		}
 		direct := min(d.A, d.B) == b.a && max(d.A, d.B) == b.b
 		if l.routesMatter() && l.groom[b.role.Other()] && (!direct || b.role == spare || l.Rules.ProtectsLSP(1)) {
 			if _, partnered := l.shortest(d.A, d.B, l.newSet().with(b.touch).without(d.A, d.B)); !partnered {
@@ -156,6 +159,9 @@ func (l *layer) admitted(b *bundle, demands []int) []int {
 
 // openBundles adds the new bundles between two routers.
 func (l *layer) openBundles(a, b int, demands []int, owner int) {
+	if l.hint != nil && owner < 0 && !slices.ContainsFunc(demands, func(i int) bool { return l.hint.takes(i, &bundle{role: l.role, a: a, b: b}) }) {
+		return
+	}
 	groups := l.choices(l.role, a, b, nil, false)
 	// With the other legs fixed, a route is of use only to riders that no shorter one suits.
 	settled := l.routesMatter() && !l.groom[l.role.Other()]
@@ -232,7 +238,7 @@ func (l *layer) mostParallel(b *bundle, riders []int) int {
 func (l *layer) ownNeed(b *bundle, riders []int) int {
 	var sizes []model.Bandwidth
 	for _, i := range riders {
-		if d := l.Demands[i]; min(d.A, d.B) == b.a && max(d.A, d.B) == b.b {
+		if d := l.Demands[i]; l.hint != nil || (min(d.A, d.B) == b.a && max(d.A, d.B) == b.b) {
 			sizes = append(sizes, d.Bandwidth)
 		}
 	}

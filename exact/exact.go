@@ -25,6 +25,9 @@ type Options struct {
 	// MaxNodes, if set, ends a search after that many nodes. With one worker and
 	// no deadline a run is then repeatable.
 	MaxNodes int
+	// Suggest, if set, is a primal heuristic for the stages of a staged run. It
+	// returns a good design or nil, and keeps the working routes of base, if there is one.
+	Suggest  func(ctx context.Context, p *problem.Problem, base *problem.Design) *problem.Design
 	Progress func(model.Progress)
 }
 

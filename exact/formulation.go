@@ -38,6 +38,8 @@ type scope struct {
 	ignoreW bool
 	// known, if above 0, is a cost that no solution of interest exceeds.
 	known float64
+	// hint, if set, confines each groomed leg to its hops in that draft.
+	hint *draft
 	// lessons, if set, makes this a stage: it holds what earlier attempts have ruled
 	// out, and rules may be broken at a steep price, to show which choices are to blame.
 	lessons *lessons

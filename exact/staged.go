@@ -124,16 +124,21 @@ func (s *staging) run(ctx context.Context, at int, base *draft) (*draft, blame, 
 	if deadline, ok := ctx.Deadline(); ok {
 		search.Enough = time.Now().Add(time.Duration(st.share * float64(time.Until(deadline))))
 	}
+	began, best := time.Now(), s.firstSolution(ctx, f, search.Enough)
+	search.Known = best.cost
 	found, stage := s.solve(ctx, st.name, f, search)
-	s.record(stage)
+	stage.Seconds = time.Since(began).Seconds()
+	if s.record(stage); found.X != nil {
+		best = solution{f, found.X, found.Best}
+	}
 	switch {
 	case math.IsInf(found.Bound, 1):
 		return nil, blame{}, fmt.Errorf("%w: stage %s has no choice left that the later stages can complete", model.ErrNotFound, st.name)
-	case found.X == nil:
+	case best.x == nil:
 		return nil, blame{}, late
 	}
 	s.Complete = s.Complete && found.Best <= found.Bound*(1+s.Gap+1e-9)
-	return f.extract(found.X), f.blame.read(found.X), nil
+	return best.of.extract(best.x), best.of.blame.read(best.x), nil
 }
 
 // record lists a stage. Repeats of one share a line, with their time and nodes added up.

@@ -36,6 +36,7 @@ func (is *island) settle(ctx context.Context, p *problem.Problem) bool {
 	is.searcher = newSearcher(p, r.t, r.Seed, uint64(is.number))
 	is.hot = r.t.Hot
 	if r.Start != nil {
+		is.spareOnly = r.SpareOnly
 		is.resume(r.Start, r.Changes)
 	}
 	if !is.construct(ctx) {

@@ -76,7 +76,9 @@ func (s *state) describe(l *lightpath) {
 	}
 	l.touch = p.Touches(l.touch, l.route)
 	if len(l.backup.Edges) == 0 {
-		l.kill = append(l.kill, l.touch...)
+		if l.kill = append(l.kill, l.touch...); !p.Rules.DisjointFootprints {
+			l.touch = append(l.touch[:0], l.a, l.b)
+		}
 		return
 	}
 	l.kill = append(append(l.kill, l.a, l.b), p.Waived(l.a, l.b)...)

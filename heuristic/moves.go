@@ -15,7 +15,7 @@ func (s *searcher) pickLeg() (int, role) {
 		}
 	}
 	i := s.movable[s.rng.IntN(len(s.movable))]
-	if len(s.lsps[i].legs[spare]) > 0 && s.chance(0.5) {
+	if len(s.lsps[i].legs[spare]) > 0 && (s.spareOnly || s.chance(0.5)) {
 		return i, spare
 	}
 	return i, working
@@ -43,7 +43,7 @@ func (s *searcher) pickLightpath(samples int) int {
 func (s *searcher) anyLightpath() int {
 	for tries := 0; tries < 4 && len(s.seeds) == 0; tries++ {
 		k := s.rng.IntN(len(s.lightpaths))
-		if l := s.lightpaths[k]; len(l.riders) > 0 && !s.lsps[l.riders[0]].frozen {
+		if l := s.lightpaths[k]; len(l.riders) > 0 && !s.lsps[l.riders[0]].frozen && (l.role == spare || !s.spareOnly) {
 			return k
 		}
 	}

@@ -11,7 +11,7 @@ func (s *searcher) rerouteLightpath() bool {
 		return false
 	}
 	s.unblock()
-	if s.p.Rules.DisjointFootprints && s.chance(s.t.RerouteRespect) {
+	if s.p.Rules.DisjointFootprints && (s.spareOnly || s.chance(s.t.RerouteRespect)) {
 		s.blockRiders(l)
 	}
 	s.failures = s.failures[:0]

@@ -43,7 +43,7 @@ func (s *searcher) resume(start *problem.Design, changes *Changes) {
 	}
 	s.shedExcess(changes != nil)
 	s.commit()
-	if changes == nil {
+	if s.thaw(); changes == nil {
 		return
 	}
 	s.maxChanges, s.changeCost = changes.Max, changes.Cost

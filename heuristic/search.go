@@ -28,6 +28,8 @@ type Options struct {
 	Workers int
 	// Start is a design to begin from. What is not valid in it is repaired.
 	Start *problem.Design
+	// SpareOnly keeps the working routes of Start as they are. It needs ExchangeOnly.
+	SpareOnly bool
 	// Changes, if set, restrains how LSPs leave their routes in Start.
 	Changes *Changes
 	// Progress is called after each generation with the best valid cost, or 0.

@@ -17,6 +17,7 @@ type searcher struct {
 
 	movable       []int    // the LSPs that are not frozen
 	seeds         []change // if any, the legs at which moves begin
+	spareOnly     bool     // working legs stay as they are
 	temperature   float64  // in units of cost
 	guidance      float64  // the weight of slackness
 	penalty       float64  // per unit of excess
@@ -124,7 +125,8 @@ func (s *searcher) thaw() {
 	s.movable = s.movable[:0]
 	for i := range s.lsps {
 		d := &s.lsps[i]
-		if d.frozen = d.home != nil && s.maxChanges == 0; !d.frozen {
+		d.frozen = (d.home != nil && s.maxChanges == 0) || (s.spareOnly && !s.p.Rules.ProtectsLSP(len(d.legs[working])))
+		if !d.frozen {
 			s.movable = append(s.movable, i)
 		}
 	}

@@ -119,6 +119,16 @@ func (p *Problem) number() {
 	}
 }
 
+// Variant returns the same network and traffic under other rules and prices,
+// with no limit W. Its designs are not plans.
+func (p *Problem) Variant(rules model.Rules, unit model.UnitCosts) *Problem {
+	variant := *p
+	variant.Rules, variant.Unit, variant.Limits.WavelengthsPerLink = rules, unit, 0
+	variant.Limits.InterfacesPerRouter = (p.Limits.InterfacesPerRouter + p.Copies(Working) - 1) / p.Copies(Working)
+	variant.pairs = make([]atomic.Pointer[[]atomic.Pointer[Pair]], p.Nodes())
+	return &variant
+}
+
 // Nodes returns the number of nodes.
 func (p *Problem) Nodes() int { return p.Graph.Nodes() }
 
