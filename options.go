@@ -68,6 +68,10 @@ const maxWorkers = 256
 type Options struct {
 	// Scheme defaults to model.BRS.
 	Scheme model.Scheme
+	// Sharing defaults to model.Dedicated.
+	Sharing model.Sharing
+	// BestEffort accepts a network that cannot be fully protected. See model.Policy.
+	BestEffort bool
 	// Method defaults to Auto.
 	Method Method
 	// Algorithm defaults to Evolve.
@@ -114,6 +118,7 @@ func (o *Options) complete() error {
 	_, unknownScheme := o.Scheme.Rules()
 	if err := cmp.Or(
 		unknownScheme,
+		o.Sharing.Validate(),
 		oneOf("method", &o.Method, Auto, Heuristic, Exact),
 		oneOf("approach", &o.Approach, Joint, Sequential, Integrated),
 		oneOf("LP engine", &o.Engine, FastestEngine, SparseEngine, GonumEngine),
@@ -140,4 +145,6 @@ func (o *Options) complete() error {
 	return nil
 }
 
-func (o *Options) policy() model.Policy { return model.Policy{Scheme: o.Scheme} }
+func (o *Options) policy() model.Policy {
+	return model.Policy{Scheme: o.Scheme, Sharing: o.Sharing, BestEffort: o.BestEffort}
+}

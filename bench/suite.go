@@ -96,7 +96,14 @@ type job struct {
 }
 
 func settings(o otnplan.Options) string {
-	return fmt.Sprintf("time=%v iterations=%d workers=%d", o.Time, o.Iterations, o.Workers)
+	s := fmt.Sprintf("time=%v iterations=%d workers=%d", o.Time, o.Iterations, o.Workers)
+	if o.Gap > 0 || (o.Engine != "" && o.Engine != otnplan.FastestEngine) {
+		s += fmt.Sprintf(" gap=%v lp=%s", o.Gap, o.Engine)
+	}
+	if o.Sharing == model.Shared || o.BestEffort {
+		s += policyMark + fmt.Sprintf("shared=%t best-effort=%t", o.Sharing == model.Shared, o.BestEffort)
+	}
+	return s
 }
 
 func (s *Suite) jobs() ([]job, error) {

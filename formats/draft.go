@@ -24,7 +24,7 @@ func (d *draft) addNode(at place, node model.Node) error {
 	if node.ID == "" {
 		return at.errorf("a node has no id")
 	}
-	if v, taken := d.names.exact[node.ID]; taken && d.names.ids[v] == node.ID {
+	if d.names.has(node.ID) {
 		return at.errorf("duplicate node id %s", quote(node.ID))
 	}
 	if len(d.nodes) == model.MaxNodes {

@@ -49,9 +49,21 @@ func (x *nameIndex) add(id string) int {
 	return v
 }
 
+// has reports whether a node has exactly this id.
+func (x *nameIndex) has(id string) bool {
+	v, ok := x.exact[id]
+	return ok && x.ids[v] == id
+}
+
+// knows reports whether a name could mean a node, and notes nothing.
+func (x *nameIndex) knows(name string) bool {
+	_, ok := x.exact[name]
+	return ok || len(x.loose[looseName(name)]) > 0
+}
+
 // alias makes another name, such as a file's own node number, stand for node v.
 func (x *nameIndex) alias(name string, v int) {
-	if _, known := x.find(name); !known && len(x.loose[looseName(name)]) == 0 {
+	if !x.knows(name) {
 		x.exact[name] = v
 	}
 }

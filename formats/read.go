@@ -8,11 +8,23 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
 
-// Options tell how a file's traffic becomes LSPs. The zero value takes the file as it is.
+// Options add to a network file and tell how its traffic becomes LSPs. The zero
+// value takes the file as it is.
 type Options struct {
+	// Demands replaces the network's traffic: a list, a matrix, or the traffic of another network file.
+	Demands *File
+	// Nodes is a table of coordinates.
+	Nodes *File
+	// RiskGroups is a table of groups and their links, added to the network's own.
+	RiskGroups *File
+	// GravityGbps replaces the traffic by a gravity matrix with this total, drawn from Seed.
+	GravityGbps float64
+	Seed        uint64
+
 	// CapacityGbps replaces the lightpath capacity C.
 	CapacityGbps float64
 	// LSPGbps is the size above which a flow is split. Zero means C.
@@ -22,74 +34,161 @@ type Options struct {
 }
 
 // reshapes reports whether the LSPs of an instance file are to be changed.
-func (o *Options) reshapes() bool { return o.LSPGbps > 0 || o.TotalGbps > 0 || o.DemandScale > 0 }
+func (o *Options) reshapes() bool {
+	return o.LSPGbps > 0 || o.TotalGbps > 0 || o.DemandScale > 0 || o.GravityGbps > 0 || o.Demands != nil
+}
 
 func (o *Options) check() error {
-	for _, x := range []float64{o.CapacityGbps, o.LSPGbps, o.TotalGbps, o.DemandScale} {
+	for _, x := range []float64{o.CapacityGbps, o.LSPGbps, o.TotalGbps, o.DemandScale, o.GravityGbps} {
 		if !(x >= 0) || math.IsInf(x, 0) {
 			return fmt.Errorf("a capacity, size, total or scale of %v is not a finite number above 0", x)
 		}
 	}
-	if o.TotalGbps > 0 && o.DemandScale > 0 {
+	switch {
+	case o.CapacityGbps > model.MaxCapacityGbps || (o.CapacityGbps > 0 && o.CapacityGbps < 1e-9):
+		return fmt.Errorf("a capacity of %v Gbps is out of range: it must be from 1e-9 to %d", o.CapacityGbps, model.MaxCapacityGbps)
+	case o.TotalGbps > 0 && o.DemandScale > 0:
 		return errors.New("give a total for the traffic or a scale, not both")
+	case o.GravityGbps > 0 && o.Demands != nil:
+		return errors.New("give a file of demands or a gravity total, not both")
 	}
 	return nil
 }
 
+// reading is an instance being put together from its files.
+type reading struct {
+	Options
+	*model.Instance
+	names *nameIndex
+	notes notes
+	// trafficAt is where the traffic came from.
+	trafficAt place
+}
+
 // ReadInstance reads a network in any known format, recognised by its content.
 // The notes tell what was merged, dropped, renamed or rescaled. A fault in a
-// file is an *Error.
-func ReadInstance(network *File, o Options) (in *model.Instance, remarks []string, err error) {
+// file is an *Error. The instance is valid, but may have no LSPs.
+func ReadInstance(network *File, o Options) (instance *model.Instance, notes []string, err error) {
 	if err := o.check(); err != nil {
 		return nil, nil, err
 	}
-	var notes notes
-	src, err := readSource(network, &o, &notes)
+	r := &reading{Options: o, trafficAt: place{file: network.Name}}
+	own, err := r.readNetwork(network)
 	if err != nil {
 		return nil, nil, err
 	}
-	in, at := src.native, place{file: network.Name}
-	if in == nil {
-		in = src.instance()
-		in.CapacityGbps = o.CapacityGbps
-		in = in.WithDefaults()
-		if in.LSPs, err = src.traffic.flows(src.names, &o, &notes); err != nil {
-			return nil, nil, err
-		}
-		src.names.report(&notes)
-	}
-	in.Name = cmp.Or(in.Name, strings.TrimSuffix(filepath.Base(network.Name), filepath.Ext(network.Name)))
-	if err := shape(in, &o, at, &notes); err != nil {
+	if err := r.readTables(); err != nil {
 		return nil, nil, err
 	}
-	if fault, ok := errors.AsType[*model.InstanceError](in.Validate()); ok {
-		return nil, nil, at.fieldErrorf(fault.Field, "%s", fault.Cause)
+	if err := r.readTraffic(own); err != nil {
+		return nil, nil, err
 	}
-	return in, notes, nil
+	r.names.report(&r.notes)
+	if err := shape(r.Instance, &r.Options, r.trafficAt, &r.notes); err != nil {
+		return nil, nil, err
+	}
+	if fault, ok := errors.AsType[*model.InstanceError](r.Validate()); ok {
+		return nil, nil, place{file: network.Name}.fieldErrorf(fault.Field, "%s", fault.Cause)
+	}
+	r.Name = cmp.Or(r.Name, strings.TrimSuffix(filepath.Base(network.Name), filepath.Ext(network.Name)))
+	return r.Instance, r.notes, nil
 }
 
-// source is what one file holds: an instance of our own, or a draft.
-type source struct {
-	native *model.Instance
-	*draft
-}
-
-func readSource(f *File, o *Options, notes *notes) (src source, err error) {
-	content, err := decode(f, notes)
-	if err != nil {
-		return src, err
+// readNetwork sets the topology, and returns the file's own demands.
+func (r *reading) readNetwork(f *File) (traffic, error) {
+	src, err := readSource(f, &r.Options, &r.notes)
+	if err == nil && src.sheets != nil {
+		src.draft, err = readLinkTable(src.sheets, &r.notes)
 	}
 	switch {
-	case strings.HasPrefix(strings.TrimSpace(content), "{"):
-		doc, err := parseJSON(f.Name, content)
-		if err != nil {
-			return src, err
-		}
-		src.native, err = readNative(doc, o, notes)
-		return src, err
-	case sndlibStart.MatchString(head(content)):
-		src.draft, err = readSNDlib(f.Name, content, notes)
-		return src, err
+	case err != nil:
+		return traffic{}, err
+	case src.native != nil:
+		r.Instance, r.names = src.native, newNameIndex(src.native.Nodes)
+		return traffic{}, nil
+	case len(src.draft.links) == 0 && len(src.draft.traffic.demands) > 0:
+		return traffic{}, place{file: f.Name}.errorf("the file holds demands but no links; give it as --demands, with a network")
+	case len(src.draft.links) == 0:
+		return traffic{}, place{file: f.Name}.errorf("the network has no links")
 	}
-	return src, place{file: f.Name}.errorf("this is neither instance JSON nor an SNDlib network")
+	in := src.draft.instance()
+	in.CapacityGbps = r.Options.CapacityGbps
+	r.Instance, r.names = in.WithDefaults(), src.draft.names
+	return src.draft.traffic, nil
+}
+
+func (r *reading) table(f *File) ([]*sheet, error) {
+	src, err := readSource(f, &r.Options, &r.notes)
+	if err == nil && src.sheets == nil {
+		err = place{file: f.Name}.errorf("a table (CSV, TSV or xlsx) is expected here")
+	}
+	return src.sheets, err
+}
+
+func (r *reading) readTables() error {
+	if f := r.Options.Nodes; f != nil {
+		sheets, err := r.table(f)
+		if err != nil {
+			return err
+		}
+		if r.Instance.Nodes, err = readNodeTable(sheets, r.names, r.Instance.Nodes, &r.notes); err != nil {
+			return err
+		}
+	}
+	if f := r.Options.RiskGroups; f != nil {
+		sheets, err := r.table(f)
+		if err != nil {
+			return err
+		}
+		r.Instance.RiskGroups, err = readGroupTable(sheets, r.names, r.Links, r.Instance.RiskGroups, &r.notes)
+		return err
+	}
+	return nil
+}
+
+// readTraffic sets the flows, as yet neither rescaled nor split.
+func (r *reading) readTraffic(own traffic) (err error) {
+	if (r.Demands != nil || r.GravityGbps > 0) && len(own.demands)+len(r.LSPs) > 0 {
+		r.notes.addf("dropped the network file's own %s", text.Count(len(own.demands)+len(r.LSPs), "demand"))
+	}
+	switch {
+	case r.GravityGbps > 0:
+		r.notes.addf("made a gravity matrix of %s Gbps from seed %d", text.Number(r.GravityGbps), r.Seed)
+		r.LSPs, err = gravity(r.Instance.Nodes, r.GravityGbps, r.Seed, r.trafficAt)
+	case r.Demands != nil:
+		r.trafficAt = place{file: r.Demands.Name}
+		if err = r.readDemands(); err == nil && len(r.LSPs) == 0 {
+			r.notes.addf("%s holds no traffic", r.Demands.Name)
+		}
+	case len(own.demands) > 0:
+		r.LSPs, err = own.flows(r.names, &r.Options, &r.notes)
+	}
+	return err
+}
+
+func (r *reading) readDemands() error {
+	src, err := readSource(r.Demands, &r.Options, &r.notes)
+	var t traffic
+	switch {
+	case err != nil:
+		return err
+	case src.native != nil:
+		r.LSPs = src.native.LSPs
+		for i, lsp := range r.LSPs {
+			ends, err := r.names.resolveEnds(r.trafficAt, lsp.A, lsp.B)
+			if err != nil {
+				return err
+			}
+			r.LSPs[i].A, r.LSPs[i].B = r.names.ids[ends[0]], r.names.ids[ends[1]]
+		}
+		return nil
+	case src.draft != nil:
+		t = src.draft.traffic
+	default:
+		if t, err = readDemandTable(src.sheets, r.names, &r.notes); err != nil {
+			return err
+		}
+	}
+	r.LSPs, err = t.flows(r.names, &r.Options, &r.notes)
+	return err
 }

@@ -12,7 +12,6 @@ import (
 
 // traffic is a list of one-way demands.
 type traffic struct {
-	file    string
 	demands []demand
 	// unit is empty if the file states none.
 	unit rateUnit

@@ -111,3 +111,21 @@ func quote(s string) string {
 	}
 	return strconv.Quote(s)
 }
+
+// ends returns the two fields that name an item's ends.
+func (d *document) ends(v *value, first, second string) (a, b string, err error) {
+	for _, key := range []string{first, second} {
+		if v.get(key).string() == "" {
+			return "", "", d.at(v).fieldErrorf(key, "is missing or empty")
+		}
+	}
+	return v.get(first).string(), v.get(second).string(), nil
+}
+
+// number returns the number under the first of the keys that is there, or 0.
+func (d *document) number(v *value, keys ...string) (float64, error) {
+	if item := v.get(keys...); item.string() != "" {
+		return parseNumber(d.at(item), item.key, item.string())
+	}
+	return 0, nil
+}

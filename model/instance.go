@@ -12,7 +12,7 @@ const DefaultCapacityGbps = 10
 const (
 	MaxNodes        = 5_000
 	MaxLinks        = 100_000
-	MaxLSPs         = 1_000_000
+	MaxLSPs         = 3_000_000
 	MaxCapacityGbps = 1_000_000
 	MaxPrice        = 1e12
 )

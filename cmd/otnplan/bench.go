@@ -28,6 +28,7 @@ func setupBench(flags *pflag.FlagSet) action {
 	schemes := flags.StringSlice("schemes", []string{"all"}, "schemes, or all")
 	flags.StringSliceVar(&suite.Methods, "methods", []string{"evolve"}, strings.Join(bench.MethodNames(), ", "))
 	seeds := flags.String("seeds", "1-3", "seeds, as a list or a range")
+	addPolicyFlags(flags, &suite.Options.Sharing, &suite.Options.BestEffort)
 	addEffortFlags(flags, &suite.Options, "time for each run (default 10s)")
 	input := newInputFlags(flags)
 	logPath := flags.String("csv", "", "append each run to this `file` as it finishes; runs already in it are not repeated")

@@ -129,8 +129,6 @@ func (c *console) write(path string, fill func(io.Writer) error) error {
 	return atomicfile.Write(path, fill)
 }
 
-func (c *console) adviceFor(*model.ImpossibleError) string { return "" }
-
 // terminalWidth returns 0 if stderr is no terminal.
 func (c *console) terminalWidth() int {
 	f, ok := c.stderr.(*os.File)

@@ -22,6 +22,7 @@ func exportCommand() command {
 func setupExport(flags *pflag.FlagSet) action {
 	var options otnplan.ExportOptions
 	addSchemeFlag(flags, &options.Scheme)
+	addPolicyFlags(flags, &options.Sharing, &options.BestEffort)
 	flags.StringVar((*string)(&options.Format), "format", "", "lp or mps (default: from the name of --out, else lp)")
 	flags.Var(atLeast{1, &options.Paths}, "paths", "list at most this many paths per node pair (default: all)")
 	input := newInputFlags(flags)

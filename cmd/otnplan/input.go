@@ -1,8 +1,11 @@
 package main
 
 import (
+	"cmp"
 	_ "embed"
 	"errors"
+	"fmt"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -17,16 +20,21 @@ var exampleNetwork []byte
 
 // inputFlags are the flags that make an instance from the user's files.
 type inputFlags struct {
-	flags   *pflag.FlagSet
-	example bool
-	options formats.Options
-	costs   string
-	limits  model.Limits
+	flags                  *pflag.FlagSet
+	example                bool
+	options                formats.Options
+	costs                  string
+	demands, nodes, groups string
+	limits                 model.Limits
 }
 
 func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	f := &inputFlags{flags: flags}
 	flags.BoolVar(&f.example, "example", false, "use the built-in 12-node network in place of NETWORK")
+	flags.StringVar(&f.demands, "demands", "", "take the traffic from this `file`: a list, a matrix or a network file")
+	flags.StringVar(&f.nodes, "nodes", "", "take coordinates from this `file`, a table of id, lon and lat")
+	flags.StringVar(&f.groups, "risk-groups", "", "add links that fail together from this `file`, a table of group, a and b")
+	flags.Var(positive{&f.options.GravityGbps}, "gravity", "make a seeded gravity matrix with this total in Gbps")
 	flags.Var(positive{&f.options.TotalGbps}, "total-gbps", "rescale the traffic to this total")
 	flags.Var(positive{&f.options.DemandScale}, "demand-scale", "multiply the traffic by this factor")
 	flags.Var(positive{&f.options.LSPGbps}, "lsp-gbps", "split flows into LSPs of at most this size (default: the capacity)")
@@ -43,6 +51,19 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	network, err := f.network(c, args)
 	if err != nil {
 		return nil, err
+	}
+	for _, extra := range []struct {
+		path string
+		file **formats.File
+	}{{f.demands, &f.options.Demands}, {f.nodes, &f.options.Nodes}, {f.groups, &f.options.RiskGroups}} {
+		if extra.path != "" && *extra.file == nil {
+			if *extra.file, err = c.open(extra.path); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if f.options.Seed, err = f.flags.GetUint64("seed"); err != nil {
+		f.options.Seed = 1 // the command has no --seed
 	}
 	in, notes, err := formats.ReadInstance(network, f.options)
 	if err != nil {
@@ -84,7 +105,7 @@ func (f *inputFlags) network(c *console, args []string) (*formats.File, error) {
 func (f *inputFlags) loadWithTraffic(c *console, args []string) (*model.Instance, error) {
 	in, err := f.load(c, args)
 	if err == nil && len(in.LSPs) == 0 {
-		err = errors.New(args[0] + " has no traffic")
+		err = fmt.Errorf("%s has no traffic; give --demands FILE, or --gravity TOTAL_GBPS for a made-up matrix", cmp.Or(f.demands, strings.Join(args, "")))
 	}
 	return in, err
 }

@@ -36,7 +36,7 @@ type command struct {
 type action func(ctx context.Context, c *console, args []string) error
 
 func commands() []command {
-	return []command{solveCommand(), verifyCommand(), generateCommand(), benchCommand(), exportCommand()}
+	return []command{solveCommand(), verifyCommand(), convertCommand(), generateCommand(), benchCommand(), exportCommand()}
 }
 
 func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
@@ -60,7 +60,9 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	message := text.Printable(err.Error())
 	impossible, isImpossible := errors.AsType[*model.ImpossibleError](err)
 	if isImpossible {
-		message = err.Error() + c.adviceFor(impossible)
+		if message = impossible.Error(); impossible.BestEffortHelps {
+			message += "\nWith --best-effort, otnplan protects all that can be protected and lists the rest."
+		}
 	}
 	_, _ = fmt.Fprintln(stderr, "otnplan:", message) // there is nowhere left to report to
 	if _, invalid := errors.AsType[*model.PlanError](err); invalid || isImpossible || errors.Is(err, model.ErrNotFound) || errors.Is(err, context.Canceled) {

@@ -18,6 +18,7 @@ type solverFlags struct {
 func newSolverFlags(flags *pflag.FlagSet, timeHelp string) *solverFlags {
 	f := &solverFlags{flags: flags}
 	o := &f.options
+	addPolicyFlags(flags, &o.Sharing, &o.BestEffort)
 	flags.StringVar((*string)(&o.Method), "method", string(otnplan.Auto), "auto (search and proof), heuristic or exact")
 	flags.StringVar((*string)(&o.Algorithm), "algorithm", string(otnplan.Evolve), "the search: evolve or exchange")
 	flags.StringVar((*string)(&o.Approach), "approach", string(otnplan.Joint), "with --method exact: joint, sequential or integrated")
@@ -32,6 +33,11 @@ func addEffortFlags(flags *pflag.FlagSet, o *otnplan.Options, timeHelp string) {
 	flags.Var(duration{&o.Time}, "time", timeHelp)
 	flags.Var(atLeast{1, &o.Iterations}, "iterations", "stop the search after this many generations; alone, it lifts the default time")
 	flags.Var(atLeast{1, &o.Workers}, "workers", "parallel workers (default: one per core)")
+}
+
+func addPolicyFlags(flags *pflag.FlagSet, sharing *model.Sharing, bestEffort *bool) {
+	flags.StringVar((*string)(sharing), "sharing", string(model.Dedicated), "spare capacity: dedicated, or shared (sized for the worst single failure)")
+	flags.BoolVar(bestEffort, "best-effort", false, "accept bridges and cut nodes: protect all that can be, and list what stays exposed")
 }
 
 func addSchemeFlag(flags *pflag.FlagSet, scheme *model.Scheme) {

@@ -24,8 +24,7 @@ func describePolicy(p model.Policy) string {
 // summary prints what a planner wants to know first.
 func (c *console) summary(plan *model.Plan, audit *model.Audit) {
 	in := plan.Instance
-	c.field("network", "%s: %s, %s, %s, %s Gbps", cmp.Or(in.Name, "unnamed"),
-		text.Count(len(in.Nodes), "node"), text.Count(len(in.Links), "link"), text.Count(len(in.LSPs), "LSP"), text.Number(in.TotalGbps()))
+	c.networkLine(in)
 	c.field("plan", "%s", describePolicy(plan.Policy))
 	c.costLines(plan)
 	c.field("lightpaths", "%d working, %d spare, %d protection", audit.Working, audit.Spare, audit.Protection)
@@ -44,6 +43,15 @@ func (c *console) summary(plan *model.Plan, audit *model.Audit) {
 	if plan.Run != nil {
 		c.runLines(plan.Run)
 	}
+}
+
+func (c *console) networkLine(in *model.Instance) {
+	groups := ""
+	if len(in.RiskGroups) > 0 {
+		groups = ", " + text.Count(len(in.RiskGroups), "risk group")
+	}
+	c.field("network", "%s: %s, %s%s, %s, %s Gbps", cmp.Or(in.Name, "unnamed"),
+		text.Count(len(in.Nodes), "node"), text.Count(len(in.Links), "link"), groups, text.Count(len(in.LSPs), "LSP"), text.Number(in.TotalGbps()))
 }
 
 func argmax[T any](list []T, size func(T) int) int {

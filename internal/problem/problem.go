@@ -5,6 +5,7 @@ package problem
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"sync/atomic"
 
@@ -26,6 +27,9 @@ func (r Role) Other() Role { return 1 - r }
 
 // Name returns the role as plans write it.
 func (r Role) Name() model.Role { return [2]model.Role{model.Working, model.Spare}[r] }
+
+// MaxDemands is the most LSPs that the solvers take. Each worker holds a few kilobytes for each.
+const MaxDemands = 500_000
 
 // Demand is an LSP that is to be served.
 type Demand struct {
@@ -84,6 +88,10 @@ func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem
 	p.number()
 	if err := p.checkTopology(ctx); err != nil {
 		return nil, err
+	}
+	if len(p.Demands) > MaxDemands {
+		return nil, &model.InstanceError{Field: "lsps", Cause: fmt.Sprintf("%d LSPs (%.4g Gbps) are more than the %d that can be planned; "+
+			"if the traffic's unit is not Gbps, rescale it with --total-gbps or --demand-scale, or else raise --capacity", len(p.Demands), in.TotalGbps(), MaxDemands)}
 	}
 	if err := p.checkLimits(ctx); err != nil {
 		return nil, err

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"github.com/otnplan/otnplan/formats"
+)
+
+func convertCommand() command {
+	return command{
+		name: "convert", arguments: "NETWORK", summary: "Turn a network in any known format into instance JSON",
+		example: "otnplan convert links.csv --demands matrix.xlsx --out instance.json",
+		setup:   setupConvert,
+	}
+}
+
+func setupConvert(flags *pflag.FlagSet) action {
+	input := newInputFlags(flags)
+	flags.Uint64("seed", 1, "the seed of --gravity")
+	out := flags.StringP("out", "o", "-", "write the instance to this `file`")
+	quiet := flags.BoolP("quiet", "q", false, "print no notes")
+	return func(_ context.Context, c *console, args []string) error {
+		c.quiet = *quiet
+		in, err := input.load(c, args)
+		if err != nil {
+			return err
+		}
+		if err := c.checkOutputs(*out); err != nil {
+			return err
+		}
+		if err := c.write(*out, func(w io.Writer) error { return formats.WriteInstance(w, in) }); err != nil {
+			return err
+		}
+		if *out != "-" && !*quiet {
+			c.networkLine(in)
+			c.field("written", "%s", *out)
+		}
+		return nil
+	}
+}

@@ -1,0 +1,168 @@
+package formats
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/otnplan/otnplan/internal/text"
+)
+
+// readDemandTable reads a list of demands or a square matrix.
+func readDemandTable(sheets []*sheet, names *nameIndex, notes *notes) (traffic, error) {
+	// A matrix's header is mostly nodes, even if they are called A and B. A list's has a column for the traffic.
+	isMatrix := func(h *header) bool {
+		known := 0
+		for _, cell := range h.cells {
+			if names.knows(cell) {
+				known++
+			}
+		}
+		return known >= 2 && 2*known >= len(h.cells) && (!hasEnds(h) || h.column(trafficTitles...) <= 0 || names.knows(h.cell(h.column(trafficTitles...))))
+	}
+	either := func(h *header) bool { return hasEnds(h) || isMatrix(h) }
+	s := pickSheet(sheets, demandSheet, func(s *sheet) bool {
+		return s.findHeader(either) != nil && (len(sheets) == 1 || !linkSheet.MatchString(s.name))
+	})
+	if s == nil {
+		return traffic{}, noHeader(sheets, "a demand list or a matrix of this network's nodes", "from,to,gbps")
+	}
+	h := s.findHeader(either)
+	if isMatrix(h) {
+		return s.readMatrix(h, names, notes)
+	}
+	return s.readDemandList(h, notes)
+}
+
+// stateUnit looks for a unit in some cells, then in the titles above the header and the sheet's name.
+func (s *sheet) stateUnit(t *traffic, h *header, notes *notes, cells ...string) error {
+	for _, r := range slices.Backward(s.rows[:h.index]) {
+		cells = append(cells, r.cells...)
+	}
+	for _, cell := range append(cells, s.name) {
+		if byteRate.MatchString(cell) {
+			return s.at(h.row).errorf("%s counts bytes; give the traffic in bits per second, such as Mbps or Gbps", quote(cell))
+		}
+		if match := unitWord.FindStringSubmatch(cell); match != nil {
+			t.stateUnit(match[1], notes)
+			return nil
+		}
+	}
+	return nil
+}
+
+func (s *sheet) readDemandList(h *header, notes *notes) (t traffic, err error) {
+	column := h.column(trafficTitles...)
+	if withUnit := slices.IndexFunc(h.cells, unitWord.MatchString); withUnit >= 0 && (column < 0 || !unitWord.MatchString(h.cells[column])) {
+		column = withUnit
+	}
+	if column < 0 && len(h.cells) == 3 && h.column(lengthTitles...) < 0 {
+		column = 3 - h.first - h.second
+	}
+	if column < 0 {
+		return t, s.at(h.row).errorf("no column holds the traffic: title one gbps, mbps, demand, traffic or bandwidth")
+	}
+	if rival := slices.Index(h.keys[column+1:], h.keys[column]); rival >= 0 {
+		return t, s.at(h.row).errorf("both %s and %s could hold the traffic; keep one", quote(h.cells[column]), quote(h.cells[column+1+rival]))
+	}
+	if err := s.stateUnit(&t, h, notes, h.cells[column]); err != nil {
+		return t, err
+	}
+	rows := s.body(h, notes)
+	values := newNumbers(s, rows, column)
+	for _, r := range rows {
+		from, to, err := s.pairRow(h, r)
+		if err != nil {
+			return t, err
+		}
+		if r.cell(column) == "" {
+			return t, s.at(r).fieldErrorf(h.cells[column], "is empty; write 0 for no traffic")
+		}
+		if err := t.addCell(values, r, h.cells[column], from, to, r.cell(column)); err != nil {
+			return t, err
+		}
+	}
+	return t, nil
+}
+
+func (t *traffic) addCell(values *numbers, r row, field, from, to, cell string) error {
+	if isBlank(cell) {
+		return nil
+	}
+	x, err := values.parse(r, field, cell)
+	if err != nil {
+		return err
+	}
+	return t.add(values.sheet.at(r), from, to, x)
+}
+
+// readMatrix reads a row per source and a column per target.
+func (s *sheet) readMatrix(h *header, names *nameIndex, notes *notes) (t traffic, err error) {
+	rows := s.body(h, notes)
+	if len(rows) == 0 {
+		return t, s.at(h.row).errorf("the matrix has no rows; the file seems truncated")
+	}
+	label := slices.IndexFunc(rows[0].cells, func(cell string) bool { return cell != "" })
+	if names.knows(h.cell(label)) && slices.IndexFunc(h.cells[label+1:], func(cell string) bool { return cell == h.cell(label) }) < 0 {
+		h.cells = slices.Insert(slices.Clone(h.cells), label, "") // the corner is left out
+	}
+	if err := s.stateUnit(&t, h, notes, h.cell(label)); err != nil {
+		return t, err
+	}
+	targets, columns, err := s.matrixColumns(h, label, names, notes)
+	if err != nil {
+		return t, err
+	}
+	values, sources, inner := newNumbers(s, rows, columns...), map[int]bool{}, 0
+	for _, r := range rows {
+		source, err := names.resolve(s.at(r), r.cell(label))
+		if err == nil && sources[source] {
+			err = s.at(r).errorf("duplicate row for node %s", quote(r.cell(label)))
+		}
+		if err = cmp.Or(err, s.checkWidth(h, r)); err != nil {
+			return t, err
+		}
+		sources[source] = true
+		for i, column := range columns {
+			if cell := r.cell(column); targets[i] == source && strings.ContainsAny(cell, "123456789") {
+				inner++
+			} else if targets[i] != source && cell != "0" {
+				if err := t.addCell(values, r, h.cells[column], names.ids[source], names.ids[targets[i]], cell); err != nil {
+					return t, err
+				}
+			}
+		}
+	}
+	if len(rows) < len(columns)-1 {
+		return t, s.at(rows[len(rows)-1]).errorf("the matrix has %s but only %s; the file seems truncated", text.Count(len(columns), "column"), text.Count(len(rows), "row"))
+	}
+	if inner > 0 {
+		notes.addf("dropped %s on the matrix's diagonal: traffic within a node needs no lightpath", text.Count(inner, "value"))
+	}
+	return t, nil
+}
+
+func (s *sheet) matrixColumns(h *header, label int, names *nameIndex, notes *notes) (targets, columns []int, err error) {
+	for column := label + 1; column < len(h.cells); column++ {
+		title := h.cells[column]
+		if title == "" {
+			if slices.ContainsFunc(s.rows[h.index+1:], func(r row) bool { return !isBlank(r.cell(column)) }) {
+				return nil, nil, s.at(h.row).errorf("column %d of the matrix has values but no node name", column+1)
+			}
+			continue
+		}
+		if isTotal(title) && !names.knows(title) {
+			notes.addf("passed over the matrix's column %s", quote(title))
+			continue
+		}
+		target, err := names.resolve(s.at(h.row), title)
+		if err == nil && slices.Contains(targets, target) {
+			err = s.at(h.row).errorf("duplicate column for node %s", quote(title))
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+		targets, columns = append(targets, target), append(columns, column)
+	}
+	return targets, columns, nil
+}

@@ -1,0 +1,86 @@
+package formats
+
+import (
+	"bytes"
+	"errors"
+	"testing"
+
+	"github.com/otnplan/otnplan/model"
+)
+
+// checkRead demands an error that names its file, or an instance that survives being written and read again.
+func checkRead(t *testing.T, network *File, o Options) {
+	o.TotalGbps = 100 // so that no run is spent on millions of LSPs
+	in, _, err := ReadInstance(network, o)
+	if err != nil {
+		if _, placed := errors.AsType[*Error](err); !placed {
+			t.Fatalf("an error without a place: %v", err)
+		}
+		return
+	}
+	var written bytes.Buffer
+	if err := WriteInstance(&written, in); err != nil {
+		t.Fatal(err)
+	}
+	again, _, err := ReadInstance(literal(written.String()), Options{})
+	if err != nil || len(again.Nodes) != len(in.Nodes) || len(again.Links) != len(in.Links) || len(again.LSPs) != len(in.LSPs) {
+		t.Fatalf("what was written does not come back: %v\n%s", err, written.Bytes())
+	}
+}
+
+func fuzzNetworks(f *testing.F, seeds ...string) {
+	for _, name := range seeds {
+		f.Add(fixture(f, name).Data)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) { checkRead(t, &File{Name: "fuzz", Data: data}, Options{}) })
+}
+
+func FuzzSNDlib(f *testing.F) { fuzzNetworks(f, "formats/sndlib.txt") }
+func FuzzGML(f *testing.F)    { fuzzNetworks(f, "formats/zoo.gml") }
+
+func FuzzJSON(f *testing.F) {
+	fuzzNetworks(f, "instance-v1.json", "formats/nodelink.json", "formats/gnpy.json")
+}
+
+func FuzzXML(f *testing.F) {
+	fuzzNetworks(f, "formats/sndlib.xml", "formats/zoo.graphml", "formats/layers.n2p", "formats/old.n2p")
+}
+
+// FuzzTables offers one table in every role.
+func FuzzTables(f *testing.F) {
+	links := fixture(f, "formats/links.csv")
+	for _, seed := range []*File{
+		links, fixture(f, "formats/demands.csv"), fixture(f, "formats/matrix.csv"), workbook(f),
+		literal("id;lon;lat\nBonn;7,1;50,7\n"), literal("group,link\nduct,Bonn-Köln\n"),
+	} {
+		f.Add(seed.Data)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		table := &File{Name: "fuzz", Data: data}
+		checkRead(t, table, Options{})
+		for _, o := range []Options{{Demands: table}, {Nodes: table}, {RiskGroups: table}} {
+			checkRead(t, links, o)
+		}
+	})
+}
+
+func FuzzPlan(f *testing.F) {
+	f.Add(fixture(f, "plan-v1.json").Data)
+	f.Add(fixture(f, "plan-v1-best-effort.json").Data)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		plan, err := ReadPlan(&File{Name: "fuzz", Data: data})
+		if err != nil {
+			return
+		}
+		audit, err := model.Verify(plan)
+		if err != nil {
+			return
+		}
+		for _, failure := range audit.Failures() {
+			outcome, err := audit.Replay(failure)
+			if err != nil || (len(outcome.Lost) > 0 && plan.Scheme != model.None && !plan.BestEffort) {
+				t.Fatalf("a valid plan under %v: %+v, %v", failure, outcome, err)
+			}
+		}
+	})
+}
