@@ -1,6 +1,7 @@
 package otnplan
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,7 +20,7 @@ const smallModel = 5_000
 // auto is the hybrid: on a small network search, proof and more search; on a larger one a bound and search.
 func (s *session) auto(ctx context.Context) error {
 	columns, err := s.jointColumns(ctx, smallModel)
-	if err != nil {
+	if err != nil || s.countsChanges() {
 		return s.boundAndSearch(ctx)
 	}
 	if err := s.search(ctx, s.incumbentTime(0.3, columns)); err != nil || s.settled(ctx) {
@@ -103,13 +104,20 @@ func (s *session) boundAndSearch(ctx context.Context) error {
 // search runs the heuristic, and ends it early if its plan meets the bound.
 func (s *session) search(ctx context.Context, deadline time.Time) error {
 	before := s.run.Generations
-	found := heuristic.Search(ctx, s.problem, heuristic.Options{
+	options := heuristic.Options{
 		ExchangeOnly: s.Algorithm == Exchange, Deadline: deadline, Generations: s.Iterations, Seed: s.Seed + uint64(before)<<32, Workers: s.Workers,
 		Enough: s.bound * (1 + s.Gap + precision),
 		Progress: func(generation int, best float64) {
 			s.report(model.Progress{Phase: "search", Generation: before + generation, Best: best})
 		},
-	})
+	}
+	if s.Start != nil {
+		options.Start = s.problem.Design(s.Start)
+	}
+	if s.countsChanges() {
+		options.Changes = &heuristic.Changes{Max: *cmp.Or(s.MaxChanges, new(math.MaxInt)), Cost: s.ChangeCost}
+	}
+	found := heuristic.Search(ctx, s.problem, options)
 	s.run.Stop, s.run.Generations, s.strain = found.Stop, before+found.Generations, found.Strain
 	return s.offer(found.Design)
 }

@@ -2,6 +2,7 @@ package otnplan
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
@@ -94,6 +95,15 @@ type Options struct {
 	// Workers is the number of goroutines that solve. Zero means one per core.
 	Workers int
 
+	// Start is a valid plan to begin from, of this instance or of an earlier state
+	// of the network. What is still valid in it is kept, the rest is repaired, and
+	// then all is improved. On the same instance and policy the result is never dearer.
+	Start *model.Plan
+	// MaxChanges, if not nil, caps how many LSPs leave routes of Start that are still valid.
+	MaxChanges *int
+	// ChangeCost is the price of each such move. It steers the search and is no part of the plan's cost.
+	ChangeCost float64
+
 	// Progress, if set, is called as the run goes on, never twice at once. It should return quickly.
 	Progress func(model.Progress)
 }
@@ -131,6 +141,14 @@ func (o *Options) complete() error {
 		return fmt.Errorf("approach %s needs method exact", o.Approach)
 	case !(o.Gap >= 0 && o.Gap < 1):
 		return fmt.Errorf("the gap must be a fraction from 0 to below 1 (0.03 is 3%%), not %v", o.Gap)
+	case !(o.ChangeCost >= 0 && o.ChangeCost <= model.MaxPrice) || (o.MaxChanges != nil && *o.MaxChanges < 0):
+		return fmt.Errorf("the cost of a change must be from 0 to %g, and their number cannot be negative", model.MaxPrice)
+	case o.countsChanges() && o.Start == nil:
+		return errors.New("a cap or a price on changes needs a starting plan")
+	case o.countsChanges() && o.Method == Exact:
+		return fmt.Errorf("%w: the exact models do not cover a cap or a price on changes; use method auto", errors.ErrUnsupported)
+	case o.Start != nil && o.Approach != Joint:
+		return fmt.Errorf("%w: approach %s plans from nothing and cannot use a starting plan", errors.ErrUnsupported, o.Approach)
 	case o.Time < 0:
 		return fmt.Errorf("the time limit is negative: %v", o.Time)
 	case o.Iterations < 0:
@@ -144,6 +162,8 @@ func (o *Options) complete() error {
 	o.Workers = cmp.Or(o.Workers, min(runtime.GOMAXPROCS(0), maxWorkers))
 	return nil
 }
+
+func (o *Options) countsChanges() bool { return o.MaxChanges != nil || o.ChangeCost > 0 }
 
 func (o *Options) policy() model.Policy {
 	return model.Policy{Scheme: o.Scheme, Sharing: o.Sharing, BestEffort: o.BestEffort}

@@ -46,10 +46,15 @@ func Solve(ctx context.Context, instance *model.Instance, options Options) (*Res
 	if s.problem, err = problem.New(limited, instance, options.policy()); err != nil {
 		return nil, err
 	}
+	if s.Start != nil {
+		if _, err := model.Verify(s.Start); err != nil {
+			return nil, fmt.Errorf("the starting plan: %w", err)
+		}
+	}
 	s.reserveTime()
 	s.bound = exact.QuickBound(limited, s.problem)
 	switch {
-	case s.Method == Heuristic || len(s.problem.Demands) == 0:
+	case s.Method == Heuristic || len(s.problem.Demands) == 0 || (s.MaxChanges != nil && *s.MaxChanges == 0):
 		err = s.search(ctx, s.deadline)
 	case s.Method == Auto:
 		err = s.auto(ctx)

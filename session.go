@@ -18,7 +18,6 @@ type session struct {
 	began    time.Time
 	deadline time.Time // zero if there is none
 
-	design *problem.Design
 	result *Result
 	bound  float64
 	strain string // where the search's best attempt exceeds the limits
@@ -84,9 +83,14 @@ func (s *session) offer(design *problem.Design) error {
 	if design == nil {
 		return nil
 	}
+	if s.Start != nil {
+		for _, l := range s.Start.Lightpaths {
+			design.Retired = append(design.Retired, l.ID)
+		}
+	}
 	plan, audit, err := s.problem.Plan(design)
 	if err == nil && (s.result == nil || plan.Cost.Total < s.result.Plan.Cost.Total) {
-		s.design, s.result = design, &Result{Plan: plan, Audit: audit}
+		s.result = &Result{Plan: plan, Audit: audit}
 	}
 	return err
 }
@@ -114,8 +118,8 @@ func (s *session) certify() error {
 			s.run.Stop = model.StopGap
 		}
 	}
-	if gap, known := plan.Gap(); known {
-		s.run.GapPercent = new(math.Ceil(gap*1e4-1e-9) / 100)
+	if gap, known := plan.GapPercent(); known {
+		s.run.GapPercent = &gap
 	}
 	return nil
 }

@@ -33,7 +33,7 @@ func (s *searcher) matchTags(donor *individual) inheritance {
 func (s *searcher) inherit(h inheritance, k int) {
 	l := &h.donor.Lightpaths[k]
 	h.own[k] = s.create(l.Role, l.Route, l.Backup)
-	s.lightpaths[h.own[k]].tag = h.donor.tags[k]
+	s.lightpaths[h.own[k]].tag, s.lightpaths[h.own[k]].id = h.donor.tags[k], l.ID
 }
 
 // translate leaves in s.chain the counterpart of a donor's leg, if it has one.
@@ -127,28 +127,18 @@ func (s *searcher) drawRegion() func(bundle) bool {
 
 // cross is the crossover by lightpaths: inside a region the child has the
 // donor's, elsewhere the state's. Each leg then keeps a parent's route where
-// that survives and fits, and is routed afresh where not. Without a donor the
-// region is left as it is, for the heat to change.
-//
-// Later moves begin at the region's legs, whose number cross returns.
-func (s *searcher) cross(ctx context.Context, donor *individual) int {
+// that survives and fits, and is routed afresh where not.
+func (s *searcher) cross(ctx context.Context, donor *individual) {
 	region := s.drawRegion()
+	h := s.matchBundles(donor, region)
 	given := func(k int) bool { l := s.lightpaths[k]; return region(bundleOf(l.role, l.a, l.b)) }
 	taken := func(k int) bool { return region(bundleOfDesign(&donor.Lightpaths[k])) }
-	s.widen()
 	for _, i := range s.movable {
 		for r, leg := range s.lsps[i].legs {
-			if slices.ContainsFunc(leg, given) || (donor != nil && slices.ContainsFunc(donor.Routes[i][r], taken)) {
-				s.seeds = append(s.seeds, change{lsp: i, role: role(r)})
+			if slices.ContainsFunc(leg, given) || slices.ContainsFunc(donor.Routes[i][r], taken) {
+				s.setLeg(i, role(r), nil)
 			}
 		}
-	}
-	if donor == nil || s.maxChanges < len(s.lsps) {
-		return len(s.seeds)
-	}
-	h := s.matchBundles(donor, region)
-	for _, c := range s.seeds {
-		s.setLeg(c.lsp, c.role, nil)
 	}
 	freed := slices.Clone(s.journal)
 	for _, c := range freed {
@@ -164,7 +154,6 @@ func (s *searcher) cross(ctx context.Context, donor *individual) int {
 	}
 	s.commit()
 	s.construct(ctx)
-	return len(s.seeds)
 }
 
 // matchBundles pairs the donor's lightpaths with the state's. Inside the region

@@ -22,7 +22,6 @@ type island struct {
 	hot        float64
 	sinceMoves int
 	since      float64 // progress
-	length     int     // a child's moves
 	fittest    *individual
 	copiedAt   int
 }
@@ -104,7 +103,6 @@ func (is *island) anneal(hot, phase float64) {
 // quench cools an interrupted search in a moment, since a hot plan is far from its best.
 func (is *island) quench() {
 	const moment = 120 * time.Millisecond
-	is.widen()
 	for start, first := time.Now(), is.moves; len(is.movable) > 0 && time.Since(start) < moment && is.moves-first < 20*is.run.legs; {
 		is.anneal(is.t.Cold, 1)
 	}
@@ -112,14 +110,15 @@ func (is *island) quench() {
 }
 
 // phase tells how far the current plan has cooled. A founder gets a set number
-// of moves per leg, but at least its share of the founding time and at most all of it.
+// of moves per leg, but at least its share of the founding time and at most all
+// of it. A child gets fewer moves, or what is left of the run.
 func (is *island) phase() float64 {
 	t, moves, elapsed := is.t, float64(is.moves-is.sinceMoves), is.progress()-is.since
 	switch {
 	case is.run.ExchangeOnly:
 		return elapsed
 	case is.child:
-		return moves / float64(is.length)
+		return max(moves/(t.Child*float64(is.run.legs)), elapsed/max(1e-9, 1-is.since))
 	}
 	return min(elapsed/(t.Init/t.Pop), max(moves/(t.Founder*float64(is.run.legs)), elapsed/(t.Init-is.since)))
 }
@@ -144,11 +143,11 @@ func (is *island) evolve(ctx context.Context) {
 	}
 	first, second := is.members.parents(is.rng)
 	is.become(ctx, first)
-	if first == second || !is.chance(t.CrossRate) {
-		second = nil
+	// A crossover moves many LSPs at once, which a cap on changes does not allow.
+	if first != second && is.run.Changes == nil {
+		is.cross(ctx, second)
 	}
 	is.hot = t.Reheat * math.Exp(is.between(-t.ReheatSpread, t.ReheatSpread))
-	is.length = max(batch, int(t.Child*float64(is.cross(ctx, second))))
 }
 
 // admit offers a plan to the population. The distance that members must keep

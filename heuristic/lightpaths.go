@@ -45,7 +45,7 @@ func (s *state) create(r role, route, backup graphs.Path) int {
 	l := s.lightpaths[k]
 	l.a, l.b, l.role, l.live, l.reserved = route.Nodes[0], route.Nodes[len(route.Edges)], r, true, 0
 	s.lastTag++
-	l.tag = s.lastTag
+	l.tag, l.id = s.lastTag, ""
 	l.price = s.nominal[r].of(len(route.Edges), len(backup.Edges))
 	copyPath(&l.route, route)
 	copyPath(&l.backup, backup)

@@ -9,11 +9,6 @@ import (
 
 // pickLeg returns a movable LSP and one of its legs.
 func (s *searcher) pickLeg() (int, role) {
-	if len(s.seeds) > 0 {
-		if seed := s.seeds[s.rng.IntN(len(s.seeds))]; len(s.lsps[seed.lsp].legs[seed.role]) > 0 {
-			return seed.lsp, seed.role
-		}
-	}
 	i := s.movable[s.rng.IntN(len(s.movable))]
 	if len(s.lsps[i].legs[spare]) > 0 && (s.spareOnly || s.chance(0.5)) {
 		return i, spare
@@ -41,7 +36,7 @@ func (s *searcher) pickLightpath(samples int) int {
 }
 
 func (s *searcher) anyLightpath() int {
-	for tries := 0; tries < 4 && len(s.seeds) == 0; tries++ {
+	for range 4 {
 		k := s.rng.IntN(len(s.lightpaths))
 		if l := s.lightpaths[k]; len(l.riders) > 0 && !s.lsps[l.riders[0]].frozen && (l.role == spare || !s.spareOnly) {
 			return k

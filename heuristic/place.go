@@ -32,10 +32,13 @@ func (s *searcher) enqueue(i int, transit float64) {
 
 // orderPending puts large LSPs first, more or less.
 func (s *searcher) orderPending() {
-	disorder, distance := s.between(0, s.t.Disorder), s.between(-s.t.NearFirst, s.t.FarFirst)
+	if len(s.pending) < 2 {
+		return
+	}
+	disorder := s.between(0, s.t.Disorder)
 	for j := range s.pending {
 		d := &s.lsps[s.pending[j].lsp]
-		s.pending[j].key = float64(d.bandwidth) * (1 + disorder*s.rng.Float64()) * math.Pow(float64(s.p.Hops(d.b)[d.a]), distance)
+		s.pending[j].key = float64(d.bandwidth) * (1 + disorder*s.rng.Float64())
 	}
 	slices.SortFunc(s.pending, func(x, y pendingLSP) int { return cmp.Compare(y.key, x.key) })
 }

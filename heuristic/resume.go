@@ -15,17 +15,14 @@ type Changes struct {
 	Cost float64
 }
 
-// resume takes from a design all that is still valid. Its lightpaths get the
-// same slots and tags on every island, and stay on offer when unlit.
+// resume takes from a design all that is still valid. Its lightpaths get the same
+// slots and tags on every island. If changes count, they stay on offer when unlit.
 func (s *searcher) resume(start *problem.Design, changes *Changes) {
 	h := inheritance{donor: &individual{Design: *start}, own: make([]int, len(start.Lightpaths))}
-	altered := make([]bool, len(start.Lightpaths))
 	for k, l := range start.Lightpaths {
-		if h.own[k], altered[k] = s.restore(l); h.own[k] >= 0 {
-			s.lightpaths[h.own[k]].tag = tag(k + 1)
-			if !altered[k] {
-				s.lightpaths[h.own[k]].id = l.ID
-			}
+		if h.own[k] = s.restore(l); h.own[k] >= 0 {
+			own := s.lightpaths[h.own[k]]
+			own.tag, own.id, own.pinned = tag(k+1), l.ID, changes != nil
 		}
 	}
 	// LSPs that have grown come last, so that they are the ones that no longer fit.
@@ -49,8 +46,7 @@ func (s *searcher) resume(start *problem.Design, changes *Changes) {
 	s.maxChanges, s.changeCost = changes.Max, changes.Cost
 	for i := range s.lsps {
 		d := &s.lsps[i]
-		if s.whole(d) && len(d.legs[spare]) == len(start.Routes[i][spare]) &&
-			!slices.ContainsFunc(slices.Concat(start.Routes[i][:]...), func(k int) bool { return altered[k] }) {
+		if s.whole(d) && len(d.legs[spare]) == len(start.Routes[i][spare]) {
 			d.home = &[2][]int{slices.Clone(d.legs[working]), slices.Clone(d.legs[spare])}
 		}
 	}
@@ -59,22 +55,22 @@ func (s *searcher) resume(start *problem.Design, changes *Changes) {
 
 // restore creates a lightpath of the starting design. If its route is still
 // there but its backup is gone, not wanted or no longer disjoint, that is mended.
-func (s *searcher) restore(l problem.Lightpath) (k int, altered bool) {
+func (s *searcher) restore(l problem.Lightpath) int {
 	if len(l.Route.Edges) == 0 || (l.Role == spare && !s.p.Rules.Survivable()) {
-		return -1, true
+		return -1
 	}
 	if !s.p.Protected(l.Role) {
-		return s.create(l.Role, l.Route, graphs.Path{}), len(l.Backup.Edges) > 0
+		return s.create(l.Role, l.Route, graphs.Path{})
 	}
 	copyPath(&s.walk, l.Route)
 	s.avoidWalk()
 	if len(l.Backup.Edges) > 0 && !s.avoid.hasAny(s.p.Touches(nil, l.Backup)) {
-		return s.create(l.Role, l.Route, l.Backup), false
+		return s.create(l.Role, l.Route, l.Backup)
 	}
 	if !s.findBackup() {
-		return -1, true
+		return -1
 	}
-	return s.create(l.Role, l.Route, s.backup), true
+	return s.create(l.Role, l.Route, s.backup)
 }
 
 // shedExcess empties lightpaths until the limits hold, if changes are counted:

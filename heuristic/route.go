@@ -200,15 +200,18 @@ func (s *searcher) leaveRouter(q *query, u int, cost float64) {
 		if tight && q.eject == 0 && !sharedSpare {
 			continue
 		}
-		v := int(a.to)
-		rest, known := q.remaining(v), q.bound
+		v, least, known := int(a.to), cost+q.usage*float64(a.price), q.bound
 		if l := &s.labels[v]; l.round == s.round {
-			known = min(known, l.cost+rest)
+			known = min(known, l.cost)
 		}
-		if cost+q.usage*float64(a.price)+rest >= known || (s.anyBlocked && s.seemsBlocked(a)) {
+		if least >= known || (s.anyBlocked && s.seemsBlocked(a)) {
 			continue
 		}
-		if next := cost + s.arcPrice(q, a); next+rest < known && !(s.anyBlocked && s.blocked.hasAny(s.lightpaths[a.lightpath].touch)) {
+		rest := q.remaining(v)
+		if known = min(known, q.bound-rest); least >= known {
+			continue
+		}
+		if next := cost + s.arcPrice(q, a); next < known && !(s.anyBlocked && s.blocked.hasAny(s.lightpaths[a.lightpath].touch)) {
 			s.reach(v, next, rest, u, int(a.lightpath), -1)
 			if v == q.d.b {
 				q.bound = next

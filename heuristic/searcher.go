@@ -15,12 +15,11 @@ type searcher struct {
 	t   *tuning
 	rng *rand.Rand
 
-	movable       []int    // the LSPs that are not frozen
-	seeds         []change // if any, the legs at which moves begin
-	spareOnly     bool     // working legs stay as they are
-	temperature   float64  // in units of cost
-	guidance      float64  // the weight of slackness
-	penalty       float64  // per unit of excess
+	movable       []int   // the LSPs that are not frozen
+	spareOnly     bool    // working legs stay as they are
+	temperature   float64 // in units of cost
+	guidance      float64 // the weight of slackness
+	penalty       float64 // per unit of excess
 	changeCost    float64
 	changePenalty float64
 	maxChanges    int
@@ -61,11 +60,12 @@ type style struct {
 	noise      float64
 	surcharge  float64 // the weight of the protection that a second working hop brings
 	spareDoubt float64 // added to opening for a spare lightpath, which fewer LSPs can use
-	patience   float64
-	scans      int
-	salt       uint64
-	ejections  int // how many more LSPs may be pushed off full lightpaths
-	keepSpare  bool
+	// patience and scans are as in tuning.
+	patience  float64
+	scans     int
+	salt      uint64
+	ejections int // how many more LSPs may be pushed off full lightpaths
+	keepSpare bool
 }
 
 type pendingLSP struct {
@@ -137,9 +137,6 @@ func (s *searcher) thaw() {
 		}
 	}
 }
-
-// widen lets moves begin anywhere.
-func (s *searcher) widen() { s.seeds = s.seeds[:0] }
 
 // unblock lifts all restrictions on the next route.
 func (s *searcher) unblock() {

@@ -84,7 +84,8 @@ type lightpath struct {
 	called        tally // a spare's load per failure
 	offer         offer
 	reserved      int64  // capacity that this search may not use
-	id            string // set for a lightpath of the starting plan, which is never swept
+	id            string // its name in the starting plan, if it is from there
+	pinned        bool   // never swept
 }
 
 // tag identifies a lightpath across islands and generations. Equal tags mean equal paths.
@@ -171,7 +172,7 @@ func (s *state) commit() {
 	s.journal, s.undone = s.journal[:0], s.undone[:0]
 	for _, k := range s.dark {
 		l := s.lightpaths[k]
-		if l.offer = usual; l.live && len(l.riders) == 0 && l.id == "" {
+		if l.offer = usual; l.live && len(l.riders) == 0 && !l.pinned {
 			s.discard(k)
 		}
 	}

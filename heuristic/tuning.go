@@ -14,10 +14,9 @@ type tuning struct {
 	Founder      float64 // moves per leg that a founder should get
 	Migration    float64 // the share of the run between two migrations
 	Diversity    float64 // the distance that members keep at first, as a share of their mean distance
-	CrossRate    float64 // children that have two parents
 	Region       float64 // the largest share of the nodes that a crossover takes
 	Both         float64 // crossovers that take both layers
-	Child        float64 // moves per leg of its region that a child gets
+	Child        float64 // moves per leg that a child gets
 	Reheat       float64 // a child's first temperature,
 	ReheatSpread float64 // and the range of its logarithm around that
 	Enough       float64 // moves per leg that end a run which may only add LSPs
@@ -51,8 +50,7 @@ type tuning struct {
 	LinkNoise                 float64 // the factor on noise for links
 	BestFit                   float64 // the mark-up on a lightpath that would be left with room
 	Patience                  float64 // how far protection may overrun the price of a direct lightpath
-	Disorder                  float64 // noise on the order of pending LSPs,
-	NearFirst, FarFirst       float64 // and the range of the exponent of their length in it
+	Disorder                  float64 // noise on the order of pending LSPs
 	Homing                    float64 // LSPs of a starting plan that try their old routes first
 	PoolShare, FreeWavelength float64 // a pooled wavelength's price: on average, and where the pool has room
 	SharedBackup, SharedUsage float64 // the factors on backup wavelengths and spare capacity that are shared
@@ -70,7 +68,7 @@ type tuning struct {
 	RouterGreed, OpticalGreed float64 // and by how much
 
 	// Construction.
-	BuildSpareDoubt, BuildPatience, BuildScans float64
+	BuildSpareDoubt, BuildPatience, BuildScans float64 // see style
 	BuildNoise, BuildShort                     float64 // noise on the order of pairs, and the exponent that favours short ones
 	BuildUsage, BuildSurcharge                 float64
 	BuildOpening, BuildOpeningEnd              float64 // for the first LSP and the last,
@@ -79,8 +77,8 @@ type tuning struct {
 
 func defaultTuning() *tuning {
 	return &tuning{
-		Large: 2500, Epoch: 0.15, Pop: 6, Init: 0.5, Founder: 1000, Migration: 0.05, Diversity: 0.5,
-		CrossRate: 0.8, Region: 0.3, Both: 0.5, Child: 20, Reheat: 0.05, ReheatSpread: 0.7, Enough: 600,
+		Large: 2500, Epoch: 0.15, Pop: 6, Init: 0.4, Founder: 500, Migration: 0.02, Diversity: 0.5,
+		Region: 0.35, Both: 0.5, Child: 200, Reheat: 0.1, ReheatSpread: 0.25, Enough: 600,
 
 		Hot: 0.22, Cold: 0.017, Guidance: 0.055, Margin: 0.3, Expectation: 0.5,
 		Close: 3, Open: 1.4, Swap: 1, Regroom: 5.5, Reroute: 1.9,
@@ -90,8 +88,8 @@ func defaultTuning() *tuning {
 		KeepSpare: 0.6, RerouteRespect: 0.9, RerouteNoise: 3,
 
 		UsageLow: 0.18, UsageHigh: 0.85, OpeningLow: 0.12, OpeningHigh: 0.49, Noise: 0.65, Surcharge: 0.95,
-		LinkNoise: 1.2, BestFit: 0.16, Patience: 2, Disorder: 2.4, NearFirst: 0.45, FarFirst: 0.45, Homing: 0.8,
-		PoolShare: 0.3, FreeWavelength: 0.23, SharedBackup: 0.3, SharedUsage: 0.3,
+		LinkNoise: 1.2, BestFit: 0.16, Patience: 2, Disorder: 2.4, Homing: 0.8,
+		PoolShare: 0.3, FreeWavelength: 0.23, SharedBackup: 0.1, SharedUsage: 0.25,
 
 		Eject: 0.46, Ejections: 6.5, EjectShare: 0.46, EjectBase: 0.011, ManyVictims: 1.8, DirectVictim: 2.7, VictimNoise: 1.3,
 		Scans: 750, Survey: 5, Near: 5.5, RouterGreed: 0.25, OpticalGreed: 0.6,
@@ -111,6 +109,9 @@ func countLegs(p *problem.Problem) int {
 // optimum, so it does better with cooler, smaller and more careful moves.
 func tuningFor(p *problem.Problem) *tuning {
 	t := defaultTuning()
+	if p.Shared {
+		t.Hot, t.Reheat, t.Reroute, t.Surcharge, t.LinkNoise, t.Eject, t.BuildSurcharge = 0.15, 0.08, 1, 0.5, 0.75, 0.57, 0.6
+	}
 	if float64(countLegs(p)) >= t.Large {
 		t.Hot, t.Margin, t.Expectation = 0.085, 0.5, 0.6
 		t.Regroom, t.Reroute, t.CloseSamples, t.Ban, t.SwapLogical, t.RerouteRespect = 11, 4.4, 7.6, 1, 0.18, 1

@@ -1,5 +1,7 @@
 package model
 
+import "math"
+
 // Role tells which routes a lightpath carries.
 type Role string
 
@@ -59,16 +61,16 @@ type Exposure struct {
 	LSPs    []string `json:"lsps"`
 }
 
-// Gap returns how far the cost is at most above the optimum, as a fraction of
-// the optimum. It reports false if the plan has no bound.
-func (p *Plan) Gap() (float64, bool) {
+// GapPercent returns how far the cost is at most above the optimum, rounded up
+// to a hundredth of a percent. It reports false if the plan has no bound.
+func (p *Plan) GapPercent() (float64, bool) {
 	if p.Status == Optimal {
 		return 0, true
 	}
 	if p.LowerBound <= 0 {
 		return 0, false
 	}
-	return max(0, p.Cost.Total/p.LowerBound-1), true
+	return max(0, math.Ceil(1e4*(p.Cost.Total/p.LowerBound-1)-1e-9)/100), true
 }
 
 // ExposedLSPs lists, each once, the LSPs that some failure loses.

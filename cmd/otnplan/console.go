@@ -12,6 +12,7 @@ import (
 
 	"github.com/otnplan/otnplan/formats"
 	"github.com/otnplan/otnplan/internal/atomicfile"
+	"github.com/otnplan/otnplan/internal/digest"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -71,21 +72,30 @@ func (c *console) open(path string) (*formats.File, error) {
 	return formats.Open(path)
 }
 
-// openPlan reads and verifies a plan.
-func (c *console) openPlan(path string) (*model.Plan, *model.Audit, error) {
+// openPlan reads and verifies a plan. If it is invalid, the result has the plan but no audit.
+func (c *console) openPlan(path string) (p digest.Plan, err error) {
 	file, err := c.open(path)
 	if err != nil {
-		return nil, nil, err
+		return p, err
 	}
-	plan, err := formats.ReadPlan(file)
-	if err != nil {
-		return nil, nil, err
+	if p.Plan, err = formats.ReadPlan(file); err != nil {
+		return p, err
 	}
-	audit, err := model.Verify(plan)
-	if err != nil {
-		return plan, nil, fmt.Errorf("%s: %w", path, err)
+	if p.Audit, err = model.Verify(p.Plan); err != nil {
+		return p, fmt.Errorf("%s: %w", path, err)
 	}
-	return plan, audit, nil
+	return p, nil
+}
+
+func (c *console) openPlans(paths []string) ([]digest.Plan, error) {
+	plans := make([]digest.Plan, len(paths))
+	for i, path := range paths {
+		var err error
+		if plans[i], err = c.openPlan(path); err != nil {
+			return nil, err
+		}
+	}
+	return plans, nil
 }
 
 // checkOutputs refuses, before any work is done, files that cannot be written or would destroy an input.
@@ -141,11 +151,24 @@ func (c *console) terminalWidth() int {
 	return 80
 }
 
-// rescue saves, in the temporary folder, a result whose own file could not be written.
-func (c *console) rescue(cause error, fill func(io.Writer) error) error {
+// writePlan is write for a plan. If its own file fails after all, the plan is saved in the temporary folder.
+func (c *console) writePlan(path string, plan *model.Plan) error {
+	cause := c.write(path, func(w io.Writer) error { return formats.WritePlan(w, plan) })
+	if cause == nil || path == "-" {
+		return cause
+	}
 	f, err := os.CreateTemp("", "otnplan-*.json")
-	if err != nil || errors.Join(fill(f), f.Close()) != nil {
+	if err != nil || errors.Join(formats.WritePlan(f, plan), f.Close()) != nil {
 		return cause
 	}
 	return fmt.Errorf("%w; the plan was saved as %s", cause, f.Name())
+}
+
+// written lists the outputs that went to files.
+func (c *console) written(paths ...string) {
+	for _, path := range paths {
+		if path != "" && path != "-" {
+			c.field("written", "%s", path)
+		}
+	}
 }

@@ -36,7 +36,7 @@ func setupConvert(flags *pflag.FlagSet) action {
 		}
 		if *out != "-" && !*quiet {
 			c.networkLine(in)
-			c.field("written", "%s", *out)
+			c.written(*out)
 		}
 		return nil
 	}

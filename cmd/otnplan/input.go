@@ -86,6 +86,11 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	return in, nil
 }
 
+// used reports whether any of these flags was given.
+func (f *inputFlags) used() bool {
+	return f.example || f.options != formats.Options{} || f.limits != model.Limits{} || f.costs+f.demands+f.nodes+f.groups != ""
+}
+
 func (f *inputFlags) network(c *console, args []string) (*formats.File, error) {
 	switch {
 	case f.example && len(args) > 0:

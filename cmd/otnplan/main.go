@@ -36,7 +36,10 @@ type command struct {
 type action func(ctx context.Context, c *console, args []string) error
 
 func commands() []command {
-	return []command{solveCommand(), verifyCommand(), convertCommand(), generateCommand(), benchCommand(), exportCommand()}
+	return []command{
+		solveCommand(), compareCommand(), verifyCommand(), showCommand(), failCommand(), reportCommand(), diffCommand(),
+		convertCommand(), generateCommand(), exportCommand(), benchCommand(), studyCommand(),
+	}
 }
 
 func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
@@ -60,7 +63,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	message := text.Printable(err.Error())
 	impossible, isImpossible := errors.AsType[*model.ImpossibleError](err)
 	if isImpossible {
-		if message = impossible.Error(); impossible.BestEffortHelps {
+		if message = err.Error(); impossible.BestEffortHelps {
 			message += "\nWith --best-effort, otnplan protects all that can be protected and lists the rest."
 		}
 	}

@@ -1,13 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"io"
 
 	"github.com/spf13/pflag"
 
 	"github.com/otnplan/otnplan"
-	"github.com/otnplan/otnplan/formats"
+	"github.com/otnplan/otnplan/internal/digest"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -25,18 +25,16 @@ func setupSolve(flags *pflag.FlagSet) action {
 	solver := newSolverFlags(flags, "time for the whole run (default 10s)")
 	input := newInputFlags(flags)
 	out := flags.StringP("out", "o", "", "write the plan to this `file`")
+	page := flags.String("report", "", "write the HTML report to this `file`")
 	asJSON := flags.Bool("json", false, "print the plan as JSON in place of the summary")
 	quiet := flags.BoolP("quiet", "q", false, "print no progress and no notes")
 	return func(ctx context.Context, c *console, args []string) error {
 		c.quiet, solver.options.Scheme = *quiet, scheme
-		if err := solver.options.Validate(); err != nil {
-			return err
-		}
-		in, err := input.loadWithTraffic(c, args)
+		in, err := solver.prepare(c, input, args)
 		if err != nil {
 			return err
 		}
-		if err := c.checkOutputs(*out); err != nil {
+		if err := c.checkOutputs(*out, *page); err != nil {
 			return err
 		}
 		options := solver.remaining(c, in)
@@ -45,19 +43,19 @@ func setupSolve(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		writePlan := func(w io.Writer) error { return formats.WritePlan(w, result.Plan) }
-		if err := c.write(*out, writePlan); err != nil {
-			return c.rescue(err, writePlan)
+		plan := digest.Plan{Plan: result.Plan, Audit: result.Audit}
+		if err := cmp.Or(c.writePlan(*out, plan.Plan), c.writeReport(*page, plan)); err != nil {
+			return err
 		}
 		switch {
-		case *out == "-":
+		case *out == "-" || *page == "-":
 		case *asJSON:
-			return c.write("-", writePlan)
+			return c.writePlan("-", plan.Plan)
 		default:
-			c.summary(result.Plan, result.Audit)
-			if *out != "" {
-				c.field("written", "%s", *out)
+			if c.summary(plan); options.Start != nil {
+				c.changeLines(options.Start, plan.Plan, model.Diff(options.Start, plan.Plan))
 			}
+			c.written(*out, *page)
 		}
 		return nil
 	}

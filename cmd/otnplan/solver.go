@@ -11,8 +11,10 @@ import (
 
 // solverFlags are the flags that steer otnplan.Solve.
 type solverFlags struct {
-	flags   *pflag.FlagSet
-	options otnplan.Options
+	flags      *pflag.FlagSet
+	options    otnplan.Options
+	start      string
+	maxChanges int
 }
 
 func newSolverFlags(flags *pflag.FlagSet, timeHelp string) *solverFlags {
@@ -26,7 +28,39 @@ func newSolverFlags(flags *pflag.FlagSet, timeHelp string) *solverFlags {
 	flags.Var(fraction{&o.Gap}, "gap", "stop once the plan is proved this close to the optimum, as in 0.03 or 3%")
 	addEffortFlags(flags, o, timeHelp)
 	flags.Uint64Var(&o.Seed, "seed", 1, "the same seed, iterations and workers give the same plan")
+	flags.StringVar(&f.start, "start", "", "begin from this `plan`: keep what is still valid, repair the rest, then improve")
+	flags.Var(atLeast{0, &f.maxChanges}, "max-changes", "with --start: move at most this many of its LSPs by choice (default: any number)")
+	flags.Float64Var(&o.ChangeCost, "change-cost", 0, "with --start: the price of moving one of its LSPs by choice")
 	return f
+}
+
+// prepare reads the network and the starting plan, and checks the options.
+func (f *solverFlags) prepare(c *console, input *inputFlags, args []string) (*model.Instance, error) {
+	o := &f.options
+	if f.flags.Changed("max-changes") {
+		o.MaxChanges = &f.maxChanges
+	}
+	if f.start != "" {
+		start, err := c.openPlan(f.start)
+		if err != nil {
+			return nil, err
+		}
+		c.inputs = nil // the new plan may replace it
+		o.Start = start.Plan
+		if !f.flags.Changed("scheme") {
+			o.Scheme = start.Scheme
+		}
+		if !f.flags.Changed("sharing") {
+			o.Sharing = start.Sharing
+		}
+		if !f.flags.Changed("best-effort") {
+			o.BestEffort = start.BestEffort
+		}
+	}
+	if err := o.Validate(); err != nil {
+		return nil, err
+	}
+	return input.loadWithTraffic(c, args)
 }
 
 func addEffortFlags(flags *pflag.FlagSet, o *otnplan.Options, timeHelp string) {
@@ -46,12 +80,15 @@ func addSchemeFlag(flags *pflag.FlagSet, scheme *model.Scheme) {
 
 // remaining returns the options with the time that is left after reading and before writing.
 func (f *solverFlags) remaining(c *console, in *model.Instance) otnplan.Options {
-	const writingPerLSP = 4 * time.Microsecond
 	o := f.options
 	if o.Time == 0 && o.Iterations == 0 {
 		o.Time = otnplan.DefaultTime
 	}
 	if o.Time > 0 {
+		writingPerLSP := 4 * time.Microsecond
+		if f.flags.Changed("report") {
+			writingPerLSP *= 4
+		}
 		o.Time = max(time.Millisecond, o.Time-time.Since(c.began)-writingPerLSP*time.Duration(len(in.LSPs)))
 	}
 	return o

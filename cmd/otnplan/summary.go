@@ -3,29 +3,19 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
+	"github.com/otnplan/otnplan/internal/digest"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
 
-func describePolicy(p model.Policy) string {
-	description := "scheme " + string(p.Scheme)
-	if p.Sharing == model.Shared {
-		description += ", shared spare capacity"
-	}
-	if p.BestEffort {
-		description += ", best effort"
-	}
-	return description
-}
-
 // summary prints what a planner wants to know first.
-func (c *console) summary(plan *model.Plan, audit *model.Audit) {
+func (c *console) summary(verified digest.Plan) {
+	plan, audit := verified.Plan, verified.Audit
 	in := plan.Instance
 	c.networkLine(in)
-	c.field("plan", "%s", describePolicy(plan.Policy))
+	c.field("plan", "scheme %s", digest.Policy(plan.Policy))
 	c.costLines(plan)
 	c.field("lightpaths", "%d working, %d spare, %d protection", audit.Working, audit.Spare, audit.Protection)
 	if len(in.Links) > 0 {
@@ -35,10 +25,8 @@ func (c *console) summary(plan *model.Plan, audit *model.Audit) {
 			in.Nodes[v].ID, text.Count(audit.Nodes[v].IPInterfaces, "interface"))
 	}
 	c.failureLines(plan, audit)
-	if gap, known := plan.Gap(); plan.Status == model.Optimal {
-		c.field("quality", "optimal: no valid plan is cheaper")
-	} else if known {
-		c.field("quality", "at most %.2f%% above the optimum (lower bound %s)", math.Ceil(gap*1e4-1e-9)/100, text.Number(plan.LowerBound))
+	if quality := digest.Quality(plan); quality != "" {
+		c.field("quality", "%s", quality)
 	}
 	if plan.Run != nil {
 		c.runLines(plan.Run)
@@ -46,12 +34,7 @@ func (c *console) summary(plan *model.Plan, audit *model.Audit) {
 }
 
 func (c *console) networkLine(in *model.Instance) {
-	groups := ""
-	if len(in.RiskGroups) > 0 {
-		groups = ", " + text.Count(len(in.RiskGroups), "risk group")
-	}
-	c.field("network", "%s: %s, %s%s, %s, %s Gbps", cmp.Or(in.Name, "unnamed"),
-		text.Count(len(in.Nodes), "node"), text.Count(len(in.Links), "link"), groups, text.Count(len(in.LSPs), "LSP"), text.Number(in.TotalGbps()))
+	c.field("network", "%s: %s", cmp.Or(in.Name, "unnamed"), digest.Network(in))
 }
 
 func argmax[T any](list []T, size func(T) int) int {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/otnplan/otnplan/internal/digest"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -35,7 +36,8 @@ func setupVerify(flags *pflag.FlagSet) action {
 		if err := expect(args, "PLAN"); err != nil {
 			return err
 		}
-		plan, audit, err := c.openPlan(args[0])
+		verified, err := c.openPlan(args[0])
+		plan, audit := verified.Plan, verified.Audit
 		if broken, ok := errors.AsType[*model.PlanError](err); ok && *asJSON {
 			return errors.Join(err, printJSON(c, verdict{Error: broken.Cause, Policy: plan.Policy}))
 		}
@@ -48,7 +50,7 @@ func setupVerify(flags *pflag.FlagSet) action {
 				ExposedLSPs: len(plan.ExposedLSPs()), UnservedLSPs: len(plan.Unserved),
 			})
 		case !*quiet:
-			c.field("valid", "%s keeps every rule of %s", args[0], describePolicy(plan.Policy))
+			c.field("valid", "%s keeps every rule of scheme %s", args[0], digest.Policy(plan.Policy))
 			c.costLines(plan)
 			c.failureLines(plan, audit)
 		}

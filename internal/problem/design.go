@@ -16,6 +16,9 @@ type Design struct {
 	// Routes holds, per demand and role, a chain of Lightpaths from its A to its B.
 	Routes [][2][]int
 
+	// Retired lists ids that no new lightpath may take.
+	Retired []string
+
 	grown []bool
 }
 
@@ -76,6 +79,9 @@ func (d *Design) named() (order []int, ids []string) {
 				used[i] = true
 			}
 		}
+	}
+	for _, id := range d.Retired {
+		taken[id] = true
 	}
 	for i, lp := range d.Lightpaths {
 		if taken[lp.ID] = true; used[i] {

@@ -35,8 +35,11 @@ func (c Cell) If(known bool) Cell {
 	return c
 }
 
-// Value returns the cell's number, if it has one.
-func (c Cell) Value() (float64, bool) { return c.number, c.numeric }
+// IsNumber reports whether the cell holds a number.
+func (c Cell) IsNumber() bool { return c.numeric }
+
+// exact returns the number without the noise of summing.
+func (c Cell) exact() float64 { return math.Round(c.number*1e9) / 1e9 }
 
 // String writes the cell for people: numbers rounded, control codes escaped.
 func (c Cell) String() string {
@@ -110,7 +113,7 @@ func (t *Table) Text() string {
 func (t *Table) WriteCSV(w io.Writer) error {
 	return csv.NewWriter(w).WriteAll(t.lines(func(c Cell) string {
 		if c.numeric {
-			return strconv.FormatFloat(math.Round(c.number*1e9)/1e9, 'f', -1, 64)
+			return strconv.FormatFloat(c.exact(), 'f', -1, 64)
 		}
 		return text.Cell(c.String())
 	}))

@@ -2,6 +2,7 @@ package lp
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -110,5 +111,24 @@ func TestAStoppedSolveClaimsNothing(t *testing.T) {
 	}
 	if stopped < 20 {
 		t.Errorf("only %d of 40 solves stopped", stopped)
+	}
+}
+
+func BenchmarkEngines(b *testing.B) {
+	for _, size := range []int{5, 20, 80} {
+		rng := rand.New(rand.NewPCG(1, 1))
+		var problems []*Problem
+		for range 20 {
+			problems = append(problems, randomProblem(rng, size, 0))
+		}
+		for name, engine := range map[string]func(*Problem) Engine{"sparse": NewSparse, "gonum": NewGonum} {
+			b.Run(fmt.Sprint(name, "/", size), func(b *testing.B) {
+				for b.Loop() {
+					for _, p := range problems {
+						engine(p).Solve(b.Context(), math.Inf(1))
+					}
+				}
+			})
+		}
 	}
 }

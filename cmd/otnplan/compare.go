@@ -1,0 +1,108 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"github.com/otnplan/otnplan"
+	"github.com/otnplan/otnplan/internal/digest"
+	"github.com/otnplan/otnplan/model"
+)
+
+func compareCommand() command {
+	return command{
+		name: "compare", arguments: "NETWORK", summary: "Plan a network under every scheme, side by side",
+		example: "otnplan compare --example --time 20s --out plans --report report.html",
+		setup:   setupCompare,
+	}
+}
+
+func setupCompare(flags *pflag.FlagSet) action {
+	solver := newSolverFlags(flags, "time for all five schemes together (default 10s)")
+	input := newInputFlags(flags)
+	out := flags.StringP("out", "o", "", "save each plan as SCHEME.json in this `folder`")
+	page := flags.String("report", "", "write the HTML report to this `file`")
+	asJSON := flags.Bool("json", false, "print the comparison as JSON")
+	asCSV := flags.Bool("csv", false, "print the comparison as CSV")
+	quiet := flags.BoolP("quiet", "q", false, "print no progress and no notes")
+	return func(ctx context.Context, c *console, args []string) error {
+		if c.quiet = *quiet; *asJSON && *asCSV {
+			return errors.New("give --json or --csv, not both")
+		}
+		in, err := solver.prepare(c, input, args)
+		if err != nil {
+			return err
+		}
+		var names []string
+		for _, scheme := range model.Schemes() {
+			names = append(names, string(scheme)+".json")
+		}
+		paths, err := c.checkFolder(*out, names)
+		if err = cmp.Or(err, c.checkOutputs(*page)); err != nil {
+			return err
+		}
+		outcomes, err := otnplan.Compare(ctx, in, solver.remaining(c, in), func(scheme model.Scheme, p model.Progress) { c.progress(string(scheme)+"  ", p) })
+		if err != nil {
+			return err
+		}
+		var plans []digest.Plan
+		for i, o := range outcomes {
+			if o.Result != nil {
+				plans = append(plans, digest.Plan{Plan: o.Result.Plan, Audit: o.Result.Audit})
+				err = cmp.Or(err, c.writePlan(paths[i], o.Result.Plan))
+			}
+		}
+		if len(plans) > 0 {
+			err = cmp.Or(err, c.writeReport(*page, plans...))
+		}
+		figures, failure := withFailures(digest.Compare(plans), outcomes)
+		switch {
+		case *asJSON:
+			err = cmp.Or(err, printJSON(c, figures))
+		case *asCSV:
+			err = cmp.Or(err, c.write("-", digest.ComparisonRows(figures).WriteCSV))
+		default:
+			c.printf("%s", digest.ComparisonColumns(figures).Text())
+			c.written(*out, *page)
+		}
+		return cmp.Or(err, failure)
+	}
+}
+
+// withFailures adds the schemes that have no plan, and returns the first reason.
+func withFailures(figures []digest.Figures, outcomes []otnplan.Comparison) (all []digest.Figures, failure error) {
+	for i, o := range outcomes {
+		if o.Err == nil {
+			continue
+		}
+		status := "impossible"
+		if errors.Is(o.Err, model.ErrNotFound) {
+			status = "not found"
+		}
+		figures = slices.Insert(figures, i, digest.Figures{Policy: model.Policy{Scheme: o.Scheme}, Status: status})
+		failure = cmp.Or(failure, fmt.Errorf("scheme %s: %w", o.Scheme, o.Err))
+	}
+	return figures, failure
+}
+
+// checkFolder makes a folder and checks that the named files can be written in it. Without a folder the paths are empty.
+func (c *console) checkFolder(folder string, names []string) ([]string, error) {
+	paths := make([]string, len(names))
+	if folder == "" {
+		return paths, nil
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return nil, fmt.Errorf("cannot write in %s: %w", folder, err)
+	}
+	for i, name := range names {
+		paths[i] = filepath.Join(folder, name)
+	}
+	return paths, c.checkOutputs(paths...)
+}

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"context"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/otnplan/otnplan/internal/digest"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+func diffCommand() command {
+	return command{
+		name: "diff", arguments: "OLD NEW", summary: "List the lightpaths to add and remove and the LSPs to move between two plans",
+		example: "otnplan diff today.json next-year.json",
+		setup:   setupDiff,
+	}
+}
+
+func setupDiff(flags *pflag.FlagSet) action {
+	asJSON := flags.Bool("json", false, "print the difference as JSON")
+	return func(_ context.Context, c *console, args []string) error {
+		if err := expect(args, "OLD", "NEW"); err != nil {
+			return err
+		}
+		plans, err := c.openPlans(args)
+		if err != nil {
+			return err
+		}
+		d := model.Diff(plans[0].Plan, plans[1].Plan)
+		if *asJSON {
+			return printJSON(c, d)
+		}
+		c.changeLines(plans[0].Plan, plans[1].Plan, d)
+		c.listChanges(d)
+		return nil
+	}
+}
+
+func (c *console) changeLines(old, updated *model.Plan, d model.Difference) {
+	sign := "+"
+	if d.Cost.Total < 0 {
+		sign = ""
+	}
+	c.field("cost change", "%s%s, from %s to %s", sign, text.Number(d.Cost.Total), text.Number(old.Cost.Total), text.Number(updated.Cost.Total))
+	c.field("changes", "lightpaths: %d to add, %d to remove, %d to protect anew; LSPs: %d to move, %d to add, %d to remove",
+		len(d.AddLightpaths), len(d.RemoveLightpaths), len(d.Reprotect), len(d.MoveLSPs), len(d.AddLSPs), len(d.RemoveLSPs))
+}
+
+func (c *console) listChanges(d model.Difference) {
+	lightpaths := func(label string, list []model.Lightpath) {
+		for _, l := range list {
+			protection := ""
+			if len(l.Protection) > 0 {
+				protection = ", protected over " + digest.Path(l.Protection)
+			}
+			c.field(label, "%s lightpath %s over %s%s", l.Role, l.ID, digest.Path(l.Route), protection)
+		}
+	}
+	routes := func(r model.Routes) string {
+		if len(r.Protection) == 0 {
+			return strings.Join(r.Working, ", ")
+		}
+		return strings.Join(r.Working, ", ") + " (protection " + strings.Join(r.Protection, ", ") + ")"
+	}
+	for _, id := range d.RemoveLSPs {
+		c.field("remove", "LSP %s", id)
+	}
+	lightpaths("add", d.AddLightpaths)
+	lightpaths("reprotect", d.Reprotect)
+	for _, move := range d.MoveLSPs {
+		c.field("move", "LSP %s from %s to %s", move.ID, routes(move.From), routes(move.To))
+	}
+	for _, id := range d.AddLSPs {
+		c.field("add", "LSP %s", id)
+	}
+	lightpaths("remove", d.RemoveLightpaths)
+}

@@ -1,0 +1,110 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"github.com/otnplan/otnplan/internal/digest"
+	"github.com/otnplan/otnplan/internal/table"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+func showCommand() command {
+	return command{
+		name: "show", arguments: "PLAN", summary: "Print a plan's summary or one LSP's routes, or write its tables",
+		example: "otnplan show plan.json --lsp l7\n  otnplan show plan.json --xlsx order.xlsx",
+		setup:   setupShow,
+	}
+}
+
+func setupShow(flags *pflag.FlagSet) action {
+	lsp := flags.String("lsp", "", "print the routes of the LSP with this `id`, in both layers")
+	folder := flags.String("csv", "", "write equipment.csv, links.csv, lightpaths.csv and lsps.csv in this `folder`")
+	workbook := flags.String("xlsx", "", "write the same four tables to this `file`")
+	return func(_ context.Context, c *console, args []string) error {
+		if err := expect(args, "PLAN"); err != nil {
+			return err
+		}
+		plan, err := c.openPlan(args[0])
+		if err != nil {
+			return err
+		}
+		if *folder != "" || *workbook != "" {
+			if err := c.writeOrders(plan.Orders(), *folder, *workbook); err != nil || *workbook == "-" {
+				return err
+			}
+		}
+		if flags.Changed("lsp") {
+			err = c.showLSP(plan, *lsp)
+		} else {
+			c.summary(plan)
+		}
+		c.written(*folder, *workbook)
+		return err
+	}
+}
+
+func (c *console) writeOrders(tables []*table.Table, folder, workbook string) error {
+	var names []string
+	for _, t := range tables {
+		names = append(names, t.Name+".csv")
+	}
+	paths, err := c.checkFolder(folder, names)
+	if err = cmp.Or(err, c.checkOutputs(workbook)); err != nil {
+		return err
+	}
+	for i, t := range tables {
+		if err := c.write(paths[i], t.WriteCSV); err != nil {
+			return err
+		}
+	}
+	return c.write(workbook, func(w io.Writer) error { return table.WriteXLSX(w, tables) })
+}
+
+func (c *console) showLSP(plan digest.Plan, id string) error {
+	var ids []string
+	for _, lsp := range plan.Instance.LSPs {
+		ids = append(ids, lsp.ID)
+	}
+	i := slices.Index(ids, id)
+	if i < 0 {
+		return fmt.Errorf("unknown LSP %q%s", id, text.Suggest(id, ids))
+	}
+	lsp, index := plan.Instance.LSPs[i], digest.NewIndex(plan.Plan)
+	c.field("LSP", "%s: %s - %s, %s Gbps, %s", id, lsp.A, lsp.B, text.Number(lsp.Gbps), plan.Statuses()[i])
+	c.showRoute("working", lsp, index.Routes[id].Working, index)
+	c.showRoute("protection", lsp, index.Routes[id].Protection, index)
+	for _, x := range plan.Exposed {
+		if slices.Contains(x.LSPs, id) {
+			c.field("exposed to", "%s", x.Failure)
+		}
+	}
+	return nil
+}
+
+func (c *console) showRoute(label string, lsp model.LSP, chain []string, index digest.Index) {
+	routers := index.Routers(lsp.A, chain)
+	if len(chain) == 0 {
+		c.field(label, "no route")
+		return
+	}
+	c.field(label, "routers %s", digest.Path(routers))
+	for hop, id := range chain {
+		forwards := func(path []string) string {
+			if path = slices.Clone(path); path[0] != routers[hop] {
+				slices.Reverse(path)
+			}
+			return digest.Path(path)
+		}
+		l := index.Lightpaths[id]
+		if c.field("", "lightpath %s over %s", id, forwards(l.Route)); len(l.Protection) > 0 {
+			c.field("", "  protected over %s", forwards(l.Protection))
+		}
+	}
+}

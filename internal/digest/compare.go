@@ -1,0 +1,174 @@
+// Package digest turns verified plans into the tables and phrases that the
+// command line, the report and the study have in common.
+package digest
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/otnplan/otnplan/internal/table"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+// Plan is a plan with its audit.
+type Plan struct {
+	*model.Plan
+	Audit *model.Audit
+}
+
+// Policy describes a policy in a few words.
+func Policy(p model.Policy) string {
+	description := string(p.Scheme)
+	if p.Sharing == model.Shared {
+		description += ", shared"
+	}
+	if p.BestEffort {
+		description += ", best effort"
+	}
+	return description
+}
+
+// Network describes an instance's size.
+func Network(in *model.Instance) string {
+	groups := ""
+	if len(in.RiskGroups) > 0 {
+		groups = ", " + text.Count(len(in.RiskGroups), "risk group")
+	}
+	return fmt.Sprintf("%s, %s%s, %s, %s Gbps", text.Count(len(in.Nodes), "node"), text.Count(len(in.Links), "link"), groups,
+		text.Count(len(in.LSPs), "LSP"), text.Number(in.TotalGbps()))
+}
+
+// Quality says what is proved about a plan's cost, or nothing.
+func Quality(p *model.Plan) string {
+	switch gap, known := p.GapPercent(); {
+	case p.Status == model.Optimal:
+		return "optimal: no valid plan is cheaper"
+	case known:
+		return fmt.Sprintf("at most %.2f%% above the optimum (lower bound %s)", gap, text.Number(p.LowerBound))
+	}
+	return ""
+}
+
+// Figures is one column of the paper's Table III.
+type Figures struct {
+	model.Policy
+	// Status is the plan's, or says why there is no plan.
+	Status string      `json:"status"`
+	Cost   *model.Cost `json:"cost,omitempty"`
+	// SpareLightpaths carry protection routes.
+	SpareLightpaths int `json:"spare_lightpaths"`
+	// ExtraWavelengths are those that a pool needs beyond its protection lightpaths'.
+	ExtraWavelengths *int `json:"extra_wavelengths,omitempty"`
+	// ReusePercent is the share of the spare lightpaths' wavelengths that cost nothing extra.
+	ReusePercent *float64 `json:"reuse_percent,omitempty"`
+	OpticalCost  float64  `json:"optical_cost"`
+	// SavingPercent is against the dearest plan.
+	SavingPercent float64  `json:"saving_percent"`
+	LowerBound    float64  `json:"lower_bound,omitempty"`
+	GapPercent    *float64 `json:"gap_percent,omitempty"`
+	ExposedLSPs   int      `json:"exposed_lsps"`
+	UnservedLSPs  int      `json:"unserved_lsps"`
+}
+
+// Compare returns the figures of plans, side by side.
+func Compare(plans []Plan) []Figures {
+	dearest := 0.0
+	for _, p := range plans {
+		dearest = max(dearest, p.Cost.Total)
+	}
+	list := make([]Figures, len(plans))
+	for i, p := range plans {
+		f := Figures{
+			Policy: p.Policy, Status: string(p.Status), Cost: &p.Cost, SpareLightpaths: p.Audit.Spare, LowerBound: p.LowerBound,
+			OpticalCost: p.Instance.UnitCosts().Total(0, 0, p.Cost.Wavelengths), ExposedLSPs: len(p.ExposedLSPs()), UnservedLSPs: len(p.Unserved),
+		}
+		if dearest > 0 {
+			f.SavingPercent = math.Round(1e4*(1-p.Cost.Total/dearest)) / 100
+		}
+		if gap, known := p.GapPercent(); known {
+			f.GapPercent = &gap
+		}
+		if rules, err := p.Scheme.Rules(); err == nil && rules.Pool {
+			extra, spare := 0, 0
+			for _, use := range p.Audit.Links {
+				extra, spare = extra+use.Wavelengths-use.Working-use.Protection, spare+use.Spare
+			}
+			if f.ExtraWavelengths = &extra; spare > 0 {
+				f.ReusePercent = new(math.Round(1e4*(1-float64(extra)/float64(spare))) / 100)
+			}
+		}
+		list[i] = f
+	}
+	return list
+}
+
+func optional[T int | float64](x *T) table.Cell {
+	if x == nil {
+		return table.Cell{}
+	}
+	return table.Number(*x)
+}
+
+// ComparisonRows has a row per plan and a plain number in each cell, for programs.
+func ComparisonRows(list []Figures) *table.Table {
+	t := table.New("comparison", "scheme", "sharing", "status", "transit_gbps", "lightpaths", "spare_lightpaths", "wavelengths", "extra_wavelengths",
+		"reuse_percent", "total_cost", "optical_cost", "saving_percent", "lower_bound", "gap_percent", "exposed_lsps", "unserved_lsps")
+	for _, f := range list {
+		row := []table.Cell{table.Text(f.Scheme), table.Text(f.Sharing), table.Text(f.Status)}
+		if f.Cost != nil {
+			row = append(row, table.Number(f.Cost.TransitGbps), table.Number(f.Cost.Lightpaths), table.Number(f.SpareLightpaths), table.Number(f.Cost.Wavelengths),
+				optional(f.ExtraWavelengths), optional(f.ReusePercent), table.Number(f.Cost.Total), table.Number(f.OpticalCost), table.Number(f.SavingPercent),
+				table.Number(f.LowerBound), optional(f.GapPercent), table.Number(f.ExposedLSPs), table.Number(f.UnservedLSPs))
+		}
+		t.Add(append(row, make([]table.Cell, len(t.Header)-len(row))...)...)
+	}
+	return t
+}
+
+// ComparisonColumns has a column per plan, as the paper's Table III has, for people.
+func ComparisonColumns(list []Figures) *table.Table {
+	t, exposed := table.New("comparison", ""), false
+	for _, f := range list {
+		t.Header, exposed = append(t.Header, Policy(f.Policy)), exposed || f.ExposedLSPs+f.UnservedLSPs > 0
+	}
+	percent := func(x *float64) string {
+		if x == nil {
+			return ""
+		}
+		return text.Number(*x) + "%"
+	}
+	line := func(label string, show func(Figures) string) {
+		row := []table.Cell{table.Text(label)}
+		for _, f := range list {
+			if f.Cost == nil {
+				row = append(row, table.Text(f.Status).If(label == "total cost"))
+			} else {
+				row = append(row, table.Text(show(f)))
+			}
+		}
+		t.Add(row...)
+	}
+	line("transit (Gbps)", func(f Figures) string { return text.Number(f.Cost.TransitGbps) })
+	line("lightpaths (spare)", func(f Figures) string { return fmt.Sprintf("%d (%d)", f.Cost.Lightpaths, f.SpareLightpaths) })
+	line("wavelengths (extra)", func(f Figures) string {
+		if f.ExtraWavelengths == nil {
+			return fmt.Sprint(f.Cost.Wavelengths)
+		}
+		return fmt.Sprintf("%d (%d)", f.Cost.Wavelengths, *f.ExtraWavelengths)
+	})
+	line("reuse factor", func(f Figures) string { return percent(f.ReusePercent) })
+	line("total cost", func(f Figures) string { return text.Number(f.Cost.Total) })
+	line("optical cost", func(f Figures) string { return text.Number(f.OpticalCost) })
+	line("saving", func(f Figures) string { return percent(&f.SavingPercent) })
+	line("proved gap", func(f Figures) string {
+		if f.Status == string(model.Optimal) {
+			return f.Status
+		}
+		return percent(f.GapPercent)
+	})
+	if exposed {
+		line("LSPs EXPOSED (unserved)", func(f Figures) string { return fmt.Sprintf("%d (%d)", f.ExposedLSPs, f.UnservedLSPs) })
+	}
+	return t
+}

@@ -1,0 +1,114 @@
+package digest
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/otnplan/otnplan/internal/table"
+	"github.com/otnplan/otnplan/model"
+)
+
+// Orders returns the tables to order from. The costs in the first add up to the plan's total.
+func (p Plan) Orders() []*table.Table {
+	return []*table.Table{p.equipment(), p.wavelengths(), p.lightpaths(), p.lsps()}
+}
+
+func (p Plan) equipment() *table.Table {
+	t := table.New("equipment", "node", "ip_interfaces", "oxc_ports", "transponders", "transit_gbps", "equipment_cost", "transit_cost", "total_cost")
+	prices, unit := p.Instance.WithDefaults().Prices, p.Instance.UnitCosts()
+	for v, use := range p.Audit.Nodes {
+		equipment := prices.IPInterface*float64(use.IPInterfaces) + prices.OXCPort*float64(use.OXCPorts) + prices.Transponder*float64(use.Transponders)
+		transit := unit.Total(use.TransitGbps, 0, 0)
+		t.Add(table.Text(p.Instance.Nodes[v].ID), table.Number(use.IPInterfaces), table.Number(use.OXCPorts), table.Number(use.Transponders),
+			table.Number(use.TransitGbps), table.Number(equipment), table.Number(transit), table.Number(equipment+transit))
+	}
+	return t
+}
+
+func (p Plan) wavelengths() *table.Table {
+	t := table.New("links", "a", "b", "km", "wavelengths", "working", "spare", "protection", "clash")
+	for e, use := range p.Audit.Links {
+		link := p.Instance.Links[e]
+		t.Add(table.Text(link.A), table.Text(link.B), table.Number(link.Km).If(link.Km > 0), table.Number(use.Wavelengths),
+			table.Number(use.Working), table.Number(use.Spare), table.Number(use.Protection), table.Number(use.Clash))
+	}
+	return t
+}
+
+// Path writes nodes or lightpaths in a row.
+func Path(ids []string) string { return strings.Join(ids, " > ") }
+
+func (p Plan) lightpaths() *table.Table {
+	t := table.New("lightpaths", "id", "role", "a", "b", "load_gbps", "route", "protection_route")
+	for k, l := range p.Lightpaths {
+		t.Add(table.Text(l.ID), table.Text(l.Role), table.Text(l.Route[0]), table.Text(l.Route[len(l.Route)-1]), table.Number(p.Audit.LoadGbps[k]),
+			table.Text(Path(l.Route)), table.Text(Path(l.Protection)))
+	}
+	return t
+}
+
+// Index finds a plan's lightpaths and routes by id.
+type Index struct {
+	Lightpaths map[string]model.Lightpath
+	Routes     map[string]model.Routes
+}
+
+// NewIndex indexes a valid plan.
+func NewIndex(p *model.Plan) Index {
+	x := Index{map[string]model.Lightpath{}, map[string]model.Routes{}}
+	for _, l := range p.Lightpaths {
+		x.Lightpaths[l.ID] = l
+	}
+	for _, r := range p.LSPs {
+		x.Routes[r.ID] = r
+	}
+	return x
+}
+
+// Routers returns the routers that a chain of lightpaths visits, from a node on.
+func (x Index) Routers(from string, chain []string) []string {
+	if len(chain) == 0 {
+		return nil
+	}
+	routers := []string{from}
+	for _, id := range chain {
+		route := x.Lightpaths[id].Route
+		if route[0] == from {
+			from = route[len(route)-1]
+		} else {
+			from = route[0]
+		}
+		routers = append(routers, from)
+	}
+	return routers
+}
+
+func (p Plan) lsps() *table.Table {
+	t, index := table.New("lsps", "id", "a", "b", "gbps", "status", "working_lightpaths", "working_routers", "protection_lightpaths", "protection_routers"), NewIndex(p.Plan)
+	for i, status := range p.Statuses() {
+		lsp := p.Instance.LSPs[i]
+		r := index.Routes[lsp.ID]
+		t.Add(table.Text(lsp.ID), table.Text(lsp.A), table.Text(lsp.B), table.Number(lsp.Gbps), table.Text(status),
+			table.Text(Path(r.Working)), table.Text(Path(index.Routers(lsp.A, r.Working))), table.Text(Path(r.Protection)), table.Text(Path(index.Routers(lsp.A, r.Protection))))
+	}
+	return t
+}
+
+// Statuses says of each LSP of the instance whether it is protected, unprotected, exposed or unserved.
+func (p Plan) Statuses() []string {
+	special := map[string]string{}
+	for status, ids := range map[string][]string{"exposed": p.ExposedLSPs(), "unserved": p.Unserved} {
+		for _, id := range ids {
+			special[id] = status
+		}
+	}
+	usual := "protected"
+	if p.Audit.Replayed == 0 {
+		usual = "unprotected"
+	}
+	statuses := make([]string, len(p.Instance.LSPs))
+	for i, lsp := range p.Instance.LSPs {
+		statuses[i] = cmp.Or(special[lsp.ID], usual)
+	}
+	return statuses
+}

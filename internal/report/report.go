@@ -1,0 +1,207 @@
+// Package report writes self-contained HTML pages: the report on plans, and the study.
+package report
+
+import (
+	"cmp"
+	"embed"
+	"encoding/json"
+	"fmt"
+	"html/template"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/otnplan/otnplan/internal/chart"
+	"github.com/otnplan/otnplan/internal/digest"
+	"github.com/otnplan/otnplan/internal/table"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+//go:embed page
+var files embed.FS
+
+// section is a titled part of a page, with charts and perhaps a table.
+type section struct {
+	Title, Caption string
+	Charts         []chart.Chart
+	Table          *table.Table
+}
+
+type tile struct {
+	Label, Value, Detail string
+	Warning              bool
+}
+
+type planView struct {
+	Label, Network, Warning string
+	Tiles                   []tile
+	Charts                  []chart.Chart
+}
+
+type page struct {
+	Title, Subtitle string
+	Style           template.CSS
+	Script, Data    template.JS
+	Plans           []planView
+	Sections        []section
+}
+
+func (p page) write(w io.Writer, name string) error {
+	style, err := files.ReadFile("page/style.css")
+	if err != nil {
+		return err
+	}
+	p.Style, p.Title = template.CSS(style), text.Printable(p.Title) //nolint:gosec // our own file
+	templates, err := template.ParseFS(files, "page/*.html")
+	if err != nil {
+		return err
+	}
+	return templates.ExecuteTemplate(w, name, p)
+}
+
+// Write writes the report on one or more verified plans.
+func Write(w io.Writer, plans []digest.Plan) error {
+	p, data := page{Title: cmp.Or(plans[0].Instance.Name, "Network plan")}, make([]planData, len(plans))
+	labels := planLabels(plans)
+	for i, plan := range plans {
+		var err error
+		if data[i], err = newPlanData(plan); err != nil {
+			return err
+		}
+		p.Plans = append(p.Plans, newPlanView(plan, labels[i]))
+	}
+	if len(plans) > 1 {
+		p.Sections = []section{comparison(plans, labels)}
+	}
+	encoded, err := json.Marshal(data) // it escapes <, > and &, so no name can end the script
+	if err != nil {
+		return err
+	}
+	p.Data = template.JS(encoded) //nolint:gosec // see above
+	for _, name := range []string{"dom.js", "map.js", "inspector.js", "tables.js", "main.js"} {
+		script, err := files.ReadFile("page/" + name)
+		if err != nil {
+			return err
+		}
+		p.Script += template.JS(script) //nolint:gosec // our own file
+	}
+	return p.write(w, "report.html")
+}
+
+// planLabels names plans by policy, and numbers them if that is not enough.
+func planLabels(plans []digest.Plan) []string {
+	labels, seen := make([]string, len(plans)), map[string]bool{}
+	for i, p := range plans {
+		labels[i] = digest.Policy(p.Policy)
+		seen[labels[i]] = true
+	}
+	for i := range labels {
+		if len(seen) < len(plans) {
+			labels[i] = fmt.Sprintf("%d: %s", i+1, labels[i])
+		}
+	}
+	return labels
+}
+
+func newPlanView(p digest.Plan, label string) planView {
+	in, exposed := p.Instance, len(p.ExposedLSPs())
+	view := planView{Label: label, Network: digest.Network(in), Charts: []chart.Chart{costChart([]digest.Plan{p}, nil), fillChart(p)}}
+	if progress, ok := progressChart(p.Run); ok {
+		view.Charts = append(view.Charts, progress)
+	}
+	survival := tile{Label: "Single failures", Value: "All survived", Detail: fmt.Sprintf("%d replayed by the verifier", p.Audit.Replayed)}
+	switch {
+	case p.Audit.Replayed == 0:
+		survival = tile{survival.Label, "Unprotected", "this scheme gives no protection", true}
+	case exposed+len(p.Unserved) > 0:
+		survival.Value, survival.Warning = text.Count(exposed, "LSP")+" exposed", true
+	}
+	if exposed+len(p.Unserved) > 0 {
+		view.Warning = fmt.Sprintf("Not fully protected. Of %s, %d are lost on at least one single failure and %d have no path at all. Search the LSP table for \"exposed\" or \"unserved\".",
+			text.Count(len(in.LSPs), "LSP"), exposed, len(p.Unserved))
+	}
+	quality := tile{Label: "Above the optimum", Value: "Unknown", Detail: "the plan has no bound"}
+	if gap, known := p.GapPercent(); p.Status == model.Optimal {
+		quality.Value, quality.Detail = "0%", "proved optimal"
+	} else if known {
+		quality.Value, quality.Detail = fmt.Sprintf("\u2264 %.2f%%", gap), "proved lower bound "+text.Number(p.LowerBound)
+	}
+	view.Tiles = []tile{
+		{Label: "Total cost", Value: text.Number(p.Cost.Total), Detail: "scheme " + digest.Policy(p.Policy)},
+		quality, survival,
+		{Label: "Lightpaths", Value: fmt.Sprint(p.Cost.Lightpaths), Detail: fmt.Sprintf("%d working, %d spare, %d protection", p.Audit.Working, p.Audit.Spare, p.Audit.Protection)},
+		{Label: "Wavelengths", Value: fmt.Sprint(p.Cost.Wavelengths), Detail: text.Number(p.Cost.TransitGbps) + " Gbps in transit at routers"},
+	}
+	return view
+}
+
+// costChart stacks the three parts for labelled plans, or sets one plan's side by side.
+func costChart(plans []digest.Plan, labels []string) chart.Chart {
+	parts := []chart.Series{{Name: "lightpaths"}, {Name: "wavelengths"}, {Name: "transit"}}
+	for _, p := range plans {
+		unit := p.Instance.UnitCosts()
+		for i, cost := range []float64{unit.Total(0, p.Cost.Lightpaths, 0), unit.Total(0, 0, p.Cost.Wavelengths), unit.Total(p.Cost.TransitGbps, 0, 0)} {
+			parts[i].Y = append(parts[i].Y, cost)
+		}
+	}
+	if labels != nil {
+		return chart.Chart{Title: "Cost by scheme", YLabel: "cost", Categories: labels, Series: parts, Stacked: true}
+	}
+	c := chart.Chart{Title: "Where the cost lies", YLabel: "cost", Series: []chart.Series{{Name: "cost"}}}
+	for _, part := range parts {
+		c.Categories = append(c.Categories, fmt.Sprintf("%s, %.0f%%", part.Name, 100*part.Y[0]/max(plans[0].Cost.Total, 1e-300)))
+		c.Series[0].Y = append(c.Series[0].Y, part.Y[0])
+	}
+	return c
+}
+
+func fillChart(p digest.Plan) chart.Chart {
+	const bins = 10
+	c := chart.Chart{Title: "Lightpath fill", XLabel: "load, up to this % of capacity", YLabel: "lightpaths", Stacked: true,
+		Series: []chart.Series{{Name: "working", Y: make([]float64, bins)}, {Name: "spare", Y: make([]float64, bins)}}}
+	for bin := range bins {
+		c.Categories = append(c.Categories, fmt.Sprint(100*(bin+1)/bins))
+	}
+	for k, l := range p.Lightpaths {
+		bin := min(max(int(math.Ceil(bins*p.Audit.LoadGbps[k]/p.Instance.WithDefaults().CapacityGbps-1e-9))-1, 0), bins-1)
+		if l.Role == model.Working {
+			c.Series[0].Y[bin]++
+		} else {
+			c.Series[1].Y[bin]++
+		}
+	}
+	return c
+}
+
+func progressChart(run *model.Run) (chart.Chart, bool) {
+	c := chart.Chart{Title: "Search progress against the bound", XLabel: "seconds", YLabel: "cost", Steps: true}
+	if run == nil {
+		return c, false
+	}
+	best, bound, generation := chart.Series{Name: "best plan"}, chart.Series{Name: "lower bound"}, 0
+	for _, p := range run.Trace {
+		x := p.Seconds
+		if generation = max(generation, p.Generation); run.Seconds == 0 {
+			x, c.XLabel = float64(generation+p.Nodes), "generations and nodes"
+		}
+		if p.Best > 0 && !p.Staged() {
+			best.X, best.Y = append(best.X, x), append(best.Y, p.Best)
+		}
+		if p.Bound > 0 && !p.Staged() {
+			bound.X, bound.Y = append(bound.X, x), append(bound.Y, p.Bound)
+		}
+	}
+	c.Series = []chart.Series{best, bound}
+	return c, len(best.X) > 0
+}
+
+func comparison(plans []digest.Plan, labels []string) section {
+	t := digest.ComparisonColumns(digest.Compare(plans))
+	copy(t.Header[1:], labels)
+	short := make([]string, len(labels))
+	for i, label := range labels {
+		short[i], _, _ = strings.Cut(strings.Replace(label, "spare-unprotected", "spare-unprot.", 1), ", best")
+	}
+	return section{Title: "Comparison", Caption: "Savings are against the dearest plan.", Charts: []chart.Chart{costChart(plans, short)}, Table: t}
+}
