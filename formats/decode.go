@@ -11,10 +11,13 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/otnplan/otnplan/internal/text"
 )
 
 var (
 	declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)["']`)
+	codeFence        = regexp.MustCompile("^\\s*```\\w*\n")
 	webPage          = regexp.MustCompile(`(?is)^\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!doctype\s+html|html|head|body|meta|script)[\s>]`)
 )
 
@@ -42,8 +45,10 @@ func decode(f *File, notes *notes) (string, error) {
 	if enc == nil && !utf8.Valid(data) {
 		data = bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))
 		if enc = legacyEncoding(data); enc == nil {
-			enc = charmap.Windows1252
-			notes.addf("%s is not UTF-8; it was read as Windows-1252 (save it as UTF-8 if names look wrong)", f.Name)
+			var err error
+			if data, err = decodeUndeclared(data, at, notes); err != nil {
+				return "", err
+			}
 		}
 	}
 	if enc != nil {
@@ -55,6 +60,9 @@ func decode(f *File, notes *notes) (string, error) {
 	content := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x00\x1a")
 	if strings.Contains(content, "\r") {
 		content = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(content)
+	}
+	if fence := codeFence.FindString(head(content)); fence != "" { // pasted from Markdown; the line numbers stay
+		content = strings.Repeat("\n", strings.Count(fence, "\n")) + strings.TrimSuffix(strings.TrimRight(content[len(fence):], " \n"), "```")
 	}
 	switch {
 	case strings.TrimSpace(content) == "":
@@ -92,6 +100,41 @@ func wideEncoding(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
+}
+
+// decodeUndeclared reads text that is not valid UTF-8 and names no encoding: as
+// UTF-8 with stray Windows-1252 bytes if it is mostly that, else as Windows-1252.
+// Long runs of high bytes are another script's code page, which cannot be guessed.
+func decodeUndeclared(data []byte, at place, notes *notes) ([]byte, error) {
+	const longestInLatin = 4
+	valid, stray := 0, 0
+	for rest := data; len(rest) > 0; {
+		r, size := utf8.DecodeRune(rest)
+		if rest = rest[size:]; size > 1 {
+			valid++
+		} else if r == utf8.RuneError {
+			stray++
+		}
+	}
+	mixed, run := valid >= stray, 0
+	out := make([]byte, 0, len(data)+2*stray)
+	for i := 0; i < len(data); i++ {
+		if _, size := utf8.DecodeRune(data[i:]); data[i] < utf8.RuneSelf || (mixed && size > 1) {
+			out, i, run = append(out, data[i:i+size]...), i+size-1, 0
+			continue
+		}
+		if run++; run > longestInLatin && !bytes.Contains(data, []byte{0}) {
+			at.line = 1 + bytes.Count(data[:i], []byte("\n"))
+			return nil, at.errorf("the text is neither UTF-8 nor Windows-1252, and its code page cannot be told; save it as UTF-8")
+		}
+		out = utf8.AppendRune(out, charmap.Windows1252.DecodeByte(data[i]))
+	}
+	if mixed {
+		notes.addf("%s is UTF-8 but for %s, read as Windows-1252", at.file, text.Count(stray, "byte"))
+	} else {
+		notes.addf("%s is not UTF-8; it was read as Windows-1252 (save it as UTF-8 if names look wrong)", at.file)
+	}
+	return out, nil
 }
 
 // legacyEncoding returns the code page that an XML file declares, if any.

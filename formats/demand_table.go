@@ -78,7 +78,9 @@ func (s *sheet) readDemandList(h *header, notes *notes) (t traffic, err error) {
 		if r.cell(column) == "" {
 			return t, s.at(r).fieldErrorf(h.cells[column], "is empty; write 0 for no traffic")
 		}
-		if err := t.addCell(values, r, h.cells[column], from, to, r.cell(column)); err != nil {
+		if isBlank(r.cell(column)) {
+			t.demands = append(t.demands, demand{from, to, 0, s.at(r)})
+		} else if err := t.addCell(values, r, h.cells[column], from, to, r.cell(column)); err != nil {
 			return t, err
 		}
 	}
@@ -102,8 +104,11 @@ func (s *sheet) readMatrix(h *header, names *nameIndex, notes *notes) (t traffic
 	if len(rows) == 0 {
 		return t, s.at(h.row).errorf("the matrix has no rows; the file seems truncated")
 	}
-	label := slices.IndexFunc(rows[0].cells, func(cell string) bool { return cell != "" })
-	if names.knows(h.cell(label)) && slices.IndexFunc(h.cells[label+1:], func(cell string) bool { return cell == h.cell(label) }) < 0 {
+	label := labelColumn(h, rows, names)
+	if label >= len(h.cells) { // the labels stand last, under no title
+		h.cells = append(slices.Clone(h.cells), make([]string, label+1-len(h.cells))...)
+	}
+	if names.knows(h.cell(label)) && !slices.Contains(h.cells[label+1:], h.cell(label)) {
 		h.cells = slices.Insert(slices.Clone(h.cells), label, "") // the corner is left out
 	}
 	if err := s.stateUnit(&t, h, notes, h.cell(label)); err != nil {
@@ -142,18 +147,33 @@ func (s *sheet) readMatrix(h *header, names *nameIndex, notes *notes) (t traffic
 	return t, nil
 }
 
+// labelColumn returns the column that names the rows: the first whose title is
+// no node and whose top cell is one, else the first that has a top cell.
+func labelColumn(h *header, rows []row, names *nameIndex) int {
+	for column, cell := range rows[0].cells {
+		if names.knows(cell) && (column == 0 || !names.knows(h.cell(column))) {
+			return column
+		}
+	}
+	return slices.IndexFunc(rows[0].cells, func(cell string) bool { return cell != "" })
+}
+
 func (s *sheet) matrixColumns(h *header, label int, names *nameIndex, notes *notes) (targets, columns []int, err error) {
-	for column := label + 1; column < len(h.cells); column++ {
-		title := h.cells[column]
-		if title == "" {
-			if slices.ContainsFunc(s.rows[h.index+1:], func(r row) bool { return !isBlank(r.cell(column)) }) {
-				return nil, nil, s.at(h.row).errorf("column %d of the matrix has values but no node name", column+1)
-			}
+	for column, title := range h.cells {
+		if column == label {
 			continue
 		}
-		if isTotal(title) && !names.knows(title) {
-			notes.addf("passed over the matrix's column %s", quote(title))
-			continue
+		if !names.knows(title) {
+			numeric := slices.ContainsFunc(s.rows[h.index+1:], func(r row) bool { return strings.Trim(r.cell(column), "0123456789.,") == "" && r.cell(column) != "" })
+			if title == "" && numeric && column > label {
+				return nil, nil, s.at(h.row).errorf("column %d of the matrix has values but no node name", column+1)
+			}
+			if title == "" || !numeric || isTotal(title) {
+				if title != "" {
+					notes.addf("passed over the matrix's column %s, which names no node", quote(title))
+				}
+				continue
+			}
 		}
 		target, err := names.resolve(s.at(h.row), title)
 		if err == nil && slices.Contains(targets, target) {

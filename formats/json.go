@@ -82,7 +82,7 @@ func (p *jsonParser) parse(parent *value, key string, depth int) error {
 	case string:
 		v.kind, v.text = stringKind, t
 	case json.Number:
-		v.kind, v.text = numberKind, t.String()
+		v.kind, v.text = numberKind, strings.TrimSuffix(t.String(), ".0") // as an id, 7.0 is 7
 	case bool:
 		v.kind, v.text = boolKind, strconv.FormatBool(t)
 	case json.Delim:

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // numbers reads the numbers of one table, with whichever decimal mark the table uses.
@@ -53,6 +55,7 @@ func isBlank(cell string) bool {
 }
 
 func (n *numbers) parse(r row, field, cell string) (float64, error) {
+	cell = norm.NFKC.String(cell) // full-width digits
 	at, plain := n.sheet.at(r), spelling.Replace(cell)
 	if !strings.ContainsAny(cell, ".,' \u2019") {
 		return parseNumber(at, field, plain)

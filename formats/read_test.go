@@ -110,6 +110,9 @@ func TestDemandTables(t *testing.T) {
 		"decimal commas":  "Traffic, 2026\n\nSRC;Dst;Rate (Gbps)\n bonn ;TRIER;12,5\n;;\nKo\u0308ln;Mainz;4\n",
 		"grouped":         "Node A,Node Z,Mbps\nBonn,Trier,\"12,500.0\"\nKöln,Mainz,\"4,000\"\nTotal,,16500\n",
 		"unit in a title": "Demands in Mbit/s\nto\tfrom\tvalue\nBonn\tTrier\t12 500\nKöln\tMainz\t1000\nKöln\tMainz\t3000\nMainz\tKöln\t500\n",
+		"row of units":    "```csv\nfrom,to,traffic\n,,[Mbps]\nBonn,Trier,１２５００\nKöln,Mainz,4000\nMainz,Bonn,n/a\n```\n",
+		"stray byte":      "a,b,gbps,remark\nBonn,Trier,12.5,caf\xe9\nKöln,Mainz,4\n",
+		"labels last":     "Trier,Mainz,Remarks,\n12.5,,new,Bonn\n,4,,Köln\n",
 		"no corner":       "Bonn;Köln;Mainz;Trier\nBonn;-;;;12,5\nKöln;;-;4\nMainz;0;1;9\nTrier;–\n",
 	} {
 		wantSample(t, label, fixture(t, "formats/links.csv"), Options{Demands: literal(table)}, true)
@@ -227,6 +230,7 @@ func TestBadInputNamesPlaceAndCause(t *testing.T) {
 		`line 2: gbps: "1.250" is ambiguous`:    "a;b;gbps\nBonn;Trier;1.250\n",
 		`line 2: the row has 4 cells`:           "a,b,gbps\nBonn,Trier,1,5\n",
 		`line 3: gbps: "fast" is not a number`:  "a,b,gbps\nBonn,Trier,1\nBonn,Mainz,fast\n",
+		`line 2: the text is neither`:           "a,b,gbps\n\xcc\xee\xf1\xea\xe2\xe0,Bonn,1\n",
 		`counts bytes`:                          "a,b,traffic (MB/s)\nBonn,Trier,1\n",
 		`line 2: a quote is not closed`:         "a,b,gbps\nBonn,Trier,\"1\nBonn,Mainz,2\n",
 		`has 4 columns but only 1 row`:          ",Bonn,Köln,Mainz,Trier\nBonn,,1,2,3\n",

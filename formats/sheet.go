@@ -135,10 +135,29 @@ func (s *sheet) findHeader(test func(*header) bool) *header {
 			h.keys = append(h.keys, headerKey(title[:min(len(title), 100)]))
 		}
 		if h.first, h.second = h.findEnds(); test(h) {
+			s.joinUnits(h)
 			return h
 		}
 	}
 	return nil
+}
+
+// joinUnits makes a row of units under the header a part of it.
+func (s *sheet) joinUnits(h *header) {
+	if h.index+1 == len(s.rows) {
+		return
+	}
+	units := s.rows[h.index+1].cells
+	if len(units) > len(h.cells) || units[0] != "" || slices.ContainsFunc(units, func(cell string) bool { return len(cell) > 12 || strings.ContainsAny(cell, "0123456789") }) ||
+		(h.first >= 0 && s.rows[h.index+1].cell(h.first)+s.rows[h.index+1].cell(h.second) != "") || (h.first < 0 && !isNodeHeader(h)) {
+		return
+	}
+	h.cells, h.index = slices.Clone(h.cells), h.index+1
+	for i, unit := range units {
+		if unit != "" {
+			h.cells[i] += " (" + strings.Trim(unit, "()[]") + ")"
+		}
+	}
 }
 
 // body returns the rows under a header. It passes over comments and repeats of

@@ -3,6 +3,7 @@ package formats
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -88,7 +89,7 @@ func (t *traffic) flows(names *nameIndex, o *Options, notes *notes) ([]model.LSP
 		}
 		key := [2]int{min(ends[0], ends[1]), max(ends[0], ends[1])}
 		if _, known := index[key]; !known {
-			index[key], pairs = len(pairs), append(pairs, pair{ends: ends})
+			index[key], pairs = len(pairs), append(pairs, pair{ends: key})
 		}
 		p, way := &pairs[index[key]], 0
 		if p.ends != ends {
@@ -96,7 +97,7 @@ func (t *traffic) flows(names *nameIndex, o *Options, notes *notes) ([]model.LSP
 		}
 		if p.ways[way] > 0 {
 			repeats++
-		} else if way == 1 {
+		} else if p.ways[1-way] > 0 {
 			twoWay++
 		}
 		p.ways[way] += d.value
@@ -111,6 +112,7 @@ func (t *traffic) flows(names *nameIndex, o *Options, notes *notes) ([]model.LSP
 	if twoWay > 0 {
 		notes.addf("took the larger direction for %s with demands both ways", text.Count(twoWay, "node pair"))
 	}
+	slices.SortFunc(pairs, func(x, y pair) int { return slices.Compare(x.ends[:], y.ends[:]) })
 	flows := make([]model.LSP, len(pairs))
 	for i, p := range pairs {
 		flows[i] = model.LSP{A: names.ids[p.ends[0]], B: names.ids[p.ends[1]], Gbps: max(p.ways[0], p.ways[1]) * factor}

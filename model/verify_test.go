@@ -75,12 +75,12 @@ func TestCostOfEachScheme(t *testing.T) {
 // The paper rounds its totals to whole numbers. III(a)'s "66" lightpaths are 67 (2 x 23 + 21).
 func TestTotalsOfTableIII(t *testing.T) {
 	unit := new(model.Instance).UnitCosts()
-	for _, row := range []model.Cost{
+	for _, row := range [][4]float64{ // total, transit, lightpaths, wavelengths
 		{1471, 124, 56, 140}, {1985, 94, 82, 172}, {1626, 92, 67, 138}, {1537, 92, 67, 108},
 		{3628, 262.5, 143, 329}, {3802, 100, 160, 334}, {3485, 97.5, 148, 297}, {3395, 97.5, 148, 267},
 		{5410, 107.5, 208, 596}, {5399, 52.5, 226, 505}, {5184, 52.5, 216, 490}, {5154, 52.5, 216, 480},
 	} {
-		if got := unit.Total(row.TransitGbps, row.Lightpaths, row.Wavelengths); math.Abs(got-row.Total) > 0.61 {
+		if got := unit.Total(row[1], int(row[2]), int(row[3])); math.Abs(got-row[0]) > 0.61 {
 			t.Errorf("%+v: got %v", row, got)
 		}
 	}

@@ -115,7 +115,7 @@ func newPlanView(p digest.Plan, label string) planView {
 	case p.Audit.Replayed == 0:
 		survival = tile{survival.Label, "Unprotected", "this scheme gives no protection", true}
 	case exposed+len(p.Unserved) > 0:
-		survival.Value, survival.Warning = text.Count(exposed, "LSP")+" exposed", true
+		survival.Value, survival.Warning = fmt.Sprintf("%d exposed", exposed+len(p.Unserved)), true
 	}
 	if exposed+len(p.Unserved) > 0 {
 		view.Warning = fmt.Sprintf("Not fully protected. Of %s, %d are lost on at least one single failure and %d have no path at all. Search the LSP table for \"exposed\" or \"unserved\".",

@@ -95,12 +95,13 @@ class NetworkMap {
     const { x, y, zoom } = this.view, radius = Math.min(6.5, 6.5 * this.weight * Math.sqrt(zoom)), taken = [], labels = [];
     this.world.setAttribute("transform", `translate(${x} ${y}) scale(${zoom})`);
     for (const circle of this.circles) circle.setAttribute("r", radius / zoom);
-    const gap = this.plan.nodes.length > 150 ? 18 : 1;
+    const gap = this.plan.nodes.length > 150 ? 18 : 1, dots = gap > 1 ? [] : this.at.map((at) => [x + zoom * at[0], y + zoom * at[1]]);
     for (const v of new Set([...this.marked, ...this.busiestFirst])) {
       const px = x + zoom * this.at[v][0], py = y + zoom * this.at[v][1], name = this.plan.nodes[v].id.slice(0, 24), width = 7 * name.length;
       if (px < 0 || py < 0 || px > NetworkMap.width || py > NetworkMap.height) continue;
-      const spots = [[px + radius + 3, py - 5], [px - radius - 3 - width, py - 5], [px + radius + 3, py + 14]];
-      const spot = spots.find(([left, base]) => !taken.some((box) => left < box[2] + gap && left + width > box[0] - gap && Math.abs(base - box[1]) < 13 + gap));
+      const spots = [[px + radius + 3, py - 5], [px - radius - 3 - width, py - 5], [px + radius + 3, py + 14], [px - width / 2, py + radius + 13]];
+      const spot = spots.find(([left, base]) => !taken.some((box) => left < box[2] + gap && left + width > box[0] - gap && Math.abs(base - box[1]) < 13 + gap) &&
+        (this.marked.includes(v) || !dots.some(([dx, dy]) => dx > left - 2 && dx < left + width + 2 && dy > base - 13 && dy < base + 3)));
       if (!spot) continue;
       taken.push([spot[0], spot[1], spot[0] + width]);
       labels.push(svg("text", spot === spots[1] ? { x: spot[0] + width, y: spot[1], "text-anchor": "end" } : { x: spot[0], y: spot[1] }, name));

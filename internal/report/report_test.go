@@ -1,0 +1,120 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/otnplan/otnplan"
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/digest"
+	"github.com/otnplan/otnplan/internal/testnet"
+	"github.com/otnplan/otnplan/model"
+)
+
+const hostile = `</script><img/src=x/onerror=document.title=1>`
+
+func samplePage(t *testing.T) ([]digest.Plan, []byte) {
+	t.Helper()
+	in := testnet.Parse(strings.ReplaceAll("A-B B-C C-D D-E E-F F-A", "F", hostile), "A-B:2 B-C:2 A-C:1 C-D:3 B-D:1 A-D:1 D-E:2 A-E:9")
+	in.Name = hostile
+	testnet.Group(in, hostile, "A-B")
+	var plans []digest.Plan
+	for _, scheme := range []model.Scheme{model.BRS, model.None} {
+		result, err := otnplan.Solve(t.Context(), in, otnplan.Options{Scheme: scheme, Method: otnplan.Heuristic, Iterations: 2, Workers: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		plans = append(plans, digest.Plan{Plan: result.Plan, Audit: result.Audit})
+	}
+	var page bytes.Buffer
+	if err := Write(&page, plans); err != nil {
+		t.Fatal(err)
+	}
+	return plans, page.Bytes()
+}
+
+func TestPageIsSelfContainedAndNamesStayText(t *testing.T) {
+	_, page := samplePage(t)
+	if found := regexp.MustCompile(`<img|https?:|NaN| src=`).Find(page); found != nil {
+		t.Errorf("the page holds %q", found)
+	}
+}
+
+func TestComputedLayoutMakesARingRound(t *testing.T) {
+	var edges [][2]int
+	for v := range 12 {
+		edges = append(edges, [2]int{v, (v + 1) % 12})
+	}
+	for v, p := range layout(&model.Instance{Nodes: make([]model.Node, 12)}, graphs.New(12, edges)) {
+		if radius := math.Hypot(p[0]-0.5, p[1]-0.5); math.Abs(radius-0.5) > 0.06 {
+			t.Errorf("node %d lies %.2f from the middle", v, radius)
+		}
+	}
+}
+
+func TestClicksInABrowser(t *testing.T) {
+	program := findBrowser(t)
+	plans, page := samplePage(t)
+	path := filepath.Join(t.TempDir(), "report.html")
+	if err := os.WriteFile(path, page, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	b := openPage(t, program, path)
+	want := func(expression, value string) {
+		t.Helper()
+		if got := b.eval(expression); got != value {
+			t.Errorf("%s is %q, want %q", expression, got, value)
+		}
+	}
+	// shows holds the inspector to the verifier's replay.
+	shows := func(plan digest.Plan, failure model.Failure) {
+		t.Helper()
+		o, err := plan.Audit.Replay(failure)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for name, positions := range map[string][]int{"switched": o.Switched, "down": o.Down, "rerouted": o.Rerouted, "restored": o.Restored, "lost": o.Lost, "exempt": o.Exempt} {
+			var ids []string
+			for _, i := range positions {
+				if name == "switched" || name == "down" {
+					ids = append(ids, plan.Lightpaths[i].ID)
+				} else {
+					ids = append(ids, plan.Instance.LSPs[i].ID)
+				}
+			}
+			want(fmt.Sprintf(`[...document.querySelectorAll("[data-list=%s] .ref")].map(e => e.textContent)`, name), strings.Join(ids, ","))
+		}
+	}
+	b.click(`[data-link="1"]`)
+	shows(plans[0], model.Failure{Kind: model.LinkFailure, A: "B", B: "C"})
+	want(`document.querySelectorAll(".overlay .failed").length`, "1")
+	b.click(`[data-node="1"]`)
+	shows(plans[0], model.Failure{Kind: model.NodeFailure, ID: "B"})
+	b.click(`#inspector [data-kind=router]`)
+	shows(plans[0], model.Failure{Kind: model.RouterFailure, ID: "B"})
+	b.click(`#inspector .clear`)
+	b.click(`#inspector [data-kind=group]`)
+	shows(plans[0], model.Failure{Kind: model.GroupFailure, ID: hostile})
+
+	b.click(`#search`)
+	b.call("Input.insertText", `{"text": "L3"}`)
+	want(`document.querySelectorAll("#list tbody tr").length`, "1")
+	b.click(`#list tbody tr`)
+	routes := plans[0].LSPs[2]
+	want(`[...document.querySelectorAll("#inspector .ref")].map(e => e.textContent)`, strings.Join(append(routes.Working, routes.Protection...), ","))
+	b.click(`#inspector .ref`)
+	want(`document.querySelector("#inspector h3").textContent`, "Lightpath "+routes.Working[0])
+
+	b.click(`#plans button:nth-child(2)`)
+	b.click(`[data-link="0"]`)
+	shows(plans[1], model.Failure{Kind: model.LinkFailure, A: "A", B: "B"})
+	b.click(`#zoom-in`)
+	want(`document.querySelector("#map > g").getAttribute("transform").endsWith("scale(1.5)")`, "true")
+	want(`document.images.length + document.querySelector("h1").textContent`, "0"+hostile)
+}

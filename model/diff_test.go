@@ -1,0 +1,26 @@
+package model_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/otnplan/otnplan/model"
+)
+
+func TestDiffGoesByRoutesNotByNames(t *testing.T) {
+	old, updated := square(model.BRS), square(model.BRS)
+	updated.Lightpaths = []model.Lightpath{lightpath("w7", "BA", "BDA"), lightpath("w8", "ABC", "ADC")}
+	updated.LSPs = []model.Routes{routes("l1", "w7", ""), routes("l2", "w8", "")}
+	complete(t, old)
+	complete(t, updated)
+	d := model.Diff(old, updated)
+	if len(d.AddLightpaths) != 1 || d.AddLightpaths[0].ID != "w8" || len(d.RemoveLightpaths) != 2 || len(d.Reprotect) != 0 ||
+		len(d.MoveLSPs) != 1 || !slices.Equal(d.MoveLSPs[0].To.Working, []string{"w8"}) || d.Cost.Total != -16.4 {
+		t.Errorf("got %+v", d)
+	}
+	updated = square(model.BRS)
+	updated.Lightpaths[0] = lightpath("w1", "AB", "ADCB")
+	if d := model.Diff(old, updated); len(d.Reprotect) != 1 || len(d.MoveLSPs)+len(d.AddLightpaths)+len(d.RemoveLightpaths) != 0 {
+		t.Errorf("a new protection lightpath: got %+v", d)
+	}
+}
