@@ -49,7 +49,7 @@ func (s *session) until(ctx context.Context, deadline time.Time) (context.Contex
 
 // reserveTime brings the deadline forward by the time that verifying will take.
 func (s *session) reserveTime() {
-	const perLSP = 8 * time.Microsecond
+	const perLSP = 12 * time.Microsecond
 	if !s.deadline.IsZero() {
 		s.deadline = s.deadline.Add(-2*time.Millisecond - perLSP*time.Duration(len(s.problem.Demands)))
 	}
@@ -136,6 +136,9 @@ func (s *session) finish(ctx context.Context) (*Result, error) {
 		err := model.ErrNotFound
 		if s.strain != "" {
 			err = fmt.Errorf("%w; the closest attempt needs %s", err, s.strain)
+		}
+		if s.strain == "" && s.run.Generations == 0 && ctx.Err() == nil {
+			err = fmt.Errorf("%w; a first plan for %d LSPs needs more time", err, len(s.problem.Demands))
 		}
 		if ctx.Err() != nil {
 			err = fmt.Errorf("%w: %w", err, ctx.Err())

@@ -144,5 +144,34 @@ func QuickBound(ctx context.Context, p *problem.Problem) float64 {
 	if mirrored(p) {
 		best *= 2
 	}
-	return best * (1 - rounding)
+	return max(best, countingBound(p)) * (1 - rounding)
+}
+
+// countingBound serves where LSPs are too small to fill lightpaths. There must
+// still be enough to join the ends of all demands, and to hold each router's traffic.
+func countingBound(p *problem.Problem) float64 {
+	tree, joins, ends := make([]int, p.Nodes()), 0, 0
+	for v, need := range p.AtNodes() {
+		tree[v], ends = v, ends+need
+	}
+	for _, d := range p.Demands {
+		if from, to := tree[d.A], tree[d.B]; from != to {
+			joins++
+			for v := range tree {
+				if tree[v] == from {
+					tree[v] = to
+				}
+			}
+		}
+	}
+	own := newTariff(p, working)
+	cheapest := own.fixed + own.perHop
+	if own.paired {
+		cheapest += own.perHop
+	}
+	bound := cheapest * float64(max(joins, (ends+1)/2))
+	if p.Rules.ProtectsLSP(1) {
+		bound += cheapest * float64(joins)
+	}
+	return bound
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // ErrTooLarge means that a model has too many candidate paths or columns to be built.
-var ErrTooLarge = error(refusal("the network is too large for this exact model"))
+var ErrTooLarge = error(refusal("the network is too large for this exact model (method auto plans any size)"))
 
 // refusal says what the exact solver does not do. It matches errors.ErrUnsupported.
 type refusal string

@@ -153,8 +153,7 @@ func (r *reading) readTraffic(own traffic) (err error) {
 	}
 	switch {
 	case r.GravityGbps > 0:
-		r.notes.addf("made a gravity matrix of %s Gbps from seed %d", text.Number(r.GravityGbps), r.Seed)
-		r.LSPs, err = gravity(r.Instance.Nodes, r.GravityGbps, r.Seed, r.trafficAt)
+		r.LSPs = gravity(r.Instance.Nodes, r.GravityGbps, r.Seed, &r.notes)
 	case r.Demands != nil:
 		r.trafficAt = place{file: r.Demands.Name}
 		if err = r.readDemands(); err == nil && len(r.LSPs) == 0 {

@@ -195,7 +195,7 @@ func TestBadInputNamesPlaceAndCause(t *testing.T) {
 	}
 	const native = "instance-v1.json"
 	networks := map[string]*File{
-		`line 6: limits.wavelenghts_per_link: unknown key`:          edit(native, "wavelengths_per_link", "wavelenghts_per_link"),
+		`line 6: limits.wavelengths_per_lnk: unknown key`:           edit(native, "wavelengths_per_link", "wavelengths_per_lnk"),
 		`line 6: limit: unknown key "limit" (did you mean "limits"`: edit(native, `"limits"`, `"limit"`),
 		`belongs in "limits"`:                                  edit(native, `"limits"`, `"constraints"`),
 		`lsps[0].gpbs: unknown key`:                            edit(native, `"gbps"`, `"gpbs"`),

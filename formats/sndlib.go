@@ -62,9 +62,10 @@ func (r *sndlibReader) readLine(at place, line string) error {
 	}
 	depth := r.depth
 	for _, word := range words {
-		if word == "(" {
+		switch word {
+		case "(":
 			r.depth++
-		} else if word == ")" {
+		case ")":
 			r.depth--
 		}
 	}

@@ -46,28 +46,23 @@ func (s *searcher) translate(h inheritance, i int, r role) bool {
 }
 
 // adopt gives an LSP a leg that it lacks, if that keeps every rule. The working leg comes first.
-func (s *searcher) adopt(i int, r role, chain []int) bool {
-	d := &s.lsps[i]
-	if len(chain) == 0 || (r == spare && len(d.legs[working]) > 0 && !s.p.Rules.ProtectsLSP(len(d.legs[working]))) {
-		return false
+func (s *searcher) adopt(i int, r role, chain []int) {
+	d, mark := &s.lsps[i], len(s.journal)
+	if len(chain) == 0 {
+		return
 	}
-	mark := len(s.journal)
 	s.setLeg(i, r, chain)
-	if !s.withinCapacity(d, r) {
+	switch hops := len(d.legs[working]); {
+	case !s.withinCapacity(d, r):
 		s.undo(mark)
-		return false
-	}
-	if len(d.legs[working]) > 0 && len(d.legs[spare]) > 0 &&
-		(!s.p.Rules.ProtectsLSP(len(d.legs[working])) || !s.disjoint(d) || !s.withinCapacity(d, spare)) {
+	case hops > 0 && len(d.legs[spare]) > 0 && (!s.p.Rules.ProtectsLSP(hops) || !s.disjoint(d) || !s.withinCapacity(d, spare)):
 		s.dropLeg(i, spare)
-		return r == working
 	}
-	return true
 }
 
 // graft is the crossover by LSPs: the chosen ones take the donor's routes and
-// lightpaths, and the others keep their own. With all chosen, the state becomes the donor.
-func (s *searcher) graft(ctx context.Context, donor *individual, chosen func(i int) bool) {
+// lightpaths, and the others keep their own. What does not fit is left for mend.
+func (s *searcher) graft(donor *individual, chosen func(i int) bool) {
 	h := s.matchTags(donor)
 	var changed []int
 	for i := range s.lsps {
@@ -90,11 +85,14 @@ func (s *searcher) graft(ctx context.Context, donor *individual, chosen func(i i
 		}
 	}
 	s.commit()
-	s.construct(ctx)
 }
 
-func (s *searcher) become(ctx context.Context, x *individual) {
-	s.graft(ctx, x, func(int) bool { return true })
+// mend places the few legs that a crossover has left out.
+func (s *searcher) mend() { s.construct(context.Background()) }
+
+func (s *searcher) become(x *individual) {
+	s.graft(x, func(int) bool { return true })
+	s.mend()
 }
 
 // bundle names the lightpaths of one role between two routers.
@@ -128,7 +126,7 @@ func (s *searcher) drawRegion() func(bundle) bool {
 // cross is the crossover by lightpaths: inside a region the child has the
 // donor's, elsewhere the state's. Each leg then keeps a parent's route where
 // that survives and fits, and is routed afresh where not.
-func (s *searcher) cross(ctx context.Context, donor *individual) {
+func (s *searcher) cross(donor *individual) {
 	region := s.drawRegion()
 	h := s.matchBundles(donor, region)
 	given := func(k int) bool { l := s.lightpaths[k]; return region(bundleOf(l.role, l.a, l.b)) }
@@ -153,7 +151,7 @@ func (s *searcher) cross(ctx context.Context, donor *individual) {
 		}
 	}
 	s.commit()
-	s.construct(ctx)
+	s.mend()
 }
 
 // matchBundles pairs the donor's lightpaths with the state's. Inside the region

@@ -1,7 +1,6 @@
 package heuristic
 
 import (
-	"context"
 	"math"
 	"time"
 
@@ -29,23 +28,17 @@ type island struct {
 // batch is the number of moves between two looks at the clock.
 const batch = 25
 
-// settle gives the island its first plan.
-func (is *island) settle(ctx context.Context, p *problem.Problem) bool {
+// settle gives the island its state, with what is still valid of the starting design.
+func (is *island) settle(p *problem.Problem) {
 	r := is.run
-	is.searcher = newSearcher(p, r.t, r.Seed, uint64(is.number))
-	is.hot = r.t.Hot
+	is.searcher, is.hot = newSearcher(p, r.t, r.Seed, uint64(is.number)), r.t.Hot
+	if r.Changes != nil {
+		is.hot = min(is.hot, r.t.Reheat) // more heat would only use up the changes
+	}
 	if r.Start != nil {
 		is.spareOnly = r.SpareOnly
 		is.resume(r.Start, r.Changes)
 	}
-	if !is.construct(ctx) {
-		return false
-	}
-	is.remember()
-	if r.Start != nil && !r.ExchangeOnly {
-		is.admit(is.best)
-	}
-	return true
 }
 
 // progress is the share of the run that is over.
@@ -125,7 +118,7 @@ func (is *island) phase() float64 {
 
 // evolve takes the genetic loop one batch of moves further: improve the current
 // plan; when it is cold, insert it, select parents and cross them.
-func (is *island) evolve(ctx context.Context) {
+func (is *island) evolve() {
 	t, phase := is.t, is.phase()
 	if phase < 1 || is.run.ExchangeOnly {
 		is.anneal(is.hot, phase)
@@ -142,10 +135,10 @@ func (is *island) evolve(ctx context.Context) {
 		return // heating melts the last founder into the next
 	}
 	first, second := is.members.parents(is.rng)
-	is.become(ctx, first)
+	is.become(first)
 	// A crossover moves many LSPs at once, which a cap on changes does not allow.
 	if first != second && is.run.Changes == nil {
-		is.cross(ctx, second)
+		is.cross(second)
 	}
 	is.hot = t.Reheat * math.Exp(is.between(-t.ReheatSpread, t.ReheatSpread))
 }

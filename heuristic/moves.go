@@ -180,7 +180,7 @@ func (s *searcher) offerLightpath(i int, r role, u, v int) bool {
 			}
 		}
 	}
-	for _, rider := range s.riders[:min(len(s.riders), 10)] {
+	for _, rider := range s.riders[:min(len(s.riders), int(s.t.Pull))] {
 		s.unseat(rider, r)
 	}
 	s.evictAround(k, s.t.OpenAround)

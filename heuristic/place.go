@@ -63,8 +63,7 @@ func (s *searcher) place(i int) bool {
 		return true
 	}
 	if len(d.legs[working]) > 0 {
-		_, ok := s.protect(i, math.Inf(1))
-		return ok
+		return s.protect(i, math.Inf(1))
 	}
 	if s.p.Rules.ProtectsLSP(1) || !s.p.Rules.Survivable() {
 		return s.placeAnyHops(i)
@@ -80,20 +79,23 @@ func (s *searcher) placeAnyHops(i int) bool {
 	if _, ok := s.routeLeg(i, working, math.Inf(1)); !ok {
 		return false
 	}
-	if _, ok := s.protect(i, math.Inf(1)); ok || !fresh || s.budget() < s.nominal[spare].fixed {
+	if ok := s.protect(i, math.Inf(1)); ok || !fresh || s.budget() < s.nominal[spare].fixed {
 		return ok
 	}
-	// The working leg is a trap. Keep a path free for its partner and try again.
 	s.undo(mark)
+	s.keepPathFree(d)
+	if _, ok := s.routeLeg(i, working, math.Inf(1)); !ok {
+		return false
+	}
+	return s.protect(i, math.Inf(1))
+}
+
+// keepPathFree blocks the longer path of an LSP's disjoint pair, so that its working leg cannot be a trap.
+func (s *searcher) keepPathFree(d *lsp) {
 	s.unblock()
 	s.elements = s.p.Touches(s.elements[:0], s.p.Pair(d.a, d.b).Paths[1])
 	s.block(s.elements)
 	s.exempt(&s.blocked, d.a, d.b)
-	if _, ok := s.routeLeg(i, working, math.Inf(1)); !ok {
-		return false
-	}
-	_, ok := s.protect(i, math.Inf(1))
-	return ok
 }
 
 // placeDirectOrProtected weighs one working hop, which needs no protection
@@ -105,11 +107,16 @@ func (s *searcher) placeDirectOrProtected(i int) bool {
 	mark := len(s.journal)
 	forProtection := s.surcharge * (2*q.transit + q.usage*(2*s.nominal[spare].fixed+s.nominal[spare].span(q.hopsTo, q.pairTo, d.a)))
 	s.blockLeg(d, spare)
-	if price, ok := s.routeLeg(i, working, directPrice-forProtection-1e-9); ok {
-		if _, ok = s.protect(i, (directPrice-price)*s.patience); ok {
+	for attempt := 0; ; attempt++ {
+		price, ok := s.routeLeg(i, working, directPrice-forProtection-1e-9)
+		if ok && s.protect(i, (directPrice-price)*s.patience) {
 			return true
 		}
-		s.undo(mark)
+		// A move can afford to fail; a construction would be left with a lightpath for each LSP.
+		if s.undo(mark); !ok || attempt > 0 || !math.IsInf(s.ceiling, 1) || len(d.legs[spare]) > 0 {
+			break
+		}
+		s.keepPathFree(d)
 	}
 	if math.IsInf(directPrice, 1) {
 		return false
@@ -165,20 +172,21 @@ func (s *searcher) crowding(v int) float64 {
 }
 
 // protect gives an LSP with a working leg the protection that the scheme asks for.
-func (s *searcher) protect(i int, bound float64) (float64, bool) {
+func (s *searcher) protect(i int, bound float64) bool {
 	d := &s.lsps[i]
 	if !s.p.Rules.ProtectsLSP(len(d.legs[working])) {
 		s.dropLeg(i, spare)
-		return 0, true
+		return true
 	}
 	if len(d.legs[spare]) > 0 {
 		if !s.p.Shared || s.withinCapacity(d, spare) {
-			return 0, true
+			return true
 		}
 		s.dropLeg(i, spare)
 	}
 	s.blockLeg(d, working)
-	return s.routeLeg(i, spare, bound)
+	_, ok := s.routeLeg(i, spare, bound)
+	return ok
 }
 
 func (s *searcher) withinCapacity(d *lsp, r role) bool {

@@ -57,7 +57,7 @@ func (s *searcher) newQuery(d *lsp, r role) query {
 		q.usage *= s.t.SharedUsage
 		q.opening = max(q.usage, opening)
 	}
-	q.routerGreed, q.opticalGreed = s.t.RouterGreed*(q.opening-q.usage), s.t.OpticalGreed*(q.opening-q.usage)
+	q.routerGreed, q.opticalGreed = (s.t.RouterGreed+s.greed)*(q.opening-q.usage), (s.t.OpticalGreed+s.greed)*(q.opening-q.usage)
 	q.near = s.t.Near * (q.nominal.perHop + q.nominal.perBackupHop)
 	if s.ejections > 0 {
 		q.eject = q.usage + share*s.t.EjectShare + s.t.EjectBase
@@ -211,7 +211,7 @@ func (s *searcher) leaveRouter(q *query, u int, cost float64) {
 		if known = min(known, q.bound-rest); least >= known {
 			continue
 		}
-		if next := cost + s.arcPrice(q, a); next < known && !(s.anyBlocked && s.blocked.hasAny(s.lightpaths[a.lightpath].touch)) {
+		if next := cost + s.arcPrice(q, a); next < known && (!s.anyBlocked || !s.blocked.hasAny(s.lightpaths[a.lightpath].touch)) {
 			s.reach(v, next, rest, u, int(a.lightpath), -1)
 			if v == q.d.b {
 				q.bound = next

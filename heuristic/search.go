@@ -78,12 +78,12 @@ func search(ctx context.Context, p *problem.Problem, o Options, t *tuning) Resul
 		defer cancel()
 	}
 	if !r.found(timed, p) {
-		return Result{Stop: model.StopFinished}
+		return Result{Stop: model.StopTime}
 	}
-	for r.report(); r.legs > 0 && !r.goodEnough() && timed.Err() == nil && r.islands[0].progress() < 1; r.report() {
+	for r.report(); r.legs > 0 && !r.goodEnough() && timed.Err() == nil && r.goesOn(); r.report() {
 		r.generation++
 		if r.together {
-			r.divideAndMerge(timed)
+			r.annealTogether(timed)
 		} else {
 			r.breed(timed)
 			r.migrate()
@@ -93,7 +93,9 @@ func search(ctx context.Context, p *problem.Problem, o Options, t *tuning) Resul
 	switch {
 	case ctx.Err() != nil:
 		result.Stop = model.StopInterrupted
-		r.each((*island).quench)
+		if !r.together { // a large plan is never hot, and would gain nothing in a moment
+			r.each((*island).quench)
+		}
 		r.report()
 	case r.legs == 0 || r.goodEnough() || r.islands[0].settled():
 		result.Stop = model.StopFinished
@@ -103,33 +105,55 @@ func search(ctx context.Context, p *problem.Problem, o Options, t *tuning) Resul
 	if r.best.excess == 0 {
 		result.Design = &r.best.Design
 	} else {
-		r.islands[0].become(context.WithoutCancel(ctx), r.best)
+		r.islands[0].become(r.best)
 		result.Strain = r.islands[0].describeStrain()
 	}
 	return result
 }
 
+func (r *run) goesOn() bool {
+	if r.Generations > 0 {
+		return r.generation < r.Generations
+	}
+	return r.islands[0].progress() < 1
+}
+
 func (r *run) goodEnough() bool { return r.best.excess == 0 && r.best.cost <= r.Enough }
 
-// found sets up the islands, each with a first plan.
+// found sets up the islands, each with a first plan. It reports false if there was no time for one.
 func (r *run) found(ctx context.Context, p *problem.Problem) bool {
 	for i := range max(1, r.Workers) {
 		r.islands = append(r.islands, &island{run: r, number: i})
 	}
-	var failed atomic.Bool
-	r.each(func(is *island) {
-		if !is.settle(ctx, p) {
-			failed.Store(true)
-		}
-	})
+	r.each(func(is *island) { is.settle(p) })
 	r.legs = countLegs(p) * len(r.islands[0].movable) / max(1, len(p.Demands))
 	r.quota = max(2000, int(r.t.Epoch*float64(r.legs)))
 	r.together = float64(r.legs) >= r.t.Large && !r.ExchangeOnly && r.Changes == nil
-	r.began = time.Now()
-	if r.report(); r.together && ctx.Err() == nil {
-		r.each(func(is *island) { is.become(ctx, r.best) })
+	var failed atomic.Bool
+	build := func(is *island) {
+		if !is.construct(ctx) {
+			failed.Store(true)
+		}
 	}
-	return !failed.Load()
+	divided := r.together && float64(r.legs) >= r.t.Huge
+	if divided {
+		r.inShares(build, func() bool { return !failed.Load() })
+	} else {
+		r.each(build)
+	}
+	if failed.Load() {
+		return false
+	}
+	r.each(func(is *island) {
+		if is.remember(); r.Start != nil && !r.ExchangeOnly && !r.together {
+			is.admit(is.best)
+		}
+	})
+	if r.report(); r.together && !divided && ctx.Err() == nil {
+		r.each(func(is *island) { is.become(r.best) })
+	}
+	r.began = time.Now()
+	return true
 }
 
 // each runs f on all islands at once.
@@ -180,7 +204,7 @@ func (r *run) breed(ctx context.Context) {
 	goesOn := r.shift(ctx)
 	r.each(func(is *island) {
 		for goesOn(is) {
-			is.evolve(ctx)
+			is.evolve()
 		}
 		is.remember()
 	})
@@ -207,31 +231,37 @@ func (r *run) migrate() {
 	}
 }
 
-// divideAndMerge is one generation on a large network. Each island anneals its
-// share of the LSPs; then all graft the others' shares onto their own.
-func (r *run) divideAndMerge(ctx context.Context) {
-	owner, goesOn := r.islands[0].divide(r.rng, len(r.islands)), r.shift(ctx)
+// inShares has each island work on its own share of the LSPs. Then, if merge
+// says so, all graft the others' shares onto their own.
+func (r *run) inShares(work func(*island), merge func() bool) {
+	owner := r.islands[0].divide(r.rng, len(r.islands))
 	parents := make([]*individual, len(r.islands))
 	r.each(func(is *island) {
 		is.focus(owner, is.number)
-		for len(is.movable) > 0 && goesOn(is) {
-			is.anneal(r.t.Hot, is.progress())
-		}
+		work(is)
 		is.thaw()
 		parents[is.number] = is.snapshot()
-		is.keep(parents[is.number])
 	})
-	if len(r.islands) == 1 {
+	if !merge() {
 		return
 	}
 	r.each(func(is *island) {
 		for other, parent := range parents {
 			if other != is.number {
-				is.graft(context.WithoutCancel(ctx), parent, func(i int) bool { return owner[i] == other })
+				is.graft(parent, func(i int) bool { return owner[i] == other })
 			}
 		}
-		if ctx.Err() != nil || is.progress() >= 1 {
-			is.remember()
-		}
+		is.mend()
 	})
+}
+
+// annealTogether is one generation on a large network.
+func (r *run) annealTogether(ctx context.Context) {
+	goesOn := r.shift(ctx)
+	r.inShares(func(is *island) {
+		for len(is.movable) > 0 && goesOn(is) {
+			is.anneal(r.t.Hot, is.progress())
+		}
+	}, func() bool { return true })
+	r.islands[0].remember()
 }

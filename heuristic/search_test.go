@@ -1,7 +1,6 @@
 package heuristic
 
 import (
-	"context"
 	"math/rand/v2"
 	"reflect"
 	"testing"
@@ -26,23 +25,22 @@ func mustPlan(t *testing.T, p *problem.Problem, result Result) (*model.Plan, *mo
 // The shortest path S-A-B-T leaves no disjoint partner.
 func TestConstructionEscapesATrap(t *testing.T) {
 	in := testnet.Parse("S-A A-B B-T S-C C-D D-B A-E E-F F-T", "S-T:4")
-	cancelled, cancel := context.WithCancel(t.Context())
-	cancel()
 	for _, scheme := range model.Schemes() {
-		for _, ctx := range []context.Context{t.Context(), cancelled} {
-			s := newSearcher(mustProblem(t, in, model.Policy{Scheme: scheme}), defaultTuning(), 1, 0)
-			if !s.construct(ctx) {
-				t.Fatalf("%s: no plan", scheme)
-			}
-			checkAgainstModel(t, s)
+		s := newSearcher(mustProblem(t, in, model.Policy{Scheme: scheme}), defaultTuning(), 1, 0)
+		if !s.construct(t.Context()) {
+			t.Fatalf("%s: no plan", scheme)
 		}
+		if checkAgainstModel(t, s); !s.placeAlone(0) {
+			t.Fatalf("%s: the last resort failed", scheme)
+		}
+		checkAgainstModel(t, s)
 	}
 }
 
 func TestSearchIsRepeatableAndImproves(t *testing.T) {
 	p := mustProblem(t, testnet.Random(rand.New(rand.NewPCG(2, 2)), 14, 10, 90), model.Policy{})
 	divided := defaultTuning()
-	divided.Large = 1
+	divided.Large, divided.Huge = 1, 1
 	for name, c := range map[string]struct {
 		tuning   *tuning
 		exchange bool

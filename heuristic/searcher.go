@@ -63,6 +63,7 @@ type style struct {
 	// patience and scans are as in tuning.
 	patience  float64
 	scans     int
+	greed     float64 // added to the greed of both layers
 	salt      uint64
 	ejections int // how many more LSPs may be pushed off full lightpaths
 	keepSpare bool

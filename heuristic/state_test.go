@@ -88,11 +88,12 @@ func shake(t *testing.T, s *searcher) {
 		now := s.snapshot()
 		switch round % 3 {
 		case 0:
-			s.cross(t.Context(), earlier)
+			s.cross(earlier)
 		case 1:
-			s.graft(t.Context(), earlier, func(i int) bool { return i%2 == 0 })
+			s.graft(earlier, func(i int) bool { return i%2 == 0 })
+			s.mend()
 		case 2:
-			if s.become(t.Context(), earlier); math.Abs(s.cost()-earlier.cost) > 1e-6 {
+			if s.become(earlier); math.Abs(s.cost()-earlier.cost) > 1e-6 {
 				t.Fatalf("became a plan of cost %v, want %v", s.cost(), earlier.cost)
 			}
 		}

@@ -37,6 +37,7 @@ type tuning struct {
 	ThinLow, ThinHigh                      float64 // and the range of the share of riders taken from each
 	FollowLSP                              float64 // neighbours found from a pending LSP's ends, not the lightpath's
 	Aim                                    float64 // the share of a router's lightpaths sampled for a neighbour
+	Pull                                   float64 // the most LSPs that are unseated to try a new lightpath
 	OpenOther                              float64 // the most that a shortcut takes from the fuller lightpath that it spans
 	SwapLogical                            float64 // swapped ends that move along a lightpath, not a link
 	KeepSpare                              float64 // moves that keep the protection of an unseated working leg
@@ -68,6 +69,9 @@ type tuning struct {
 	RouterGreed, OpticalGreed float64 // and by how much
 
 	// Construction.
+	BuildSpread                                float64 // how far opening varies from LSP to LSP
+	Huge                                       float64 // legs from which each island builds only its share of the first plan
+	HurriedScans, HurriedGreed                 float64 // while it is behind the clock
 	BuildSpareDoubt, BuildPatience, BuildScans float64 // see style
 	BuildNoise, BuildShort                     float64 // noise on the order of pairs, and the exponent that favours short ones
 	BuildUsage, BuildSurcharge                 float64
@@ -85,7 +89,7 @@ func defaultTuning() *tuning {
 
 		CloseSamples: 4.5, SwapSamples: 2.6, Ban: 0.65, CloseAround: 0.43, OpenAround: 0.3, RegroomAround: 0.8,
 		ThinLow: 0.14, ThinHigh: 0.5, FollowLSP: 0.65, Aim: 0.43, OpenOther: 0.75, SwapLogical: 0.33,
-		KeepSpare: 0.6, RerouteRespect: 0.9, RerouteNoise: 3,
+		Pull: 10, KeepSpare: 0.6, RerouteRespect: 0.9, RerouteNoise: 3,
 
 		UsageLow: 0.18, UsageHigh: 0.85, OpeningLow: 0.12, OpeningHigh: 0.49, Noise: 0.65, Surcharge: 0.95,
 		LinkNoise: 1.2, BestFit: 0.16, Patience: 2, Disorder: 2.4, Homing: 0.8,
@@ -93,6 +97,7 @@ func defaultTuning() *tuning {
 
 		Eject: 0.46, Ejections: 6.5, EjectShare: 0.46, EjectBase: 0.011, ManyVictims: 1.8, DirectVictim: 2.7, VictimNoise: 1.3,
 		Scans: 750, Survey: 5, Near: 5.5, RouterGreed: 0.25, OpticalGreed: 0.6,
+		Huge: 30_000, HurriedScans: 150, HurriedGreed: 0.6,
 		BuildSpareDoubt: 0.3, BuildPatience: 20, BuildScans: 2500,
 		BuildNoise: 0.08, BuildShort: 0.1, BuildUsage: 1, BuildSurcharge: 0.2, BuildOpening: 0.08, BuildOpeningEnd: 0.4, BuildCurve: 0.85,
 	}
@@ -119,5 +124,10 @@ func tuningFor(p *problem.Problem) *tuning {
 		t.UsageLow, t.UsageHigh, t.OpeningHigh, t.Noise, t.LinkNoise, t.Patience = 0.44, 0.6, 0.43, 0.33, 0.4, 4
 		t.Ejections, t.ManyVictims, t.VictimNoise = 5, 1.3, 3.5
 	}
+	// A small LSP never repays a long lightpath alone, but many together do. So now
+	// and then one must get it nearly free, as in Meyerson's online facility location.
+	share := p.Instance.TotalGbps() / p.Capacity.Gbps() / float64(max(1, len(p.Demands)))
+	t.BuildSpread, t.Pull = max(0, 1-share*share/0.03), max(t.Pull, min(200, 2/share))
+	t.OpeningLow, t.OpeningHigh = min(t.OpeningLow, 0.7*share), min(t.OpeningHigh, 0.1+2*share)
 	return t
 }

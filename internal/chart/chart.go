@@ -81,7 +81,7 @@ func short(v float64) string {
 
 type canvas struct{ strings.Builder }
 
-func (c *canvas) add(format string, args ...any) { fmt.Fprintf(c, format, args...) }
+func (c *canvas) add(format string, args ...any) { fmt.Fprintf(&c.Builder, format, args...) }
 
 func (c *canvas) label(x, y float64, attributes, s string) {
 	c.add(`<text x="%.1f" y="%.1f" %s>%s</text>`, x, y, attributes, escape(s))

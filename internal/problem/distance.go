@@ -64,33 +64,50 @@ func (p *Problem) Waived(a, b int) []int {
 	if !p.Policy.BestEffort {
 		return nil
 	}
-	return p.Pair(a, b).Waived
+	if p.HasGroups() {
+		return p.Pair(a, b).Waived
+	}
+	slot := p.separated.slot(a, b)
+	if slot.Load() == nil {
+		slot.Store(&Pair{Waived: p.separators(a, b)})
+	}
+	return slot.Load().Waived
+}
+
+// separators returns the cut nodes and bridges between a and b, as elements.
+func (p *Problem) separators(a, b int) []int {
+	elements, edges := p.Graph.Separators(a, b)
+	for _, e := range edges {
+		elements = append(elements, p.LinkElement(e))
+	}
+	return elements
+}
+
+// pairTable has a slot for each pair of nodes.
+type pairTable []atomic.Pointer[[]atomic.Pointer[Pair]]
+
+func (t pairTable) slot(a, b int) *atomic.Pointer[Pair] {
+	a, b = min(a, b), max(a, b)
+	if t[a].Load() == nil {
+		t[a].CompareAndSwap(nil, new(make([]atomic.Pointer[Pair], len(t)-a)))
+	}
+	return &(*t[a].Load())[b-a]
 }
 
 func (p *Problem) pair(ctx context.Context, a, b, steps int) (*Pair, error) {
-	a, b = min(a, b), max(a, b)
-	if p.pairs[a].Load() == nil {
-		fresh := make([]atomic.Pointer[Pair], p.Nodes()-a)
-		p.pairs[a].CompareAndSwap(nil, &fresh)
-	}
-	slot := &(*p.pairs[a].Load())[b-a]
+	slot := p.pairs.slot(a, b)
 	if pair := slot.Load(); pair != nil {
 		return pair, nil
 	}
-	pair, err := p.findPair(ctx, a, b, steps)
+	pair, err := p.findPair(ctx, min(a, b), max(a, b), steps)
 	slot.Store(pair)
 	return pair, err
 }
 
 func (p *Problem) findPair(ctx context.Context, a, b, steps int) (*Pair, error) {
-	pair := &Pair{}
-	nodes, edges := p.Graph.Separators(a, b)
-	if len(nodes)+len(edges) > 0 && !p.Policy.BestEffort {
-		return pair, nil
-	}
-	pair.Waived = nodes
-	for _, e := range edges {
-		pair.Waived = append(pair.Waived, p.LinkElement(e))
+	pair := &Pair{Waived: p.separators(a, b)}
+	if len(pair.Waived) > 0 && !p.Policy.BestEffort {
+		return &Pair{}, nil
 	}
 	if !p.HasGroups() {
 		pair.Paths, pair.Found = p.Graph.DisjointPair(a, b)

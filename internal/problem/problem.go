@@ -57,7 +57,8 @@ type Problem struct {
 
 	node           map[string]int
 	hops, pairHops []atomic.Pointer[[]int16]
-	pairs          []atomic.Pointer[[]atomic.Pointer[Pair]]
+	pairs          pairTable
+	separated      pairTable // with only Waived filled in
 }
 
 // New numbers an instance. It returns a *model.ImpossibleError if it can prove
@@ -83,7 +84,7 @@ func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem
 		Instance: in, Policy: policy, Rules: rules, Shared: policy.Sharing == model.Shared,
 		Unit: in.UnitCosts(), Limits: in.Limits, Capacity: in.Capacity(),
 		hops: make([]atomic.Pointer[[]int16], n), pairHops: make([]atomic.Pointer[[]int16], n),
-		pairs: make([]atomic.Pointer[[]atomic.Pointer[Pair]], n),
+		pairs: make(pairTable, n), separated: make(pairTable, n),
 	}
 	p.number()
 	if err := p.checkTopology(ctx); err != nil {
@@ -133,7 +134,7 @@ func (p *Problem) Variant(rules model.Rules, unit model.UnitCosts) *Problem {
 	variant := *p
 	variant.Rules, variant.Unit, variant.Limits.WavelengthsPerLink = rules, unit, 0
 	variant.Limits.InterfacesPerRouter = (p.Limits.InterfacesPerRouter + p.Copies(Working) - 1) / p.Copies(Working)
-	variant.pairs = make([]atomic.Pointer[[]atomic.Pointer[Pair]], p.Nodes())
+	variant.pairs = make(pairTable, p.Nodes())
 	return &variant
 }
 
