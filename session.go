@@ -49,7 +49,7 @@ func (s *session) until(ctx context.Context, deadline time.Time) (context.Contex
 
 // reserveTime brings the deadline forward by the time that verifying will take.
 func (s *session) reserveTime() {
-	const perLSP = 12 * time.Microsecond
+	const perLSP = 14 * time.Microsecond
 	if !s.deadline.IsZero() {
 		s.deadline = s.deadline.Add(-2*time.Millisecond - perLSP*time.Duration(len(s.problem.Demands)))
 	}

@@ -5,6 +5,7 @@ package heuristic
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
 	"sync/atomic"
 	"time"
@@ -240,11 +241,11 @@ func (r *run) inShares(work func(*island), merge func() bool) {
 		is.focus(owner, is.number)
 		work(is)
 		is.thaw()
-		parents[is.number] = is.snapshot()
 	})
-	if !merge() {
+	if len(r.islands) == 1 || !merge() {
 		return
 	}
+	r.each(func(is *island) { parents[is.number] = is.snapshot() })
 	r.each(func(is *island) {
 		for other, parent := range parents {
 			if other != is.number {
@@ -262,6 +263,6 @@ func (r *run) annealTogether(ctx context.Context) {
 		for len(is.movable) > 0 && goesOn(is) {
 			is.anneal(r.t.Hot, is.progress())
 		}
-	}, func() bool { return true })
+	}, func() bool { return !errors.Is(ctx.Err(), context.Canceled) }) // an interrupt cannot wait for the merge
 	r.islands[0].remember()
 }

@@ -25,14 +25,15 @@ func (a *Audit) Replay(f Failure) (Outcome, error) {
 		return Outcome{}, err
 	}
 	var out Outcome
-	a.replay(ev, newMarks(len(a.lightpaths)), newMarks(len(a.flows)), &out)
+	a.replay(ev, newMarks(len(a.lightpaths)), newMarks(len(a.flows)), &out, true)
 	for _, list := range [][]int{out.Restored, out.Rerouted, out.Lost, out.Exempt} {
 		slices.Sort(list)
 	}
 	return out, nil
 }
 
-func (a *Audit) replay(ev event, down, seen *marks, out *Outcome) {
+// replay fills out. Without full it leaves out the LSPs whose lightpaths only switch, which are most.
+func (a *Audit) replay(ev event, down, seen *marks, out *Outcome, full bool) {
 	*out = Outcome{out.Switched[:0], out.Down[:0], out.Restored[:0], out.Rerouted[:0], out.Lost[:0], out.Exempt[:0]}
 	down.clear()
 	seen.clear()
@@ -48,7 +49,7 @@ func (a *Audit) replay(ev event, down, seen *marks, out *Outcome) {
 		}
 	}
 	for _, lp := range a.hit[ev] {
-		if a.lightpaths[lp].role != Working {
+		if a.lightpaths[lp].role != Working || (!full && !down.has(int(lp))) {
 			continue
 		}
 		for _, rider := range a.lightpaths[lp].riders {
@@ -90,7 +91,7 @@ func (a *Audit) replayAll() error {
 	demand := spareDemand{audit: a, onLink: make([]int, len(a.Links)), onSpare: make([]Bandwidth, len(a.lightpaths))}
 	var out Outcome
 	for ev := range event(len(a.hit)) {
-		a.replay(ev, down, seen, &out)
+		a.replay(ev, down, seen, &out, false)
 		a.Replayed++
 		demand.measure(ev, &out)
 		if len(out.Lost) == 0 {
