@@ -42,7 +42,7 @@ func Compare(ctx context.Context, instance *model.Instance, options Options, pro
 			o.Progress = func(p model.Progress) { progress(scheme, p) }
 		}
 		if from, ok := parent[scheme]; ok && outcome(from).Result != nil && o.Approach == Joint && !o.countsChanges() {
-			if o.Start = outcome(from).Result.Plan; scheme == model.Single {
+			if o.Start, o.borrowedStart = outcome(from).Result.Plan, true; scheme == model.Single {
 				o.Start = asSingleLayer(o.Start)
 			}
 		}

@@ -57,7 +57,7 @@ func (s *session) joint(ctx context.Context) error {
 		s.run.Stop = s.stopReason(ctx, model.StopFinished)
 	}
 	if errors.Is(err, exact.ErrTooLarge) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
-		s.run.Notes = append(s.run.Notes, "the joint model is too large to solve in this time, so the plan is the search's and the bound a relaxation's")
+		s.run.Notes = append(s.run.Notes, "the joint model is too large for the time that it had, so the plan is the search's and the bound a relaxation's")
 		return s.boundAndSearch(ctx)
 	}
 	return err
@@ -79,10 +79,13 @@ func (s *session) staged(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if s.absorb(found); found.Complete {
+	switch s.absorb(found); {
+	case found.Complete:
 		s.run.Stop = model.StopFinished
-	} else if s.run.Stop = model.StopTime; s.Iterations > 0 {
-		s.run.Stop = model.StopIterations
+	case s.Iterations > 0:
+		s.run.Stop = s.stopReason(ctx, model.StopIterations)
+	default:
+		s.run.Stop = s.stopReason(ctx, model.StopTime) // a stage used up its share
 	}
 	s.tightenBound(ctx)
 	return s.offer(found.Design)

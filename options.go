@@ -106,6 +106,9 @@ type Options struct {
 
 	// Progress, if set, is called as the run goes on, never twice at once. It should return quickly.
 	Progress func(model.Progress)
+
+	// borrowedStart marks a Start that nobody has built, whose lightpath ids need not last.
+	borrowedStart bool
 }
 
 func oneOf[T ~string](what string, value *T, choices ...T) error {

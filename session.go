@@ -83,7 +83,11 @@ func (s *session) offer(design *problem.Design) error {
 	if design == nil {
 		return nil
 	}
-	if s.Start != nil {
+	if s.borrowedStart {
+		for k := range design.Lightpaths {
+			design.Lightpaths[k].ID = ""
+		}
+	} else if s.Start != nil {
 		for _, l := range s.Start.Lightpaths {
 			design.Retired = append(design.Retired, l.ID)
 		}

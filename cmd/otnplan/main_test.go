@@ -21,12 +21,29 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"otnplan": main}) }
 
+// terse keeps the output of passing scripts out of go test -v.
+type terse struct{ *testing.T }
+
+func (terse) Verbose() bool { return false }
+
+func (t terse) Run(name string, f func(testscript.T)) {
+	t.T.Run(name, func(t *testing.T) { f(terse{t}) })
+}
+
+func (t terse) Log(args ...any) {
+	t.Cleanup(func() {
+		if t.Failed() {
+			t.T.Log(args...)
+		}
+	})
+}
+
 func TestScripts(t *testing.T) {
 	samples, err := filepath.Abs("../../testdata")
 	if err != nil {
 		t.Fatal(err)
 	}
-	testscript.Run(t, testscript.Params{
+	testscript.RunT(terse{t}, testscript.Params{
 		Dir:   "testdata",
 		Setup: func(env *testscript.Env) error { env.Setenv("SAMPLES", samples); return nil },
 		Cmds:  map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "costs": costs, "waitfor": waitFor},
