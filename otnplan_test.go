@@ -115,21 +115,29 @@ func TestStagesTakeTheSearchsSuggestion(t *testing.T) {
 	}
 }
 
-// Every two paths from A to B share a group, yet protected lightpaths through X and Z keep the LSP safe.
+// Every two paths from A to B share a group. Under double, two chains of protected lightpaths still keep the LSP safe.
 func TestRelaysProtectWhereNoPairDoes(t *testing.T) {
-	in := testnet.Parse("A-X X-B A-Y Y-B A-Z Z-B X-Y Y-Z", "A-B:1")
-	testnet.Group(in, "g1", "A-X A-Y Y-B")
-	testnet.Group(in, "g2", "A-Z X-B Y-B")
-	testnet.Group(in, "g3", "Z-B X-B")
-	for _, scheme := range model.Schemes()[1:] {
-		_, err := otnplan.Solve(t.Context(), in, otnplan.Options{Scheme: scheme, Iterations: 1})
-		_, exactly := otnplan.Solve(t.Context(), in, otnplan.Options{Scheme: scheme, Iterations: 1, Method: otnplan.Exact})
-		if (err == nil) != (exactly == nil) || errors.Is(err, model.ErrNotFound) {
-			t.Errorf("%s: the search says %v, the exact solver %v", scheme, err, exactly)
+	rng, relayed := rand.New(rand.NewPCG(7, 7)), 0
+	for range 300 {
+		in := testnet.Random(rng, 5, 9, 1)
+		testnet.AddGroups(rng, in, 9)
+		o := otnplan.Options{Scheme: model.Single, Method: otnplan.Heuristic, Iterations: 1, Workers: 1, Gap: 0.99}
+		_, err := otnplan.Solve(t.Context(), in, o)
+		if _, impossible := errors.AsType[*model.ImpossibleError](err); !impossible {
+			continue
 		}
-		if plan := solve(t, in, otnplan.Options{Scheme: scheme, Iterations: 1, BestEffort: true}); err != nil && len(plan.Exposed) == 0 {
-			t.Errorf("%s: %v, yet nothing is exposed", scheme, err)
+		if o.BestEffort = true; len(solve(t, in, o).Exposed) == 0 {
+			t.Errorf("%v, yet nothing is exposed", err)
 		}
+		o.Scheme, o.BestEffort = model.Double, false
+		if result, err := otnplan.Solve(t.Context(), in, o); err == nil && len(result.Plan.LSPs[0].Working) > 1 {
+			relayed++
+		} else if _, impossible := errors.AsType[*model.ImpossibleError](err); !impossible {
+			t.Errorf("double: got %v", err)
+		}
+	}
+	if relayed == 0 {
+		t.Error("no case needed relays")
 	}
 }
 

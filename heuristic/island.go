@@ -33,7 +33,7 @@ func (is *island) settle(p *problem.Problem) {
 	r := is.run
 	is.searcher, is.hot = newSearcher(p, r.t, r.Seed, uint64(is.number)), r.t.Hot
 	if r.Changes != nil {
-		is.hot = min(is.hot, r.t.Reheat) // more heat would only use up the changes
+		is.hot = min(is.hot, r.t.Hot/2) // more heat would only use up the changes
 	}
 	if r.Start != nil {
 		is.spareOnly = r.SpareOnly
@@ -103,8 +103,8 @@ func (is *island) quench() {
 }
 
 // phase tells how far the current plan has cooled. A founder gets a set number
-// of moves per leg, but at least its share of the founding time and at most all
-// of it. A child gets fewer moves, or what is left of the run.
+// of moves per leg, but at least its share of the founding time and at most nearly
+// the whole run. A child gets fewer moves, or what is left of the run.
 func (is *island) phase() float64 {
 	t, moves, elapsed := is.t, float64(is.moves-is.sinceMoves), is.progress()-is.since
 	switch {
@@ -113,7 +113,7 @@ func (is *island) phase() float64 {
 	case is.child:
 		return max(moves/(t.Child*float64(is.run.legs)), elapsed/max(1e-9, 1-is.since))
 	}
-	return min(elapsed/(t.Init/t.Pop), max(moves/(t.Founder*float64(is.run.legs)), elapsed/(t.Init-is.since)))
+	return min(elapsed/(t.Init/t.Pop), max(moves/(t.Founder*float64(is.run.legs)), elapsed/(t.Longest-is.since)))
 }
 
 // evolve takes the genetic loop one batch of moves further: improve the current

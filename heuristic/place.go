@@ -75,7 +75,11 @@ func (s *searcher) place(i int) bool {
 func (s *searcher) placeAnyHops(i int) bool {
 	d := &s.lsps[i]
 	mark, fresh := len(s.journal), len(d.legs[spare]) == 0
-	s.blockLeg(d, spare)
+	// The cheapest working leg is often not half of the cheapest pair, which matters most to a large LSP.
+	share := float64(d.bandwidth) / float64(s.capacity)
+	if s.blockLeg(d, spare); fresh && s.p.Rules.Survivable() && s.chance(s.paired*max(share*share, s.t.PairedFloor)) {
+		s.keepPathFree(d, s.rng.IntN(2))
+	}
 	if _, ok := s.routeLeg(i, working, math.Inf(1)); !ok {
 		return false
 	}
@@ -83,17 +87,17 @@ func (s *searcher) placeAnyHops(i int) bool {
 		return ok
 	}
 	s.undo(mark)
-	s.keepPathFree(d)
+	s.keepPathFree(d, 1)
 	if _, ok := s.routeLeg(i, working, math.Inf(1)); !ok {
 		return false
 	}
 	return s.protect(i, math.Inf(1))
 }
 
-// keepPathFree blocks the longer path of an LSP's disjoint pair, so that its working leg cannot be a trap.
-func (s *searcher) keepPathFree(d *lsp) {
+// keepPathFree blocks the shorter (0) or the longer (1) path of an LSP's disjoint pair, so that its working leg cannot be a trap.
+func (s *searcher) keepPathFree(d *lsp, side int) {
 	s.unblock()
-	s.elements = s.p.Touches(s.elements[:0], s.p.Pair(d.a, d.b).Paths[1])
+	s.elements = s.p.Touches(s.elements[:0], s.p.Pair(d.a, d.b).Paths[side])
 	s.block(s.elements)
 	s.exempt(&s.blocked, d.a, d.b)
 }
@@ -116,7 +120,7 @@ func (s *searcher) placeDirectOrProtected(i int) bool {
 		if s.undo(mark); !ok || attempt > 0 || !math.IsInf(s.ceiling, 1) || len(d.legs[spare]) > 0 {
 			break
 		}
-		s.keepPathFree(d)
+		s.keepPathFree(d, 1)
 	}
 	if math.IsInf(directPrice, 1) {
 		return false

@@ -64,6 +64,7 @@ type style struct {
 	patience  float64
 	scans     int
 	greed     float64 // added to the greed of both layers
+	paired    float64 // the chance that a full-sized working leg leaves a path of the shortest disjoint pair free
 	salt      uint64
 	ejections int // how many more LSPs may be pushed off full lightpaths
 	keepSpare bool
@@ -118,6 +119,10 @@ func (s *searcher) drawStyle() {
 		patience:  t.Patience, scans: int(t.Scans),
 		salt:      s.rng.Uint64(),
 		keepSpare: s.chance(t.KeepSpare),
+		paired:    t.Paired,
+	}
+	if s.chance(t.Wild) {
+		s.usage, s.opening, s.noise = s.between(0, 1), s.between(0, 1.5), s.between(0, 4)
 	}
 }
 

@@ -1,6 +1,10 @@
 package heuristic
 
-import "github.com/otnplan/otnplan/internal/problem"
+import (
+	"math"
+
+	"github.com/otnplan/otnplan/internal/problem"
+)
 
 // tuning holds every constant that shapes the search. The values were fitted by
 // stochastic search; change one only with benchmark figures from before and after.
@@ -11,6 +15,7 @@ type tuning struct {
 	Epoch        float64 // moves per leg in a generation, if that makes more than 2,000
 	Pop          float64 // members of an island
 	Init         float64 // the share of the run that founders may take
+	Longest      float64 // the share of the run that the first founder may take
 	Founder      float64 // moves per leg that a founder should get
 	Migration    float64 // the share of the run between two migrations
 	Diversity    float64 // the distance that members keep at first, as a share of their mean distance
@@ -48,6 +53,9 @@ type tuning struct {
 	UsageLow, UsageHigh       float64
 	OpeningLow, OpeningHigh   float64
 	Noise, Surcharge          float64
+	Wild                      float64 // moves whose style is drawn from far wider ranges
+	Paired                    float64 // see style
+	PairedFloor               float64 // the least factor on Paired, whatever the LSP's size
 	LinkNoise                 float64 // the factor on noise for links
 	BestFit                   float64 // the mark-up on a lightpath that would be left with room
 	Patience                  float64 // how far protection may overrun the price of a direct lightpath
@@ -81,8 +89,8 @@ type tuning struct {
 
 func defaultTuning() *tuning {
 	return &tuning{
-		Large: 2500, Epoch: 0.15, Pop: 6, Init: 0.4, Founder: 500, Migration: 0.02, Diversity: 0.5,
-		Region: 0.35, Both: 0.5, Child: 200, Reheat: 0.1, ReheatSpread: 0.25, Enough: 600,
+		Large: 2500, Epoch: 0.15, Pop: 6, Init: 0.4, Longest: 0.92, Founder: 500, Migration: 0.02, Diversity: 0.5,
+		Region: 0.35, Both: 0.5, Child: 200, Reheat: 0.09, ReheatSpread: 0.45, Enough: 600,
 
 		Hot: 0.22, Cold: 0.017, Guidance: 0.055, Margin: 0.3, Expectation: 0.5,
 		Close: 3, Open: 1.4, Swap: 1, Regroom: 5.5, Reroute: 1.9,
@@ -92,7 +100,7 @@ func defaultTuning() *tuning {
 		Pull: 10, KeepSpare: 0.6, RerouteRespect: 0.9, RerouteNoise: 3,
 
 		UsageLow: 0.18, UsageHigh: 0.85, OpeningLow: 0.12, OpeningHigh: 0.49, Noise: 0.65, Surcharge: 0.95,
-		LinkNoise: 1.2, BestFit: 0.16, Patience: 2, Disorder: 2.4, Homing: 0.8,
+		Wild: 0.07, Paired: 1.3, LinkNoise: 1.2, BestFit: 0.16, Patience: 2, Disorder: 2.4, Homing: 0.8,
 		PoolShare: 0.3, FreeWavelength: 0.23, SharedBackup: 0.1, SharedUsage: 0.25,
 
 		Eject: 0.46, Ejections: 6.5, EjectShare: 0.46, EjectBase: 0.011, ManyVictims: 1.8, DirectVictim: 2.7, VictimNoise: 1.3,
@@ -114,15 +122,22 @@ func countLegs(p *problem.Problem) int {
 // optimum, so it does better with cooler, smaller and more careful moves.
 func tuningFor(p *problem.Problem) *tuning {
 	t := defaultTuning()
+	// The more routers, the longer one cooling keeps paying, and the less a child can afford to melt.
+	if t.Founder *= math.Pow(max(1, float64(p.Nodes())/12), 3); t.Founder > 3000 {
+		t.Child, t.Reheat = 40, 0.05
+	}
+	if len(p.Demands) < 40 { // there is time to spare, and the optimum may hang on one odd route
+		t.Wild, t.PairedFloor = 0.25, 0.3
+	}
 	if p.Shared {
-		t.Hot, t.Reheat, t.Reroute, t.Surcharge, t.LinkNoise, t.Eject, t.BuildSurcharge = 0.15, 0.08, 1, 0.5, 0.75, 0.57, 0.6
+		t.Hot, t.Reheat, t.Reroute, t.Surcharge, t.LinkNoise, t.Eject, t.BuildSurcharge = 0.15, 0.8*t.Reheat, 1, 0.5, 0.75, 0.57, 0.6
 	}
 	if float64(countLegs(p)) >= t.Large {
 		t.Hot, t.Margin, t.Expectation = 0.085, 0.5, 0.6
 		t.Regroom, t.Reroute, t.CloseSamples, t.Ban, t.SwapLogical, t.RerouteRespect = 11, 4.4, 7.6, 1, 0.18, 1
 		t.RegroomAround, t.ThinHigh, t.FollowLSP = 1.4, 0.22, 0.9
 		t.UsageLow, t.UsageHigh, t.OpeningHigh, t.Noise, t.LinkNoise, t.Patience = 0.44, 0.6, 0.43, 0.33, 0.4, 4
-		t.Ejections, t.ManyVictims, t.VictimNoise = 5, 1.3, 3.5
+		t.Ejections, t.ManyVictims, t.VictimNoise, t.Wild, t.Paired = 5, 1.3, 3.5, 0, 0
 	}
 	// A small LSP never repays a long lightpath alone, but many together do. So now
 	// and then one must get it nearly free, as in Meyerson's online facility location.
