@@ -34,11 +34,23 @@ func copyPath(to *graphs.Path, from graphs.Path) {
 	to.Nodes, to.Edges = append(to.Nodes[:0], from.Nodes...), append(to.Edges[:0], from.Edges...)
 }
 
+// newSlot gives a lightpath's lists room for the usual sizes, side by side in memory.
+func newSlot() *lightpath {
+	const room = 8
+	l := &lightpath{}
+	lists := []*[]int{&l.riders, &l.touch, &l.kill, &l.switchOn, &l.route.Nodes, &l.route.Edges, &l.backup.Nodes, &l.backup.Edges}
+	store := make([]int, room*len(lists))
+	for i, list := range lists {
+		*list = store[i*room : i*room : (i+1)*room]
+	}
+	return l
+}
+
 // create adds an unlit lightpath. It is swept at commit unless a leg rides it.
 func (s *state) create(r role, route, backup graphs.Path) int {
 	if len(s.vacant) == 0 {
 		s.vacant = append(s.vacant, len(s.lightpaths))
-		s.lightpaths = append(s.lightpaths, &lightpath{})
+		s.lightpaths = append(s.lightpaths, newSlot())
 	}
 	k := s.vacant[len(s.vacant)-1]
 	s.vacant = s.vacant[:len(s.vacant)-1]
