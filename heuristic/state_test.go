@@ -107,15 +107,15 @@ func TestMovesDoNotAllocate(t *testing.T) {
 		s := newSearcher(mustProblem(t, in, model.Policy{Scheme: scheme}), defaultTuning(), 1, 0)
 		s.construct(t.Context())
 		s.temperature = 0.1 * s.scale()
-		for range 10_000 {
+		for range 60_000 {
 			s.step()
 		}
-		// A slice may still grow now and then.
+		// Slices have grown by now. The rare one that still does is lost in the rounded mean.
 		if allocations := testing.AllocsPerRun(20, func() {
 			for range 100 {
 				s.step()
 			}
-		}); allocations > 2 {
+		}); allocations > 0 {
 			t.Errorf("%s: %v allocations in 100 moves", scheme, allocations)
 		}
 	}
