@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"time"
+
+	"github.com/otnplan/otnplan/graphs"
 )
 
 // grace is how long a construction may go on after its context has ended.
@@ -89,4 +91,37 @@ func (p *pacer) check(done float64) (hurried, late bool) {
 	}
 	deadline, timed := p.ctx.Deadline()
 	return timed && time.Since(p.began).Seconds() > allowance*(0.05+done)*deadline.Sub(p.began).Seconds(), false
+}
+
+// placeAlone gives an LSP lightpaths of its own on its disjoint pair. Limits
+// aside, that succeeds for every LSP that problem.New has accepted.
+func (s *searcher) placeAlone(i int) bool {
+	d, rules := &s.lsps[i], s.p.Rules
+	s.dropLeg(i, working)
+	s.dropLeg(i, spare)
+	s.unblock()
+	lay := func(r role, k int) { s.setLeg(i, r, append(s.chain[:0], k)) }
+	if !rules.Survivable() {
+		lay(working, s.open(working, d.a, d.b, nil))
+		return true
+	}
+	switch pair := s.p.Pair(d.a, d.b); {
+	case pair.Found && rules.ProtectWorking:
+		lay(working, s.create(working, pair.Paths[0], pair.Paths[1]))
+		return true
+	case pair.Found:
+		lay(working, s.create(working, pair.Paths[0], graphs.Path{}))
+		lay(spare, s.create(spare, pair.Paths[1], graphs.Path{}))
+		return true
+	}
+	chains, ok := s.p.Relays(d.a, d.b)
+	for r := 0; ok && r < len(chains); r++ {
+		s.chain = s.chain[:0]
+		for j, v := range chains[r].Nodes[1:] {
+			paths := s.p.Pair(chains[r].Nodes[j], v).Paths
+			s.chain = append(s.chain, s.create(role(r), paths[0], paths[1]))
+		}
+		s.setLeg(i, role(r), s.chain)
+	}
+	return ok
 }

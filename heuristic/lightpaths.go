@@ -149,7 +149,7 @@ func (s *state) swapArcs(at *router, v, i, j int) {
 	}
 }
 
-// slackness is the price of a lightpath's being neither empty nor full. The
+// slacknessOf is the price of a lightpath's being neither empty nor full. The
 // cost falls only when a lightpath empties; this term shows the way there.
 func (s *state) slacknessOf(l *lightpath) float64 {
 	if s.p.Shared && l.role == spare {

@@ -93,3 +93,19 @@ func (s *searcher) shedExcess(counted bool) {
 func (s *state) whole(d *lsp) bool {
 	return len(d.legs[working]) > 0 && (len(d.legs[spare]) > 0 || !s.p.Rules.ProtectsLSP(len(d.legs[working])))
 }
+
+// goHome puts an LSP back on its routes of the starting plan, if they have room.
+func (s *searcher) goHome(i int) bool {
+	d := &s.lsps[i]
+	mark := len(s.journal)
+	for r, leg := range d.home {
+		if !slices.Equal(d.legs[r], leg) {
+			s.setLeg(i, role(r), leg)
+		}
+		if !s.withinCapacity(d, role(r)) || slices.ContainsFunc(leg, func(k int) bool { return s.lightpaths[k].offer == banned }) {
+			s.undo(mark)
+			return false
+		}
+	}
+	return true
+}

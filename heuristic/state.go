@@ -53,7 +53,7 @@ type totals struct {
 	lit         int     // lightpaths paid for, protection ones included
 	wavelengths int
 	excess      int     // units by which Q, T and W are exceeded
-	slackness   float64 // see lightpath.slackness
+	slackness   float64 // see slacknessOf
 	moved       int     // LSPs away from their routes in the starting plan
 }
 

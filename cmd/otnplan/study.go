@@ -24,7 +24,7 @@ func studyCommand() command {
 
 func setupStudy(flags *pflag.FlagSet) action {
 	var study bench.Study
-	flags.BoolVar(&study.Quick, "quick", false, "fewer cases and less time for each: about 20 seconds in place of 10 minutes")
+	flags.BoolVar(&study.Quick, "quick", false, "fewer cases and less time for each: seconds in place of about 10 minutes")
 	addEffortFlags(flags, &study.Options, "time for one search; staged and exact runs get three times as long (default 5s, 0.3s with --quick)")
 	flags.Uint64Var(&study.Options.Seed, "seed", 1, "the seed of the generated networks and of the searches")
 	addPolicyFlags(flags, &study.Options.Sharing, &study.Options.BestEffort)

@@ -2,7 +2,7 @@
 class NetworkMap {
   static width = 900;
   static height = 600;
-  static shades = ["#c9d1d9", "#a3afbb", "#7a8999", "#526274", "#273646"];
+  static shades = ["#b8c2cc", "#99a6b3", "#7a8999", "#526274", "#273646"];
   static mostArcs = 400;
 
   constructor(select) {
@@ -38,7 +38,7 @@ class NetworkMap {
   fibreStyle(wavelengths) {
     if (wavelengths === 0) return { stroke: NetworkMap.shades[0], "stroke-width": 1, "stroke-dasharray": "2 4" };
     const band = Math.ceil((5 * wavelengths) / this.most) - 1;
-    return { stroke: NetworkMap.shades[band], "stroke-width": (2 + 1.5 * band) * this.weight };
+    return { stroke: NetworkMap.shades[band], "stroke-width": Math.max(1.2 + 0.6 * band, (2 + 1.5 * band) * this.weight) };
   }
 
   line(nodes) { return "M" + nodes.map((v) => this.at[v].map((x) => x.toFixed(1)).join(" ")).join("L"); }

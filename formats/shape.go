@@ -1,0 +1,74 @@
+package formats
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+// shape rescales the instance's flows, splits them into LSPs and names those that have no id.
+func shape(in *model.Instance, o *Options, at place, notes *notes) error {
+	factor, total := 1.0, in.TotalGbps()
+	switch {
+	case math.IsInf(total, 0):
+		return at.errorf("the traffic adds up to more than can be counted; check its unit")
+	case total == 0:
+		return nil
+	case o.TotalGbps > 0:
+		factor = o.TotalGbps / total
+	case o.DemandScale > 0:
+		factor = o.DemandScale
+	}
+	if factor != 1 {
+		notes.addf("rescaled the traffic by %.6g to %s Gbps in total", factor, text.Number(total*factor))
+	}
+	largest := float64(in.Capacity())
+	if o.LSPGbps > in.CapacityGbps {
+		return at.errorf("an LSP size of %v Gbps is above the lightpath capacity of %v", o.LSPGbps, in.CapacityGbps)
+	} else if o.LSPGbps > 0 {
+		largest = max(1, min(largest, math.Round(o.LSPGbps*1e9)))
+	}
+	bits := func(flow model.LSP) float64 { return max(1, math.Round(flow.Gbps*factor*1e9)) }
+	count, split := 0.0, 0
+	taken := map[string]bool{}
+	for _, flow := range in.LSPs {
+		if count += math.Ceil(bits(flow) / largest); bits(flow) > largest {
+			split++
+		}
+		taken[flow.ID] = true
+	}
+	if !(count <= model.MaxLSPs) {
+		return at.errorf("%.4g Gbps of traffic would make %.4g LSPs, above the limit of %d; if its unit is not Gbps (bit/s or Mbps, say), "+
+			"state the unit or rescale it with --demand-scale or --total-gbps", total*factor, count, model.MaxLSPs)
+	}
+	lsps := make([]model.LSP, 0, int(count))
+	for _, flow := range in.LSPs {
+		if flow.ID != "" && factor == 1 && float64(flow.Bandwidth()) <= largest {
+			lsps = append(lsps, flow)
+			continue
+		}
+		// Ids follow from the ends, so they stay the same when other traffic changes.
+		stem, whole := flow.ID, bits(flow)
+		if stem == "" {
+			stem = min(flow.A, flow.B) + "-" + max(flow.A, flow.B)
+		}
+		for part, left := 1, whole; left > 0; part, left = part+1, left-largest {
+			id := stem
+			if part > 1 {
+				id += "#" + strconv.Itoa(part)
+			}
+			for id != flow.ID && taken[id] {
+				id += "'"
+			}
+			taken[id] = true
+			lsps = append(lsps, model.LSP{ID: id, A: flow.A, B: flow.B, Gbps: min(left, largest) / 1e9})
+		}
+	}
+	if split > 0 {
+		notes.addf("split %s above %s Gbps, which makes %d LSPs in all", text.Count(split, "flow"), text.Number(largest/1e9), len(lsps))
+	}
+	in.LSPs = lsps
+	return nil
+}
