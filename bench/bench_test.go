@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/otnplan/otnplan/internal/problem"
@@ -42,6 +43,12 @@ func TestALogSurvivesARowThatWasCutShort(t *testing.T) {
 	}
 	if rows, err := ReadLog(path); err != nil || !reflect.DeepEqual(rows, []Row{row}) {
 		t.Errorf("got %+v, %v", rows, err)
+	}
+	if err := os.WriteFile(path, []byte(logHeader+"a,x1,brs,evolve,time=1s,1,feasible,NaN,10,1,0\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := ReadLog(path); err == nil || !strings.Contains(err.Error(), "line 2") {
+		t.Errorf("a damaged row: got %v", err)
 	}
 }
 

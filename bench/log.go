@@ -16,6 +16,9 @@ import (
 
 const logHeader = "instance,digest,scheme,method,settings,seed,status,cost,lower_bound,seconds,time_to_best\n"
 
+// cutMark ends a line that a killed run left unfinished.
+const cutMark = " (cut short)\n"
+
 // Log is a CSV file of rows. Each row is appended in one write, so several
 // shards may share a file, and a killed run leaves at most one broken line.
 type Log struct {
@@ -24,7 +27,7 @@ type Log struct {
 	file *os.File
 }
 
-// ReadLog returns the rows of a log. A line that was cut short is passed over.
+// ReadLog returns the rows of a log. A line that was cut short is passed over; any other bad one is an error.
 func ReadLog(path string) ([]Row, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -35,26 +38,36 @@ func ReadLog(path string) ([]Row, error) {
 		return nil, fmt.Errorf("%s: line 1: this is not a log of otnplan bench, whose header is %s", path, strings.TrimSpace(logHeader))
 	}
 	var rows []Row
+	number := 0
 	for line := range strings.Lines(content) {
-		if row, ok := parseRow(line); ok {
-			rows = append(rows, row)
+		number++
+		if line == logHeader || strings.TrimSpace(line) == "" || !strings.HasSuffix(line, "\n") || strings.HasSuffix(line, cutMark) {
+			continue
 		}
+		row, ok := parseRow(line)
+		if !ok {
+			return nil, fmt.Errorf("%s: line %d: this is not a row as otnplan bench writes it; mend or delete the line", path, number)
+		}
+		rows = append(rows, row)
 	}
 	return rows, nil
 }
 
 func parseRow(line string) (Row, bool) {
 	cells, err := csv.NewReader(strings.NewReader(line)).Read()
-	if err != nil || len(cells) != strings.Count(logHeader, ",")+1 || !strings.HasSuffix(line, "\n") {
+	if err != nil || len(cells) != strings.Count(logHeader, ",")+1 {
 		return Row{}, false
 	}
 	row := Row{Key: Key{Instance: cells[0], Digest: cells[1], Scheme: model.Scheme(cells[2]), Method: cells[3], Settings: cells[4]}, Status: cells[6]}
 	row.Seed, err = strconv.ParseUint(cells[5], 10, 64)
 	for i, to := range []*float64{&row.Cost, &row.Bound, &row.Seconds, &row.TimeToBest} {
 		x, bad := strconv.ParseFloat(cells[7+i], 64)
-		*to, err = x, errors.Join(err, bad)
+		if *to = x; bad != nil || !(x >= 0) || math.IsInf(x, 0) {
+			return Row{}, false
+		}
 	}
-	return row, err == nil
+	_, unknown := row.Scheme.Rules()
+	return row, err == nil && unknown == nil
 }
 
 // OpenLog opens a log for appending, and creates it if need be.
@@ -73,7 +86,7 @@ func OpenLog(path string) (*Log, error) {
 	case strings.HasPrefix(logHeader, string(data)):
 		_, err = file.WriteString(logHeader[len(data):])
 	case !bytes.HasSuffix(data, []byte("\n")):
-		_, err = file.WriteString(" (cut short)\n")
+		_, err = file.WriteString(cutMark)
 	}
 	if err != nil {
 		return nil, errors.Join(err, file.Close())
