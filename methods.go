@@ -19,8 +19,11 @@ const smallModel = 5_000
 
 // auto is the hybrid: on a small network search, proof and more search; on a larger one a bound and search.
 func (s *session) auto(ctx context.Context) error {
+	if s.countsChanges() {
+		return s.boundAndSearch(ctx)
+	}
 	columns, err := s.jointColumns(ctx, smallModel)
-	if err != nil || s.countsChanges() {
+	if err != nil {
 		return s.boundAndSearch(ctx)
 	}
 	if err := s.search(ctx, s.incumbentTime(0.3, columns)); err != nil || s.settled(ctx) {
