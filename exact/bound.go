@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
+	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/internal/problem"
-	"github.com/otnplan/otnplan/model"
 )
 
 // tariff holds, for one role, prices that no lightpath of a valid plan undercuts,
@@ -78,7 +78,7 @@ func (t tariff) chainSpan() func(a, b int) float64 {
 
 // usable returns the most that a lightpath can hold: C rounded down to the
 // greatest common divisor of the LSPs, which it returns too.
-func usable(p *problem.Problem) (capacity, grain model.Bandwidth) {
+func usable(p *problem.Problem) (capacity, grain load.Units) {
 	for _, d := range p.Demands {
 		for rest := d.Bandwidth; rest != 0; {
 			grain, rest = rest, grain%rest

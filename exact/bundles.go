@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/exact/internal/mip"
+	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/internal/problem"
-	"github.com/otnplan/otnplan/model"
 )
 
 // addBundle creates the variables of a bundle whose other fields are set.
@@ -236,7 +236,7 @@ func (l *layer) mostParallel(b *bundle, riders []int) int {
 
 // ownNeed estimates the lightpaths that the traffic between a bundle's own ends fills.
 func (l *layer) ownNeed(b *bundle, riders []int) int {
-	var sizes []model.Bandwidth
+	var sizes []load.Units
 	for _, i := range riders {
 		if d := l.Demands[i]; l.hint != nil || (min(d.A, d.B) == b.a && max(d.A, d.B) == b.b) {
 			sizes = append(sizes, d.Bandwidth)

@@ -7,8 +7,8 @@ import (
 
 	"github.com/otnplan/otnplan/exact/internal/lp"
 	"github.com/otnplan/otnplan/exact/internal/mip"
+	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/internal/problem"
-	"github.com/otnplan/otnplan/model"
 )
 
 // The most nodes for which every cut, and every partition, is tried.
@@ -54,7 +54,7 @@ func (f *formulation) addCuts() {
 
 // crossing returns the lightpaths needed by the demands that surely leave a set.
 func (c *cutter) crossing(inside func(v int) bool) int {
-	var sizes []model.Bandwidth
+	var sizes []load.Units
 	for _, i := range c.demands {
 		if d := &c.Demands[i]; len(c.escapes[i]) == 0 && inside(d.A) != inside(d.B) {
 			sizes = append(sizes, d.Bandwidth)

@@ -7,8 +7,8 @@ import (
 
 	"github.com/otnplan/otnplan/exact/internal/mip"
 	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/internal/problem"
-	"github.com/otnplan/otnplan/model"
 )
 
 // ErrTooLarge means that a model has too many candidate paths or columns to be built.
@@ -67,8 +67,8 @@ type bundle struct {
 	layouts  []layout
 	touch    []int // what a rider's other leg must avoid
 	rides    []*ride
-	booked   model.Bandwidth // by the base
-	sizes    []model.Bandwidth
+	booked   load.Units // by the base
+	sizes    []load.Units
 	patterns []pattern
 }
 

@@ -4,20 +4,20 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/otnplan/otnplan/model"
+	"github.com/otnplan/otnplan/internal/load"
 )
 
 // offer is what a commodity's LSPs would each pay to ride between two routers.
 type offer struct {
 	commodity    int
 	gain         float64
-	size         model.Bandwidth
+	size         load.Units
 	count, taken float64
 }
 
 // knapsack bounds from above what parallel lightpaths can earn.
 type knapsack struct {
-	capacity, grain model.Bandwidth
+	capacity, grain load.Units
 	most            int // lightpaths; 0 is no limit
 	offers          []offer
 	value           []float64

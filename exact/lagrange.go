@@ -4,14 +4,14 @@ import (
 	"context"
 	"math"
 
+	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/internal/problem"
-	"github.com/otnplan/otnplan/model"
 )
 
 // commodity is a number of LSPs with the same ends and size.
 type commodity struct {
 	a, b  int
-	size  model.Bandwidth
+	size  load.Units
 	count float64
 	share float64 // of a lightpath
 	// reach is, in a mirrored problem, half the links that its two routes need together.

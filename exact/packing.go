@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/exact/internal/mip"
-	"github.com/otnplan/otnplan/model"
+	"github.com/otnplan/otnplan/internal/load"
 )
 
 // pattern is a way to fill a lightpath: how many LSPs it takes of each of the bundle's sizes.
@@ -21,7 +21,7 @@ const maxPatterns = 150
 // Counting patterns packs parallel lightpaths exactly, without the symmetry of
 // numbering them. It reports false if there are too many.
 func (l *layer) choosePatterns(b *bundle, riders []int) bool {
-	stock := map[model.Bandwidth]int{}
+	stock := map[load.Units]int{}
 	for _, i := range riders {
 		stock[l.Demands[i].Bandwidth]++
 	}
@@ -29,20 +29,20 @@ func (l *layer) choosePatterns(b *bundle, riders []int) bool {
 	slices.Reverse(sizes)
 	var patterns []pattern
 	takes, steps := make([]int, len(sizes)), 50*maxPatterns
-	var fill func(s int, room, smallestLeft model.Bandwidth) bool
-	fill = func(s int, room, smallestLeft model.Bandwidth) bool {
+	var fill func(s int, room, smallestLeft load.Units) bool
+	fill = func(s int, room, smallestLeft load.Units) bool {
 		if steps--; s == len(sizes) {
 			if smallestLeft > room {
 				patterns = append(patterns, pattern{takes: slices.Clone(takes)})
 			}
 			return len(patterns) <= maxPatterns && steps > 0
 		}
-		for takes[s] = int(min(model.Bandwidth(stock[sizes[s]]), room/sizes[s])); takes[s] >= 0; takes[s]-- {
+		for takes[s] = int(min(load.Units(stock[sizes[s]]), room/sizes[s])); takes[s] >= 0; takes[s]-- {
 			left := smallestLeft
 			if takes[s] < stock[sizes[s]] {
 				left = sizes[s]
 			}
-			if !fill(s+1, room-model.Bandwidth(takes[s])*sizes[s], left) {
+			if !fill(s+1, room-load.Units(takes[s])*sizes[s], left) {
 				return false
 			}
 		}
@@ -59,16 +59,16 @@ func (l *layer) choosePatterns(b *bundle, riders []int) bool {
 // x <= y, which are what makes the LP bound strong.
 func (f *formulation) addPacking() {
 	for _, b := range f.bundles {
-		var load mip.Sum
+		var filled mip.Sum
 		total, byDemand := b.booked, groupBy(b.rides, func(x *ride) int { return x.demand })
 		for _, rides := range byDemand {
 			size := f.Demands[rides[0].demand].Bandwidth
 			total = min(total+size, 2*f.Capacity)
-			load = load.Plus(float64(size)/float64(f.Capacity), varsOf(rides)...)
+			filled = filled.Plus(float64(size)/float64(f.Capacity), varsOf(rides)...)
 			f.AddLazy(mip.Of(varsOf(rides)...).Plus(-1, b.count).AtMost(0))
 		}
 		if total > f.Capacity {
-			f.Add(load.Plus(-float64(f.Capacity-b.booked)/float64(f.Capacity), b.count).AtMost(0))
+			f.Add(filled.Plus(-float64(f.Capacity-b.booked)/float64(f.Capacity), b.count).AtMost(0))
 		} else if len(byDemand) > 0 {
 			f.Add(mip.Of(varsOf(b.rides)...).Plus(-float64(len(byDemand)), b.count).AtMost(0))
 		}

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 
@@ -30,7 +31,7 @@ func shape(in *model.Instance, o *Options, at place, notes *notes) error {
 	} else if o.LSPGbps > 0 {
 		largest = max(1, min(largest, math.Round(o.LSPGbps*1e9)))
 	}
-	bits := func(flow model.LSP) float64 { return max(1, math.Round(flow.Gbps*factor*1e9)) }
+	bits := func(flow model.LSP) float64 { return wholeBits(flow.Gbps * factor) }
 	count, split := 0.0, 0
 	taken := map[string]bool{}
 	for _, flow := range in.LSPs {
@@ -45,7 +46,7 @@ func shape(in *model.Instance, o *Options, at place, notes *notes) error {
 	}
 	lsps := make([]model.LSP, 0, int(count))
 	for _, flow := range in.LSPs {
-		if flow.ID != "" && factor == 1 && float64(flow.Bandwidth()) <= largest {
+		if flow.ID != "" && factor == 1 && flow.Gbps <= cmp.Or(o.LSPGbps, in.CapacityGbps) {
 			lsps = append(lsps, flow)
 			continue
 		}
@@ -71,4 +72,10 @@ func shape(in *model.Instance, o *Options, at place, notes *notes) error {
 	}
 	in.LSPs = lsps
 	return nil
+}
+
+// wholeBits rounds a rate down to bit/s, so that flows which fit a lightpath as written still do.
+func wholeBits(gbps float64) float64 {
+	const noise = 1e-15 // of a product of floats
+	return max(1, math.Floor(gbps*1e9*(1+noise)))
 }

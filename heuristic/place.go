@@ -17,7 +17,7 @@ func (s *searcher) unseat(i int, r role) {
 	if r == working && !s.keepSpare {
 		s.dropLeg(i, spare)
 	}
-	s.enqueue(i, s.t.Expectation*s.p.Unit.TransitGbps*(before-s.transit)/1e9)
+	s.enqueue(i, s.t.Expectation*s.p.Unit.TransitGbps*(before-s.transit)*s.p.Gbps(1))
 }
 
 func (s *searcher) enqueue(i int, transit float64) {

@@ -3,6 +3,8 @@ package heuristic
 import (
 	"math"
 	"slices"
+
+	"github.com/otnplan/otnplan/internal/load"
 )
 
 // label is a state of the route search. States below Nodes are routers; state
@@ -44,7 +46,7 @@ type query struct {
 func (s *searcher) newQuery(d *lsp, r role) query {
 	share := float64(d.bandwidth) / float64(s.capacity)
 	q := query{
-		d: d, role: r, nominal: &s.nominal[r], transit: s.p.Unit.TransitGbps * float64(d.bandwidth) / 1e9,
+		d: d, role: r, nominal: &s.nominal[r], transit: s.p.Unit.TransitGbps * s.p.Gbps(load.Units(d.bandwidth)),
 		usage: s.usage * share, bound: math.Inf(1), scans: s.scans, hopsTo: s.p.Hops(d.b),
 		mayOpen: s.budget() >= s.nominal[r].fixed,
 	}

@@ -49,7 +49,7 @@ type state struct {
 
 // totals are the sums from which the objective follows.
 type totals struct {
-	transit     float64 // bit/s
+	transit     float64 // in units of load
 	lit         int     // lightpaths paid for, protection ones included
 	wavelengths int
 	excess      int     // units by which Q, T and W are exceeded
@@ -143,7 +143,7 @@ func newState(p *problem.Problem, t *tuning) *state {
 	return s
 }
 
-func (s *state) cost() float64 { return s.p.Unit.Total(s.transit/1e9, s.lit, s.wavelengths) }
+func (s *state) cost() float64 { return s.p.Unit.Total(s.p.Gbps(1)*s.transit, s.lit, s.wavelengths) }
 
 // setLeg replaces a leg, and notes the old one in the journal.
 func (s *state) setLeg(i int, r role, chain []int) {

@@ -141,7 +141,7 @@ func tuningFor(p *problem.Problem) *tuning {
 	}
 	// A small LSP never repays a long lightpath alone, but many together do. So now
 	// and then one must get it nearly free, as in Meyerson's online facility location.
-	share := p.Instance.TotalGbps() / p.Capacity.Gbps() / float64(max(1, len(p.Demands)))
+	share := p.Instance.TotalGbps() / p.Instance.CapacityGbps / float64(max(1, len(p.Demands)))
 	t.BuildSpread, t.Pull = max(0, 1-share*share/0.03), max(t.Pull, min(200, 2/share))
 	t.OpeningLow, t.OpeningHigh = min(t.OpeningLow, 0.7*share), min(t.OpeningHigh, 0.1+2*share)
 	return t

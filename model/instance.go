@@ -92,8 +92,9 @@ func (in *Instance) TotalGbps() float64 {
 	return total
 }
 
-// Bandwidth is a rate in bit/s. Whether LSPs fit in a lightpath is always
-// decided in these integers.
+// Bandwidth is a rate in bit/s. LSPs whose Bandwidths add up to at most the
+// instance's Capacity fit in a lightpath. The verifier counts more finely, so
+// it also accepts those that exceed it only by this rounding.
 type Bandwidth int64
 
 // Gbps returns the rate in Gbps.

@@ -1,6 +1,10 @@
 package model
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/otnplan/otnplan/internal/load"
+)
 
 // Outcome is what one failure does to a plan. It holds positions in the plan's
 // Lightpaths and in the instance's LSPs.
@@ -88,7 +92,7 @@ func (a *Audit) replayAll() error {
 		return nil
 	}
 	down, seen := newMarks(len(a.lightpaths)), newMarks(len(a.flows))
-	demand := spareDemand{audit: a, onLink: make([]int, len(a.Links)), onSpare: make([]Bandwidth, len(a.lightpaths))}
+	demand := spareDemand{audit: a, onLink: make([]int, len(a.Links)), onSpare: make([]load.Units, len(a.lightpaths))}
 	var out Outcome
 	for ev := range event(len(a.hit)) {
 		a.replay(ev, down, seen, &out, false)
@@ -116,7 +120,7 @@ func (a *Audit) replayAll() error {
 type spareDemand struct {
 	audit         *Audit
 	onLink        []int
-	onSpare       []Bandwidth
+	onSpare       []load.Units
 	links, spares []int // where the two are not zero
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/load"
 )
 
 // channel is a lightpath with its names resolved.
@@ -14,8 +15,8 @@ type channel struct {
 	a, b                  int
 	route, backup         graphs.Path
 	onRoute, onProtection []event
-	riders                []int32   // the LSPs that it carries
-	load                  Bandwidth // summed, or at the worst failure if shared
+	riders                []int32    // the LSPs that it carries
+	load                  load.Units // summed, or at the worst failure if shared
 }
 
 func (c *channel) protected() bool { return len(c.backup.Edges) > 0 }
@@ -23,7 +24,7 @@ func (c *channel) protected() bool { return len(c.backup.Edges) > 0 }
 // flow is an LSP with its routes resolved to lightpath numbers.
 type flow struct {
 	a, b                int
-	bandwidth           Bandwidth
+	bandwidth           load.Units
 	working, protection []int
 	listed              bool
 }
@@ -119,9 +120,11 @@ func (a *Audit) checkLightpath(lp Lightpath, c *channel, seen *marks) (err error
 
 func (a *Audit) checkLSPs() error {
 	n := a.net
+	scale, rates := load.Measure(n.CapacityGbps, len(n.LSPs), func(i int) float64 { return n.LSPs[i].Gbps })
+	a.scale = scale
 	a.flows = make([]flow, len(n.LSPs))
 	for i, lsp := range n.LSPs {
-		a.flows[i] = flow{a: n.node[lsp.A], b: n.node[lsp.B], bandwidth: min(lsp.Bandwidth(), n.Capacity())}
+		a.flows[i] = flow{a: n.node[lsp.A], b: n.node[lsp.B], bandwidth: rates[i]}
 	}
 	routers, footprint := newMarks(len(n.Nodes)), newMarks(int(n.routerEvent(0)))
 	for _, routes := range a.plan.LSPs {

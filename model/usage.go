@@ -3,14 +3,15 @@ package model
 import (
 	"math"
 	"strconv"
+
+	"github.com/otnplan/otnplan/internal/load"
 )
 
 // addLoad saturates, so that no overload can wrap around and look small.
-func addLoad(load, more Bandwidth) Bandwidth { return min(load+more, math.MaxInt64/2) }
+func addLoad(sum, more load.Units) load.Units { return min(sum+more, math.MaxInt64/2) }
 
 func (a *Audit) checkLoads() error {
 	a.LoadGbps = make([]float64, len(a.lightpaths))
-	capacity := a.net.Capacity()
 	for lp := range a.lightpaths {
 		c := &a.lightpaths[lp]
 		if c.role == Working || a.plan.Sharing != Shared {
@@ -19,8 +20,9 @@ func (a *Audit) checkLoads() error {
 				c.load = addLoad(c.load, a.flows[i].bandwidth)
 			}
 		}
-		if a.LoadGbps[lp] = c.load.Gbps(); c.load > capacity {
-			return invalid("lightpath %q carries %v Gbps, above its capacity of %v", a.plan.Lightpaths[lp].ID, c.load.Gbps(), a.net.CapacityGbps)
+		a.LoadGbps[lp] = tidy(a.scale.Gbps(c.load))
+		if c.load > a.scale.Capacity {
+			return invalid("lightpath %q carries %v Gbps, above its capacity of %v", a.plan.Lightpaths[lp].ID, a.scale.Gbps(c.load), a.net.CapacityGbps)
 		}
 	}
 	return nil

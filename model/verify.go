@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/otnplan/otnplan/internal/load"
 )
 
 // PlanError is a way in which a plan breaks the rules.
@@ -32,6 +34,7 @@ type Audit struct {
 	plan           *Plan
 	net            *network
 	rules          Rules
+	scale          load.Scale
 	lightpathIndex map[string]int
 	lightpaths     []channel
 	flows          []flow    // in the instance's order

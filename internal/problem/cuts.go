@@ -4,16 +4,16 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/otnplan/otnplan/model"
+	"github.com/otnplan/otnplan/internal/load"
 )
 
 // MinLightpaths returns a lower bound on the lightpaths that can hold the given
 // LSPs: Martello and Toth's bound L2 for bin packing. It sorts sizes.
-func MinLightpaths(sizes []model.Bandwidth, capacity model.Bandwidth) int {
+func MinLightpaths(sizes []load.Units, capacity load.Units) int {
 	slices.Sort(sizes)
 	// The sums are kept as whole lightpaths plus a rest, so they cannot overflow.
-	whole, rest := 0, model.Bandwidth(0)
-	add := func(x model.Bandwidth) {
+	whole, rest := 0, load.Units(0)
+	add := func(x load.Units) {
 		if rest += x; rest >= capacity {
 			whole, rest = whole+1, rest-capacity
 		} else if rest < 0 {
@@ -41,7 +41,7 @@ func MinLightpaths(sizes []model.Bandwidth, capacity model.Bandwidth) int {
 
 // Crossing returns MinLightpaths for the demands with exactly one end inside.
 func (p *Problem) Crossing(inside []bool) int {
-	var sizes []model.Bandwidth
+	var sizes []load.Units
 	for _, d := range p.Demands {
 		if inside[d.A] != inside[d.B] {
 			sizes = append(sizes, d.Bandwidth)
@@ -52,7 +52,7 @@ func (p *Problem) Crossing(inside []bool) int {
 
 // AtNodes returns, per node, MinLightpaths for the demands that end there.
 func (p *Problem) AtNodes() []int {
-	sizes := make([][]model.Bandwidth, p.Nodes())
+	sizes := make([][]load.Units, p.Nodes())
 	for _, d := range p.Demands {
 		sizes[d.A], sizes[d.B] = append(sizes[d.A], d.Bandwidth), append(sizes[d.B], d.Bandwidth)
 	}

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -35,7 +36,7 @@ const MaxDemands = 500_000
 type Demand struct {
 	LSP       int // position in the instance
 	A, B      int
-	Bandwidth model.Bandwidth
+	Bandwidth load.Units
 	Gbps      float64
 }
 
@@ -50,7 +51,7 @@ type Problem struct {
 	Shared   bool
 	Unit     model.UnitCosts
 	Limits   model.Limits
-	Capacity model.Bandwidth
+	load.Scale
 	Graph    *graphs.Graph
 	GroupsOf [][]int // per link
 	Demands  []Demand
@@ -82,7 +83,7 @@ func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem
 	n := len(in.Nodes)
 	p := &Problem{
 		Instance: in, Policy: policy, Rules: rules, Shared: policy.Sharing == model.Shared,
-		Unit: in.UnitCosts(), Limits: in.Limits, Capacity: in.Capacity(),
+		Unit: in.UnitCosts(), Limits: in.Limits,
 		hops: make([]atomic.Pointer[[]int16], n), pairHops: make([]atomic.Pointer[[]int16], n),
 		pairs: make(pairTable, n), separated: make(pairTable, n),
 	}
@@ -120,8 +121,10 @@ func (p *Problem) number() {
 			}
 		}
 	}
+	scale, rates := load.Measure(in.CapacityGbps, len(in.LSPs), func(i int) float64 { return in.LSPs[i].Gbps })
+	p.Scale = scale
 	for i, lsp := range in.LSPs {
-		d := Demand{LSP: i, A: p.node[lsp.A], B: p.node[lsp.B], Bandwidth: min(lsp.Bandwidth(), p.Capacity), Gbps: lsp.Gbps}
+		d := Demand{LSP: i, A: p.node[lsp.A], B: p.node[lsp.B], Bandwidth: rates[i], Gbps: lsp.Gbps}
 		if !p.Policy.BestEffort || p.Graph.Connected(d.A, d.B) {
 			p.Demands = append(p.Demands, d)
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )
@@ -46,7 +47,7 @@ func TestIdleStubIsNoObstacle(t *testing.T) {
 	}
 }
 
-func fewestBins(sizes, rooms []model.Bandwidth, capacity model.Bandwidth) int {
+func fewestBins(sizes, rooms []load.Units, capacity load.Units) int {
 	if len(sizes) == 0 {
 		return len(rooms)
 	}
@@ -65,9 +66,9 @@ func TestMinLightpathsIsATightLowerBound(t *testing.T) {
 	rng, exact := rand.New(rand.NewPCG(3, 4)), 0
 	const trials = 2000
 	for range trials {
-		sizes := make([]model.Bandwidth, rng.IntN(8))
+		sizes := make([]load.Units, rng.IntN(8))
 		for i := range sizes {
-			sizes[i] = model.Bandwidth(1 + rng.IntN(10))
+			sizes[i] = load.Units(1 + rng.IntN(10))
 		}
 		got, fewest := MinLightpaths(sizes, 10), fewestBins(sizes, nil, 10)
 		if got > fewest {
