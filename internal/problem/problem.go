@@ -56,6 +56,7 @@ type Problem struct {
 	GroupsOf [][]int // per link
 	Demands  []Demand
 
+	grid           costGrid
 	node           map[string]int
 	hops, pairHops []atomic.Pointer[[]int16]
 	pairs          pairTable
@@ -88,6 +89,7 @@ func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem
 		pairs: make(pairTable, n), separated: make(pairTable, n),
 	}
 	p.number()
+	p.grid = p.newCostGrid()
 	if err := p.checkTopology(ctx); err != nil {
 		return nil, err
 	}
@@ -137,6 +139,7 @@ func (p *Problem) Variant(rules model.Rules, unit model.UnitCosts) *Problem {
 	variant := *p
 	variant.Rules, variant.Unit, variant.Limits.WavelengthsPerLink = rules, unit, 0
 	variant.Limits.InterfacesPerRouter = (p.Limits.InterfacesPerRouter + p.Copies(Working) - 1) / p.Copies(Working)
+	variant.grid = variant.newCostGrid()
 	variant.pairs = make(pairTable, p.Nodes())
 	return &variant
 }
