@@ -105,8 +105,10 @@ func (s *groupSearch) elements(p Path) []int {
 // contested returns an element on both paths, a group if possible, or -1.
 func (s *groupSearch) contested(pair [2]Path) int {
 	other := s.elements(pair[1])
+	slices.Sort(other)
 	for _, x := range slices.Backward(s.elements(pair[0])) {
-		if slices.Contains(other, x) {
+		_, shared := slices.BinarySearch(other, x)
+		if shared {
 			return x
 		}
 	}
@@ -138,7 +140,7 @@ func (s *groupSearch) undo(mark int) {
 }
 
 // propagate routes both sides, and bans from each what the other cannot avoid.
-func (s *groupSearch) propagate() (pair [2]Path, ok bool) {
+func (s *groupSearch) propagate(ctx context.Context) (pair [2]Path, ok bool) {
 	for mark := -1; mark != len(s.trail); {
 		mark = len(s.trail)
 		for side := range pair {
@@ -146,6 +148,9 @@ func (s *groupSearch) propagate() (pair [2]Path, ok bool) {
 				return pair, false
 			}
 			for _, x := range s.elements(pair[side]) {
+				if ctx.Err() != nil {
+					return pair, false
+				}
 				if s.banned[1-side][x] {
 					continue
 				}
@@ -173,7 +178,7 @@ func (s *groupSearch) solve(ctx context.Context, symmetric bool) bool {
 	if s.steps--; s.steps < 0 || ctx.Err() != nil {
 		return false
 	}
-	pair, ok := s.propagate()
+	pair, ok := s.propagate(ctx)
 	if !ok || s.complete(pair) {
 		return ok
 	}

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"time"
+
+	"github.com/otnplan/otnplan/internal/clock"
 )
 
 // allowance tells what two paths between the same ends may have in common:
@@ -65,7 +67,7 @@ func (al *allowance) examineGroups(a, b int, u *unavoidable) {
 		u.separators = append(u.separators, n.groupEvent(k))
 	}
 	start := time.Now()
-	ctx, cancel := context.WithTimeout(context.Background(), proofTime-al.proving)
+	ctx, cancel := clock.Until(context.Background(), start.Add(proofTime-al.proving))
 	defer cancel()
 	pair, err := n.graph.GroupDisjointPair(ctx, a, b, n.groupsOf, waived, math.MaxInt)
 	u.tangled = err == nil && !pair.Found
