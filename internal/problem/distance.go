@@ -47,15 +47,20 @@ type Pair struct {
 	// Waived lists the elements that two paths may share under best effort.
 	Waived []int
 
+	// tangled is set if every two paths share a risk group, although nothing separates the ends.
+	tangled  bool
 	blocking []int // the groups that rule a pair out
 }
 
-// pairSteps bounds the search for a pair that no LSP depends on.
-const pairSteps = 200
+// The most steps of the search for a pair: one that is merely of use, and one that an LSP depends on.
+const (
+	pairSteps  = 200
+	proofSteps = 1 << 20
+)
 
 // Pair returns the pair between a and b. Without risk groups it is a shortest one.
 func (p *Problem) Pair(a, b int) *Pair {
-	pair, _ := p.pair(context.Background(), a, b, pairSteps)
+	pair, _ := p.pair(p.lifetime, a, b, pairSteps)
 	return pair
 }
 
@@ -113,11 +118,12 @@ func (p *Problem) findPair(ctx context.Context, a, b, steps int) (*Pair, error) 
 		pair.Paths, pair.Found = p.Graph.DisjointPair(a, b)
 		return pair, nil
 	}
-	var waived []int
-	if p.Policy.BestEffort {
-		waived = p.Graph.SeparatingGroups(a, b, p.GroupsOf)
+	waived := p.Graph.SeparatingGroups(a, b, p.GroupsOf)
+	if len(waived) > 0 && !p.Policy.BestEffort {
+		return &Pair{}, nil
 	}
 	found, err := p.Graph.GroupDisjointPair(ctx, a, b, p.GroupsOf, waived, steps)
+	pair.tangled = err == nil && !found.Found && len(pair.Waived)+len(waived) == 0
 	if err == nil && !found.Found && p.Policy.BestEffort {
 		found, waived = p.untangle(ctx, a, b, waived)
 	}

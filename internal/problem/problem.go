@@ -61,10 +61,13 @@ type Problem struct {
 	hops, pairHops []atomic.Pointer[[]int16]
 	pairs          pairTable
 	separated      pairTable // with only Waived filled in
+	relays         map[[2]int][2]graphs.Path
+	// lifetime is the context of the run. Once it has ended, Pair gives up on hard questions.
+	lifetime context.Context
 }
 
 // New numbers an instance. It returns a *model.ImpossibleError if it can prove
-// that no valid plan exists.
+// that no valid plan exists. The problem is of use until ctx ends.
 func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
@@ -87,6 +90,7 @@ func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem
 		Unit: in.UnitCosts(), Limits: in.Limits,
 		hops: make([]atomic.Pointer[[]int16], n), pairHops: make([]atomic.Pointer[[]int16], n),
 		pairs: make(pairTable, n), separated: make(pairTable, n),
+		relays: map[[2]int][2]graphs.Path{}, lifetime: ctx,
 	}
 	p.number()
 	p.grid = p.newCostGrid()

@@ -3,55 +3,76 @@ package problem
 import (
 	"context"
 	"fmt"
-	"math"
+	"strings"
 
-	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
 
-// obstacles gathers, for each obstacle, the LSPs behind it.
-type obstacles struct {
-	order  []string
-	behind map[string][]string
+// obstacle is a thing that keeps LSPs from being served or protected.
+type obstacle struct {
+	phrase string
+	count  int
+	first  []string // the ids of the first few LSPs behind it
 }
 
-func (o *obstacles) add(obstacle, lsp string) {
-	if o.behind[obstacle] == nil {
-		o.order = append(o.order, obstacle)
+const namedLSPs = 4
+
+func (o *obstacle) String() string {
+	names := strings.Join(o.first, ", ")
+	if o.count > len(o.first) {
+		names += fmt.Sprintf(" and %d more", o.count-len(o.first))
 	}
-	o.behind[obstacle] = append(o.behind[obstacle], lsp)
+	return fmt.Sprintf("%s %s: %s", o.phrase, text.Count(o.count, "LSP"), names)
 }
 
 // checkTopology proves that every LSP can be served and protected, limits
 // aside, or names what stands in the way.
 func (p *Problem) checkTopology(ctx context.Context) error {
-	found := obstacles{behind: map[string][]string{}}
-	known := map[[2]int][]string{}
-	for _, d := range p.Demands {
-		key := [2]int{min(d.A, d.B), max(d.A, d.B)}
-		list, ok := known[key]
-		if !ok {
-			var err error
-			if list, err = p.obstaclesBetween(ctx, d.A, d.B); err != nil {
-				return fmt.Errorf("%w: stopped while looking for routes from %q to %q that share no risk group", model.ErrNotFound, p.name(d.A), p.name(d.B))
-			}
-			known[key] = list
+	const unhurried = 1000 // demands; so that a small network gets its plan however short the time
+	var found []*obstacle
+	byPhrase, harmless := map[string]*obstacle{}, map[[2]int]bool{}
+	for i, d := range p.Demands {
+		if harmless[ends(d.A, d.B)] {
+			continue
 		}
-		for _, obstacle := range list {
-			found.add(obstacle, p.Instance.LSPs[d.LSP].ID)
+		phrases, err := p.obstaclesBetween(ctx, d.A, d.B)
+		if err == nil && i >= unhurried {
+			err = ctx.Err()
+		}
+		if err != nil && len(found) > 0 {
+			break // one obstacle is proof enough
+		}
+		if err != nil {
+			return fmt.Errorf("%w: stopped while checking that LSPs from %q to %q can be protected",
+				model.ErrNotFound, p.name(d.A), p.name(d.B))
+		}
+		harmless[ends(d.A, d.B)] = len(phrases) == 0
+		for _, phrase := range phrases {
+			o := byPhrase[phrase]
+			if o == nil {
+				o = &obstacle{phrase: phrase}
+				byPhrase[phrase] = o
+				found = append(found, o)
+			}
+			o.count++
+			if o.count <= namedLSPs {
+				o.first = append(o.first, p.Instance.LSPs[d.LSP].ID)
+			}
 		}
 	}
-	if len(found.order) == 0 {
+	if len(found) == 0 {
 		return nil
 	}
 	impossible := &model.ImpossibleError{BestEffortHelps: true}
-	for _, obstacle := range found.order {
-		lsps := found.behind[obstacle]
-		impossible.Reasons = append(impossible.Reasons, fmt.Sprintf("%s %s: %s", obstacle, text.Count(len(lsps), "LSP"), text.List(lsps, 4)))
+	for _, o := range found {
+		impossible.Reasons = append(impossible.Reasons, o.String())
 	}
 	return impossible
 }
+
+// ends names an unordered pair of nodes.
+func ends(a, b int) [2]int { return [2]int{min(a, b), max(a, b)} }
 
 // obstaclesBetween returns phrases that the LSPs behind them complete.
 func (p *Problem) obstaclesBetween(ctx context.Context, a, b int) ([]string, error) {
@@ -74,51 +95,38 @@ func (p *Problem) obstaclesBetween(ctx context.Context, a, b int) ([]string, err
 	if len(list) > 0 || !p.HasGroups() {
 		return list, nil
 	}
-	pair, err := p.pair(ctx, a, b, math.MaxInt)
-	if err != nil || pair.Found {
+	return p.groupsBetween(ctx, a, b)
+}
+
+// groupsBetween is obstaclesBetween for risk groups.
+func (p *Problem) groupsBetween(ctx context.Context, a, b int) ([]string, error) {
+	pair, err := p.pair(ctx, a, b, proofSteps)
+	if err != nil {
 		return nil, err
 	}
+	if pair.tangled && !p.Rules.DisjointFootprints {
+		relayed, err := p.findRelays(ctx, a, b)
+		if relayed {
+			// Best effort would allow a direct lightpath, and lose an LSP that relays keep safe.
+			p.pairs.slot(a, b).Store(&Pair{})
+		}
+		if relayed || err != nil {
+			return nil, err
+		}
+	}
+	if pair.Found {
+		return nil, nil
+	}
+	var list []string
 	for _, k := range p.Graph.SeparatingGroups(a, b, p.GroupsOf) {
 		list = append(list, "risk group "+p.Instance.RiskGroups[k].ID+" lies on every path: its failure cuts off")
 	}
 	if len(list) > 0 {
 		return list, nil
 	}
-	if !p.Rules.DisjointFootprints {
-		if _, ok, err := p.relays(ctx, a, b, math.MaxInt); ok || err != nil {
-			return nil, err
-		}
-	}
 	var names []string
 	for _, k := range pair.blocking {
 		names = append(names, p.Instance.RiskGroups[k].ID)
 	}
 	return []string{"every two routes share one of the risk groups " + text.List(names, 12) + ", so nothing can protect"}, nil
-}
-
-// Relays returns two chains of routers from a to b that share none but a and b,
-// and whose every hop has a Pair. Where all lightpaths are protected, that
-// protects an LSP even if risk groups leave its own ends without a Pair.
-func (p *Problem) Relays(a, b int) ([2]graphs.Path, bool) {
-	chains, ok, _ := p.relays(context.Background(), a, b, pairSteps)
-	return chains, ok
-}
-
-func (p *Problem) relays(ctx context.Context, a, b, steps int) ([2]graphs.Path, bool, error) {
-	var edges [][2]int
-	for u := range p.Nodes() {
-		for v := range u {
-			pair, err := p.pair(ctx, u, v, steps)
-			if err != nil {
-				return [2]graphs.Path{}, false, err
-			}
-			if pair.Found {
-				edges = append(edges, [2]int{u, v})
-			}
-		}
-	}
-	logical := graphs.New(p.Nodes(), edges)
-	nodes, bridges := logical.Separators(a, b)
-	chains, ok := logical.DisjointPair(a, b)
-	return chains, ok && len(nodes)+len(bridges) == 0, nil
 }
