@@ -30,8 +30,8 @@ type Result struct {
 // *model.InstanceError. An option that the chosen method does not cover gives
 // an error that matches errors.ErrUnsupported.
 //
-// Solve is safe for concurrent use. It does not change the instance; the plan
-// shares the instance's slices.
+// Solve is safe for concurrent use. It does not change the instance, and the
+// plan holds a copy of it: edit the instance and solve again with Options.Start.
 func Solve(ctx context.Context, instance *model.Instance, options Options) (*Result, error) {
 	if err := options.complete(); err != nil {
 		return nil, err

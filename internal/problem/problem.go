@@ -83,7 +83,7 @@ func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem
 	if policy.Sharing != model.Shared || !rules.Survivable() {
 		policy.Sharing = model.Dedicated
 	}
-	in = in.WithDefaults()
+	in = detach(in)
 	n := len(in.Nodes)
 	p := &Problem{
 		Instance: in, Policy: policy, Rules: rules, Shared: policy.Sharing == model.Shared,

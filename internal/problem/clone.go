@@ -1,0 +1,27 @@
+package problem
+
+import (
+	"slices"
+
+	"github.com/otnplan/otnplan/model"
+)
+
+// detach returns a copy of an instance, with its defaults, that shares no memory with it.
+// Plans hold the copy, so the caller may edit the original.
+func detach(in *model.Instance) *model.Instance {
+	out := in.WithDefaults()
+	out.Nodes, out.Links = slices.Clone(in.Nodes), slices.Clone(in.Links)
+	out.LSPs, out.RiskGroups = slices.Clone(in.LSPs), slices.Clone(in.RiskGroups)
+	for v, node := range out.Nodes {
+		if node.Lon != nil {
+			out.Nodes[v].Lon = new(*node.Lon)
+		}
+		if node.Lat != nil {
+			out.Nodes[v].Lat = new(*node.Lat)
+		}
+	}
+	for k, group := range out.RiskGroups {
+		out.RiskGroups[k].Links = slices.Clone(group.Links)
+	}
+	return out
+}
