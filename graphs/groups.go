@@ -3,6 +3,7 @@ package graphs
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 )
 
@@ -27,6 +28,12 @@ type GroupedPair struct {
 // from one path or from the other, and tries the quick answers at every step.
 // It gives up with ErrUndecided after maxSteps steps, or with the error of ctx.
 func (g *Graph) GroupDisjointPair(ctx context.Context, a, b int, groups [][]int, waived []int, maxSteps int) (GroupedPair, error) {
+	if err := g.checkQuestion(ctx, a, b, groups, waived); err != nil {
+		return GroupedPair{}, err
+	}
+	if len(groups) == 0 {
+		groups = make([][]int, g.Edges())
+	}
 	plain, ok := g.DisjointPair(a, b)
 	if !ok {
 		return GroupedPair{}, nil
@@ -72,6 +79,21 @@ func (g *Graph) GroupDisjointPair(ctx context.Context, a, b int, groups [][]int,
 		}
 	}
 	return answer, nil
+}
+
+func (g *Graph) checkQuestion(ctx context.Context, a, b int, groups [][]int, waived []int) error {
+	negative := func(list []int) bool { return len(list) > 0 && slices.Min(list) < 0 }
+	switch {
+	case g == nil || ctx == nil:
+		return errors.New("the graph or the context is nil")
+	case min(a, b) < 0 || max(a, b) >= g.Nodes():
+		return fmt.Errorf("nodes %d and %d are not both among the graph's %d", a, b, g.Nodes())
+	case len(groups) > 0 && len(groups) < g.Edges():
+		return fmt.Errorf("groups has %d entries for %d edges", len(groups), g.Edges())
+	case negative(waived) || slices.ContainsFunc(groups, negative):
+		return errors.New("a group's number is negative")
+	}
+	return nil
 }
 
 // groupSearch numbers its elements: nodes, then edges, then groups.
@@ -201,6 +223,9 @@ func (s *groupSearch) solve(ctx context.Context, symmetric bool) bool {
 func (g *Graph) SeparatingGroups(a, b int, groups [][]int) []int {
 	path, _ := g.ShortestPath(a, b, nil)
 	var candidates []int
+	if len(groups) == 0 {
+		return nil
+	}
 	for _, e := range path.Edges {
 		candidates = append(candidates, groups[e]...)
 	}

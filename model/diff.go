@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -28,7 +29,9 @@ type Move struct {
 
 // Diff compares two valid plans. LSPs are matched by id. Lightpaths are matched
 // by role and route, whatever they are called; among parallel ones, by the LSPs that they keep.
+// A nil plan counts as an empty one.
 func Diff(old, updated *Plan) Difference {
+	old, updated = cmp.Or(old, &Plan{}), cmp.Or(updated, &Plan{})
 	d := Difference{
 		AddLightpaths: []Lightpath{}, RemoveLightpaths: []Lightpath{}, Reprotect: []Lightpath{}, AddLSPs: []string{}, RemoveLSPs: []string{}, MoveLSPs: []Move{},
 		Cost: Cost{

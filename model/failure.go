@@ -131,6 +131,9 @@ func (a *Audit) event(f Failure) (event, error) {
 
 // Failures lists every single failure of the plan's network and lightpaths.
 func (a *Audit) Failures() []Failure {
+	if a == nil {
+		return nil
+	}
 	list := make([]Failure, len(a.hit))
 	for ev := range list {
 		list[ev] = a.failure(event(ev))

@@ -71,9 +71,12 @@ type Limits struct {
 }
 
 // WithDefaults returns a shallow copy in which a zero capacity and zero prices
-// are replaced by their defaults.
+// are replaced by their defaults. A nil instance counts as an empty one.
 func (in *Instance) WithDefaults() *Instance {
-	out := *in
+	var out Instance
+	if in != nil {
+		out = *in
+	}
 	if out.CapacityGbps == 0 {
 		out.CapacityGbps = DefaultCapacityGbps
 	}
@@ -86,7 +89,7 @@ func (in *Instance) WithDefaults() *Instance {
 // TotalGbps returns the sum of the LSPs' bandwidths.
 func (in *Instance) TotalGbps() float64 {
 	total := 0.0
-	for _, lsp := range in.LSPs {
+	for _, lsp := range in.WithDefaults().LSPs {
 		total += lsp.Gbps
 	}
 	return total

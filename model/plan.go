@@ -64,6 +64,9 @@ type Exposure struct {
 // GapPercent returns how far the cost is at most above the optimum, rounded up
 // to a hundredth of a percent. It reports false if the plan has no bound.
 func (p *Plan) GapPercent() (float64, bool) {
+	if p == nil {
+		return 0, false
+	}
 	if p.Status == Optimal {
 		return 0, true
 	}
@@ -75,6 +78,9 @@ func (p *Plan) GapPercent() (float64, bool) {
 
 // ExposedLSPs lists, each once, the LSPs that some failure loses.
 func (p *Plan) ExposedLSPs() []string {
+	if p == nil {
+		return nil
+	}
 	var ids []string
 	seen := map[string]bool{}
 	for _, exposure := range p.Exposed {

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/otnplan/otnplan/internal/load"
@@ -24,6 +25,9 @@ type Outcome struct {
 // Replay applies one failure. It is the replay that Verify runs, and is safe
 // for concurrent use.
 func (a *Audit) Replay(f Failure) (Outcome, error) {
+	if a == nil || a.net == nil {
+		return Outcome{}, errors.New("there is no audit: it comes from Verify")
+	}
 	ev, err := a.event(f)
 	if err != nil {
 		return Outcome{}, err
