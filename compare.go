@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -21,11 +22,15 @@ type Comparison struct {
 // the order of model.Schemes. options.Time is for all five together, and
 // progress, if not nil, replaces options.Progress.
 //
-// Schemes start from each other's plans, so the costs keep the order of the true
+// Each scheme starts from the cheaper of options.Start and another scheme's plan,
+// so none is dearer than a Start that is valid under it, and the costs keep the order of the true
 // optima: none <= single, brs <= spare-unprotected and, with dedicated spare
 // capacity and no limit Q, single <= spare-unprotected. Staged runs, and runs
 // that count changes, stand alone and may break that order.
-func Compare(ctx context.Context, instance *model.Instance, options Options, progress func(model.Scheme, model.Progress)) ([]Comparison, error) {
+func Compare(
+	ctx context.Context, instance *model.Instance, options Options, progress func(model.Scheme, model.Progress),
+) (outcomes []Comparison, err error) {
+	defer guard.Recover(&err)
 	if err := options.complete(); err != nil {
 		return nil, err
 	}
@@ -42,8 +47,9 @@ func Compare(ctx context.Context, instance *model.Instance, options Options, pro
 			o.Progress = func(p model.Progress) { progress(scheme, p) }
 		}
 		if from, ok := parent[scheme]; ok && outcome(from).Result != nil && o.Approach == Joint && !o.countsChanges() {
-			if o.Start, o.borrowedStart = outcome(from).Result.Plan, true; scheme == model.Single {
-				o.Start = asSingleLayer(o.Start)
+			o.borrowed = outcome(from).Result.Plan
+			if scheme == model.Single {
+				o.borrowed = asSingleLayer(o.borrowed)
 			}
 		}
 		result, err := Solve(ctx, instance, o)

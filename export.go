@@ -7,6 +7,8 @@ import (
 	"io"
 
 	"github.com/otnplan/otnplan/exact"
+	"github.com/otnplan/otnplan/internal/clock"
+	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/model"
 )
@@ -33,6 +35,15 @@ type ExportOptions struct {
 // Export writes the joint model for another solver. Its optimum is the cost of
 // an optimal plan, unless restricted reports that Paths left some out.
 func Export(ctx context.Context, w io.Writer, instance *model.Instance, o ExportOptions) (restricted bool, err error) {
+	defer guard.Recover(&err)
+	if ctx == nil {
+		return false, errNoContext
+	}
+	if w == nil {
+		return false, errors.New("the writer is nil")
+	}
+	ctx, stop := clock.WithCancel(ctx)
+	defer stop()
 	if err := oneOf("format", &o.Format, LP, MPS); err != nil {
 		return false, err
 	}

@@ -88,7 +88,7 @@ type Options struct {
 	// Time limits the whole run. Zero means DefaultTime or, if Iterations is set, no limit.
 	// A deadline on the context limits it too.
 	Time time.Duration
-	// Iterations limits the generations of the search. The same instance, Seed,
+	// Iterations limits the generations of the search, and the work on a proof in proportion. The same instance, Seed,
 	// Iterations and Workers give the same plan, unless Time runs out first.
 	Iterations int
 	Seed       uint64
@@ -107,8 +107,14 @@ type Options struct {
 	// Progress, if set, is called as the run goes on, never twice at once. It should return quickly.
 	Progress func(model.Progress)
 
-	// borrowedStart marks a Start that nobody has built, whose lightpath ids need not last.
-	borrowedStart bool
+	// Checkpoint, if set, receives the best verified plan while the run goes on:
+	// the first plan, and then a better one, if there is one, about every 10 seconds.
+	// It is never called twice at once, and never after Solve has returned. The receiver
+	// may keep the Result, but not change it. A staged run has no plan before its end.
+	Checkpoint func(*Result)
+
+	// borrowed is a second plan to begin from, if it is cheaper than Start. Nobody has built it, so its lightpath ids need not last.
+	borrowed *model.Plan
 }
 
 func oneOf[T ~string](what string, value *T, choices ...T) error {

@@ -8,9 +8,11 @@ package otnplan
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
-	"github.com/otnplan/otnplan/exact"
+	"github.com/otnplan/otnplan/internal/clock"
+	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/model"
 )
@@ -28,34 +30,41 @@ type Result struct {
 // a plan the error is a *model.ImpossibleError if it is proved that none
 // exists, and matches model.ErrNotFound if not. A fault in the instance is a
 // *model.InstanceError. An option that the chosen method does not cover gives
-// an error that matches errors.ErrUnsupported.
+// an error that matches errors.ErrUnsupported; one that has no effect on the run
+// gets a note in the plan's Run. A panic, even in a callback, comes back as an error.
 //
 // Solve is safe for concurrent use. It does not change the instance, and the
 // plan holds a copy of it: edit the instance and solve again with Options.Start.
-func Solve(ctx context.Context, instance *model.Instance, options Options) (*Result, error) {
+func Solve(ctx context.Context, instance *model.Instance, options Options) (result *Result, err error) {
+	defer guard.Recover(&err)
+	if ctx == nil {
+		return nil, errNoContext
+	}
 	if err := options.complete(); err != nil {
 		return nil, err
 	}
+	ctx, stop := clock.WithCancel(ctx)
+	defer stop()
 	if err := ctx.Err(); err != nil {
 		return nil, fmt.Errorf("%w: %w", model.ErrNotFound, err)
 	}
 	s := newSession(ctx, options)
-	limited, cancel := s.until(ctx, s.deadline)
+	limited, cancel := clock.Until(ctx, s.deadline)
 	defer cancel()
-	var err error
-	if s.problem, err = problem.New(limited, instance, options.policy()); err != nil {
+	s.problem, err = problem.New(limited, instance, options.policy())
+	if err != nil {
 		return nil, err
 	}
+	s.reserveTime()
 	if s.Start != nil {
 		if _, err := model.Verify(s.Start); err != nil {
 			return nil, fmt.Errorf("the starting plan: %w", err)
 		}
 	}
-	s.reserveTime()
-	s.bound = exact.QuickBound(limited, s.problem)
+	s.noteIdleOptions()
 	switch {
 	case s.Method == Heuristic || len(s.problem.Demands) == 0 || (s.MaxChanges != nil && *s.MaxChanges == 0):
-		err = s.search(ctx, s.deadline)
+		err = s.heuristic(ctx)
 	case s.Method == Auto:
 		err = s.auto(ctx)
 	case s.Approach == Joint:
@@ -68,3 +77,5 @@ func Solve(ctx context.Context, instance *model.Instance, options Options) (*Res
 	}
 	return s.finish(ctx)
 }
+
+var errNoContext = errors.New("the context is nil; use context.Background()")

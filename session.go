@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/otnplan/otnplan/internal/problem"
@@ -17,12 +18,15 @@ type session struct {
 	problem  *problem.Problem
 	began    time.Time
 	deadline time.Time // zero if there is none
+	// verifying is the time that one plan is expected to take to verify.
+	verifying time.Duration
 
 	result *Result
 	bound  float64
 	strain string // where the search's best attempt exceeds the limits
 	run    model.Run
 	trace  trace
+	saved  checkpoints
 }
 
 func newSession(ctx context.Context, o Options) *session {
@@ -39,19 +43,38 @@ func newSession(ctx context.Context, o Options) *session {
 	return s
 }
 
-// until is context.WithDeadline, where the zero time means none.
-func (s *session) until(ctx context.Context, deadline time.Time) (context.Context, context.CancelFunc) {
-	if deadline.IsZero() {
-		return context.WithCancel(ctx)
-	}
-	return context.WithDeadline(ctx, deadline)
-}
-
 // reserveTime brings the deadline forward by the time that verifying will take.
+// Under best effort the verifier repeats the proofs about risk groups that the set-up has just made.
 func (s *session) reserveTime() {
 	const perLSP = 14 * time.Microsecond
+	s.verifying = 2*time.Millisecond + perLSP*time.Duration(len(s.problem.Demands))
+	if s.BestEffort && s.problem.HasGroups() {
+		s.verifying += time.Since(s.began)
+	}
 	if !s.deadline.IsZero() {
-		s.deadline = s.deadline.Add(-2*time.Millisecond - perLSP*time.Duration(len(s.problem.Demands)))
+		s.deadline = s.deadline.Add(-s.verifying)
+	}
+}
+
+// share returns the moment at which that share of the remaining time is over, or zero if there is no deadline.
+func (s *session) share(part float64) time.Time {
+	if s.deadline.IsZero() {
+		return s.deadline
+	}
+	return time.Now().Add(time.Duration(part * float64(time.Until(s.deadline))))
+}
+
+func (s *session) notef(format string, args ...any) {
+	s.run.Notes = append(s.run.Notes, fmt.Sprintf(format, args...))
+}
+
+// noteIdleOptions tells of options that this run has no use for.
+func (s *session) noteIdleOptions() {
+	if s.Sharing == model.Shared && !s.problem.Shared {
+		s.notef("sharing has no effect under scheme %s, which has no spare capacity", s.Scheme)
+	}
+	if s.Engine != FastestEngine && (s.Method == Heuristic || s.countsChanges()) {
+		s.notef("the %s engine was not used: this run solves no linear program", s.Engine)
 	}
 }
 
@@ -66,16 +89,35 @@ func (s *session) seconds(elapsed time.Duration) float64 {
 func (s *session) report(p model.Progress) {
 	elapsed := time.Since(s.began)
 	if !p.Staged() {
-		if p.Bound = max(p.Bound, s.bound); s.result != nil && (p.Best == 0 || p.Best > s.cost()) {
+		p.Bound = max(p.Bound, s.bound)
+		if s.result != nil && (p.Best == 0 || p.Best > s.cost()) {
 			p.Best = s.cost()
 		}
 	}
-	p.Best, p.Bound = math.Round(p.Best*1e6)/1e6, math.Floor(p.Bound*1e6+1e-3)/1e6
+	p.Best, p.Bound = math.Round(p.Best*1e6)/1e6, shorten(p.Bound)
 	p.Seconds = s.seconds(elapsed)
 	s.trace.add(p)
-	if p.Seconds = elapsed.Seconds(); s.Progress != nil {
+	p.Seconds = elapsed.Seconds()
+	if s.Progress != nil {
 		s.Progress(p)
 	}
+	s.checkpointIfDue()
+}
+
+// verified turns a solver's design into a verified plan.
+func (s *session) verified(design *problem.Design) (*Result, error) {
+	named := *design
+	if s.Start != nil {
+		named.Retired = nil
+		for _, l := range s.Start.Lightpaths {
+			named.Retired = append(named.Retired, l.ID)
+		}
+	}
+	plan, audit, err := s.problem.Plan(&named)
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Plan: plan, Audit: audit}, nil
 }
 
 // offer verifies a solver's design, if there is one, and keeps it if it is the cheapest so far.
@@ -83,18 +125,9 @@ func (s *session) offer(design *problem.Design) error {
 	if design == nil {
 		return nil
 	}
-	if s.borrowedStart {
-		for k := range design.Lightpaths {
-			design.Lightpaths[k].ID = ""
-		}
-	} else if s.Start != nil {
-		for _, l := range s.Start.Lightpaths {
-			design.Retired = append(design.Retired, l.ID)
-		}
-	}
-	plan, audit, err := s.problem.Plan(design)
-	if err == nil && (s.result == nil || plan.Cost.Total < s.result.Plan.Cost.Total) {
-		s.result = &Result{Plan: plan, Audit: audit}
+	result, err := s.verified(design)
+	if err == nil && (s.result == nil || result.Plan.Cost.Total < s.cost()) {
+		s.result = result
 	}
 	return err
 }
@@ -102,30 +135,45 @@ func (s *session) offer(design *problem.Design) error {
 // cost is that of the best plan so far, which must exist.
 func (s *session) cost() float64 { return s.result.Plan.Cost.Total }
 
-// precision is the relative difference below which a cost and a bound are equal.
-const precision = 1e-8
+// enough returns the highest cost that the bound proves to be at most gap above the optimum.
+func (s *session) enough(gap float64) float64 {
+	cost := s.bound * (1 + gap)
+	return cost + s.problem.Tolerance(cost)
+}
 
-// within reports whether a cost is proved to be at most gap above the optimum.
-func (s *session) within(cost, gap float64) bool { return cost <= s.bound*(1+gap+precision) }
+func (s *session) raiseBound(bound float64) { s.bound = max(s.bound, s.problem.RoundUp(bound)) }
 
-// certify writes into the plan what is proved about it.
-func (s *session) certify() error {
-	plan := s.result.Plan
+// certify writes into a plan its run, and what is proved about it.
+func (s *session) certify(plan *model.Plan, stop model.Stop) error {
+	run, cost := s.run, plan.Cost.Total
+	run.Stop, run.Seconds, run.Trace = stop, s.seconds(time.Since(s.began)), s.trace.samples()
+	run.Notes, run.Stages = slices.Clone(run.Notes), slices.Clone(run.Stages)
+	exact := s.problem.Unit.Total(plan.Cost.TransitGbps, plan.Cost.Lightpaths, plan.Cost.Wavelengths) // Total has only 13 digits
 	switch {
-	case s.bound > s.cost()*(1+1e-6):
-		return fmt.Errorf("internal error: the bound %v is above a valid plan's cost %v", s.bound, s.cost())
-	case s.within(s.cost(), 0) && s.Approach == Joint:
-		plan.Status, plan.LowerBound, s.run.Stop = model.Optimal, s.cost(), model.StopProved
+	case s.bound > cost*(1+1e-6):
+		return fmt.Errorf("internal error: the bound %v is above a valid plan's cost %v", s.bound, cost)
+	case s.problem.Proves(s.bound, exact) && s.Approach == Joint:
+		plan.Status, plan.LowerBound, run.Stop = model.Optimal, cost, model.StopProved
 	default:
-		plan.LowerBound = min(s.cost(), math.Floor(s.bound*1e6+1e-4)/1e6)
-		if s.Gap > 0 && s.within(s.cost(), s.Gap) && s.Approach == Joint {
-			s.run.Stop = model.StopGap
+		plan.LowerBound = min(cost, shorten(s.bound))
+		if s.Gap > 0 && cost <= s.enough(s.Gap) && s.Approach == Joint {
+			run.Stop = model.StopGap
 		}
 	}
 	if gap, known := plan.GapPercent(); known {
-		s.run.GapPercent = &gap
+		run.GapPercent = &gap
 	}
+	plan.Run = &run
 	return nil
+}
+
+// shorten rounds a bound down to six decimals, unless that would leave little of it.
+func shorten(bound float64) float64 {
+	const perUnit, lastBit = 1e6, 4e-16
+	if bound < 1 {
+		return bound
+	}
+	return math.Floor(bound*perUnit*(1+lastBit)) / perUnit
 }
 
 func (s *session) finish(ctx context.Context) (*Result, error) {
@@ -152,47 +200,8 @@ func (s *session) finish(ctx context.Context) (*Result, error) {
 	if s.run.Stop == model.StopInterrupted && errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		s.run.Stop = model.StopTime
 	}
-	if err := s.certify(); err != nil {
+	if err := s.certify(s.result.Plan, s.run.Stop); err != nil {
 		return nil, err
 	}
-	s.run.Seconds, s.run.Trace = s.seconds(time.Since(s.began)), s.trace.samples()
-	s.result.Plan.Run = &s.run
 	return s.result, nil
-}
-
-// trace keeps a bounded sample of a run's progress.
-type trace struct {
-	kept []model.Progress
-	last model.Progress
-}
-
-func (t *trace) add(p model.Progress) {
-	const limit = 80
-	if p.Best != t.last.Best || p.Bound != t.last.Bound || p.Phase != t.last.Phase {
-		t.kept = append(t.kept, p)
-	}
-	if t.last = p; len(t.kept) <= limit {
-		return
-	}
-	// Drop the sample whose neighbours are closest, so that the rest spread out.
-	position := func(p model.Progress) float64 {
-		if p.Seconds > 0 {
-			return p.Seconds
-		}
-		return float64(p.Generation + p.Nodes)
-	}
-	closest, width := 1, math.Inf(1)
-	for i := 1; i < limit; i++ {
-		if w := math.Abs(position(t.kept[i+1]) - position(t.kept[i-1])); w < width {
-			closest, width = i, w
-		}
-	}
-	t.kept = append(t.kept[:closest], t.kept[closest+1:]...)
-}
-
-func (t *trace) samples() []model.Progress {
-	if len(t.kept) > 0 && t.kept[len(t.kept)-1] != t.last {
-		return append(t.kept, t.last)
-	}
-	return t.kept
 }

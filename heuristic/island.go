@@ -44,10 +44,15 @@ func (is *island) settle(p *problem.Problem) {
 // progress is the share of the run that is over.
 func (is *island) progress() float64 {
 	r := is.run
-	if r.Generations > 0 {
-		return float64(is.moves) / (float64(r.Generations) * float64(batch*((r.quota+batch-1)/batch)))
-	}
 	progress := time.Since(r.began).Seconds() / max(r.Deadline.Sub(r.began).Seconds(), 1e-9)
+	if r.Generations > 0 {
+		const lag = 0.1 // from which the clock takes over
+		byMoves := float64(is.moves) / (float64(r.Generations) * float64(batch*((r.quota+batch-1)/batch)))
+		if r.Deadline.IsZero() {
+			return byMoves
+		}
+		return max(byMoves, (progress-lag)/(1-lag))
+	}
 	if is.maxChanges == 0 {
 		progress = max(progress, float64(is.moves)/is.enough())
 	}

@@ -10,31 +10,36 @@ import (
 	"sync/atomic"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/otnplan/otnplan/internal/clock"
+	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/model"
 )
 
-// Options set up one search. It needs a Deadline, Generations or both.
+// Options set up a search.
 type Options struct {
 	// ExchangeOnly leaves the evolutionary layer out: each worker anneals one plan.
 	ExchangeOnly bool
-	Deadline     time.Time
-	// Generations, if set, paces the search in place of the clock, which makes it repeatable.
-	Generations int
-	// Enough is a cost at which the search may stop.
-	Enough  float64
-	Seed    uint64
-	Workers int
+	Seed         uint64
+	Workers      int
 	// Start is a design to begin from. What is not valid in it is repaired.
 	Start *problem.Design
 	// SpareOnly keeps the working routes of Start as they are. It needs ExchangeOnly.
 	SpareOnly bool
 	// Changes, if set, restrains how LSPs leave their routes in Start.
 	Changes *Changes
-	// Progress is called after each generation with the best valid cost, or 0.
-	Progress func(generation int, best float64)
+}
+
+// Limits end the improvement of a plan. They need a Deadline, Generations or both.
+type Limits struct {
+	Deadline time.Time
+	// Generations, if set, paces the search in place of the clock, which makes
+	// it repeatable unless it falls behind the Deadline.
+	Generations int
+	// Enough is a cost at which the search may stop.
+	Enough float64
+	// Progress is called after each generation with the best valid design and its cost, or nil and 0.
+	Progress func(generation int, best *problem.Design, cost float64)
 }
 
 // Result is the outcome of a search.
@@ -51,6 +56,7 @@ type Result struct {
 // and exchange plans only in between, so the outcome does not depend on timing.
 type run struct {
 	Options
+	Limits
 	t       *tuning
 	islands []*island
 	rng     *rand.Rand
@@ -65,22 +71,38 @@ type run struct {
 	best       *individual // the hall of fame
 }
 
-// Search runs until a limit is reached or ctx ends, and returns the best design either way.
-func Search(ctx context.Context, p *problem.Problem, o Options) Result {
-	return search(ctx, p, o, tuningFor(p))
+// Search has a first plan, which Improve works on.
+type Search struct{ run *run }
+
+// Construct builds a first plan. It returns nil if ctx leaves no time for one.
+func Construct(ctx context.Context, p *problem.Problem, o Options) *Search {
+	return construct(ctx, p, o, tuningFor(p))
 }
 
-func search(ctx context.Context, p *problem.Problem, o Options, t *tuning) Result {
+func construct(ctx context.Context, p *problem.Problem, o Options, t *tuning) *Search {
 	r := &run{Options: o, t: t, rng: rand.New(rand.NewPCG(o.Seed, 1<<32))}
-	timed := ctx
-	if !o.Deadline.IsZero() {
-		var cancel context.CancelFunc
-		timed, cancel = context.WithDeadline(ctx, o.Deadline)
-		defer cancel()
+	if !r.found(ctx, p) {
+		return nil
 	}
-	if !r.found(timed, p) {
-		return Result{Stop: model.StopTime}
+	return &Search{r}
+}
+
+// Best returns the best design so far and its cost, or nil and 0 if it exceeds the limits.
+func (s *Search) Best() (*problem.Design, float64) { return s.run.validBest() }
+
+func (r *run) validBest() (*problem.Design, float64) {
+	if r.best.excess > 0 {
+		return nil, 0
 	}
+	return &r.best.Design, r.best.price
+}
+
+// Improve runs until a limit is reached or ctx ends, and returns the best design either way. It is called once.
+func (s *Search) Improve(ctx context.Context, limits Limits) Result {
+	r := s.run
+	r.Limits, r.began = limits, time.Now()
+	timed, cancel := clock.Until(ctx, r.Deadline)
+	defer cancel()
 	for r.report(); r.legs > 0 && !r.goodEnough() && timed.Err() == nil && r.goesOn(); r.report() {
 		r.generation++
 		if r.together {
@@ -100,7 +122,7 @@ func search(ctx context.Context, p *problem.Problem, o Options, t *tuning) Resul
 		r.report()
 	case r.legs == 0 || r.goodEnough() || r.islands[0].settled():
 		result.Stop = model.StopFinished
-	case o.Generations > 0 && r.generation >= o.Generations && timed.Err() == nil:
+	case r.Generations > 0 && r.generation >= r.Generations && timed.Err() == nil:
 		result.Stop = model.StopIterations
 	}
 	if r.best.excess == 0 {
@@ -153,18 +175,16 @@ func (r *run) found(ctx context.Context, p *problem.Problem) bool {
 	if r.report(); r.together && !divided && ctx.Err() == nil {
 		r.each(func(is *island) { is.become(r.best) })
 	}
-	r.began = time.Now()
 	return true
 }
 
 // each runs f on all islands at once.
 func (r *run) each(f func(*island)) {
-	var group errgroup.Group
-	for _, is := range r.islands[1:] {
-		group.Go(func() error { f(is); return nil })
+	var group guard.Group
+	for _, is := range r.islands {
+		group.Go(func() { f(is) })
 	}
-	f(r.islands[0])
-	_ = group.Wait() // the islands return no errors
+	group.Wait()
 }
 
 // report updates the hall of fame and tells the caller.
@@ -175,11 +195,8 @@ func (r *run) report() {
 		}
 	}
 	if r.Progress != nil && r.best != nil {
-		cost := 0.0
-		if r.best.excess == 0 {
-			cost = r.best.price
-		}
-		r.Progress(r.generation, cost)
+		design, cost := r.validBest()
+		r.Progress(r.generation, design, cost)
 	}
 }
 

@@ -46,14 +46,15 @@ func TestSearchIsRepeatableAndImproves(t *testing.T) {
 		exchange bool
 	}{"evolve": {defaultTuning(), false}, "exchange": {defaultTuning(), true}, "divided": {divided, false}} {
 		first := 0.0
-		o := Options{Generations: 6, Seed: 7, Workers: 3, ExchangeOnly: c.exchange, Progress: func(generation int, best float64) {
+		o := Options{Seed: 7, Workers: 3, ExchangeOnly: c.exchange}
+		limits := Limits{Generations: 6, Progress: func(generation int, _ *problem.Design, best float64) {
 			if generation == 0 {
 				first = best
 			}
 		}}
-		result := search(t.Context(), p, o, c.tuning)
+		result := construct(t.Context(), p, o, c.tuning).Improve(t.Context(), limits)
 		plan, _ := mustPlan(t, p, result)
-		if again, _ := mustPlan(t, p, search(t.Context(), p, o, c.tuning)); !reflect.DeepEqual(plan, again) {
+		if again, _ := mustPlan(t, p, construct(t.Context(), p, o, c.tuning).Improve(t.Context(), limits)); !reflect.DeepEqual(plan, again) {
 			t.Errorf("%s: two runs differ: %v and %v", name, plan.Cost, again.Cost)
 		}
 		if plan.Cost.Total > 0.97*first || result.Stop != model.StopIterations || result.Generations != 6 {
@@ -65,11 +66,11 @@ func TestSearchIsRepeatableAndImproves(t *testing.T) {
 func TestTightLimitsSteerTheSearch(t *testing.T) {
 	in := testnet.Random(rand.New(rand.NewPCG(3, 3)), 12, 14, 70)
 	in.Prices = model.CR1()
-	o := Options{Generations: 6, Seed: 1, Workers: 2}
+	o := Options{Seed: 1, Workers: 2}
 	for _, scheme := range model.Schemes() {
 		in.Limits = model.Limits{}
 		p := mustProblem(t, in, model.Policy{Scheme: scheme})
-		_, free := mustPlan(t, p, Search(t.Context(), p, o))
+		_, free := mustPlan(t, p, Construct(t.Context(), p, o).Improve(t.Context(), Limits{Generations: 6}))
 		var tight model.Limits
 		for _, use := range free.Links {
 			tight.WavelengthsPerLink = max(tight.WavelengthsPerLink, use.Wavelengths-1)
@@ -79,7 +80,7 @@ func TestTightLimitsSteerTheSearch(t *testing.T) {
 		}
 		for _, in.Limits = range []model.Limits{{WavelengthsPerLink: tight.WavelengthsPerLink}, {InterfacesPerRouter: tight.InterfacesPerRouter}} {
 			if p, err := problem.New(t.Context(), in, model.Policy{Scheme: scheme}); err == nil {
-				mustPlan(t, p, Search(t.Context(), p, o))
+				mustPlan(t, p, Construct(t.Context(), p, o).Improve(t.Context(), Limits{Generations: 6}))
 			} else {
 				t.Logf("%s: %v", scheme, err)
 			}

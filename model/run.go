@@ -17,6 +17,8 @@ const (
 	StopProved      Stop = "proved optimal"
 	StopGap         Stop = "gap reached"
 	StopFinished    Stop = "finished"
+	// StopCheckpoint marks a plan that was saved while its run went on.
+	StopCheckpoint Stop = "checkpoint"
 )
 
 // Run records how a plan was found. A run limited by iterations records no

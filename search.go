@@ -1,0 +1,129 @@
+package otnplan
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"time"
+
+	"github.com/otnplan/otnplan/exact"
+	"github.com/otnplan/otnplan/heuristic"
+	"github.com/otnplan/otnplan/internal/clock"
+	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/model"
+)
+
+// firstPlan builds a plan before anything else is done, and then the bound that
+// takes no time. It returns nil if there was no time for a plan.
+func (s *session) firstPlan(ctx context.Context) *heuristic.Search {
+	search := s.construct(ctx)
+	if search == nil {
+		s.run.Stop = s.stopReason(ctx, model.StopTime)
+		return nil
+	}
+	s.quickBound(ctx)
+	design, cost := search.Best()
+	s.improved(design, cost)
+	s.report(model.Progress{Phase: "search", Best: cost})
+	return search
+}
+
+// construct sets up a search from the cheaper of the two starting plans, or from nothing.
+func (s *session) construct(ctx context.Context) *heuristic.Search {
+	ctx, cancel := clock.Until(ctx, s.deadline)
+	defer cancel()
+	options := heuristic.Options{ExchangeOnly: s.Algorithm == Exchange, Seed: s.Seed + uint64(s.run.Generations)<<32, Workers: s.Workers}
+	if s.countsChanges() {
+		options.Changes = &heuristic.Changes{Max: *cmp.Or(s.MaxChanges, new(math.MaxInt)), Cost: s.ChangeCost}
+	}
+	var best *heuristic.Search
+	for _, options.Start = range s.starts() {
+		search := heuristic.Construct(ctx, s.problem, options)
+		if firstCost(search) < firstCost(best) || best == nil {
+			best = search
+		}
+	}
+	return best
+}
+
+// starts returns the designs to begin from. A nil one stands for nothing.
+func (s *session) starts() []*problem.Design {
+	var designs []*problem.Design
+	if s.Start != nil {
+		designs = append(designs, s.problem.Design(s.Start))
+	}
+	if s.borrowed != nil {
+		design := s.problem.Design(s.borrowed)
+		for k := range design.Lightpaths {
+			design.Lightpaths[k].ID = ""
+		}
+		designs = append(designs, design)
+	}
+	if len(designs) == 0 {
+		return []*problem.Design{nil}
+	}
+	return designs
+}
+
+func firstCost(search *heuristic.Search) float64 {
+	if search != nil {
+		if design, cost := search.Best(); design != nil {
+			return cost
+		}
+	}
+	return math.Inf(1)
+}
+
+// improve runs a search until the deadline, and ends it early if its plan meets the bound.
+func (s *session) improve(ctx context.Context, search *heuristic.Search, deadline time.Time) error {
+	before := s.run.Generations
+	found := search.Improve(ctx, heuristic.Limits{
+		Deadline: deadline, Generations: s.Iterations, Enough: s.enough(s.Gap),
+		Progress: func(generation int, best *problem.Design, cost float64) {
+			s.improved(best, cost)
+			s.report(model.Progress{Phase: "search", Generation: before + generation, Best: cost})
+		},
+	})
+	s.run.Stop, s.run.Generations, s.strain = found.Stop, before+found.Generations, found.Strain
+	return s.offer(found.Design)
+}
+
+// suggest lends the search to a stage, until the deadline of ctx.
+func (s *session) suggest(ctx context.Context, p *problem.Problem, base *problem.Design) *problem.Design {
+	search := heuristic.Construct(ctx, p, heuristic.Options{
+		ExchangeOnly: true, Start: base, SpareOnly: base != nil, Seed: s.Seed, Workers: s.Workers,
+	})
+	if search == nil {
+		return nil
+	}
+	deadline, _ := ctx.Deadline()
+	return search.Improve(ctx, heuristic.Limits{Deadline: deadline, Generations: s.Iterations}).Design
+}
+
+// quickBound works out the closed-form bound. It gets a moment even in a run that is over, so that every plan has a bound.
+func (s *session) quickBound(ctx context.Context) {
+	const moment = 30 * time.Millisecond
+	deadline := s.deadline
+	if ctx.Err() != nil || (!deadline.IsZero() && time.Until(deadline) < moment) {
+		ctx, deadline = context.WithoutCancel(ctx), time.Now().Add(moment)
+	}
+	ctx, cancel := clock.Until(ctx, deadline)
+	defer cancel()
+	s.raiseBound(exact.QuickBound(ctx, s.problem))
+}
+
+// tightenBound spends at most a tenth of the run on the Lagrangian bound.
+func (s *session) tightenBound(ctx context.Context) {
+	const workPerSecond, workPerIteration = 4e8, 2e6
+	deadline, work := s.deadline, math.Inf(1)
+	if s.Iterations > 0 {
+		work = workPerIteration * float64(s.Iterations)
+	}
+	if !deadline.IsZero() {
+		allowed := min(s.deadline.Sub(s.began)/10, time.Until(s.deadline)) * 9 / 10
+		deadline, work = time.Now().Add(allowed), min(work, workPerSecond*allowed.Seconds())
+	}
+	ctx, cancel := clock.Until(ctx, deadline)
+	defer cancel()
+	s.raiseBound(exact.LagrangianBound(ctx, s.problem, work, s.bound))
+}
