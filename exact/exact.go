@@ -66,6 +66,7 @@ func (o Options) fits(f *formulation) error {
 // solve runs the branch-and-bound on one model and describes the run.
 func (o Options) solve(ctx context.Context, label string, f *formulation, search mip.Options) (mip.Result, model.Stage) {
 	search.Engine, search.Workers, search.Gap, search.MaxNodes = lp.NewSparse, o.Workers, o.Gap, o.MaxNodes
+	search.Tolerance = f.Tolerance
 	if o.Gonum {
 		search.Engine = lp.NewGonum
 	}

@@ -89,7 +89,7 @@ func (r *Result) search(ctx context.Context, f *formulation, o Options) float64 
 		stage.Name = "joint without W"
 	}
 	r.Bound, r.Stages = max(r.Bound, found.Bound), append(r.Stages, stage)
-	r.Complete = math.IsInf(r.Bound, 1) || (best > 0 && best <= r.Bound*(1+o.Gap+1e-9))
+	r.Complete = math.IsInf(r.Bound, 1) || (best > 0 && f.Proves(r.Bound*(1+o.Gap), best))
 	return best
 }
 

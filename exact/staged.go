@@ -137,7 +137,7 @@ func (s *staging) run(ctx context.Context, at int, base *draft) (*draft, blame, 
 	case best.x == nil:
 		return nil, blame{}, late
 	}
-	s.Complete = s.Complete && found.Best <= found.Bound*(1+s.Gap+1e-9)
+	s.Complete = s.Complete && s.Proves(found.Bound*(1+s.Gap), found.Best)
 	return best.of.extract(best.x), best.of.blame.read(best.x), nil
 }
 

@@ -17,6 +17,8 @@ type Options struct {
 	Workers int
 	// Known, if above 0, is the cost of a solution that the caller has. Only cheaper ones are sought.
 	Known float64
+	// Tolerance, if set, tells by how much a solution must undercut a cost to count as cheaper.
+	Tolerance func(cost float64) float64
 	// Gap ends the search once the best cost is at most this fraction above the bound.
 	Gap float64
 	// MaxNodes, if set, ends the search once there is a solution and that many nodes are done.
@@ -169,13 +171,24 @@ func (t *tree) locked(f func()) {
 func (t *tree) wantsSolution() bool { return t.Known <= 0 }
 
 // cutoffFor returns the bound from which a node cannot hold a solution cheaper than best.
+// The model's own solutions cost a multiple of its step. The caller's need not.
 func (t *tree) cutoffFor(best float64) float64 {
 	if math.IsInf(best, 1) {
 		return best
 	}
-	tolerance := 1e-8 * math.Abs(best)
-	return best - max(tolerance, t.step-max(1e-3*t.step, tolerance))
+	cutoff := best
+	if t.Tolerance != nil {
+		cutoff -= t.Tolerance(best)
+	}
+	if t.step == 0 {
+		return cutoff
+	}
+	nextBelow := t.step * (math.Ceil(cutoff/t.step) - 1)
+	return min(cutoff, nextBelow+t.offGrid(best))
 }
+
+// offGrid is more than rounding can put between a solution's cost and its multiple of the step.
+func (t *tree) offGrid(cost float64) float64 { return 1e-3*t.step + 1e-12*math.Abs(cost) }
 
 func (t *tree) cutoff() float64 {
 	t.mu.Lock()
@@ -194,7 +207,7 @@ func (t *tree) state() Result {
 	case bound >= t.cutoffFor(result.Best):
 		result.Bound = result.Best
 	case t.step > 0:
-		result.Bound = math.Ceil(bound/t.step-1e-3) * t.step
+		result.Bound = max(bound, t.step*math.Ceil((bound-t.offGrid(bound))/t.step))
 	default:
 		result.Bound = bound
 	}

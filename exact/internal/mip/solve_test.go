@@ -87,3 +87,14 @@ func TestARefusedSolutionProvesNothing(t *testing.T) {
 		t.Errorf("got %v with bound %v, want 2 with a bound of at most 1", got.Best, got.Bound)
 	}
 }
+
+func TestAKnownCostOffTheGridHidesNoSolution(t *testing.T) {
+	m := &Model{}
+	m.Add(Of(m.NewVar("x", 20, 2000, 0)).AtLeast(1000))
+	for _, known := range []float64{20000.001, 20003, 20020} {
+		got := Solve(t.Context(), m, Options{Engine: lp.NewSparse, Known: known})
+		if got.Best != 20000 || got.Bound != 20000 {
+			t.Errorf("from %v: got %v with bound %v", known, got.Best, got.Bound)
+		}
+	}
+}
