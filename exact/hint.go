@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/otnplan/otnplan/exact/internal/mip"
+	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/model"
 )
@@ -44,7 +45,7 @@ func (s *staging) firstSolution(ctx context.Context, f *formulation, enough time
 	limited, search := ctx, mip.Options{}
 	if !enough.IsZero() {
 		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, time.Until(enough)*2/5)
+		limited, cancel = clock.Until(ctx, time.Now().Add(time.Until(enough)*2/5))
 		defer cancel()
 		search.Enough = time.Now().Add(time.Until(enough) * 3 / 5)
 	}

@@ -88,6 +88,15 @@ func (m *Model) AddLazy(row *lp.Row) { m.Lazy = append(m.Lazy, row) }
 // Size returns the numbers of rows and columns.
 func (m *Model) Size() (rows, columns int) { return len(m.Rows) + len(m.Lazy), len(m.Cost) }
 
+// leastCost is the bound that the variables' own bounds give.
+func (m *Model) leastCost() float64 {
+	least := 0.0
+	for j, c := range m.Cost {
+		least += min(c*m.Lower[j], c*m.Upper[j])
+	}
+	return least
+}
+
 func (m *Model) satisfiedBy(x []float64) bool {
 	broken := func(r *lp.Row) bool { return r.Violation(x) > 1e-9 }
 	return !slices.ContainsFunc(m.Rows, broken) && !slices.ContainsFunc(m.Lazy, broken)

@@ -1,6 +1,7 @@
 package mip
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -10,14 +11,17 @@ import (
 // presolve returns a copy of the model with tighter bounds, and without fixed
 // variables in its rows or rows that the bounds imply. Columns keep their
 // numbers. It reports false if the model is infeasible.
-func presolve(m *Model) (*Model, bool) {
+func presolve(ctx context.Context, m *Model) (*Model, bool) {
 	const passes = 20
 	out := *m
 	out.Lower, out.Upper = slices.Clone(m.Lower), slices.Clone(m.Upper)
 	all := slices.Concat(m.Rows, m.Lazy)
 	for pass, changed := 0, true; changed && pass < passes; pass++ {
 		changed = false
-		for _, row := range all {
+		for i, row := range all {
+			if i%1024 == 0 && ctx.Err() != nil {
+				return m, true
+			}
 			tightened, feasible := tighten(row, out.Lower, out.Upper)
 			if !feasible {
 				return nil, false

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/otnplan/otnplan/exact/internal/lp"
+	"github.com/otnplan/otnplan/internal/clock"
+	"github.com/otnplan/otnplan/internal/guard"
 )
 
 // Options steer Solve.
@@ -21,13 +23,16 @@ type Options struct {
 	Tolerance func(cost float64) float64
 	// Gap ends the search once the best cost is at most this fraction above the bound.
 	Gap float64
-	// MaxNodes, if set, ends the search once there is a solution and that many nodes are done.
+	// MaxNodes, if set, ends the search after that many nodes or, while there is no solution, ten times as many.
 	MaxNodes int
 	// Enough, if set, ends the search at that time or, later, at its first solution.
 	Enough time.Time
 	// Accept, if set, has the last word on a solution, and returns its true cost.
 	Accept   func(x []float64) (cost float64, ok bool)
 	Progress func(Result)
+	// Pulse, if set, is called a few times a second, however long a node takes.
+	// No two of the callbacks run at once, and none after Solve has returned.
+	Pulse func()
 }
 
 // Result is the state of a search.
@@ -100,40 +105,44 @@ func Solve(ctx context.Context, m *Model, o Options) Result {
 	if o.Known > 0 {
 		t.result.Best = o.Known
 	}
-	ctx, t.stop = context.WithCancel(ctx)
-	defer t.stop()
-	context.AfterFunc(ctx, func() { t.locked(t.wake.Broadcast) })
-	if !o.Enough.IsZero() {
-		defer time.AfterFunc(time.Until(o.Enough), func() { t.locked(t.checkLimits) }).Stop()
-	}
 	t.held = slices.Repeat([]float64{math.Inf(1)}, max(1, o.Workers))
-	if reduced, root := t.solveRoot(ctx, m); root != nil {
-		t.locked(func() { t.open, t.held[0] = frontier{root}, math.Inf(1) })
-		var group sync.WaitGroup
-		for i := range t.held {
-			group.Go(func() { newWorker(t, reduced, i).work(ctx) })
-		}
-		group.Wait()
-	}
-	t.mu.Lock()
-	defer t.mu.Unlock()
+	t.held[0] = m.leastCost()
+	ctx, t.stop = clock.WithCancel(ctx)
+	group := guard.Group{Stop: t.stop}
+	group.Go(func() { t.watch(ctx) })
+	group.Go(func() {
+		defer t.stop()
+		t.search(ctx, m)
+	})
+	group.Wait()
 	return t.state()
+}
+
+func (t *tree) search(ctx context.Context, m *Model) {
+	reduced, root := t.solveRoot(ctx, m)
+	if root == nil || ctx.Err() != nil {
+		return
+	}
+	t.locked(func() { t.open, t.held[0] = frontier{root}, math.Inf(1) })
+	workers := guard.Group{Stop: t.stop}
+	for i := range t.held {
+		workers.Go(func() { newWorker(t, reduced, i).work(ctx) })
+	}
+	workers.Wait()
 }
 
 // solveRoot cuts and fixes at the root until that stops paying. It returns the
 // reduced model and its root node, or nil if nothing is left to search.
 func (t *tree) solveRoot(ctx context.Context, m *Model) (*Model, *node) {
-	cost := lp.Row{Value: m.Cost}
-	for j := range m.Cost {
-		cost.Index = append(cost.Index, int32(j))
-	}
-	root := &node{branch: -1}
-	root.bound, _ = cost.Range(m.Lower, m.Upper)
+	root := &node{branch: -1, bound: m.leastCost()}
 	for {
 		t.locked(func() { t.held[0] = root.bound })
-		reduced, feasible := presolve(m)
+		reduced, feasible := presolve(ctx, m)
 		if !feasible {
 			break
+		}
+		if ctx.Err() != nil {
+			return reduced, root
 		}
 		w := newWorker(t, reduced, 0)
 		result, alive := w.relax(ctx, root)
@@ -212,19 +221,6 @@ func (t *tree) state() Result {
 		result.Bound = bound
 	}
 	return result
-}
-
-// checkLimits reports progress and stops the search if it is far enough. It needs the lock.
-func (t *tree) checkLimits() {
-	now := t.state()
-	if t.Progress != nil && ((t.MaxNodes == 0 && time.Since(t.reported) > 100*time.Millisecond) || (t.MaxNodes > 0 && now.Nodes%64 == 0)) {
-		t.reported = time.Now()
-		t.Progress(now)
-	}
-	if !math.IsInf(now.Best, 1) && ((t.Gap > 0 && now.Best <= now.Bound*(1+t.Gap)) || (t.MaxNodes > 0 && now.Nodes >= t.MaxNodes) ||
-		(!t.Enough.IsZero() && !time.Now().Before(t.Enough))) {
-		t.stop()
-	}
 }
 
 // offer takes an integral LP solution, and reports whether it is a true solution.

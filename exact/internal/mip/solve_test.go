@@ -5,8 +5,10 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"github.com/otnplan/otnplan/exact/internal/lp"
+	"github.com/otnplan/otnplan/internal/guard"
 )
 
 func randomModel(rng *rand.Rand) *Model {
@@ -95,6 +97,52 @@ func TestAKnownCostOffTheGridHidesNoSolution(t *testing.T) {
 		got := Solve(t.Context(), m, Options{Engine: lp.NewSparse, Known: known})
 		if got.Best != 20000 || got.Bound != 20000 {
 			t.Errorf("from %v: got %v with bound %v", known, got.Best, got.Bound)
+		}
+	}
+}
+
+// oddSum has no solution, which only a search of very many nodes can show.
+func oddSum() *Model {
+	m := &Model{}
+	var sum Sum
+	for range 60 {
+		sum = sum.Plus(2, m.NewVar("x", 1, 1, 0))
+	}
+	m.Add(sum.Equals(61))
+	return m
+}
+
+func TestANodeLimitEndsASearchWithoutSolutions(t *testing.T) {
+	got := Solve(t.Context(), oddSum(), Options{Engine: lp.NewSparse, MaxNodes: 5})
+	if got.Nodes != 5*patience || math.IsInf(got.Bound, 1) {
+		t.Errorf("got %d nodes and a bound of %v", got.Nodes, got.Bound)
+	}
+}
+
+func TestATimeThatHasPassedIsNoTrouble(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	for range 200 {
+		m := randomModel(rng)
+		got := Solve(t.Context(), m, Options{Engine: lp.NewSparse, Workers: 2, Enough: time.Now().Add(-time.Second)})
+		want := enumerate(m, nil, 0)
+		if got.Bound > want+1e-7 || math.IsInf(got.Best, 1) != math.IsInf(want, 1) {
+			t.Fatalf("got %v with bound %v, want %v", got.Best, got.Bound, want)
+		}
+	}
+}
+
+func TestConcurrentPanicsReachTheCaller(t *testing.T) {
+	for name, o := range map[string]Options{
+		"pulse": {Pulse: func() { panic("pulse") }},
+		"worker": {MaxNodes: math.MaxInt, Progress: func(r Result) {
+			if r.Nodes > 0 {
+				panic("worker")
+			}
+		}},
+	} {
+		o.Engine, o.Workers = lp.NewSparse, 3
+		if guard.Call(func() { Solve(t.Context(), oddSum(), o) }) == nil {
+			t.Errorf("%s: the panic was lost", name)
 		}
 	}
 }
