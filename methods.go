@@ -131,7 +131,9 @@ func (s *session) staged(ctx context.Context) error {
 	defer cancel()
 	options := s.exactOptions()
 	if s.Iterations > 0 {
-		options.MaxNodes = 100 * min(s.Iterations, math.MaxInt32/100)
+		const nodesPerIteration, recoveriesPerIteration, firstRecoveries = 100, 5, 20
+		iterations := min(s.Iterations, math.MaxInt32/nodesPerIteration)
+		options.MaxNodes, options.MaxRecoveries = nodesPerIteration*iterations, firstRecoveries+recoveriesPerIteration*iterations
 	}
 	options.Suggest = s.suggest
 	found, err := exact.Staged(limited, s.problem, s.Approach == Integrated, options)
@@ -189,7 +191,10 @@ func (s *session) prove(ctx context.Context, deadline time.Time, options exact.O
 }
 
 func (s *session) exactOptions() exact.Options {
-	options := exact.Options{Gonum: s.Engine == GonumEngine, Workers: s.Workers, Gap: s.Gap, Progress: s.report}
+	options := exact.Options{
+		Gonum: s.Engine == GonumEngine, Workers: s.Workers, Gap: s.Gap,
+		Progress: s.report, Improved: s.improved, Pulse: s.checkpointIfDue,
+	}
 	if s.Iterations > 0 {
 		// Parallel branch-and-bound depends on timing, and so would its rows in the plan's trace.
 		options.Workers = 1

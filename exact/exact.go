@@ -25,10 +25,16 @@ type Options struct {
 	// MaxNodes, if set, ends a search after that many nodes. With one worker and
 	// no deadline a run is then repeatable.
 	MaxNodes int
+	// MaxRecoveries, if set, ends a staged run that has gone back to an earlier stage that often.
+	MaxRecoveries int
 	// Suggest, if set, is a primal heuristic for the stages of a staged run. It
 	// returns a good design or nil, and keeps the working routes of base, if there is one.
 	Suggest  func(ctx context.Context, p *problem.Problem, base *problem.Design) *problem.Design
 	Progress func(model.Progress)
+	// Improved, if set, receives each better valid design of a joint search as it is found.
+	Improved func(design *problem.Design, cost float64)
+	// Pulse, if set, is called a few times a second during a search. No two callbacks run at once.
+	Pulse func()
 }
 
 // Result is the outcome of an exact run.
@@ -66,7 +72,7 @@ func (o Options) fits(f *formulation) error {
 // solve runs the branch-and-bound on one model and describes the run.
 func (o Options) solve(ctx context.Context, label string, f *formulation, search mip.Options) (mip.Result, model.Stage) {
 	search.Engine, search.Workers, search.Gap, search.MaxNodes = lp.NewSparse, o.Workers, o.Gap, o.MaxNodes
-	search.Tolerance = f.Tolerance
+	search.Tolerance, search.Pulse = f.Tolerance, o.Pulse
 	if o.Gonum {
 		search.Engine = lp.NewGonum
 	}

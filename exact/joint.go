@@ -81,6 +81,9 @@ func (r *Result) search(ctx context.Context, f *formulation, o Options) float64 
 		}
 		if best == 0 || plan.Cost.Total < best {
 			best, r.Design = plan.Cost.Total, design
+			if o.Improved != nil {
+				o.Improved(design, best)
+			}
 		}
 		return min(plan.Cost.Total, f.cost(x)), true
 	}})

@@ -69,7 +69,7 @@ func Staged(ctx context.Context, p *problem.Problem, integrated bool, o Options)
 	s := &staging{Options: o, router: router{p}, steps: steps(p, integrated), lessons: newLessons(p), Result: Result{Complete: true}}
 	s.after = make([]*draft, len(s.steps))
 	base := newDraft(p)
-	for at := 0; at < len(s.steps); {
+	for at, recoveries := 0, 0; at < len(s.steps); {
 		next, blamed, err := s.run(ctx, at, base)
 		switch {
 		case err != nil:
@@ -77,8 +77,12 @@ func Staged(ctx context.Context, p *problem.Problem, integrated bool, o Options)
 		case blamed.empty():
 			base, s.after[at] = next, next
 			at++
+		case o.MaxRecoveries > 0 && recoveries == o.MaxRecoveries:
+			return s.Result, fmt.Errorf("%w: stage %s was still infeasible after %d attempts", model.ErrNotFound, s.steps[at].name, recoveries)
 		default:
-			if at, base, err = s.recover(at, base, next, blamed); err != nil {
+			recoveries++
+			at, base, err = s.recover(at, base, next, blamed)
+			if err != nil {
 				return s.Result, err
 			}
 		}
