@@ -53,17 +53,24 @@ func (t tariff) span(a, b int) float64 {
 }
 
 // chainSpan returns a function for the least span of a chain of lightpaths. A
-// chain of disjoint pairs can be shorter than one pair.
-func (t tariff) chainSpan() func(a, b int) float64 {
+// chain of disjoint pairs can be shorter than one pair. If ctx ends, it falls back on twice the distance.
+func (t tariff) chainSpan(ctx context.Context) func(a, b int) float64 {
 	n := t.p.Nodes()
 	if !t.paired || n > exactPairsUpTo {
 		return t.span
 	}
+	twice := func(a, b int) float64 { return 2 * t.perHop * float64(t.p.Hops(a)[b]) }
 	table := make([]float64, n*n)
 	for i := range table {
+		if i%n == 0 && ctx.Err() != nil {
+			return twice
+		}
 		table[i] = t.span(i/n, i%n)
 	}
 	for via := range n {
+		if ctx.Err() != nil {
+			return twice
+		}
 		for a := range n {
 			row, first := table[a*n:a*n+a], table[max(a, via)*n+min(a, via)]
 			for b := range row {
@@ -90,9 +97,6 @@ func usable(p *problem.Problem) (capacity, grain load.Units) {
 // mirrored reports whether the spare layer has the same prices and traffic as the working one.
 func mirrored(p *problem.Problem) bool { return p.Rules.ProtectsLSP(1) && !p.Shared }
 
-// rounding is the share by which a bound is lowered, for the rounding in its sums.
-const rounding = 1e-9
-
 // QuickBound returns a lower bound in closed form, in a moment at any size.
 //
 // It splits each lightpath's price in two. Every LSP pays for the capacity that
@@ -105,7 +109,7 @@ func QuickBound(ctx context.Context, p *problem.Problem) float64 {
 	}
 	capacity, _ := usable(p)
 	own, other := newTariff(p, working), newTariff(p, spare)
-	ownChain := own.chainSpan()
+	ownChain := own.chainSpan(ctx)
 	otherChain := ownChain
 	if !other.paired {
 		otherChain = other.span
@@ -113,7 +117,7 @@ func QuickBound(ctx context.Context, p *problem.Problem) float64 {
 	type flow struct{ volume, span, chain, secondHop, detour float64 } // volume is in lightpaths
 	var flows []flow
 	for _, demands := range groupBy(p.Demands, func(d problem.Demand) [2]int { return [2]int{min(d.A, d.B), max(d.A, d.B)} }) {
-		if len(flows)%256 == 255 && ctx.Err() != nil {
+		if len(flows)%32 == 31 && ctx.Err() != nil {
 			break // the pairs so far still give a bound
 		}
 		a, b := demands[0].A, demands[0].B
@@ -144,7 +148,8 @@ func QuickBound(ctx context.Context, p *problem.Problem) float64 {
 	if mirrored(p) {
 		best *= 2
 	}
-	return max(best, countingBound(p)) * (1 - rounding)
+	const perTerm, termsPerFlow = 4e-16, 64 // room for the rounding of sums whose terms do not cancel
+	return max(best, countingBound(p)) * (1 - perTerm*float64(termsPerFlow+2*len(p.Demands)))
 }
 
 // countingBound serves where LSPs are too small to fill lightpaths. There must
@@ -154,14 +159,18 @@ func countingBound(p *problem.Problem) float64 {
 	for v, need := range p.AtNodes() {
 		tree[v], ends = v, ends+need
 	}
+	root := func(v int) int {
+		for tree[v] != v {
+			tree[v] = tree[tree[v]]
+			v = tree[v]
+		}
+		return v
+	}
 	for _, d := range p.Demands {
-		if from, to := tree[d.A], tree[d.B]; from != to {
+		from, to := root(d.A), root(d.B)
+		if from != to {
+			tree[from] = to
 			joins++
-			for v := range tree {
-				if tree[v] == from {
-					tree[v] = to
-				}
-			}
 		}
 	}
 	own := newTariff(p, working)

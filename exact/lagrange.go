@@ -213,6 +213,7 @@ func LagrangianBound(ctx context.Context, p *problem.Problem, work, toBeat float
 			pace, memory = pace*0.66, max(0.01, memory*0.8)
 		}
 	}
+	const rounding = 1e-9 // wide, since fares and profits cancel
 	return max(0, layers*best*(1-rounding))
 }
 
