@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"context"
 	"slices"
 
 	"github.com/otnplan/otnplan/exact/internal/mip"
@@ -42,7 +41,7 @@ func (f *formulation) touchOf(a, b int, layouts []layout) []int {
 // addBase gives each lightpath of the base a bundle for each way to complete it, of which one is taken.
 func (f *formulation) addBase() {
 	for k, riders := range f.base.riders() {
-		if len(riders) == 0 {
+		if len(riders) == 0 || f.abandoned() {
 			continue
 		}
 		l := &f.base.lightpaths[k]
@@ -87,6 +86,7 @@ type layer struct {
 	*formulation
 	role      role
 	demands   []int        // those whose leg is missing
+	private   []int        // those of them that must have a lightpath of their own; they are not in demands
 	obstacles []elementSet // per demand, what the base's other leg rules out
 }
 
@@ -97,42 +97,66 @@ func (f *formulation) wanted(i int, r role) bool {
 		(r == working || f.Rules.ProtectsLSP(len(legs[working])) || (f.Rules.Survivable() && len(legs[working]) == 0))
 }
 
-// groomLayer lets the missing legs of a role ride the base's lightpaths or new ones.
-func (f *formulation) groomLayer(ctx context.Context, r role) error {
-	l := layer{formulation: f, role: r, obstacles: make([]elementSet, len(f.Demands))}
-	var private []int
+// newLayer sorts the demands whose leg of a role is missing. It returns nil if there are too many.
+func (f *formulation) newLayer(r role) *layer {
+	l := &layer{formulation: f, role: r, obstacles: make([]elementSet, len(f.Demands))}
 	for i := range f.Demands {
 		switch {
 		case !f.wanted(i, r):
 		case f.lessons.private(i, r):
-			private = append(private, i)
+			l.private = append(l.private, i)
 		default:
 			l.demands = append(l.demands, i)
 		}
 	}
 	if f.hint == nil && len(l.demands)*f.Nodes()*f.Nodes() > 2*f.maxColumns {
-		return ErrTooLarge
+		f.err = ErrTooLarge
 	}
-	for _, i := range slices.Concat(l.demands, private) {
+	for _, i := range slices.Concat(l.demands, l.private) {
+		if f.abandoned() {
+			return nil
+		}
 		l.obstacles[i] = f.base.obstacles(f.router, i, r.Other())
 	}
-	for _, b := range f.bundles {
-		if b.role == r && !f.base.lightpaths[b.old].private {
-			l.addRides(b, l.admitted(b, l.demands))
+	return l
+}
+
+// groomLayers lets the missing legs ride the base's lightpaths or new ones.
+func (f *formulation) groomLayers() {
+	for _, r := range []role{working, spare} {
+		l := f.newLayer(r)
+		if l == nil {
+			return
+		}
+		for _, b := range f.bundles {
+			if b.role == r && !f.base.lightpaths[b.old].private && !f.abandoned() {
+				l.addRides(b, l.admitted(b, l.demands))
+			}
+		}
+		for a, b := range l.routerPairs {
+			l.openBundles(a, b, l.demands, -1)
+		}
+		for _, i := range l.private {
+			d := f.Demands[i]
+			l.openBundles(min(d.A, d.B), max(d.A, d.B), []int{i}, i)
 		}
 	}
-	for b := 0; b < f.Nodes() && len(l.demands) > 0; b++ {
+}
+
+// routerPairs yields the pairs between which the layer may open lightpaths.
+func (l *layer) routerPairs(yield func(a, b int) bool) {
+	for b := 0; b < l.Nodes() && len(l.demands) > 0; b++ {
 		for a := range b {
-			if l.openBundles(a, b, l.demands, -1); f.check(ctx) != nil {
-				return f.check(ctx)
+			if l.abandoned() || !yield(a, b) {
+				return
 			}
 		}
 	}
-	for _, i := range private {
-		d := f.Demands[i]
-		l.openBundles(min(d.A, d.B), max(d.A, d.B), []int{i}, i)
-	}
-	return nil
+}
+
+// template returns a new bundle without its variables.
+func (l *layer) template(a, b, owner int, layouts []layout) bundle {
+	return bundle{role: l.role, a: a, b: b, old: -1, owner: owner, layouts: layouts, touch: l.touchOf(a, b, layouts)}
 }
 
 // admitted returns the demands that could ride a bundle in a valid plan.
@@ -176,7 +200,10 @@ func (l *layer) openBundles(a, b int, demands []int, owner int) {
 	}
 	var served [][]int
 	for _, layouts := range groups {
-		template := bundle{role: l.role, a: a, b: b, old: -1, owner: owner, layouts: layouts, touch: l.touchOf(a, b, layouts)}
+		if l.abandoned() {
+			return
+		}
+		template := l.template(a, b, owner, layouts)
 		riders := l.admitted(&template, demands)
 		covers := func(others []int) bool {
 			return !slices.ContainsFunc(riders, func(i int) bool { _, found := slices.BinarySearch(others, i); return !found })
@@ -189,19 +216,27 @@ func (l *layer) openBundles(a, b int, demands []int, owner int) {
 	}
 }
 
-// openCopies adds one bundle that holds all parallel lightpaths or, where they
-// must be told apart, a bundle for each.
-func (l *layer) openCopies(template bundle, riders []int) {
-	template.most = l.mostParallel(&template, riders)
-	copies := 1
-	if template.most > 1 && ((l.role == spare && l.pooled()) || !l.choosePatterns(&template, riders)) {
-		copies, template.most = template.most, 1
-		if enough := l.ownNeed(&template, riders) + 1; !l.exhaustive && copies > enough {
-			copies, l.restricted = enough, true
-		}
+// copies sets how many lightpaths a bundle holds, and returns the number of such bundles:
+// one for all parallel lightpaths or, where they must be told apart, one for each.
+func (l *layer) copies(template *bundle, riders []int) int {
+	template.most = l.mostParallel(template, riders)
+	toldApart := l.role == spare && l.pooled()
+	if template.most <= 1 || (!toldApart && l.choosePatterns(template, riders)) {
+		return 1
 	}
+	copies, enough := template.most, l.ownNeed(template, riders)+1
+	template.most = 1
+	if !l.exhaustive && copies > enough {
+		copies, l.restricted = enough, true
+	}
+	return copies
+}
+
+// openCopies adds the bundles of a template.
+func (l *layer) openCopies(template bundle, riders []int) {
+	copies := l.copies(&template, riders)
 	var previous *bundle
-	for n := 0; n < copies && len(l.Cost) <= l.maxColumns; n++ {
+	for n := 0; n < copies && !l.abandoned(); n++ {
 		b := template
 		b.patterns = slices.Clone(b.patterns)
 		l.addBundle(&b)
@@ -245,15 +280,16 @@ func (l *layer) ownNeed(b *bundle, riders []int) int {
 	return problem.MinLightpaths(sizes, l.Capacity)
 }
 
-// addRides creates the routing variables (the paper's delta). A route never
-// returns to its start or leaves its end.
+// ways lists the directions in which a demand may take a bundle. A route never returns to its start or leaves its end.
+func (b *bundle) ways(d *problem.Demand) [][2]int {
+	return slices.DeleteFunc([][2]int{{b.a, b.b}, {b.b, b.a}}, func(way [2]int) bool { return way[1] == d.A || way[0] == d.B })
+}
+
+// addRides creates the routing variables (the paper's delta).
 func (l *layer) addRides(b *bundle, demands []int) {
 	for _, i := range demands {
 		d := &l.Demands[i]
-		for _, way := range [2][2]int{{b.a, b.b}, {b.b, b.a}} {
-			if way[1] == d.A || way[0] == d.B {
-				continue
-			}
+		for _, way := range b.ways(d) {
 			cost := 0.0
 			if way[0] != d.A {
 				cost = l.Unit.Total(d.Gbps, 0, 0)

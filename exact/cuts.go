@@ -75,14 +75,15 @@ func (c *cutter) across(apart func(a, b int) bool) mip.Sum {
 
 func (c *cutter) prepare() {
 	n := c.Nodes()
-	for v := range n {
-		if need := c.crossing(func(u int) bool { return u == v }); need > 0 {
+	for v := 0; v < n && !c.abandoned(); v++ {
+		need := c.crossing(func(u int) bool { return u == v })
+		if need > 0 {
 			c.Add(c.across(func(a, b int) bool { return a == v || b == v }).AtLeast(float64(need)))
 		}
 	}
 	if n <= allCutsUpTo && len(c.demands)<<n < 1<<24 {
 		c.need = make([]int16, 1<<(n-1))
-		for set := range c.need {
+		for set := 0; set < len(c.need) && !c.abandoned(); set++ {
 			c.need[set] = int16(min(1<<14, c.crossing(func(v int) bool { return set>>v&1 == 1 })))
 		}
 	}

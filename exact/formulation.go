@@ -108,33 +108,44 @@ type formulation struct {
 	traps      int // shortest routes passed over because they leave no partner
 	blame      blameVars
 	stranded   []int // demands whose missing leg has no route
+
+	ctx context.Context // of the building
+	err error           // why the building was given up
 }
 
-func formulate(ctx context.Context, p *problem.Problem, s scope) (*formulation, error) {
-	f := &formulation{router: router{p}, scope: s, rides: make([][2][]*ride, len(p.Demands))}
+func newFormulation(ctx context.Context, p *problem.Problem, s scope) *formulation {
+	f := &formulation{router: router{p}, scope: s, rides: make([][2][]*ride, len(p.Demands)), ctx: ctx}
 	if f.base == nil {
 		f.base = newDraft(p)
 	}
-	f.addBase()
-	for _, r := range []role{working, spare} {
-		if err := f.groomLayer(ctx, r); err != nil {
-			return nil, err
-		}
-	}
-	for _, step := range []func(){f.addPairs, f.addFlows, f.addPacking, f.addDisjointness, f.addWavelengths, f.addRouterLimits, f.addLessons, f.addCuts} {
-		if err := f.check(ctx); err != nil {
-			return nil, err
-		}
-		step()
-	}
-	return f, f.check(ctx)
+	return f
 }
 
-func (f *formulation) check(ctx context.Context) error {
-	if len(f.Cost) > f.maxColumns || (f.exhaustive && f.restricted) {
-		return ErrTooLarge
+func formulate(ctx context.Context, p *problem.Problem, s scope) (*formulation, error) {
+	f := newFormulation(ctx, p, s)
+	for _, step := range []func(){
+		f.addBase, f.groomLayers, f.addPairs, f.addFlows, f.addPacking, f.addDisjointness,
+		f.addWavelengths, f.addRouterLimits, f.addLessons, f.addCuts,
+	} {
+		step()
+		if f.abandoned() {
+			return nil, f.err
+		}
 	}
-	return ctx.Err()
+	return f, nil
+}
+
+// abandoned reports whether the model has grown too large or its time is up.
+// Every long loop of the building then ends, and leaves the model unfit for use.
+func (f *formulation) abandoned() bool {
+	switch {
+	case f.err != nil:
+	case len(f.Cost) > f.maxColumns || (f.exhaustive && f.restricted):
+		f.err = ErrTooLarge
+	default:
+		f.err = f.ctx.Err()
+	}
+	return f.err != nil
 }
 
 func (f *formulation) limitW() int {

@@ -26,18 +26,6 @@ func jointScope(maxColumns int) scope {
 	return scope{groom: [2]bool{true, true}, lay: true, protect: true, paths: maxPaths, exhaustive: true, maxColumns: maxColumns}
 }
 
-// Columns returns the size of the joint model, or an error if that is above
-// maxColumns or too much for the engine.
-func Columns(ctx context.Context, p *problem.Problem, maxColumns int, o Options) (int, error) {
-	s := jointScope(maxColumns)
-	s.ignoreW = !p.Rules.DisjointFootprints
-	f, err := formulate(ctx, p, s)
-	if err != nil {
-		return 0, err
-	}
-	return len(f.Cost), o.fits(f)
-}
-
 // Joint seeks the true optimum: working and protection together, over every
 // path. known, if not nil, is the audit of a plan to beat.
 func Joint(ctx context.Context, p *problem.Problem, known *model.Audit, o Options) (Result, error) {

@@ -7,6 +7,9 @@ import (
 )
 
 func (f *formulation) listPaths(a, b int, avoid elementSet) []graphs.Path {
+	if f.abandoned() {
+		return nil
+	}
 	list, complete := f.router.paths(a, b, avoid, f.scope.paths)
 	f.restricted = f.restricted || !complete
 	return list
@@ -21,7 +24,7 @@ func (f *formulation) needsPartner(r role) bool {
 // cheapest, the caller wants only a shortest one.
 func (f *formulation) routes(r role, a, b int, avoid elementSet, cheapest bool) []graphs.Path {
 	trap := func(route graphs.Path) bool {
-		if !f.needsPartner(r) {
+		if !f.needsPartner(r) || f.abandoned() {
 			return false
 		}
 		_, ok := f.shortest(a, b, f.around(route, a, b))
@@ -82,8 +85,17 @@ func (f *formulation) choices(r role, a, b int, avoid elementSet, free bool) [][
 		return [][]layout{{{route: f.Pair(a, b).Paths[0], backup: f.Pair(a, b).Paths[1]}}}
 	}
 	var groups [][]layout
+	count := 0
 	for _, route := range f.routes(r, a, b, avoid, cheapest && !paired) {
-		if layouts := f.layoutsOf(r, route); len(layouts) > 0 {
+		layouts := f.layoutsOf(r, route)
+		count += len(layouts)
+		if count > f.maxColumns && !cheapest {
+			f.err = ErrTooLarge
+		}
+		if f.abandoned() {
+			return nil
+		}
+		if len(layouts) > 0 {
 			groups = append(groups, layouts)
 		}
 	}

@@ -59,6 +59,9 @@ func (l *layer) choosePatterns(b *bundle, riders []int) bool {
 // x <= y, which are what makes the LP bound strong.
 func (f *formulation) addPacking() {
 	for _, b := range f.bundles {
+		if f.abandoned() {
+			return
+		}
 		var filled mip.Sum
 		total, byDemand := b.booked, groupBy(b.rides, func(x *ride) int { return x.demand })
 		for _, rides := range byDemand {

@@ -90,6 +90,9 @@ func (f *formulation) addWavelengths() {
 		return
 	}
 	for e, use := range f.linkUses() {
+		if f.abandoned() {
+			return
+		}
 		count := mip.Of(use.routes[working]...)
 		if f.pooled() {
 			pool := f.NewVar(name("pool", spare, e), f.Unit.Wavelength, f.poolLimit(), ridePriority)
@@ -146,6 +149,9 @@ func (f *formulation) linkUses() []linkUse {
 func (f *formulation) addCalls(uses []linkUse) {
 	called := map[[2]int]mip.Var{}
 	for i, d := range f.Demands {
+		if f.abandoned() {
+			return
+		}
 		onSpares := groupBy(f.rides[i][spare], func(x *ride) int { return x.bundle.id })
 		for _, transit := range groupBy(f.rides[i][working], func(x *ride) int { return x.to }) {
 			n := transit[0].to

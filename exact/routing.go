@@ -13,7 +13,7 @@ import (
 func (f *formulation) addFlows() {
 	for i, d := range f.Demands {
 		for _, r := range []role{working, spare} {
-			if !f.wanted(i, r) {
+			if !f.wanted(i, r) || f.abandoned() {
 				continue
 			}
 			balance := make([]mip.Sum, f.Nodes())
@@ -61,6 +61,9 @@ func (f *formulation) addDisjointness() {
 	// Under dedicated single-layer protection the two layers can swap roles, so one choice is free.
 	symmetric := f.Rules.ProtectsLSP(1) && f.lessons == nil
 	for i, d := range f.Demands {
+		if f.abandoned() {
+			return
+		}
 		// Two paths that share any link but the one between the ends share a node too.
 		chord, linked := f.Graph.Edge(d.A, d.B)
 		touching := map[int]*[2][]*ride{}
