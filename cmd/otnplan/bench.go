@@ -60,6 +60,10 @@ func setupBench(flags *pflag.FlagSet) action {
 func (c *console) runSuite(ctx context.Context, suite *bench.Suite, logPath string) (err error) {
 	log := &bench.Log{}
 	if logPath != "" {
+		_, err = c.files.claim(logPath, false)
+		if err != nil {
+			return err
+		}
 		if log, err = bench.OpenLog(logPath); err != nil {
 			return err
 		}

@@ -5,8 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/spf13/pflag"
@@ -44,8 +42,9 @@ func setupCompare(flags *pflag.FlagSet) action {
 		for _, scheme := range model.Schemes() {
 			names = append(names, string(scheme)+".json")
 		}
-		paths, err := c.checkFolder(*out, names)
-		if err = cmp.Or(err, c.checkOutputs(*page)); err != nil {
+		paths, err := inFolder(*out, names)
+		err = cmp.Or(err, c.checkPlanOutputs(paths...), c.checkOutputs(*page))
+		if err != nil {
 			return err
 		}
 		outcomes, err := otnplan.Compare(ctx, in, solver.remaining(c, in), func(scheme model.Scheme, p model.Progress) { c.progress(string(scheme)+"  ", p) })
@@ -90,19 +89,4 @@ func withFailures(figures []digest.Figures, outcomes []otnplan.Comparison) (all 
 		failure = cmp.Or(failure, fmt.Errorf("scheme %s: %w", o.Scheme, o.Err))
 	}
 	return figures, failure
-}
-
-// checkFolder makes a folder and checks that the named files can be written in it. Without a folder the paths are empty.
-func (c *console) checkFolder(folder string, names []string) ([]string, error) {
-	paths := make([]string, len(names))
-	if folder == "" {
-		return paths, nil
-	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return nil, fmt.Errorf("cannot write in %s: %w", folder, err)
-	}
-	for i, name := range names {
-		paths[i] = filepath.Join(folder, name)
-	}
-	return paths, c.checkOutputs(paths...)
 }

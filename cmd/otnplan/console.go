@@ -2,7 +2,6 @@ package main
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -11,7 +10,6 @@ import (
 	"golang.org/x/term"
 
 	"github.com/otnplan/otnplan/formats"
-	"github.com/otnplan/otnplan/internal/atomicfile"
 	"github.com/otnplan/otnplan/internal/digest"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
@@ -23,8 +21,8 @@ type console struct {
 	stdout, stderr io.Writer
 	began          time.Time
 	quiet          bool
-	inputs         []string // the files read, which no output may replace
-	failed         error    // the first failure to write to stdout
+	files          ledger
+	failed         error // the first failure to write to stdout
 
 	live      bool // a progress line is on the terminal
 	lastShown time.Time
@@ -66,9 +64,12 @@ func printJSON[T any](c *console, v T) error {
 // open reads a file, or standard input for "-".
 func (c *console) open(path string) (*formats.File, error) {
 	if path == "-" {
+		f, _ := c.stdin.(*os.File)
+		c.files.inputs = append(c.files.inputs, describe(f))
 		return formats.ReadFile("stdin", c.stdin)
 	}
-	c.inputs = append(c.inputs, path)
+	info, _ := os.Stat(path) // Open reports the error
+	c.files.inputs = append(c.files.inputs, info)
 	return formats.Open(path)
 }
 
@@ -98,47 +99,6 @@ func (c *console) openPlans(paths []string) ([]digest.Plan, error) {
 	return plans, nil
 }
 
-// checkOutputs refuses, before any work is done, files that cannot be written or would destroy an input.
-func (c *console) checkOutputs(paths ...string) error {
-	for i, path := range paths {
-		if path == "" || path == "-" {
-			continue
-		}
-		for _, input := range c.inputs {
-			if sameFile(path, input) {
-				return fmt.Errorf("cannot write %s: it is also an input", path)
-			}
-		}
-		for _, other := range paths[:i] {
-			if path == other {
-				return fmt.Errorf("cannot write %s: it is given for two outputs", path)
-			}
-		}
-		if err := atomicfile.Check(path); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func sameFile(a, b string) bool {
-	x, errX := os.Stat(a)
-	y, errY := os.Stat(b)
-	return errX == nil && errY == nil && x.Mode().IsRegular() && os.SameFile(x, y)
-}
-
-// write fills a file, or standard output for "-". An empty path writes nothing.
-func (c *console) write(path string, fill func(io.Writer) error) error {
-	switch path {
-	case "":
-		return nil
-	case "-":
-		c.endProgress()
-		return fill(c.stdout)
-	}
-	return atomicfile.Write(path, fill)
-}
-
 // terminalWidth returns 0 if stderr is no terminal.
 func (c *console) terminalWidth() int {
 	f, ok := c.stderr.(*os.File)
@@ -149,26 +109,4 @@ func (c *console) terminalWidth() int {
 		return width
 	}
 	return 80
-}
-
-// writePlan is write for a plan. If its own file fails after all, the plan is saved in the temporary folder.
-func (c *console) writePlan(path string, plan *model.Plan) error {
-	cause := c.write(path, func(w io.Writer) error { return formats.WritePlan(w, plan) })
-	if cause == nil || path == "-" {
-		return cause
-	}
-	f, err := os.CreateTemp("", "otnplan-*.json")
-	if err != nil || errors.Join(formats.WritePlan(f, plan), f.Close()) != nil {
-		return cause
-	}
-	return fmt.Errorf("%w; the plan was saved as %s", cause, f.Name())
-}
-
-// written lists the outputs that went to files.
-func (c *console) written(paths ...string) {
-	for _, path := range paths {
-		if path != "" && path != "-" {
-			c.field("written", "%s", path)
-		}
-	}
 }

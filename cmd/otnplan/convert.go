@@ -34,7 +34,7 @@ func setupConvert(flags *pflag.FlagSet) action {
 		if err := c.write(*out, func(w io.Writer) error { return formats.WriteInstance(w, in) }); err != nil {
 			return err
 		}
-		if *out != "-" && !*quiet {
+		if !c.takesStdout(*out) && !*quiet {
 			c.networkLine(in)
 			c.written(*out)
 		}

@@ -36,7 +36,7 @@ func setupShow(flags *pflag.FlagSet) action {
 			return err
 		}
 		if *folder != "" || *workbook != "" {
-			if err := c.writeOrders(plan.Orders(), *folder, *workbook); err != nil || *workbook == "-" {
+			if err := c.writeOrders(plan.Orders(), *folder, *workbook); err != nil || c.takesStdout(*workbook) {
 				return err
 			}
 		}
@@ -55,8 +55,9 @@ func (c *console) writeOrders(tables []*table.Table, folder, workbook string) er
 	for _, t := range tables {
 		names = append(names, t.Name+".csv")
 	}
-	paths, err := c.checkFolder(folder, names)
-	if err = cmp.Or(err, c.checkOutputs(workbook)); err != nil {
+	paths, err := inFolder(folder, names)
+	err = cmp.Or(err, c.checkOutputs(paths...), c.checkOutputs(workbook))
+	if err != nil {
 		return err
 	}
 	for i, t := range tables {

@@ -34,7 +34,7 @@ func setupSolve(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		if err := c.checkOutputs(*out, *page); err != nil {
+		if err := cmp.Or(c.checkPlanOutputs(*out), c.checkOutputs(*page)); err != nil {
 			return err
 		}
 		options := solver.remaining(c, in)
@@ -48,7 +48,7 @@ func setupSolve(flags *pflag.FlagSet) action {
 			return err
 		}
 		switch {
-		case *out == "-" || *page == "-":
+		case c.takesStdout(*out) || c.takesStdout(*page):
 		case *asJSON:
 			return c.writePlan("-", plan.Plan)
 		default:

@@ -45,7 +45,7 @@ func (f *solverFlags) prepare(c *console, input *inputFlags, args []string) (*mo
 		if err != nil {
 			return nil, err
 		}
-		c.inputs = nil // the new plan may replace it
+		c.files.start, c.files.inputs = c.files.inputs, nil
 		o.Start = start.Plan
 		if !f.flags.Changed("scheme") {
 			o.Scheme = start.Scheme

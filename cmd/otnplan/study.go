@@ -43,7 +43,8 @@ func setupStudy(flags *pflag.FlagSet) action {
 		if err := study.Options.Validate(); err != nil {
 			return err
 		}
-		paths, err := c.checkFolder(cmp.Or(*out, "."), []string{"study.csv", "study.html"})
+		paths, err := inFolder(cmp.Or(*out, "."), []string{"study.csv", "study.html"})
+		err = cmp.Or(err, c.checkOutputs(paths...))
 		if err != nil {
 			return err
 		}

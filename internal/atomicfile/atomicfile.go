@@ -13,67 +13,72 @@ import (
 	"path/filepath"
 )
 
-// Check returns the error that Write would meet on opening the path, and changes nothing.
-func Check(path string) error {
-	f, target, err := open(path, true)
-	if err == nil && target != "" {
-		err = errors.Join(f.Close(), os.Remove(f.Name()))
+// Check returns the error that Write would meet on opening the target, and changes nothing.
+func (t Target) Check() error {
+	if t.kind == device { // opening a pipe would wait for its reader
+		return nil
 	}
-	return describe(path, err)
+	f, err := t.open()
+	if err == nil {
+		err = f.Close()
+	}
+	if err == nil && t.Replaced() {
+		err = os.Remove(f.Name())
+	}
+	return describe(t.given, err)
 }
 
-// Write replaces the file with what fill writes. A device or a pipe is written to directly.
-func Write(path string, fill func(io.Writer) error) error {
-	f, target, err := open(path, false)
+// Write replaces the file with what fill writes. A device, a pipe or an open descriptor is written to directly.
+func (t Target) Write(fill func(io.Writer) error) error {
+	f, err := t.open()
 	if err != nil {
-		return describe(path, err)
+		return describe(t.given, err)
 	}
-	if err = fill(f); err == nil && target != "" {
-		err = f.Sync()
+	if !t.Replaced() {
+		return describe(t.given, cmp.Or(fill(f), f.Close()))
 	}
-	if err = cmp.Or(err, f.Close()); err == nil && target != "" {
-		err = os.Rename(f.Name(), target)
+	defer os.Remove(f.Name()) //nolint:errcheck // it is gone unless there is an earlier error to tell
+	err = cmp.Or(fill(f), f.Sync(), f.Close())
+	if err == nil {
+		err = os.Rename(f.Name(), t.path)
 	}
-	if err != nil && target != "" {
-		_ = os.Remove(f.Name()) // the first error is the one to tell
+	if err == nil {
+		syncFolder(filepath.Dir(t.path))
 	}
-	return describe(path, err)
+	return describe(t.given, err)
 }
 
-// open returns a temporary file and the name that it is to take, or a device and no name.
-func open(path string, trial bool) (f *os.File, target string, err error) {
-	info, err := os.Stat(path)
+// open returns a temporary file beside a target that is replaced, and otherwise the target itself.
+func (t Target) open() (*os.File, error) {
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		target = path
-	case err != nil:
-		return nil, "", err
-	case info.IsDir():
-		return nil, "", errors.New("it is a directory")
-	case !info.Mode().IsRegular() && trial:
-		return nil, "", nil // opening a pipe would wait for its reader
-	case !info.Mode().IsRegular():
-		f, err = os.OpenFile(path, os.O_WRONLY, 0)
-		return f, "", err
-	case info.Mode().Perm()&0o222 == 0:
-		return nil, "", errors.New("it is read-only")
-	default:
-		if target, err = filepath.EvalSymlinks(path); err != nil {
-			return nil, "", err
-		}
+	case t.kind == ownDescriptor:
+		return duplicate(t.descriptor)
+	case !t.Replaced():
+		return os.OpenFile(t.given, os.O_WRONLY|os.O_APPEND, 0)
+	case t.info != nil && t.info.Mode().Perm()&0o222 == 0:
+		return nil, errors.New("it is read-only")
 	}
-	f, err = os.OpenFile(filepath.Join(filepath.Dir(target), ".otnplan-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err == nil && info != nil {
-		_ = f.Chmod(info.Mode().Perm()) // not every file system has modes
+	f, err := os.OpenFile(filepath.Join(filepath.Dir(t.path), ".otnplan-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err == nil && t.info != nil {
+		_ = f.Chmod(t.info.Mode().Perm()) // not every file system has modes
 	}
-	return f, target, err
+	return f, err
+}
+
+// syncFolder makes a rename outlast a power cut, on the systems that can.
+func syncFolder(path string) {
+	folder, err := os.Open(path)
+	if err == nil {
+		_ = errors.Join(folder.Sync(), folder.Close())
+	}
 }
 
 func describe(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+	inner, ok := errors.AsType[*fs.PathError](err)
+	if ok {
 		err = inner.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)

@@ -11,10 +11,14 @@ import (
 func TestAFailedWriteLeavesTheOldFileAndNoOther(t *testing.T) {
 	folder := t.TempDir()
 	path, full := filepath.Join(folder, "plan.json"), errors.New("the disk is full")
-	write := func(content string, outcome error) error {
-		return Write(path, func(w io.Writer) error { _, err := io.WriteString(w, content); return errors.Join(err, outcome) })
+	target, err := Locate(path)
+	if err != nil {
+		t.Fatal(err)
 	}
-	if err := errors.Join(Check(path), write("old", nil), Check(path)); err != nil {
+	write := func(content string, outcome error) error {
+		return target.Write(func(w io.Writer) error { _, err := io.WriteString(w, content); return errors.Join(err, outcome) })
+	}
+	if err := errors.Join(target.Check(), write("old", nil), target.Check()); err != nil {
 		t.Fatal(err)
 	}
 	if err := write("new", full); !errors.Is(err, full) {
@@ -24,7 +28,8 @@ func TestAFailedWriteLeavesTheOldFileAndNoOther(t *testing.T) {
 	if entries, _ := os.ReadDir(folder); string(content) != "old" || len(entries) != 1 {
 		t.Errorf("the file holds %q, and the folder %v", content, entries)
 	}
-	if Check(folder) == nil {
+	_, err = Locate(folder)
+	if err == nil {
 		t.Error("a directory passed as writable")
 	}
 }
