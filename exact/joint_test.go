@@ -45,7 +45,8 @@ func TestJointAgreesWithBruteForce(t *testing.T) {
 				if !math.IsInf(optimum, 1) {
 					limit = optimum + 0.01
 				}
-				if want := bruteforce.CheapestBelow(in, model.Policy{Scheme: scheme}, limit); math.Abs(want-min(optimum, limit)) > 1e-6 {
+				want, _ := bruteforce.CheapestBelow(in, model.Policy{Scheme: scheme}, limit, math.MaxInt)
+				if math.Abs(want-min(optimum, limit)) > 1e-6 {
 					t.Errorf("trial %d: the optimum is %v, but brute force finds %v in %+v", trial, optimum, want, in)
 				}
 			}

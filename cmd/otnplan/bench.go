@@ -69,6 +69,7 @@ func (c *console) runSuite(ctx context.Context, suite *bench.Suite, logPath stri
 		}
 		defer func() { err = errors.Join(err, log.Close()) }()
 	}
+	c.interrupts.windUp()
 	rows, err := suite.Run(ctx, log.Rows, func(row bench.Row, finished, total int) error {
 		if !c.quiet {
 			c.logf("%d/%d  %s %s %s seed %d: %s %s in %.1fs\n", finished, total, row.Instance, row.Scheme, row.Method, row.Seed, row.Status, text.Number(row.Cost), row.Seconds)

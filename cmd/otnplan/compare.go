@@ -47,6 +47,7 @@ func setupCompare(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
+		c.interrupts.windUp()
 		outcomes, err := otnplan.Compare(ctx, in, solver.remaining(c, in), func(scheme model.Scheme, p model.Progress) { c.progress(string(scheme)+"  ", p) })
 		if err != nil {
 			return err

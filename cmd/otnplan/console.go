@@ -2,9 +2,11 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"syscall"
 	"time"
 
 	"golang.org/x/term"
@@ -21,6 +23,7 @@ type console struct {
 	stdout, stderr io.Writer
 	began          time.Time
 	quiet          bool
+	interrupts     interrupts
 	files          ledger
 	failed         error // the first failure to write to stdout
 
@@ -31,7 +34,9 @@ type console struct {
 
 func (c *console) printf(format string, args ...any) {
 	c.endProgress()
-	if _, err := fmt.Fprintf(c.stdout, format, args...); err != nil && c.failed == nil {
+	_, err := fmt.Fprintf(c.stdout, format, args...)
+	readerLeft := errors.Is(err, syscall.EPIPE) // such as head, which has what it wants
+	if err != nil && !readerLeft && c.failed == nil {
 		c.failed = fmt.Errorf("cannot write the output: %w", err)
 	}
 }

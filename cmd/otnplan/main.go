@@ -8,13 +8,12 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"strings"
-	"syscall"
 	"time"
 
 	"github.com/spf13/pflag"
 
+	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -24,6 +23,9 @@ const (
 	exitDone   = 0
 	exitNoPlan = 1 // no valid plan, or a plan fails verification
 	exitUsage  = 2 // bad usage or input
+	// After a second signal, as a shell reports death by it.
+	exitInterrupted = 130
+	exitTerminated  = 143
 )
 
 // command is one subcommand.
@@ -42,16 +44,12 @@ func commands() []command {
 	}
 }
 
-func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+func main() {
+	c := &console{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, began: time.Now()}
+	os.Exit(run(c.interrupts.listen(c.stderr), c, os.Args[1:]))
+}
 
-func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	// The first Ctrl-C winds up; a later one kills. The pause keeps a wrapper
-	// such as "go run" or "timeout", which may repeat the first, from killing.
-	context.AfterFunc(ctx, func() { time.AfterFunc(2*time.Second, stop) })
-
-	c := &console{stdin: stdin, stdout: stdout, stderr: stderr, began: time.Now()}
+func run(ctx context.Context, c *console, args []string) int {
 	err := dispatch(ctx, c, args)
 	if err == nil {
 		err = c.failed
@@ -67,14 +65,15 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 			message += "\nWith --best-effort, otnplan protects all that can be protected and lists the rest."
 		}
 	}
-	_, _ = fmt.Fprintln(stderr, "otnplan:", message) // there is nowhere left to report to
+	_, _ = fmt.Fprintln(c.stderr, "otnplan:", message) // there is nowhere left to report to
 	if _, invalid := errors.AsType[*model.PlanError](err); invalid || isImpossible || errors.Is(err, model.ErrNotFound) || errors.Is(err, context.Canceled) {
 		return exitNoPlan
 	}
 	return exitUsage
 }
 
-func dispatch(ctx context.Context, c *console, args []string) error {
+func dispatch(ctx context.Context, c *console, args []string) (err error) {
+	defer guard.Recover(&err)
 	if len(args) > 1 && args[0] == "help" {
 		args = []string{args[1], "--help"}
 	}

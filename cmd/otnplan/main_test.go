@@ -101,7 +101,7 @@ func TestExampleComesFromTheGenerator(t *testing.T) {
 func TestEveryCommandHasHelpWithAnExample(t *testing.T) {
 	for _, cmd := range commands() {
 		var out, errs bytes.Buffer
-		if code := run([]string{cmd.name, "--help"}, nil, &out, &errs); code != 0 || !bytes.Contains(out.Bytes(), []byte("Example:\n  otnplan "+cmd.name)) {
+		if code := run(t.Context(), &console{stdout: &out, stderr: &errs}, []string{cmd.name, "--help"}); code != 0 || !bytes.Contains(out.Bytes(), []byte("Example:\n  otnplan "+cmd.name)) {
 			t.Errorf("%s: exit code %d with %s%s", cmd.name, code, &out, &errs)
 		}
 	}

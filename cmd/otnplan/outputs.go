@@ -119,6 +119,9 @@ func (c *console) write(path string, fill func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
+	if target.Replaced() {
+		c.interrupts.windUp() // quitting would leave the temporary file behind
+	}
 	return target.Write(fill)
 }
 

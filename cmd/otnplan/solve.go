@@ -39,6 +39,7 @@ func setupSolve(flags *pflag.FlagSet) action {
 		}
 		options := solver.remaining(c, in)
 		options.Progress = func(p model.Progress) { c.progress("", p) }
+		c.interrupts.windUp()
 		result, err := otnplan.Solve(ctx, in, options)
 		if err != nil {
 			return err

@@ -14,6 +14,8 @@ type search struct {
 	rules model.Rules
 	plan  model.Plan
 	best  float64
+	// budget is the number of plans that may still be tried.
+	budget int
 }
 
 func (b *search) paths(path []string, to string) (all [][]string) {
@@ -53,6 +55,9 @@ func (b *search) plausible(route, backup []string) bool {
 
 // hop calls next with every lightpath, old or new, that could join two routers.
 func (b *search) hop(role model.Role, from, to string, spent float64, next func(id string, spent float64)) {
+	if b.budget <= 0 {
+		return
+	}
 	count := len(b.plan.Lightpaths)
 	for _, l := range b.plan.Lightpaths[:count] {
 		x, y := l.Route[0], l.Route[len(l.Route)-1]
@@ -96,6 +101,7 @@ func (b *search) route(role model.Role, routers, chain []string, to string, spen
 func (b *search) place(i int, spent float64) {
 	lsp := b.in.LSPs[i]
 	finish := func(working, protection []string, spent float64) {
+		b.budget--
 		part := *b.in
 		part.LSPs = part.LSPs[:i+1]
 		b.plan.Instance, b.plan.LSPs = &part, append(b.plan.LSPs[:i], model.Routes{ID: lsp.ID, Working: working, Protection: protection})
@@ -119,11 +125,12 @@ func (b *search) place(i int, spent float64) {
 	})
 }
 
-// CheapestBelow returns the least cost of a valid plan, or limit if none is below it. Every LSP's ends must be connected.
-func CheapestBelow(in *model.Instance, policy model.Policy, limit float64) float64 {
-	b := &search{in: in, best: limit}
+// CheapestBelow returns the least cost of a valid plan, or limit if none is below it.
+// It gives up after about budget plans, and is then not complete. Every LSP's ends must be connected.
+func CheapestBelow(in *model.Instance, policy model.Policy, limit float64, budget int) (cost float64, complete bool) {
+	b := &search{in: in, best: limit, budget: budget}
 	b.plan.Policy = policy
 	b.rules, _ = policy.Scheme.Rules()
 	b.place(0, 0)
-	return b.best
+	return b.best, b.budget > 0
 }
