@@ -20,7 +20,8 @@ type Comparison struct {
 
 // Compare solves an instance under every scheme, and returns the outcomes in
 // the order of model.Schemes. options.Time is for all five together, and
-// progress, if not nil, replaces options.Progress.
+// progress, if not nil, replaces options.Progress. options.Checkpoint also
+// receives each scheme's final plan while other schemes are still to come.
 //
 // Each scheme starts from the cheaper of options.Start and another scheme's plan,
 // so none is dearer than a Start that is valid under it, and the costs keep the order of the true
@@ -57,6 +58,9 @@ func Compare(
 			return nil, err
 		}
 		*outcome(scheme) = Comparison{scheme, result, err}
+		if result != nil && o.Checkpoint != nil && done < len(order)-1 {
+			o.Checkpoint(result)
+		}
 	}
 	return outcomes, nil
 }

@@ -47,8 +47,12 @@ func setupCompare(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
+		options := solver.remaining(c, in)
+		if *out != "" {
+			options.Checkpoint = func(r *otnplan.Result) { c.checkpoint(paths[slices.Index(model.Schemes(), r.Plan.Scheme)], r.Plan) }
+		}
 		c.interrupts.windUp()
-		outcomes, err := otnplan.Compare(ctx, in, solver.remaining(c, in), func(scheme model.Scheme, p model.Progress) { c.progress(string(scheme)+"  ", p) })
+		outcomes, err := otnplan.Compare(ctx, in, options, func(scheme model.Scheme, p model.Progress) { c.progress(string(scheme)+"  ", p) })
 		if err != nil {
 			return err
 		}

@@ -138,6 +138,26 @@ func (c *console) writePlan(path string, plan *model.Plan) error {
 	return fmt.Errorf("%w; the plan was saved as %s", cause, f.Name())
 }
 
+// replaces reports whether an output is a file, which can be written again and again.
+func (c *console) replaces(path string) bool {
+	if path == "" || c.stream(path) != nil {
+		return false
+	}
+	target, err := atomicfile.Locate(path)
+	return err == nil && target.Replaced()
+}
+
+// checkpoint saves a plan of a run that goes on. A failure does not end the run.
+func (c *console) checkpoint(path string, plan *model.Plan) {
+	if !c.replaces(path) {
+		return
+	}
+	err := c.write(path, func(w io.Writer) error { return formats.WritePlan(w, plan) })
+	if err != nil {
+		c.note(fmt.Sprintf("the best plan so far was not saved: %v", err))
+	}
+}
+
 // written lists the outputs that went to files.
 func (c *console) written(paths ...string) {
 	for _, path := range paths {

@@ -39,6 +39,9 @@ func setupSolve(flags *pflag.FlagSet) action {
 		}
 		options := solver.remaining(c, in)
 		options.Progress = func(p model.Progress) { c.progress("", p) }
+		if c.replaces(*out) {
+			options.Checkpoint = func(r *otnplan.Result) { c.checkpoint(*out, r.Plan) }
+		}
 		c.interrupts.windUp()
 		result, err := otnplan.Solve(ctx, in, options)
 		if err != nil {
