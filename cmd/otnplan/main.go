@@ -85,6 +85,10 @@ func dispatch(ctx context.Context, c *console, args []string) (err error) {
 		c.printf("%s", overview())
 		return nil
 	}
+	if args[0] == "--version" || args[0] == "version" {
+		c.printf("%s\n", version())
+		return nil
+	}
 	var names []string
 	for _, cmd := range commands() {
 		if names = append(names, cmd.name); cmd.name == args[0] {
@@ -99,7 +103,7 @@ func overview() string {
 	for _, cmd := range commands() {
 		out += fmt.Sprintf("  %-9s %s\n", cmd.name, cmd.summary)
 	}
-	return out + "\nExample:\n  otnplan solve --example\n\nEach command has --help.\n"
+	return out + "\nExample:\n  otnplan solve --example\n\nEach command has --help. otnplan --version names the build.\n"
 }
 
 func (cmd command) run(ctx context.Context, c *console, args []string) error {
