@@ -36,7 +36,13 @@ func setupBench(flags *pflag.FlagSet) action {
 	summarize := flags.Bool("summarize", false, "run nothing: the arguments are CSV files, such as those of shards, to sum up")
 	quiet := flags.BoolP("quiet", "q", false, "print no progress and no notes")
 	return func(ctx context.Context, c *console, args []string) (err error) {
-		if c.quiet = *quiet; *summarize {
+		c.quiet = *quiet
+		if *summarize {
+			flags.Visit(func(f *pflag.Flag) {
+				if f.Name != "summarize" {
+					c.noteUnused(flags, "with --summarize, which runs nothing", f.Name)
+				}
+			})
 			return c.summarizeLogs(args)
 		}
 		if suite.Seeds, err = parseSeeds(*seeds); err != nil {

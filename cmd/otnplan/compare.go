@@ -61,6 +61,9 @@ func setupCompare(flags *pflag.FlagSet) action {
 			if o.Result != nil {
 				plans = append(plans, digest.Plan{Plan: o.Result.Plan, Audit: o.Result.Audit})
 				err = cmp.Or(err, c.writePlan(paths[i], o.Result.Plan))
+				for _, note := range o.Result.Plan.Run.Notes {
+					c.note(string(o.Scheme) + ": " + note)
+				}
 			}
 		}
 		if len(plans) > 0 {

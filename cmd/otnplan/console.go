@@ -9,6 +9,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/spf13/pflag"
 	"golang.org/x/term"
 
 	"github.com/otnplan/otnplan/formats"
@@ -55,6 +56,15 @@ func (c *console) note(notes ...string) {
 	for _, note := range notes {
 		if !c.quiet {
 			c.logf("note: %s\n", text.Printable(note))
+		}
+	}
+}
+
+// noteUnused tells of those named flags that were given, but have no effect for a reason.
+func (c *console) noteUnused(flags *pflag.FlagSet, reason string, names ...string) {
+	for _, name := range names {
+		if flags.Changed(name) {
+			c.note(fmt.Sprintf("--%s has no effect %s", name, reason))
 		}
 	}
 }

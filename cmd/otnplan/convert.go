@@ -24,6 +24,9 @@ func setupConvert(flags *pflag.FlagSet) action {
 	quiet := flags.BoolP("quiet", "q", false, "print no notes")
 	return func(_ context.Context, c *console, args []string) error {
 		c.quiet = *quiet
+		if !flags.Changed("gravity") {
+			c.noteUnused(flags, "without --gravity", "seed")
+		}
 		in, err := input.load(c, args)
 		if err != nil {
 			return err

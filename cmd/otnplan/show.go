@@ -35,6 +35,9 @@ func setupShow(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
+		if c.takesStdout(*workbook) {
+			c.noteUnused(flags, "while the workbook goes to stdout", "lsp")
+		}
 		if *folder != "" || *workbook != "" {
 			if err := c.writeOrders(plan.Orders(), *folder, *workbook); err != nil || c.takesStdout(*workbook) {
 				return err

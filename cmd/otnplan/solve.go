@@ -37,6 +37,9 @@ func setupSolve(flags *pflag.FlagSet) action {
 		if err := cmp.Or(c.checkPlanOutputs(*out), c.checkOutputs(*page)); err != nil {
 			return err
 		}
+		if c.takesStdout(*page) {
+			c.noteUnused(flags, "while the report goes to stdout", "json")
+		}
 		options := solver.remaining(c, in)
 		options.Progress = func(p model.Progress) { c.progress("", p) }
 		if c.replaces(*out) {

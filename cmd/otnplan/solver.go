@@ -60,6 +60,9 @@ func (f *solverFlags) prepare(c *console, input *inputFlags, args []string) (*mo
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
+	if o.Approach != otnplan.Joint {
+		c.noteUnused(f.flags, "on a staged run", "algorithm")
+	}
 	return input.loadWithTraffic(c, args)
 }
 
