@@ -96,6 +96,9 @@ func OpenLog(path string) (*Log, error) {
 
 // Append writes one row through to the disk.
 func (l *Log) Append(row Row) error {
+	if l == nil {
+		return os.ErrInvalid
+	}
 	number := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 	var line bytes.Buffer
 	if err := csv.NewWriter(&line).WriteAll([][]string{{
@@ -111,4 +114,9 @@ func (l *Log) Append(row Row) error {
 }
 
 // Close closes the file.
-func (l *Log) Close() error { return l.file.Close() }
+func (l *Log) Close() error {
+	if l == nil {
+		return os.ErrInvalid
+	}
+	return l.file.Close()
+}

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/otnplan/otnplan"
+	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -133,12 +134,15 @@ func degreeLabel(degree float64) string {
 // Run returns the findings, and tells progress of each run that it makes; a
 // setting that several experiments share runs once. If ctx ends, it returns the
 // findings so far with the error of ctx.
-func (s *Study) Run(ctx context.Context, progress func(f Finding, finished, total int)) ([]Finding, error) {
+func (s *Study) Run(ctx context.Context, progress func(f Finding, finished, total int)) (findings []Finding, err error) {
+	defer guard.Recover(&err)
+	if s == nil || ctx == nil {
+		return nil, errors.New("the study or the context is nil")
+	}
 	planned, done, distinct := s.plan(), map[trial]Finding{}, map[trial]bool{}
 	for _, p := range planned {
 		distinct[p.trial] = true
 	}
-	var findings []Finding
 	for _, p := range planned {
 		f := p.Finding
 		if earlier, ok := done[p.trial]; ok {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/otnplan/otnplan"
 	"github.com/otnplan/otnplan/formats"
+	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -142,7 +143,11 @@ func (s *Suite) jobs() ([]job, error) {
 // Run makes, one after another, the runs that are not among done, and hands each
 // row to record as it finishes. It returns the suite's rows, old and new. If ctx
 // ends, the run under way is dropped and the error is that of ctx.
-func (s *Suite) Run(ctx context.Context, done []Row, record func(row Row, finished, total int) error) ([]Row, error) {
+func (s *Suite) Run(ctx context.Context, done []Row, record func(row Row, finished, total int) error) (rows []Row, err error) {
+	defer guard.Recover(&err)
+	if s == nil || ctx == nil {
+		return nil, errors.New("the suite or the context is nil")
+	}
 	jobs, err := s.jobs()
 	if err != nil {
 		return nil, err
@@ -151,7 +156,6 @@ func (s *Suite) Run(ctx context.Context, done []Row, record func(row Row, finish
 	for _, row := range done {
 		known[row.Key] = row
 	}
-	var rows []Row
 	for i, j := range jobs {
 		row, ok := known[j.Key]
 		if !ok {
@@ -169,7 +173,11 @@ func (s *Suite) Run(ctx context.Context, done []Row, record func(row Row, finish
 
 func (j job) run(ctx context.Context) (Row, error) {
 	row, best, began := Row{Key: j.Key}, 0.0, time.Now()
+	listener := j.options.Progress
 	j.options.Progress = func(p model.Progress) {
+		if listener != nil {
+			listener(p)
+		}
 		if p.Best > 0 && (best == 0 || p.Best < best-1e-6) && !p.Staged() {
 			best, row.TimeToBest = p.Best, p.Seconds
 		}

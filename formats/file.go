@@ -25,6 +25,8 @@ type File struct {
 	Data []byte
 }
 
+var errNoFile = errors.New("the file is nil")
+
 // Error is a fault in an input file.
 type Error struct {
 	File string
@@ -73,6 +75,9 @@ func Open(path string) (*File, error) {
 
 // ReadFile reads a file's content from r.
 func ReadFile(name string, r io.Reader) (*File, error) {
+	if r == nil {
+		return nil, errors.New("the reader is nil")
+	}
 	data, err := io.ReadAll(io.LimitReader(r, maxFileBytes+1))
 	if err != nil {
 		return nil, systemError(name, err)

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -32,6 +33,9 @@ type planFile struct {
 
 // WriteInstance writes an instance file.
 func WriteInstance(w io.Writer, in *model.Instance) error {
+	if in == nil {
+		return errors.New("the instance is nil")
+	}
 	return writeJSON(w, newInstanceFile(in))
 }
 
@@ -62,6 +66,9 @@ func WritePlan(w io.Writer, plan *model.Plan) error {
 // writeJSON puts each node, link, LSP and lightpath on a line of its own, so
 // that files are easy to read, search and compare.
 func writeJSON[T any](w io.Writer, document T) error {
+	if w == nil {
+		return errors.New("the writer is nil")
+	}
 	data, err := json.Marshal(document)
 	if err != nil {
 		return err
@@ -142,7 +149,11 @@ func checkStated(v *value, in *model.Instance) error {
 }
 
 // ReadPlan reads a plan file. It does not verify the plan: model.Verify does.
-func ReadPlan(f *File) (*model.Plan, error) {
+func ReadPlan(f *File) (plan *model.Plan, err error) {
+	defer guard.Recover(&err)
+	if f == nil {
+		return nil, errNoFile
+	}
 	content, err := decode(f, new(notes))
 	if err != nil {
 		return nil, err

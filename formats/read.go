@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -69,6 +70,10 @@ type reading struct {
 // The notes tell what was merged, dropped, renamed or rescaled. A fault in a
 // file is an *Error. The instance is valid, but may have no LSPs.
 func ReadInstance(network *File, o Options) (instance *model.Instance, notes []string, err error) {
+	defer guard.Recover(&err)
+	if network == nil {
+		return nil, nil, errNoFile
+	}
 	if err := o.check(); err != nil {
 		return nil, nil, err
 	}
