@@ -172,17 +172,22 @@ func (w *worker) separate(x []float64) []*lp.Row {
 	return rows
 }
 
-// fixByReducedCost returns the bounds beyond which no cheaper solution lies.
+// fixByReducedCost returns the bounds beyond which no cheaper solution lies. Each is tighter than the present one.
 func (w *worker) fixByReducedCost(result lp.Result) []change {
 	room := w.cutoff() - result.Bound
 	var changes []change
 	for j, d := range result.Reduced {
-		if lower, upper := w.lower[j], w.upper[j]; math.Abs(d)*(upper-lower) > room+1e-9 && room >= 0 {
-			if steps := math.Floor(room/math.Abs(d) + 1e-9); d > 0 {
-				changes = append(changes, change{j, lower, lower + steps})
-			} else {
-				changes = append(changes, change{j, upper - steps, upper})
-			}
+		if d == 0 || room < 0 {
+			continue
+		}
+		lower, upper := w.lower[j], w.upper[j]
+		steps := math.Floor(room/math.Abs(d) + 1e-9)
+		switch {
+		case steps >= upper-lower || math.IsNaN(steps):
+		case d > 0:
+			changes = append(changes, change{j, lower, lower + steps})
+		default:
+			changes = append(changes, change{j, upper - steps, upper})
 		}
 	}
 	return changes
