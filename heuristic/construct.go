@@ -50,7 +50,7 @@ func (s *searcher) construct(ctx context.Context) bool {
 			spareDoubt: t.BuildSpareDoubt, surcharge: t.BuildSurcharge, patience: t.BuildPatience, scans: int(t.BuildScans), salt: s.rng.Uint64(),
 		}
 		if hurried {
-			s.scans, s.greed = int(t.HurriedScans), t.HurriedGreed
+			s.hurried, s.scans, s.greed = true, int(t.HurriedScans), t.HurriedGreed
 		}
 		if late || !s.insist(i) {
 			return false

@@ -1,9 +1,11 @@
 package heuristic
 
 import (
+	"context"
 	"math"
 	"time"
 
+	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
@@ -25,13 +27,14 @@ type island struct {
 	copiedAt   int
 }
 
-// batch is the number of moves between two looks at the clock.
+// batch is the number of moves between two changes of temperature.
 const batch = 25
 
 // settle gives the island its state, with what is still valid of the starting design.
-func (is *island) settle(p *problem.Problem) {
+func (is *island) settle(ctx context.Context, p *problem.Problem) {
 	r := is.run
 	is.searcher, is.hot = newSearcher(p, r.t, r.Seed, uint64(is.number)), r.t.Hot
+	is.ctx = ctx
 	if r.Changes != nil {
 		is.hot = min(is.hot, r.t.Hot/2) // more heat would only use up the changes
 	}
@@ -88,6 +91,9 @@ func (is *island) anneal(hot, phase float64) {
 		is.temperature, is.guidance = is.temperature/5, 0
 	}
 	for range batch {
+		if is.ctx.Err() != nil {
+			break
+		}
 		is.step()
 		// A copy costs about as much as legs/50 moves, and early on it is soon outdone.
 		if now := is.standing(); !is.run.together && (phase > 0.5 || is.limited) && now.better(is.fittest) && is.moves-is.copiedAt > is.run.legs/20 {
@@ -101,7 +107,10 @@ func (is *island) anneal(hot, phase float64) {
 // quench cools an interrupted search in a moment, since a hot plan is far from its best.
 func (is *island) quench() {
 	const moment = 120 * time.Millisecond
-	for start, first := time.Now(), is.moves; len(is.movable) > 0 && time.Since(start) < moment && is.moves-first < 20*is.run.legs; {
+	ctx, cancel := clock.Until(context.Background(), time.Now().Add(moment))
+	defer cancel()
+	is.ctx = ctx
+	for first := is.moves; len(is.movable) > 0 && ctx.Err() == nil && is.moves-first < 20*is.run.legs; {
 		is.anneal(is.t.Cold, 1)
 	}
 	is.remember()

@@ -76,7 +76,7 @@ func (s *searcher) restore(l problem.Lightpath) int {
 // shedExcess empties lightpaths until the limits hold, if changes are counted:
 // the LSPs on them must move, so moving them is no choice.
 func (s *searcher) shedExcess(counted bool) {
-	for counted && s.excess > 0 {
+	for counted && s.excess > 0 && s.ctx.Err() == nil {
 		var lightest *lightpath
 		for _, l := range s.lightpaths {
 			if len(l.riders) > 0 && (lightest == nil || len(l.riders) < len(lightest.riders)) && s.strain(l, 0) > 0 {

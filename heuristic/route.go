@@ -3,6 +3,7 @@ package heuristic
 import (
 	"math"
 	"slices"
+	"time"
 
 	"github.com/otnplan/otnplan/internal/load"
 )
@@ -41,6 +42,8 @@ type query struct {
 	hopsTo                          []int16
 	pairTo                          []int16 // nil if the role is unprotected
 	failures                        []int
+	routers                         int // left so far
+	longSince                       time.Time
 }
 
 func (s *searcher) newQuery(d *lsp, r role) query {
@@ -124,6 +127,9 @@ func (s *searcher) findRoute(q *query) (float64, bool) {
 				return 0, false
 			}
 		case top.state < n:
+			if s.overdue(q) {
+				return 0, false
+			}
 			l.closed = true
 			s.leaveRouter(q, top.state, l.cost)
 		default:
@@ -132,6 +138,21 @@ func (s *searcher) findRoute(q *query) (float64, bool) {
 		}
 	}
 	return 0, false
+}
+
+// overdue counts a router, and reports whether to give up a long search for lack of time. On a network of
+// thousands of nodes one search can take seconds, since each new origin needs its table of distances.
+func (s *searcher) overdue(q *query) bool {
+	const lookEvery, long = 8, 2 * time.Millisecond
+	q.routers++
+	if q.routers%lookEvery != 0 {
+		return false
+	}
+	if q.longSince.IsZero() {
+		q.longSince = time.Now()
+		return false
+	}
+	return time.Since(q.longSince) > long && (s.hurried || s.ctx.Err() != nil)
 }
 
 // survey returns the distances to b around what is blocked, or nil if a is cut

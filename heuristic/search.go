@@ -103,6 +103,9 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 	r.Limits, r.began = limits, time.Now()
 	timed, cancel := clock.Until(ctx, r.Deadline)
 	defer cancel()
+	for _, is := range r.islands {
+		is.ctx = timed
+	}
 	for r.report(); r.legs > 0 && !r.goodEnough() && timed.Err() == nil && r.goesOn(); r.report() {
 		r.generation++
 		if r.together {
@@ -148,7 +151,7 @@ func (r *run) found(ctx context.Context, p *problem.Problem) bool {
 	for i := range max(1, r.Workers) {
 		r.islands = append(r.islands, &island{run: r, number: i})
 	}
-	r.each(func(is *island) { is.settle(p) })
+	r.each(func(is *island) { is.settle(ctx, p) })
 	r.legs = countLegs(p) * len(r.islands[0].movable) / max(1, len(p.Demands))
 	r.quota = max(2000, int(r.t.Epoch*float64(r.legs)))
 	r.together = float64(r.legs) >= r.t.Large && !r.ExchangeOnly && r.Changes == nil

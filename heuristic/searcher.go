@@ -1,6 +1,7 @@
 package heuristic
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 
@@ -14,6 +15,7 @@ type searcher struct {
 	*state
 	t   *tuning
 	rng *rand.Rand
+	ctx context.Context // of the work in hand
 
 	movable       []int   // the LSPs that are not frozen
 	spareOnly     bool    // working legs stay as they are
@@ -68,6 +70,7 @@ type style struct {
 	salt      uint64
 	ejections int // how many more LSPs may be pushed off full lightpaths
 	keepSpare bool
+	hurried   bool // a construction is behind its deadline
 }
 
 type pendingLSP struct {
@@ -78,7 +81,7 @@ type pendingLSP struct {
 
 func newSearcher(p *problem.Problem, t *tuning, seed, stream uint64) *searcher {
 	s := &searcher{
-		state: newState(p, t), t: t, rng: rand.New(rand.NewPCG(seed, stream)), maxChanges: math.MaxInt,
+		state: newState(p, t), t: t, rng: rand.New(rand.NewPCG(seed, stream)), maxChanges: math.MaxInt, ctx: context.Background(),
 		blocked: newMarks(p.Elements()), blockedRouter: newMarks(p.Nodes()), avoid: newMarks(p.Elements()),
 		field:  make([]int16, p.Nodes()),
 		labels: make([]label, 2*p.Nodes()),
