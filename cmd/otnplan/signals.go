@@ -54,8 +54,8 @@ func (i *interrupts) listen(stderr io.Writer) context.Context {
 
 func (i *interrupts) quitIfIdle(stderr io.Writer) {
 	i.mu.Lock()
-	defer i.mu.Unlock()
 	if i.atWork {
+		i.mu.Unlock()
 		return
 	}
 	time.AfterFunc(time.Second, func() { os.Exit(exitNoPlan) }) // stderr may be a pipe that nobody reads

@@ -21,7 +21,7 @@ type Fault struct {
 
 func (f *Fault) Error() string { return "internal error: " + f.Cause + " (at " + f.Place + ")" }
 
-// Recover, if deferred, turns a panic into a *Fault in err.
+// Recover turns a panic into a *Fault in err. It must be deferred.
 func Recover(err *error) {
 	cause := recover()
 	if cause == nil {
