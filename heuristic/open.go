@@ -30,7 +30,7 @@ func (s *searcher) findPath(out *graphs.Path, a, b int, u use, failures []int, a
 	}
 	s.startSearch(a)
 	for len(s.queue) > 0 {
-		v := s.queue.pop().state
+		_, v := s.queue.Pop()
 		l := &s.labels[v]
 		if v == b {
 			out.Nodes, out.Edges = append(out.Nodes[:0], b), out.Edges[:0]

@@ -89,7 +89,7 @@ func (n *nominalPrice) span(hops, pairHops []int16, v int) float64 {
 func (s *searcher) reach(state int, cost, rest float64, from, via, origin int) {
 	if l := &s.labels[state]; l.round != s.round || (cost < l.cost && !l.closed) {
 		*l = label{cost: cost, round: s.round, from: int32(from), via: int32(via), origin: int32(origin)}
-		s.queue.push(cost+rest, state)
+		s.queue.Push(cost+rest, state)
 	}
 }
 
@@ -114,27 +114,27 @@ func (s *searcher) findRoute(q *query) (float64, bool) {
 	}
 	s.startSearch(q.d.a)
 	for len(s.queue) > 0 {
-		top := s.queue.pop()
-		l := &s.labels[top.state]
+		key, state := s.queue.Pop()
+		l := &s.labels[state]
 		switch {
-		case top.state == q.d.b:
+		case state == q.d.b:
 			s.traceRoute(q.d.a, q.d.b)
 			return l.cost, true
 		case l.closed:
-		case top.key >= q.bound:
+		case key >= q.bound:
 			// The target's own label, if it has one, set this bound and is next.
 			if s.labels[q.d.b].round != s.round {
 				return 0, false
 			}
-		case top.state < n:
+		case state < n:
 			if s.overdue(q) {
 				return 0, false
 			}
 			l.closed = true
-			s.leaveRouter(q, top.state, l.cost)
+			s.leaveRouter(q, state, l.cost)
 		default:
 			l.closed = true
-			s.leaveOXC(q, top.state-n, l.cost, int(l.origin))
+			s.leaveOXC(q, state-n, l.cost, int(l.origin))
 		}
 	}
 	return 0, false

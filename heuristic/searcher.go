@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/heuristic/internal/heap"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
@@ -43,7 +44,7 @@ type searcher struct {
 
 	labels        []label
 	round         uint32
-	queue         queue
+	queue         heap.Min
 	field         []int16
 	frontier      []int
 	hops          []hop
