@@ -49,17 +49,22 @@ func (is *island) progress() float64 {
 	r := is.run
 	progress := time.Since(r.began).Seconds() / max(r.Deadline.Sub(r.began).Seconds(), 1e-9)
 	if r.Generations > 0 {
-		const lag = 0.1 // from which the clock takes over
 		byMoves := float64(is.moves) / (float64(r.Generations) * float64(batch*((r.quota+batch-1)/batch)))
 		if r.Deadline.IsZero() {
 			return byMoves
 		}
-		return max(byMoves, (progress-lag)/(1-lag))
+		return unlessLate(byMoves, progress)
 	}
 	if is.maxChanges == 0 {
 		progress = max(progress, float64(is.moves)/is.enough())
 	}
 	return progress
+}
+
+// unlessLate returns the progress by moves, which is repeatable, unless it lags well behind the clock.
+func unlessLate(byMoves, byClock float64) float64 {
+	const lag = 0.1
+	return max(byMoves, (byClock-lag)/(1-lag))
 }
 
 // enough is the number of moves after which a search that may only place new LSPs ends early.

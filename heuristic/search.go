@@ -106,6 +106,7 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 	for _, is := range r.islands {
 		is.ctx = timed
 	}
+	r.draft(timed)
 	for r.report(); r.legs > 0 && !r.goodEnough() && timed.Err() == nil && r.goesOn(); r.report() {
 		r.generation++
 		if r.together {

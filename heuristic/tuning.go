@@ -26,6 +26,11 @@ type tuning struct {
 	ReheatSpread float64 // and the range of its logarithm around that
 	Enough       float64 // moves per leg that end a run which may only add LSPs
 
+	// Drafts.
+	DraftShare float64 // of the run
+	DraftMoves float64 // per move of the run, if that counts generations
+	Polish     float64 // the first temperature after a draft
+
 	// Annealing.
 	Hot, Cold   float64 // a founder's first temperature, and every plan's last
 	Guidance    float64 // the weight of slackness
@@ -91,6 +96,8 @@ func defaultTuning() *tuning {
 	return &tuning{
 		Large: 2500, Epoch: 0.15, Pop: 6, Init: 0.4, Longest: 0.92, Founder: 500, Migration: 0.02, Diversity: 0.5,
 		Region: 0.35, Both: 0.5, Child: 200, Reheat: 0.09, ReheatSpread: 0.45, Enough: 600,
+
+		DraftShare: 0.93, DraftMoves: 0.25, Polish: 0.02,
 
 		Hot: 0.22, Cold: 0.017, Guidance: 0.055, Margin: 0.3, Expectation: 0.5,
 		Close: 3, Open: 1.4, Swap: 1, Regroom: 5.5, Reroute: 1.9,
