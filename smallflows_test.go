@@ -23,7 +23,7 @@ func smallFlows(rng *rand.Rand, nodes, lsps int) *model.Instance {
 func TestSmallFlowsArePlannedRepeatably(t *testing.T) {
 	for k, scheme := range model.Schemes() {
 		rng := rand.New(rand.NewPCG(uint64(k), 1))
-		in := smallFlows(rng, 10, 150)
+		in := smallFlows(rng, 20, 150)
 		in.Nodes = append(in.Nodes, model.Node{ID: "stub"})
 		in.Links = append(in.Links, model.Link{A: "n1", B: "stub"})
 		in.LSPs[0].B = "stub"

@@ -28,12 +28,14 @@ func Suits(p *problem.Problem) bool {
 	const (
 		largestMeanShare = 0.06 // of a lightpath
 		fewestLSPs       = 100
+		fewestNodes      = 20  // below it, branch exchange does as well
 		mostNodes        = 400 // the route finder keeps a table per destination
 	)
 	count := len(p.Demands)
 	small := p.Instance.TotalGbps() <= largestMeanShare*p.Instance.CapacityGbps*float64(count)
 	limited := p.Limits.InterfacesPerRouter+p.Limits.LightpathsPerPair+p.Limits.WavelengthsPerLink > 0
-	return small && count >= fewestLSPs && p.Nodes() <= mostNodes && !limited && !p.Shared
+	sized := count >= fewestLSPs && p.Nodes() >= fewestNodes && p.Nodes() <= mostNodes
+	return small && sized && !limited && !p.Shared
 }
 
 // annealer changes a network by moves.
