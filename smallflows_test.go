@@ -20,7 +20,7 @@ func smallFlows(rng *rand.Rand, nodes, lsps int) *model.Instance {
 	return in
 }
 
-func TestSmallFlowsArePlannedRepeatably(t *testing.T) {
+func TestSmallFlowsAreRepeatable(t *testing.T) {
 	for k, scheme := range model.Schemes() {
 		rng := rand.New(rand.NewPCG(uint64(k), 1))
 		in := smallFlows(rng, 20, 150)
