@@ -1,4 +1,4 @@
-package otnplan_test
+package bench_test
 
 import (
 	"errors"
