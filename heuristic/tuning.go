@@ -133,18 +133,8 @@ func tuningFor(p *problem.Problem) *tuning {
 	if t.Founder *= math.Pow(max(1, float64(p.Nodes())/12), 3); t.Founder > 3000 {
 		t.Child, t.Reheat = 40, 0.05
 	}
-	if len(p.Demands) < 40 { // there is time to spare, and the optimum may hang on one odd route
-		t.Wild, t.PairedFloor = 0.25, 0.3
-	}
-	if p.Shared {
-		t.Hot, t.Reheat, t.Reroute, t.Surcharge, t.LinkNoise, t.Eject, t.BuildSurcharge = 0.15, 0.8*t.Reheat, 1, 0.5, 0.75, 0.57, 0.6
-	}
 	if float64(countLegs(p)) >= t.Large {
-		t.Hot, t.Margin, t.Expectation = 0.085, 0.5, 0.6
-		t.Regroom, t.Reroute, t.CloseSamples, t.Ban, t.SwapLogical, t.RerouteRespect = 11, 4.4, 7.6, 1, 0.18, 1
-		t.RegroomAround, t.ThinHigh, t.FollowLSP = 1.4, 0.22, 0.9
-		t.UsageLow, t.UsageHigh, t.OpeningHigh, t.Noise, t.LinkNoise, t.Patience = 0.44, 0.6, 0.43, 0.33, 0.4, 4
-		t.Ejections, t.ManyVictims, t.VictimNoise, t.Wild, t.Paired = 5, 1.3, 3.5, 0, 0
+		t.Hot = 0.085
 	}
 	// A small LSP never repays a long lightpath alone, but many together do. So now
 	// and then one must get it nearly free, as in Meyerson's online facility location.
