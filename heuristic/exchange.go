@@ -27,16 +27,14 @@ func (s *searcher) step() {
 }
 
 func (s *searcher) ruin() bool {
-	t := s.t
-	switch x := s.rng.Float64() * (t.Close + t.Open + t.Swap + t.Regroom + t.Reroute); {
-	case x < t.Close:
-		return s.closeLightpath()
-	case x < t.Close+t.Open:
-		return s.openLightpath()
-	case x < t.Close+t.Open+t.Swap:
-		return s.swapLightpath()
-	case x < t.Close+t.Open+t.Swap+t.Regroom:
+	if s.chance(s.t.Regrooms) {
 		return s.regroom()
+	}
+	switch s.rng.IntN(3) {
+	case 0:
+		return s.closeLightpath()
+	case 1:
+		return s.openLightpath()
 	}
 	return s.rerouteLightpath()
 }

@@ -51,7 +51,7 @@ func (s *searcher) anyLightpath() int {
 func (s *searcher) neighbour(r role, u, v int) int {
 	arcs := s.routers[r][u].arcs
 	best, bestHops, hops := -1, math.MaxInt, s.p.Hops(v)
-	for range min(len(arcs), 1+s.rng.IntN(1+min(40, int(s.t.Aim*float64(len(arcs)))))) {
+	for range s.rng.IntN(len(arcs) + 1) {
 		if a := &arcs[s.rng.IntN(len(arcs))]; !a.unlit && int(hops[a.to]) < bestHops {
 			best, bestHops = int(a.lightpath), int(hops[a.to])
 		}
@@ -70,22 +70,14 @@ func (s *searcher) evict(k int, probability float64) {
 	}
 }
 
-// evictAround thins out lightpaths that the pending LSPs could use instead.
-func (s *searcher) evictAround(k int, mean float64) {
-	l := s.lightpaths[k]
-	probability := min(1, s.between(s.t.ThinLow, s.t.ThinHigh))
-	for range int(s.rng.Float64()*2*mean + 0.5) {
-		u, v := l.a, l.b
-		if len(s.pending) > 0 && s.chance(s.t.FollowLSP) {
-			d := &s.lsps[s.pending[s.rng.IntN(len(s.pending))].lsp]
-			u, v = d.a, d.b
-		}
-		if s.chance(0.5) {
-			u, v = v, u
-		}
-		if next := s.neighbour(l.role, u, v); next >= 0 {
-			s.evict(next, probability)
-		}
+// thinOut makes room on a lightpath that an LSP could use instead of its old leg.
+func (s *searcher) thinOut(i int, r role) {
+	u, v := s.lsps[i].a, s.lsps[i].b
+	if s.chance(0.5) {
+		u, v = v, u
+	}
+	if next := s.neighbour(r, u, v); next >= 0 {
+		s.evict(next, s.t.Thinning)
 	}
 }
 
@@ -96,12 +88,12 @@ func (s *searcher) ban(k int) {
 
 // closeLightpath empties a lightpath and regrooms its LSPs.
 func (s *searcher) closeLightpath() bool {
-	k := s.pickLightpath(1 + s.rng.IntN(1+int(s.t.CloseSamples)))
+	k := s.pickLightpath(int(s.t.Samples))
+	l := s.lightpaths[k]
+	rider := l.riders[0]
 	s.evict(k, 1)
-	if s.chance(s.t.Ban) {
-		s.ban(k)
-	}
-	s.evictAround(k, s.t.CloseAround)
+	s.ban(k)
+	s.thinOut(rider, l.role)
 	return true
 }
 
@@ -123,34 +115,10 @@ func (s *searcher) openLightpath() bool {
 		}
 		s.unseat(i, r)
 		s.evict(one, 1)
-		s.evict(other, s.between(0, s.t.OpenOther))
+		s.evict(other, s.rng.Float64())
 		return s.offerLightpath(i, r, u, v)
 	}
 	return false
-}
-
-// swapLightpath moves one end of a lightpath to a nearby router.
-func (s *searcher) swapLightpath() bool {
-	k := s.pickLightpath(1 + s.rng.IntN(1+int(s.t.SwapSamples)))
-	l := s.lightpaths[k]
-	u, v := l.a, l.b
-	if s.chance(0.5) {
-		u, v = v, u
-	}
-	i := l.riders[s.rng.IntN(len(l.riders))]
-	steps := s.p.Graph.Arcs(v)
-	w := steps[s.rng.IntN(len(steps))].To
-	if s.chance(s.t.SwapLogical) {
-		if next := s.neighbour(l.role, v, v); next >= 0 {
-			w = s.lightpaths[next].other(v)
-		}
-	}
-	if w == u {
-		return false
-	}
-	s.evict(k, 1)
-	s.ban(k)
-	return s.offerLightpath(i, l.role, u, w)
 }
 
 // offerLightpath creates a prepaid lightpath that suits LSP i if it can, and
@@ -168,22 +136,21 @@ func (s *searcher) offerLightpath(i int, r role, u, v int) bool {
 	if len(s.routers[r][v].arcs) < len(s.routers[r][u].arcs) {
 		u, v = v, u
 	}
-	const scanLimit = 64 // keeps the move's cost apart from a hub's size
 	s.riders = s.riders[:0]
-	arcs := s.routers[r][u].arcs
-	for j, start := 0, s.rng.IntN(len(arcs)); j < min(len(arcs), scanLimit); j++ {
+	arcs, room := s.routers[r][u].arcs, s.capacity
+	for j, start := 0, s.rng.IntN(len(arcs)); j < len(arcs) && room > 0; j++ {
 		if a := &arcs[(start+j)%len(arcs)]; int(a.to) != v {
 			for _, rider := range s.lightpaths[a.lightpath].riders {
 				if s.visits(&s.lsps[rider], r, v) {
 					s.riders = append(s.riders, rider)
+					room -= s.lsps[rider].bandwidth
 				}
 			}
 		}
 	}
-	for _, rider := range s.riders[:min(len(s.riders), int(s.t.Pull))] {
+	for _, rider := range s.riders {
 		s.unseat(rider, r)
 	}
-	s.evictAround(k, s.t.OpenAround)
 	return true
 }
 
@@ -206,9 +173,7 @@ func (s *searcher) regroom() bool {
 	if j, rj := s.pickLeg(); len(s.lsps[j].legs[rj]) > len(s.lsps[i].legs[r]) {
 		i, r = j, rj
 	}
-	leg := s.lsps[i].legs[r]
-	k := leg[s.rng.IntN(len(leg))]
 	s.unseat(i, r)
-	s.evictAround(k, s.t.RegroomAround)
+	s.thinOut(i, r)
 	return true
 }

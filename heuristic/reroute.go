@@ -3,7 +3,7 @@ package heuristic
 import "slices"
 
 // rerouteLightpath lays a lightpath along other fibres and keeps its riders on
-// it. Mostly it respects their other legs; sometimes it moves those instead.
+// it. It goes around their other legs.
 func (s *searcher) rerouteLightpath() bool {
 	k := s.pickLightpath(1)
 	l := s.lightpaths[k]
@@ -11,7 +11,7 @@ func (s *searcher) rerouteLightpath() bool {
 		return false
 	}
 	s.unblock()
-	if s.p.Rules.DisjointFootprints && (s.spareOnly || s.chance(s.t.RerouteRespect)) {
+	if s.p.Rules.DisjointFootprints {
 		s.blockRiders(l)
 	}
 	s.failures = s.failures[:0]
@@ -20,7 +20,6 @@ func (s *searcher) rerouteLightpath() bool {
 			s.failures = append(s.failures, s.lsps[i].down...)
 		}
 	}
-	s.noise *= s.t.RerouteNoise
 	s.light(l, -1) // so that links are priced without it
 	fresh := s.open(l.role, l.a, l.b, s.failures)
 	s.light(l, +1)

@@ -37,22 +37,11 @@ type tuning struct {
 	Margin      float64 // what a move may overspend in the hope of less slackness
 	Expectation float64 // the share of their old transit that pending LSPs are expected to need again
 
-	// How often each move is drawn, relative to the others.
-	Close, Open, Swap, Regroom, Reroute float64
-
 	// Ruin.
-	CloseSamples, SwapSamples              float64 // the most lightpaths from which the emptiest is taken
-	Ban                                    float64 // closed lightpaths that may not reopen in the move
-	CloseAround, OpenAround, RegroomAround float64 // mean number of neighbours that are thinned out,
-	ThinLow, ThinHigh                      float64 // and the range of the share of riders taken from each
-	FollowLSP                              float64 // neighbours found from a pending LSP's ends, not the lightpath's
-	Aim                                    float64 // the share of a router's lightpaths sampled for a neighbour
-	Pull                                   float64 // the most LSPs that are unseated to try a new lightpath
-	OpenOther                              float64 // the most that a shortcut takes from the fuller lightpath that it spans
-	SwapLogical                            float64 // swapped ends that move along a lightpath, not a link
-	KeepSpare                              float64 // moves that keep the protection of an unseated working leg
-	RerouteRespect                         float64 // reroutings that avoid the riders' other legs
-	RerouteNoise                           float64 // the factor on noise when rerouting
+	Regrooms  float64 // the share of the moves that take out one leg
+	Samples   float64 // the lightpaths from which the emptiest is closed
+	Thinning  float64 // the share of riders taken from a lightpath nearby
+	KeepSpare float64 // moves that keep the protection of an unseated working leg
 
 	// Rebuilding. See style for the first six.
 	UsageLow, UsageHigh       float64
@@ -100,11 +89,8 @@ func defaultTuning() *tuning {
 		DraftShare: 0.93, DraftMoves: 0.25, Polish: 0.02,
 
 		Hot: 0.22, Cold: 0.017, Guidance: 0.055, Margin: 0.3, Expectation: 0.5,
-		Close: 3, Open: 1.4, Swap: 1, Regroom: 5.5, Reroute: 1.9,
 
-		CloseSamples: 4.5, SwapSamples: 2.6, Ban: 0.65, CloseAround: 0.43, OpenAround: 0.3, RegroomAround: 0.8,
-		ThinLow: 0.14, ThinHigh: 0.5, FollowLSP: 0.65, Aim: 0.43, OpenOther: 0.75, SwapLogical: 0.33,
-		Pull: 10, KeepSpare: 0.6, RerouteRespect: 0.9, RerouteNoise: 3,
+		Regrooms: 0.55, Samples: 3, Thinning: 0.15, KeepSpare: 0.6,
 
 		UsageLow: 0.18, UsageHigh: 0.85, OpeningLow: 0.12, OpeningHigh: 0.49, Noise: 0.65, Surcharge: 0.95,
 		Wild: 0.07, Paired: 1.3, LinkNoise: 1.2, BestFit: 0.16, Patience: 2, Disorder: 2.4, Homing: 0.8,
@@ -139,7 +125,7 @@ func tuningFor(p *problem.Problem) *tuning {
 	// A small LSP never repays a long lightpath alone, but many together do. So now
 	// and then one must get it nearly free, as in Meyerson's online facility location.
 	share := p.Instance.TotalGbps() / p.Instance.CapacityGbps / float64(max(1, len(p.Demands)))
-	t.BuildSpread, t.Pull = max(0, 1-share*share/0.03), max(t.Pull, min(200, 2/share))
+	t.BuildSpread = max(0, 1-share*share/0.03)
 	t.OpeningLow, t.OpeningHigh = min(t.OpeningLow, 0.7*share), min(t.OpeningHigh, 0.1+2*share)
 	return t
 }
