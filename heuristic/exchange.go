@@ -9,7 +9,7 @@ func (s *searcher) step() {
 	s.drawStyle()
 	before := s.totals
 	threshold := s.objective() + s.temperature*s.rng.ExpFloat64()
-	s.ceiling = threshold + s.t.Margin*s.guidance*s.scale() + 1e-9
+	s.ceiling = threshold + 1e-9
 	if s.chance(s.t.Eject) {
 		s.ejections = 1 + s.rng.IntN(1+int(s.t.Ejections))
 	}
@@ -19,7 +19,7 @@ func (s *searcher) step() {
 	}
 	s.orderPending()
 	ok = s.placePending() && ok
-	if !ok || s.moved > s.maxChanges || s.objective()+s.guidance*(s.slackness-before.slackness) > threshold+1e-9 {
+	if !ok || s.moved > s.maxChanges || s.objective() > s.ceiling {
 		s.undo(0)
 		s.totals = before
 	}

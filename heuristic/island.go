@@ -91,9 +91,8 @@ func (is *island) remember() {
 func (is *island) anneal(hot, phase float64) {
 	t := is.t
 	is.temperature = is.scale() * hot * math.Pow(min(1, t.Cold/hot), phase)
-	is.guidance = t.Guidance
 	if phase > 0.97 {
-		is.temperature, is.guidance = is.temperature/5, 0
+		is.temperature /= 5
 	}
 	for range batch {
 		if is.ctx.Err() != nil {

@@ -149,20 +149,8 @@ func (s *state) swapArcs(at *router, v, i, j int) {
 	}
 }
 
-// slacknessOf is the price of a lightpath's being neither empty nor full. The
-// cost falls only when a lightpath empties; this term shows the way there.
-func (s *state) slacknessOf(l *lightpath) float64 {
-	if s.p.Shared && l.role == spare {
-		return 0
-	}
-	fill := float64(l.load) / float64(s.capacity)
-	return l.price * fill * (1 - fill)
-}
-
 func (s *state) addLoad(l *lightpath, delta int64) {
-	s.slackness -= s.slacknessOf(l)
 	l.load += delta
-	s.slackness += s.slacknessOf(l)
 	room := s.capacity - l.load - l.reserved
 	open := room >= s.smallest || (s.p.Shared && l.role == spare)
 	for side, v := range [2]int{l.a, l.b} {

@@ -12,19 +12,17 @@ func (s *searcher) unseat(i int, r role) {
 	if d.frozen || len(d.legs[r]) == 0 {
 		return
 	}
-	before := s.transit
 	s.setLeg(i, r, nil)
 	if r == working && !s.keepSpare {
 		s.dropLeg(i, spare)
 	}
-	s.enqueue(i, s.t.Expectation*s.p.Unit.TransitGbps*(before-s.transit)*s.p.Gbps(1))
+	s.enqueue(i)
 }
 
-func (s *searcher) enqueue(i int, transit float64) {
+func (s *searcher) enqueue(i int) {
 	if d := &s.lsps[i]; !d.queued {
 		d.queued = true
-		s.pending = append(s.pending, pendingLSP{lsp: i, transit: transit})
-		s.expected += transit
+		s.pending = append(s.pending, pendingLSP{lsp: i})
 	}
 }
 
@@ -47,10 +45,9 @@ func (s *searcher) placePending() bool {
 	for s.next = 0; s.next < len(s.pending); s.next++ {
 		item := s.pending[s.next]
 		s.lsps[item.lsp].queued = false
-		s.expected -= item.transit
 		ok = ok && s.place(item.lsp) && s.budget() >= 0 && s.moved <= s.maxChanges
 	}
-	s.pending, s.expected = s.pending[:0], 0
+	s.pending = s.pending[:0]
 	return ok
 }
 

@@ -21,7 +21,6 @@ type searcher struct {
 	movable       []int   // the LSPs that are not frozen
 	spareOnly     bool    // working legs stay as they are
 	temperature   float64 // in units of cost
-	guidance      float64 // the weight of slackness
 	penalty       float64 // per unit of excess
 	changeCost    float64
 	changePenalty float64
@@ -31,10 +30,9 @@ type searcher struct {
 
 	// The current move.
 	style
-	ceiling  float64 // the move fails once its objective must end above this
-	expected float64 // the transit that the pending LSPs are expected to add back
-	pending  []pendingLSP
-	next     int
+	ceiling float64 // the move fails once its objective must end above this
+	pending []pendingLSP
+	next    int
 
 	// What the leg being routed must avoid.
 	blocked       marks // elements
@@ -75,9 +73,8 @@ type style struct {
 }
 
 type pendingLSP struct {
-	lsp     int
-	key     float64
-	transit float64
+	lsp int
+	key float64
 }
 
 func newSearcher(p *problem.Problem, t *tuning, seed, stream uint64) *searcher {
@@ -101,7 +98,7 @@ func (s *searcher) objective() float64 {
 }
 
 // budget is how much the move may still spend.
-func (s *searcher) budget() float64 { return s.ceiling - s.objective() - s.expected }
+func (s *searcher) budget() float64 { return s.ceiling - s.objective() }
 
 func (s *searcher) chance(p float64) bool { return s.rng.Float64() < p }
 

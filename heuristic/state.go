@@ -52,9 +52,8 @@ type totals struct {
 	transit     float64 // in units of load
 	lit         int     // lightpaths paid for, protection ones included
 	wavelengths int
-	excess      int     // units by which Q, T and W are exceeded
-	slackness   float64 // see slacknessOf
-	moved       int     // LSPs away from their routes in the starting plan
+	excess      int // units by which Q, T and W are exceeded
+	moved       int // LSPs away from their routes in the starting plan
 }
 
 type lsp struct {

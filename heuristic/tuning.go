@@ -32,10 +32,7 @@ type tuning struct {
 	Polish     float64 // the first temperature after a draft
 
 	// Annealing.
-	Hot, Cold   float64 // a founder's first temperature, and every plan's last
-	Guidance    float64 // the weight of slackness
-	Margin      float64 // what a move may overspend in the hope of less slackness
-	Expectation float64 // the share of their old transit that pending LSPs are expected to need again
+	Hot, Cold float64 // a founder's first temperature, and every plan's last
 
 	// Ruin.
 	Regrooms  float64 // the share of the moves that take out one leg
@@ -88,7 +85,7 @@ func defaultTuning() *tuning {
 
 		DraftShare: 0.93, DraftMoves: 0.25, Polish: 0.02,
 
-		Hot: 0.22, Cold: 0.017, Guidance: 0.055, Margin: 0.3, Expectation: 0.5,
+		Hot: 0.22, Cold: 0.017,
 
 		Regrooms: 0.55, Samples: 3, Thinning: 0.15, KeepSpare: 0.6,
 
