@@ -30,10 +30,8 @@ func (s *searcher) construct(ctx context.Context) bool {
 		return true
 	}
 	key := make([]float64, len(s.lsps))
-	s.drawStyle()
 	for _, i := range order {
-		pair := pairOf(i)
-		key[i] = volume[pair] * (1 + s.t.BuildNoise*s.jitter(pair[0]*s.p.Nodes()+pair[1])) * math.Pow(float64(s.p.Hops(pair[1])[pair[0]]), -s.t.BuildShort)
+		key[i] = volume[pairOf(i)]
 	}
 	slices.SortStableFunc(order, func(i, j int) int {
 		return cmp.Or(cmp.Compare(key[j], key[i]), cmp.Compare(s.lsps[j].bandwidth, s.lsps[i].bandwidth))
@@ -44,13 +42,9 @@ func (s *searcher) construct(ctx context.Context) bool {
 		hurried, late := pace.check(float64(done) / float64(len(order)))
 		// A lightpath opened early will be filled by later LSPs; one opened late will not.
 		left := float64(len(order)-done) / float64(len(s.movable))
-		opening := t.BuildOpening + (t.BuildOpeningEnd-t.BuildOpening)*math.Pow(1-left, t.BuildCurve)
-		s.style = style{
-			usage: t.BuildUsage, opening: opening * s.between(1-t.BuildSpread, 1+t.BuildSpread),
-			spareDoubt: t.BuildSpareDoubt, surcharge: t.BuildSurcharge, patience: t.BuildPatience, scans: int(t.BuildScans), salt: s.rng.Uint64(),
-		}
+		s.style = style{usage: 1, opening: 2 * t.Opening * (1 - left), greed: t.Greed, salt: s.rng.Uint64()}
 		if hurried {
-			s.hurried, s.scans, s.greed = true, int(t.HurriedScans), t.HurriedGreed
+			s.hurried, s.greed = true, 1
 		}
 		if late || !s.insist(i) {
 			return false

@@ -33,17 +33,11 @@ func (s *searcher) chooseVictim(l *lightpath, newcomer int) int {
 		if i == newcomer || d.frozen || (sharedSpare && !s.seen.hasAny(d.down)) {
 			continue
 		}
-		score := float64(d.bandwidth)
-		if d.bandwidth < need {
-			score = float64(need) * s.t.ManyVictims
-		}
-		if len(d.legs[l.role]) == 1 {
-			score *= s.t.DirectVictim
-		}
+		score := float64(max(d.bandwidth, need))
 		if s.placedAlready(i) {
 			score *= 10
 		}
-		if score *= 1 + s.t.VictimNoise*s.rng.Float64(); score < bestScore {
+		if score *= 1 + s.rng.Float64(); score < bestScore {
 			best, bestScore = i, score
 		}
 	}

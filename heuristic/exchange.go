@@ -10,8 +10,8 @@ func (s *searcher) step() {
 	before := s.totals
 	threshold := s.objective() + s.temperature*s.rng.ExpFloat64()
 	s.ceiling = threshold + 1e-9
-	if s.chance(s.t.Eject) {
-		s.ejections = 1 + s.rng.IntN(1+int(s.t.Ejections))
+	if s.chance(0.5) {
+		s.ejections = int(s.t.Ejections)
 	}
 	ok := s.ruin()
 	if !ok {

@@ -15,12 +15,12 @@ type nominalPrice struct {
 func newNominalPrice(p *problem.Problem, r role, t *tuning) nominalPrice {
 	n := nominalPrice{fixed: float64(p.Copies(r)) * p.Unit.Lightpath, perHop: p.Unit.Wavelength}
 	if r == spare && p.Rules.Pool {
-		n.perHop *= t.PoolShare
+		n.perHop *= t.Sharing
 	}
 	if p.Protected(r) {
 		n.perBackupHop = p.Unit.Wavelength
 		if p.Shared {
-			n.perBackupHop *= t.SharedBackup
+			n.perBackupHop *= t.Sharing
 		}
 	}
 	return n

@@ -11,9 +11,9 @@ import (
 // free: another path could have used it.
 func (s *searcher) linkPrice(e int, u use, failures []int) (price, penalty float64) {
 	f := &s.links[e]
-	price = (s.p.Unit.Wavelength + 1e-3*s.p.Unit.Lightpath) * (1 + (0.02+s.t.LinkNoise*s.noise)*s.jitter(-e))
+	price = (s.p.Unit.Wavelength + 1e-3*s.p.Unit.Lightpath) * (1 + (0.02+s.noise)*s.jitter(-e))
 	if u != workingRoute && s.byFailure && !s.takesWavelength(f, u, failures) {
-		return price * s.t.FreeWavelength, 0
+		return price * s.t.Sharing, 0
 	}
 	if w := s.p.Limits.WavelengthsPerLink; w > 0 && f.wavelengths >= w {
 		penalty = s.penalty
@@ -26,7 +26,7 @@ func (s *searcher) linkPrice(e int, u use, failures []int) (price, penalty float
 func (s *searcher) findPath(out *graphs.Path, a, b int, u use, failures []int, avoid *marks) bool {
 	hops, least := s.p.Hops(b), s.p.Unit.Wavelength
 	if (u == spareRoute && s.p.Rules.Pool) || (u == backupRoute && s.p.Shared) {
-		least *= s.t.FreeWavelength
+		least *= s.t.Sharing
 	}
 	s.startSearch(a)
 	for len(s.queue) > 0 {

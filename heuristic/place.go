@@ -31,10 +31,9 @@ func (s *searcher) orderPending() {
 	if len(s.pending) < 2 {
 		return
 	}
-	disorder := s.between(0, s.t.Disorder)
 	for j := range s.pending {
 		d := &s.lsps[s.pending[j].lsp]
-		s.pending[j].key = float64(d.bandwidth) * (1 + disorder*s.rng.Float64())
+		s.pending[j].key = float64(d.bandwidth) * (1 + s.rng.Float64())
 	}
 	slices.SortFunc(s.pending, func(x, y pendingLSP) int { return cmp.Compare(y.key, x.key) })
 }
@@ -54,7 +53,7 @@ func (s *searcher) placePending() bool {
 // place gives an LSP the legs that it lacks.
 func (s *searcher) place(i int) bool {
 	d := &s.lsps[i]
-	if d.home != nil && s.chance(s.t.Homing) && s.goHome(i) {
+	if d.home != nil && s.chance(0.8) && s.goHome(i) {
 		return true
 	}
 	if len(d.legs[working]) > 0 {
@@ -70,9 +69,8 @@ func (s *searcher) place(i int) bool {
 func (s *searcher) placeAnyHops(i int) bool {
 	d := &s.lsps[i]
 	mark, fresh := len(s.journal), len(d.legs[spare]) == 0
-	// The cheapest working leg is often not half of the cheapest pair, which matters most to a large LSP.
-	share := float64(d.bandwidth) / float64(s.capacity)
-	if s.blockLeg(d, spare); fresh && s.p.Rules.Survivable() && s.chance(s.paired*max(share*share, s.t.PairedFloor)) {
+	// The cheapest working leg is often not half of the cheapest pair.
+	if s.blockLeg(d, spare); fresh && s.p.Rules.Survivable() && s.wild && s.chance(0.5) {
 		s.keepPathFree(d, s.rng.IntN(2))
 	}
 	if _, ok := s.routeLeg(i, working, math.Inf(1)); !ok {
@@ -107,8 +105,8 @@ func (s *searcher) placeDirectOrProtected(i int) bool {
 	forProtection := s.surcharge * (2*q.transit + q.usage*(2*s.nominal[spare].fixed+s.nominal[spare].span(q.hopsTo, q.pairTo, d.a)))
 	s.blockLeg(d, spare)
 	for attempt := 0; ; attempt++ {
-		price, ok := s.routeLeg(i, working, directPrice-forProtection-1e-9)
-		if ok && s.protect(i, (directPrice-price)*s.patience) {
+		_, ok := s.routeLeg(i, working, directPrice-forProtection-1e-9)
+		if ok && s.protect(i, math.Inf(1)) {
 			return true
 		}
 		// A move can afford to fail; a construction would be left with a lightpath for each LSP.

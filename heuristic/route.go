@@ -28,44 +28,41 @@ type hop struct {
 
 // query holds what is constant during one route search.
 type query struct {
-	d                               *lsp
-	role                            role
-	nominal                         *nominalPrice
-	transit                         float64 // per hop
-	usage                           float64 // the share of a lit lightpath's price that this LSP pays
-	opening                         float64 // the same for a new one
-	eject                           float64 // the same for a full one, or 0 if that is not allowed
-	routerGreed, opticalGreed, near float64 // see ahead
-	scans                           int     // how many more lightpaths it may look at
-	mayOpen                         bool
-	bound                           float64
-	hopsTo                          []int16
-	pairTo                          []int16 // nil if the role is unprotected
-	failures                        []int
-	routers                         int // left so far
-	longSince                       time.Time
+	d         *lsp
+	role      role
+	nominal   *nominalPrice
+	transit   float64 // per hop
+	usage     float64 // the share of a lit lightpath's price that this LSP pays
+	opening   float64 // the same for a new one
+	eject     float64 // the same for a full one, or 0 if that is not allowed
+	greed     float64 // see ahead
+	near      float64
+	mayOpen   bool
+	bound     float64
+	hopsTo    []int16
+	pairTo    []int16 // nil if the role is unprotected
+	failures  []int
+	routers   int // left so far
+	longSince time.Time
 }
 
 func (s *searcher) newQuery(d *lsp, r role) query {
 	share := float64(d.bandwidth) / float64(s.capacity)
 	q := query{
 		d: d, role: r, nominal: &s.nominal[r], transit: s.p.Unit.TransitGbps * s.p.Gbps(load.Units(d.bandwidth)),
-		usage: s.usage * share, bound: math.Inf(1), scans: s.scans, hopsTo: s.p.Hops(d.b),
+		usage: s.usage * share, bound: math.Inf(1), hopsTo: s.p.Hops(d.b),
 		mayOpen: s.budget() >= s.nominal[r].fixed,
 	}
 	opening := s.opening
-	if r == spare {
-		opening += s.spareDoubt
-	}
 	q.opening = max(q.usage, share+(1-share)*opening)
 	if s.p.Shared && r == spare {
-		q.usage *= s.t.SharedUsage
+		q.usage *= s.t.Sharing
 		q.opening = max(q.usage, opening)
 	}
-	q.routerGreed, q.opticalGreed = (s.t.RouterGreed+s.greed)*(q.opening-q.usage), (s.t.OpticalGreed+s.greed)*(q.opening-q.usage)
-	q.near = s.t.Near * (q.nominal.perHop + q.nominal.perBackupHop)
+	q.greed = s.greed * (q.opening - q.usage)
+	q.near = s.t.Survey * (q.nominal.perHop + q.nominal.perBackupHop)
 	if s.ejections > 0 {
-		q.eject = q.usage + share*s.t.EjectShare + s.t.EjectBase
+		q.eject = 2 * s.usage * share
 	}
 	if s.p.Protected(r) {
 		q.pairTo = s.p.PairHops(d.b)
@@ -194,15 +191,14 @@ func (q *query) remaining(v int) float64 {
 	if v == q.d.b {
 		return 0
 	}
-	return q.transit + q.usage*q.nominal.fixed + q.ahead(v, q.routerGreed)
+	return q.transit + q.usage*q.nominal.fixed + q.ahead(v)
 }
 
 // ahead estimates the price of the wavelengths from v to the LSP's end. Beyond
-// the first few hops it overestimates on purpose: that holds the search in a
-// corridor, whatever the size of the network.
-func (q *query) ahead(v int, greed float64) float64 {
+// the first few hops it overestimates on purpose: that holds the search in a corridor, whatever the size of the network.
+func (q *query) ahead(v int) float64 {
 	span := q.nominal.span(q.hopsTo, q.pairTo, v)
-	return q.usage*span + greed*max(0, span-q.near)
+	return q.usage*span + q.greed*max(0, span-q.near)
 }
 
 func (s *searcher) leaveRouter(q *query, u int, cost float64) {
@@ -211,10 +207,6 @@ func (s *searcher) leaveRouter(q *query, u int, cost float64) {
 	if q.eject > 0 {
 		arcs = at.arcs
 	}
-	if q.scans <= 0 {
-		arcs = nil
-	}
-	q.scans -= len(arcs) + 4
 	cost += q.transit
 	sharedSpare := s.p.Shared && q.role == spare
 	for i := range arcs {
@@ -249,7 +241,7 @@ func (s *searcher) leaveRouter(q *query, u int, cost float64) {
 		cost += s.penalty * float64(s.excessAt(q.role, u))
 	}
 	// A new lightpath leaves at once, so that another one may still pass through u.
-	if cost+q.ahead(u, q.opticalGreed) < q.bound {
+	if cost+q.ahead(u) < q.bound {
 		s.crossLinks(q, u, cost, u, u)
 	}
 }
@@ -275,7 +267,7 @@ func (s *searcher) arcPrice(q *query, a *arc) float64 {
 		return q.opening * price
 	}
 	if a.room >= q.d.bandwidth {
-		return q.usage * price * (1 + s.t.BestFit*float64(a.room-q.d.bandwidth)/float64(s.capacity))
+		return q.usage * price
 	}
 	if s.p.Shared && q.role == spare && s.fits(s.lightpaths[a.lightpath], q.d) {
 		return q.usage * price
@@ -322,7 +314,7 @@ func (s *searcher) crossLinks(q *query, u int, cost float64, origin, from int) {
 		if pairHops != nil {
 			price += q.nominal.perBackupHop * float64(max(pairHops[v]-hops[v], hops[v]))
 		}
-		next, rest := cost+q.opening*price+penalty, q.ahead(v, q.opticalGreed)
+		next, rest := cost+q.opening*price+penalty, q.ahead(v)
 		if next+rest < q.bound {
 			s.reach(n+v, next, rest, from, step.Edge, origin)
 		}

@@ -56,19 +56,15 @@ type searcher struct {
 // style is how one move prices routes. Drawing it afresh for every move is what
 // makes the same ruin come back in different ways.
 type style struct {
-	usage      float64 // the share of a lit lightpath's price charged per unit of capacity taken
-	opening    float64 // the share of a new lightpath's price charged to its first rider
-	noise      float64
-	surcharge  float64 // the weight of the protection that a second working hop brings
-	spareDoubt float64 // added to opening for a spare lightpath, which fewer LSPs can use
-	// patience and scans are as in tuning.
-	patience  float64
-	scans     int
-	greed     float64 // added to the greed of both layers
-	paired    float64 // the chance that a full-sized working leg leaves a path of the shortest disjoint pair free
+	usage     float64 // the share of a lit lightpath's price charged per unit of capacity taken
+	opening   float64 // the share of a new lightpath's price charged to its first rider
+	noise     float64
+	surcharge float64 // the weight of the protection that a second working hop brings
+	greed     float64 // see query.ahead
 	salt      uint64
 	ejections int // how many more LSPs may be pushed off full lightpaths
 	keepSpare bool
+	wild      bool
 	hurried   bool // a construction is behind its deadline
 }
 
@@ -113,16 +109,16 @@ func (s *searcher) jitter(i int) float64 {
 func (s *searcher) drawStyle() {
 	t := s.t
 	s.style = style{
-		usage:     s.between(t.UsageLow, t.UsageHigh),
-		opening:   s.between(t.OpeningLow, t.OpeningHigh),
-		noise:     s.between(0, t.Noise),
-		surcharge: s.between(0, t.Surcharge),
-		patience:  t.Patience, scans: int(t.Scans),
+		usage:     t.Usage,
+		opening:   2 * t.Opening * s.rng.Float64(),
+		noise:     2 * t.Noise * s.rng.Float64(),
+		surcharge: s.rng.Float64(),
 		salt:      s.rng.Uint64(),
-		keepSpare: s.chance(t.KeepSpare),
-		paired:    t.Paired,
+		keepSpare: s.chance(0.5),
+		greed:     t.Greed,
 	}
 	if s.chance(t.Wild) {
+		s.wild = true
 		s.usage, s.opening, s.noise = s.between(0, 1), s.between(0, 1.5), s.between(0, 4)
 	}
 }

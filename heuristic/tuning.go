@@ -35,47 +35,22 @@ type tuning struct {
 	Hot, Cold float64 // a founder's first temperature, and every plan's last
 
 	// Ruin.
-	Regrooms  float64 // the share of the moves that take out one leg
-	Samples   float64 // the lightpaths from which the emptiest is closed
-	Thinning  float64 // the share of riders taken from a lightpath nearby
-	KeepSpare float64 // moves that keep the protection of an unseated working leg
+	Regrooms float64 // the share of the moves that take out one leg
+	Samples  float64 // the lightpaths from which the emptiest is closed
+	Thinning float64 // the share of riders taken from a lightpath nearby
 
-	// Rebuilding. See style for the first six.
-	UsageLow, UsageHigh       float64
-	OpeningLow, OpeningHigh   float64
-	Noise, Surcharge          float64
-	Wild                      float64 // moves whose style is drawn from far wider ranges
-	Paired                    float64 // see style
-	PairedFloor               float64 // the least factor on Paired, whatever the LSP's size
-	LinkNoise                 float64 // the factor on noise for links
-	BestFit                   float64 // the mark-up on a lightpath that would be left with room
-	Patience                  float64 // how far protection may overrun the price of a direct lightpath
-	Disorder                  float64 // noise on the order of pending LSPs
-	Homing                    float64 // LSPs of a starting plan that try their old routes first
-	PoolShare, FreeWavelength float64 // a pooled wavelength's price: on average, and where the pool has room
-	SharedBackup, SharedUsage float64 // the factors on backup wavelengths and spare capacity that are shared
+	// Rebuilding.
+	Wild                         float64 // moves whose style is drawn from far wider ranges
+	Usage, Opening, Noise, Greed float64 // see style
+	Sharing                      float64 // the share of its price charged for what is pooled or shared
 
-	// Ejection chains.
-	Eject, Ejections          float64 // moves that may eject, and the longest chain
-	EjectShare, EjectBase     float64 // the mark-up on a full lightpath: per capacity taken, and fixed
-	ManyVictims, DirectVictim float64 // the mark-ups on a victim that is too small, or has one hop
-	VictimNoise               float64
+	Ejections float64 // the longest chain
 
 	// Bounds on one route search.
-	Scans                     float64 // lightpaths looked at
-	Survey                    float64 // hops from which distances go around the other leg
-	Near                      float64 // hops beyond which the estimate is greedy,
-	RouterGreed, OpticalGreed float64 // and by how much
+	Survey float64 // hops from which distances go around the other leg
 
 	// Construction.
-	BuildSpread                                float64 // how far opening varies from LSP to LSP
-	Huge                                       float64 // legs from which each island builds only its share of the first plan
-	HurriedScans, HurriedGreed                 float64 // while it is behind the clock
-	BuildSpareDoubt, BuildPatience, BuildScans float64 // see style
-	BuildNoise, BuildShort                     float64 // noise on the order of pairs, and the exponent that favours short ones
-	BuildUsage, BuildSurcharge                 float64
-	BuildOpening, BuildOpeningEnd              float64 // for the first LSP and the last,
-	BuildCurve                                 float64 // and the exponent of the way between
+	Huge float64 // legs from which each island builds only its share of the first plan
 }
 
 func defaultTuning() *tuning {
@@ -87,17 +62,10 @@ func defaultTuning() *tuning {
 
 		Hot: 0.22, Cold: 0.017,
 
-		Regrooms: 0.55, Samples: 3, Thinning: 0.15, KeepSpare: 0.6,
+		Regrooms: 0.55, Samples: 3, Thinning: 0.15,
 
-		UsageLow: 0.18, UsageHigh: 0.85, OpeningLow: 0.12, OpeningHigh: 0.49, Noise: 0.65, Surcharge: 0.95,
-		Wild: 0.07, Paired: 1.3, LinkNoise: 1.2, BestFit: 0.16, Patience: 2, Disorder: 2.4, Homing: 0.8,
-		PoolShare: 0.3, FreeWavelength: 0.23, SharedBackup: 0.1, SharedUsage: 0.25,
-
-		Eject: 0.46, Ejections: 6.5, EjectShare: 0.46, EjectBase: 0.011, ManyVictims: 1.8, DirectVictim: 2.7, VictimNoise: 1.3,
-		Scans: 750, Survey: 5, Near: 5.5, RouterGreed: 0.25, OpticalGreed: 0.6,
-		Huge: 30_000, HurriedScans: 150, HurriedGreed: 0.6,
-		BuildSpareDoubt: 0.3, BuildPatience: 20, BuildScans: 2500,
-		BuildNoise: 0.08, BuildShort: 0.1, BuildUsage: 1, BuildSurcharge: 0.2, BuildOpening: 0.08, BuildOpeningEnd: 0.4, BuildCurve: 0.85,
+		Wild: 0.5, Survey: 5, Usage: 0.5, Opening: 0.25, Noise: 0.25, Greed: 0.3, Sharing: 0.25, Ejections: 4,
+		Huge: 30_000,
 	}
 }
 
@@ -117,12 +85,10 @@ func tuningFor(p *problem.Problem) *tuning {
 		t.Child, t.Reheat = 40, 0.05
 	}
 	if float64(countLegs(p)) >= t.Large {
-		t.Hot = 0.085
+		t.Hot, t.Wild = 0.085, 0
 	}
-	// A small LSP never repays a long lightpath alone, but many together do. So now
-	// and then one must get it nearly free, as in Meyerson's online facility location.
+	// A small LSP never repays a lightpath alone, but many together do.
 	share := p.Instance.TotalGbps() / p.Instance.CapacityGbps / float64(max(1, len(p.Demands)))
-	t.BuildSpread = max(0, 1-share*share/0.03)
-	t.OpeningLow, t.OpeningHigh = min(t.OpeningLow, 0.7*share), min(t.OpeningHigh, 0.1+2*share)
+	t.Opening = min(t.Opening, 0.05+share)
 	return t
 }
