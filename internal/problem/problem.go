@@ -203,3 +203,17 @@ func (p *Problem) name(v int) string { return p.Instance.Nodes[v].ID }
 func (p *Problem) linkName(e int) string {
 	return p.Instance.Links[e].A + " - " + p.Instance.Links[e].B
 }
+
+// Limited reports whether any of Q, T and W is set.
+func (p *Problem) Limited() bool { return p.Limits != model.Limits{} }
+
+// Volume returns the traffic that is to be served, in lightpaths.
+func (p *Problem) Volume() (volume float64) {
+	for _, d := range p.Demands {
+		volume += float64(d.Bandwidth) / float64(p.Capacity)
+	}
+	return volume
+}
+
+// MeanShare returns the part of a lightpath that the mean demand fills.
+func (p *Problem) MeanShare() float64 { return p.Volume() / float64(max(1, len(p.Demands))) }
