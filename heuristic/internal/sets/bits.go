@@ -1,0 +1,57 @@
+package sets
+
+// Bits is a set with one bit for each number that it could hold.
+type Bits []uint64
+
+// NewBits returns an empty set for the numbers below size.
+func NewBits(size int) Bits { return make(Bits, (size+63)/64) }
+
+// Has reports whether i is in the set.
+func (s Bits) Has(i int) bool { return s[i>>6]>>(i&63)&1 == 1 }
+
+// Add puts i in.
+func (s Bits) Add(i int) { s[i>>6] |= 1 << (i & 63) }
+
+// Remove takes i out.
+func (s Bits) Remove(i int) { s[i>>6] &^= 1 << (i & 63) }
+
+// Join puts in all of another set.
+func (s Bits) Join(other Sparse) {
+	for _, w := range other {
+		s[w.index] |= w.bits
+	}
+}
+
+// Meets reports whether the sets have a number in common.
+func (s Bits) Meets(other Sparse) bool {
+	for _, w := range other {
+		if s[w.index]&w.bits != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Sparse is a Bits without its empty words. Cutting it to length 0 empties it.
+type Sparse []word
+
+type word struct {
+	index int
+	bits  uint64
+}
+
+// With returns the set with some numbers put in, as append would.
+func (s Sparse) With(numbers []int) Sparse {
+	for _, i := range numbers {
+		at := len(s) - 1
+		for at >= 0 && s[at].index != i>>6 {
+			at--
+		}
+		if at < 0 {
+			at = len(s)
+			s = append(s, word{index: i >> 6})
+		}
+		s[at].bits |= 1 << (i & 63)
+	}
+	return s
+}
