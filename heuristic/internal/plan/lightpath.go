@@ -1,0 +1,185 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/heuristic/internal/sets"
+	"github.com/otnplan/otnplan/internal/load"
+)
+
+// Paths are the fibres of a lightpath and, if it has one, of its protection lightpath.
+type Paths struct{ Route, Backup graphs.Path }
+
+// Ends returns the two routers.
+func (p *Paths) Ends() (a, b int) { return p.Route.Nodes[0], p.Route.Nodes[len(p.Route.Edges)] }
+
+// Same reports whether other paths between the same routers take the same links.
+func (p *Paths) Same(other *Paths) bool {
+	return sameLinks(p.Route.Edges, other.Route.Edges) && sameLinks(p.Backup.Edges, other.Backup.Edges)
+}
+
+func sameLinks(x, y []int) bool {
+	return len(x) == len(y) && !slices.ContainsFunc(x, func(e int) bool { return !slices.Contains(y, e) })
+}
+
+// Lightpath is a lightpath with its riders. Only the plan changes it, and reuses it once it has left.
+type Lightpath struct {
+	A, B int
+	Role Role
+	// Footprint holds the elements that a rider's other leg must avoid.
+	Footprint sets.Sparse
+	// Price is nominal: the true price depends on what else its links carry.
+	Price    float64
+	Capacity load.Units
+	// Slot is a small number that no other lightpath of the plan has.
+	Slot int
+
+	offer    offer
+	live     bool
+	pinned   bool // it stays in the plan without riders
+	shared   bool // its load is that of the worst failure
+	load     load.Units
+	reserved load.Units // capacity that this search may not use
+	marginal float64    // see Charge
+	riders   []*LSP
+	place    [2]int // in the routers at A and B
+
+	Paths
+	length    Length
+	fatal     []int      // the failures that take it down, optical recovery or not
+	switching []int      // the failures that move it to its backup
+	called    sets.Tally // a spare's load per failure
+	blueprint *Blueprint
+}
+
+// offer is a move's say on whether a lightpath may be used.
+type offer int8
+
+const (
+	usual offer = iota
+	banned
+	prepaid
+)
+
+// Other returns the router at the opposite end.
+func (l *Lightpath) Other(end int) int { return l.A + l.B - end }
+
+// Riders returns the LSPs that have a leg on it. When one leaves, the last takes its place.
+func (l *Lightpath) Riders() []*LSP { return l.riders }
+
+// Lit reports whether it has a rider.
+func (l *Lightpath) Lit() bool { return len(l.riders) > 0 }
+
+// Fill returns its riders' bandwidth over its capacity.
+func (l *Lightpath) Fill() float64 { return float64(l.load) / float64(l.Capacity) }
+
+// Banned reports whether the move in progress may not use it.
+func (l *Lightpath) Banned() bool { return l.offer == banned }
+
+// Prepaid reports whether the move in progress treats it as paid for.
+func (l *Lightpath) Prepaid() bool { return l.offer == prepaid }
+
+// RoomFor returns the capacity that is free whenever an LSP would use it. Below 0 it is overloaded.
+func (l *Lightpath) RoomFor(d *LSP) load.Units {
+	used := l.load
+	if l.shared {
+		used = 0
+		for _, x := range d.down {
+			used = max(used, load.Units(l.called.Get(x)))
+		}
+	}
+	return l.Capacity - l.reserved - used
+}
+
+// Crowds reports whether a rider takes capacity at a time when the lightpath is overloaded and another rider needs it.
+func (l *Lightpath) Crowds(rider, other *LSP) bool {
+	if !l.shared {
+		return true
+	}
+	return slices.ContainsFunc(rider.down, func(x int) bool {
+		return load.Units(l.called.Get(x)) > l.Capacity-l.reserved && slices.Contains(other.down, x)
+	})
+}
+
+// Describe returns a lightpath that is no part of the plan, to be priced and checked.
+func (p *Plan) Describe(r Role, paths Paths) *Lightpath {
+	l := &Lightpath{}
+	p.describe(l, r, paths)
+	return l
+}
+
+func (p *Plan) describe(l *Lightpath, r Role, paths Paths) {
+	copyPath(&l.Route, paths.Route)
+	copyPath(&l.Backup, paths.Backup)
+	l.A, l.B = paths.Ends()
+	l.Role = r
+	l.Price = p.Nominal(r).Of(len(paths.Route.Edges), len(paths.Backup.Edges))
+	l.Capacity, l.shared = p.Capacity(r), p.SharesCapacity(r)
+	l.length = p.LengthOf(paths)
+	l.Footprint, l.fatal, l.switching = l.Footprint[:0], l.fatal[:0], l.switching[:0]
+	if p.Problem.Rules.Survivable() {
+		p.findFailures(l)
+	}
+}
+
+// Capacity returns that of a new lightpath.
+func (p *Plan) Capacity(r Role) load.Units {
+	if p.draft != nil && r == Spare {
+		return p.draft.spareCapacity
+	}
+	return p.Problem.Capacity
+}
+
+// SharesCapacity reports whether lightpaths of a role are sized for the worst failure.
+func (p *Plan) SharesCapacity(r Role) bool { return r == Spare && p.Problem.Shared && p.draft == nil }
+
+func copyPath(to *graphs.Path, from graphs.Path) {
+	to.Nodes = append(to.Nodes[:0], from.Nodes...)
+	to.Edges = append(to.Edges[:0], from.Edges...)
+}
+
+// findFailures derives from a lightpath's paths which elements matter to it.
+func (p *Plan) findFailures(l *Lightpath) {
+	pr := p.Problem
+	p.touched = pr.Touches(p.touched[:0], l.Route)
+	if len(l.Backup.Edges) == 0 {
+		l.fatal = append(l.fatal, p.touched...)
+	} else {
+		p.findFatalToBoth(l)
+		p.findSwitching(l)
+	}
+	switch {
+	case pr.Rules.DisjointFootprints:
+		l.Footprint = l.Footprint.With(p.touched)
+	case len(l.Backup.Edges) > 0:
+		l.Footprint = l.Footprint.With(l.fatal)
+	default:
+		l.Footprint = l.Footprint.With([]int{l.A, l.B})
+	}
+}
+
+// findFatalToBoth lists what a lightpath and its backup both touch. Only best effort allows more than their ends.
+func (p *Plan) findFatalToBoth(l *Lightpath) {
+	if len(p.Problem.Waived(l.A, l.B)) == 0 {
+		l.fatal = append(l.fatal, l.A, l.B)
+		return
+	}
+	l.fatal = p.Problem.Touches(l.fatal, l.Backup)
+	l.fatal = slices.DeleteFunc(l.fatal, func(x int) bool { return !slices.Contains(p.touched, x) })
+}
+
+// findSwitching lists the failures that move a lightpath to its backup and can matter to a link's count.
+func (p *Plan) findSwitching(l *Lightpath) {
+	pr := p.Problem
+	if !p.callsSpares && !pr.Shared {
+		return
+	}
+	for _, x := range p.touched {
+		// A dedicated pool has room for all that a link or a group switches, unless spares are called too.
+		matters := x < pr.Nodes() || pr.Shared || pr.Policy.BestEffort
+		if matters && x != l.A && x != l.B {
+			l.switching = append(l.switching, x)
+		}
+	}
+}

@@ -1,0 +1,152 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/otnplan/otnplan/internal/load"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// Leg is a chain of lightpaths of one role, from an LSP's A to its B.
+type Leg []*Lightpath
+
+// LSP is a demand with its legs. Only the plan changes it.
+type LSP struct {
+	// Index is its place in Plan.LSPs.
+	Index     int
+	A, B      int
+	Bandwidth load.Units
+
+	protectFrom int // the working hops from which it needs a spare leg; 0 is never
+	legs        [2]Leg
+	down        []int
+	frozen      bool
+	home        *[2]Leg // its legs in the starting plan, if moving it counts as a change
+	away        bool
+}
+
+func newLSPs(p *problem.Problem) []*LSP {
+	store, lsps := make([]LSP, len(p.Demands)), make([]*LSP, len(p.Demands))
+	for i, d := range p.Demands {
+		store[i] = LSP{Index: i, A: d.A, B: d.B, Bandwidth: d.Bandwidth, protectFrom: p.Rules.ProtectFromHops}
+		lsps[i] = &store[i]
+	}
+	return lsps
+}
+
+// Leg returns a leg, which is valid until it is next set. It is empty if the LSP lacks it.
+func (d *LSP) Leg(r Role) Leg { return d.legs[r] }
+
+// Has reports whether the LSP has a leg of the role.
+func (d *LSP) Has(r Role) bool { return len(d.legs[r]) > 0 }
+
+// Protected reports whether the LSP must survive failures.
+func (d *LSP) Protected() bool { return d.protectFrom > 0 }
+
+// NeedsSpareWith reports whether a working leg of so many hops needs a spare leg.
+func (d *LSP) NeedsSpareWith(hops int) bool { return d.Protected() && hops >= d.protectFrom }
+
+// NeedsSpare reports whether its present working leg needs a spare leg.
+func (d *LSP) NeedsSpare() bool { return d.NeedsSpareWith(len(d.legs[Working])) }
+
+// DirectNeedsNoSpare reports whether one working hop would save it its spare leg.
+func (d *LSP) DirectNeedsNoSpare() bool { return d.protectFrom > 1 }
+
+// Whole reports whether it has all the legs that it needs.
+func (d *LSP) Whole() bool { return d.Has(Working) && (d.Has(Spare) || !d.NeedsSpare()) }
+
+// Down returns the failures that take its working leg down, where spare capacity depends on them.
+func (d *LSP) Down() []int { return d.down }
+
+// RouterAfter returns the router that a leg reaches after some hops.
+func (d *LSP) RouterAfter(r Role, hops int) int {
+	at := d.A
+	for _, l := range d.legs[r][:hops] {
+		at = l.Other(at)
+	}
+	return at
+}
+
+// Stretch returns the hops of a leg, from first to before last, that lie between two routers, if it passes both.
+func (d *LSP) Stretch(r Role, u, v int) (first, last int, ok bool) {
+	at, first := d.A, -1
+	for hop := 0; ; hop++ {
+		if at == u || at == v {
+			if first >= 0 {
+				return first, hop, true
+			}
+			first = hop
+		}
+		if hop == len(d.legs[r]) {
+			return 0, 0, false
+		}
+		at = d.legs[r][hop].Other(at)
+	}
+}
+
+// Fits reports whether every lightpath of a leg holds its load.
+func (d *LSP) Fits(r Role) bool {
+	return !slices.ContainsFunc(d.legs[r], func(l *Lightpath) bool { return l.RoomFor(d) < 0 })
+}
+
+// replaceLeg is SetLeg without the journal.
+func (p *Plan) replaceLeg(d *LSP, r Role, leg Leg) {
+	old := d.legs[r]
+	if p.callsSpares {
+		p.callSpares(d, -1)
+	}
+	for _, l := range old {
+		if !slices.Contains(leg, l) {
+			p.alight(d, l)
+		}
+	}
+	for _, l := range leg {
+		if !slices.Contains(old, l) {
+			p.board(d, l)
+		}
+	}
+	p.transit += float64(d.Bandwidth) * float64(max(len(leg), 1)-max(len(old), 1))
+	d.legs[r] = append(old[:0], leg...)
+	if p.callsSpares {
+		if r == Working {
+			p.findDown(d)
+		}
+		p.callSpares(d, +1)
+	}
+	if d.home != nil {
+		p.trackHome(d)
+	}
+}
+
+func (p *Plan) board(d *LSP, l *Lightpath) {
+	l.riders = append(l.riders, d)
+	if len(l.riders) == 1 {
+		p.light(l, +1)
+	}
+	p.addLoad(l, d.Bandwidth)
+}
+
+func (p *Plan) alight(d *LSP, l *Lightpath) {
+	last := len(l.riders) - 1
+	l.riders[slices.Index(l.riders, d)] = l.riders[last]
+	l.riders = l.riders[:last]
+	if last == 0 {
+		p.light(l, -1)
+		p.dark = append(p.dark, l)
+	}
+	p.addLoad(l, -d.Bandwidth)
+}
+
+func (p *Plan) findDown(d *LSP) {
+	d.down = d.down[:0]
+	p.seen.Clear()
+	p.seen.Add(d.A)
+	p.seen.Add(d.B)
+	for _, l := range d.legs[Working] {
+		for _, x := range l.fatal {
+			if p.seen.Add(x) {
+				d.down = append(d.down, x)
+			}
+		}
+	}
+}

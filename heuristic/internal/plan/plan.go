@@ -1,0 +1,91 @@
+// Package plan is a plan under search, with its cost kept up to date.
+//
+// A leg is one of an LSP's two routes. The only change is SetLeg: a lightpath is lit,
+// and paid for, exactly while a leg rides it, and its paths never change. So undoing
+// a move is setting its legs back. Once its slices have grown, a plan allocates nothing.
+package plan
+
+import (
+	"github.com/otnplan/otnplan/heuristic/internal/sets"
+	"github.com/otnplan/otnplan/heuristic/internal/tuning"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// Role tells the working layer from the spare one.
+type Role = problem.Role
+
+// The roles.
+const (
+	Working = problem.Working
+	Spare   = problem.Spare
+)
+
+// Roles lists both roles.
+var Roles = [2]Role{Working, Spare}
+
+// Plan belongs to one goroutine.
+type Plan struct {
+	Problem *problem.Problem
+	// LSPs are in the order of Problem.Demands.
+	LSPs []*LSP
+	// Penalties may be changed between moves.
+	Penalties Penalties
+
+	stock
+	optics
+	prices     priceList
+	draft      *draftTerms // nil unless this is a draft
+	restraints Restraints
+	movable    []*LSP
+
+	totals
+	journal journal
+	seen    sets.Marks // over elements
+}
+
+// totals are the sums from which the objective follows.
+type totals struct {
+	transit     float64 // in units of load
+	lit         int     // lightpaths paid for, protection ones included
+	wavelengths int
+	length      Length
+	excess      int // units by which Q, T and W are exceeded
+	moved       int // LSPs away from their routes in the starting plan
+	congestion  float64
+}
+
+// Penalties are the prices, beside the cost, that steer a search.
+type Penalties struct {
+	// Excess is charged for each unit by which a limit is exceeded.
+	Excess float64
+	// Change is charged for each LSP that has left its routes in the starting plan.
+	Change float64
+}
+
+// New returns a plan without routes. pooled is the part of its price at which a shared wavelength is estimated.
+func New(p *problem.Problem, pooled tuning.Share) *Plan {
+	pl := &Plan{
+		Problem: p, LSPs: newLSPs(p), stock: newStock(p), optics: newOptics(p), prices: newPriceList(p, float64(pooled)),
+		restraints: Unrestrained(), journal: newJournal(len(p.Demands)), seen: sets.NewMarks(p.Elements()),
+	}
+	pl.Penalties.Excess = pl.Scale()
+	pl.Thaw()
+	return pl
+}
+
+// Cost is Eq. 2.
+func (p *Plan) Cost() float64 {
+	return p.prices.transit*p.transit + p.Problem.Unit.Total(0, p.lit, p.wavelengths)
+}
+
+// Objective is what moves are judged by: the cost, the penalties and, in a draft, congestion.
+func (p *Plan) Objective() float64 {
+	changes := (p.restraints.ChangeCost + p.Penalties.Change) * float64(p.moved)
+	return p.Cost() + p.congestion + p.Penalties.Excess*float64(p.excess) + changes
+}
+
+// Excess returns the units by which Q, T and W are exceeded.
+func (p *Plan) Excess() int { return p.excess }
+
+// Length returns that of all lit lightpaths.
+func (p *Plan) Length() Length { return p.length }

@@ -1,0 +1,68 @@
+package plan_test
+
+import (
+	"reflect"
+	"testing"
+
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/heuristic/internal/plantest"
+	"github.com/otnplan/otnplan/internal/testnet"
+	"github.com/otnplan/otnplan/model"
+)
+
+// triangle returns a plan with two LSPs from A to C, both on the direct link.
+func triangle(t *testing.T) *plan.Plan {
+	pl := plan.New(plantest.Problem(t, testnet.Parse("A-B B-C A-C", "A-C:4 A-C:3"), model.Policy{Scheme: model.None}), 0.25)
+	direct := plan.Leg{over(pl, 2)}
+	for _, d := range pl.LSPs {
+		pl.SetLeg(d, plan.Working, direct)
+	}
+	pl.Commit()
+	return pl
+}
+
+func over(pl *plan.Plan, link int) *plan.Lightpath {
+	a, b := pl.Problem.Graph.Ends(link)
+	return pl.Add(plan.Working, plan.Paths{Route: graphs.Path{Nodes: []int{a, b}, Edges: []int{link}}})
+}
+
+func TestRollbackLeavesNoTrace(t *testing.T) {
+	pl := triangle(t)
+	before := pl.Snapshot()
+	pl.ForgetChanges()
+	pl.SetLeg(pl.LSPs[0], plan.Working, plan.Leg{over(pl, 0), over(pl, 1)})
+	plantest.Check(t, pl)
+	pl.Rollback()
+	if !reflect.DeepEqual(pl.Snapshot(), before) || len(pl.Arcs(plan.Working, 1)) > 0 || len(pl.Patch().LSPs) > 0 {
+		t.Errorf("got %+v, want %+v", pl.Snapshot(), before)
+	}
+}
+
+func TestAPatchCarriesOnlyWhatChanged(t *testing.T) {
+	leader := triangle(t)
+	follower := plan.New(leader.Problem, 0.25)
+	follower.Follow(leader.Patch())
+	stays, moves := leader.LSPs[0], leader.LSPs[1]
+	same := plan.Leg{stays.Leg(plan.Working)[0]}
+	leader.DropLeg(stays, plan.Working)
+	leader.SetLeg(stays, plan.Working, same)
+	leader.SetLeg(moves, plan.Working, plan.Leg{over(leader, 0), over(leader, 1)})
+	leader.Commit()
+	patch := leader.Patch()
+	follower.Follow(patch)
+	if !reflect.DeepEqual(patch.LSPs, []int{moves.Index}) || !reflect.DeepEqual(follower.Snapshot(), leader.Snapshot()) {
+		t.Errorf("a patch of LSPs %v gave %+v, want %+v", patch.LSPs, follower.Snapshot(), leader.Snapshot())
+	}
+}
+
+func TestScoresRankExcessThenCostThenChangesThenLength(t *testing.T) {
+	best := []plan.Score{{Total: 5, Length: 8}, {Total: 5, Length: 9}, {Total: 5, Moved: 1}, {Total: 6}, {Excess: 1}}
+	for i, x := range best {
+		for j, y := range best {
+			if x.Beats(&plan.Snapshot{Score: y}) != (i < j) {
+				t.Errorf("%+v against %+v: want %v", x, y, i < j)
+			}
+		}
+	}
+}

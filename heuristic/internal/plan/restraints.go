@@ -1,0 +1,91 @@
+package plan
+
+import (
+	"math"
+	"slices"
+)
+
+// Restraints say how far a plan may move from its starting plan.
+type Restraints struct {
+	// SpareOnly keeps the working legs as they are.
+	SpareOnly bool
+	// MaxChanges is the most LSPs that may leave their homes, at ChangeCost each.
+	MaxChanges int
+	ChangeCost float64
+}
+
+// Unrestrained returns restraints that allow everything.
+func Unrestrained() Restraints { return Restraints{MaxChanges: math.MaxInt} }
+
+// Restraints returns those in force.
+func (p *Plan) Restraints() Restraints { return p.restraints }
+
+// Restrain puts restraints in force.
+func (p *Plan) Restrain(r Restraints) {
+	p.restraints = r
+	p.Thaw()
+}
+
+// ChangesLeft returns how many more LSPs may leave their homes. Below 0, too many have.
+func (p *Plan) ChangesLeft() int { return p.restraints.MaxChanges - p.moved }
+
+// SetHome makes it a change for an LSP to leave its present legs, whose lightpaths must be pinned.
+func (d *LSP) SetHome() { d.home = &[2]Leg{slices.Clone(d.legs[Working]), slices.Clone(d.legs[Spare])} }
+
+// Home returns the legs that it is a change to leave, or nil.
+func (d *LSP) Home() *[2]Leg { return d.home }
+
+// Pin keeps a lightpath in the plan, at no cost, while it has no riders.
+func (l *Lightpath) Pin() { l.pinned = true }
+
+func (p *Plan) trackHome(d *LSP) {
+	away := false
+	for r, leg := range d.legs {
+		away = away || (len(leg) > 0 && !slices.Equal(leg, d.home[r]))
+	}
+	switch {
+	case away && !d.away:
+		p.moved++
+	case !away && d.away:
+		p.moved--
+	}
+	d.away = away
+}
+
+// Frozen reports whether moves must leave the LSP alone.
+func (d *LSP) Frozen() bool { return d.frozen }
+
+// Movable returns the LSPs that are not frozen.
+func (p *Plan) Movable() []*LSP { return p.movable }
+
+// Focus confines the search to the LSPs that it owns. The free capacity of a lightpath goes to the
+// owner of one of its riders, so that what all owners do meanwhile still fits when it is put together.
+func (p *Plan) Focus(owns func(*LSP) bool) {
+	for _, d := range p.movable {
+		d.frozen = !owns(d)
+	}
+	p.movable = slices.DeleteFunc(p.movable, (*LSP).Frozen)
+	for l := range p.Lightpaths {
+		if l.Lit() && !l.shared && !owns(slices.MinFunc(l.riders, func(d, e *LSP) int { return d.Index - e.Index })) {
+			l.reserved = l.Capacity - l.load
+			p.updateArcs(l)
+		}
+	}
+}
+
+// Thaw ends a Focus.
+func (p *Plan) Thaw() {
+	p.movable = p.movable[:0]
+	for _, d := range p.LSPs {
+		d.frozen = (d.home != nil && p.restraints.MaxChanges == 0) || (p.restraints.SpareOnly && !d.NeedsSpare())
+		if !d.frozen {
+			p.movable = append(p.movable, d)
+		}
+	}
+	for l := range p.Lightpaths {
+		if l.reserved != 0 {
+			l.reserved = 0
+			p.updateArcs(l)
+		}
+	}
+}

@@ -1,0 +1,200 @@
+package plan
+
+import (
+	"math/rand/v2"
+
+	"github.com/otnplan/otnplan/internal/load"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// stock holds a plan's lightpaths, by slot and by router.
+type stock struct {
+	slots    []*Lightpath
+	vacant   []*Lightpath
+	dark     []*Lightpath // those that may have no rider, to be swept
+	routers  [2][]router  // per role
+	smallest load.Units   // the smallest LSP; a lightpath with less room is full
+	built    map[*Blueprint]*Lightpath
+	closed   []*Blueprint // swept since the last patch
+	touched  []int        // scratch for findFailures
+}
+
+// router lists the lightpaths of one role at a node, those with room first.
+type router struct {
+	arcs []Arc
+	open int
+}
+
+// Arc is a lightpath as seen from one end. It repeats what a route search needs, so that one flat slice is scanned.
+type Arc struct {
+	To       int32
+	Price    float32
+	Marginal float32
+	Lit      bool
+	Room     load.Units
+
+	Lightpath *Lightpath
+}
+
+func newStock(p *problem.Problem) stock {
+	s := stock{smallest: p.Capacity, built: map[*Blueprint]*Lightpath{}}
+	for r := range s.routers {
+		s.routers[r] = make([]router, p.Nodes())
+	}
+	for _, d := range p.Demands {
+		s.smallest = min(s.smallest, d.Bandwidth)
+	}
+	return s
+}
+
+// Arcs returns the lightpaths of a role at a router. Their order changes with their loads.
+func (s *stock) Arcs(r Role, v int) []Arc { return s.routers[r][v].arcs }
+
+// OpenArcs returns those of Arcs that may have room for an LSP.
+func (s *stock) OpenArcs(r Role, v int) []Arc {
+	at := &s.routers[r][v]
+	return at.arcs[:at.open]
+}
+
+// Lightpaths yields each lightpath once.
+func (s *stock) Lightpaths(yield func(*Lightpath) bool) {
+	for _, l := range s.slots {
+		if l.live && !yield(l) {
+			return
+		}
+	}
+}
+
+// DrawLightpath returns a lit lightpath at random, or nil if it has drawn a slot without one.
+func (s *stock) DrawLightpath(rng *rand.Rand) *Lightpath {
+	l := s.slots[rng.IntN(len(s.slots))]
+	if !l.Lit() {
+		return nil
+	}
+	return l
+}
+
+// Add creates an unlit lightpath along copies of the paths. It leaves at the end of the move unless a leg rides it.
+func (p *Plan) Add(r Role, paths Paths) *Lightpath {
+	l := p.takeSlot()
+	p.describe(l, r, paths)
+	l.live, l.reserved = true, 0
+	l.called.Reset()
+	for side, v := range [2]int{l.A, l.B} {
+		at := &p.routers[r][v]
+		l.place[side] = len(at.arcs)
+		at.arcs = append(at.arcs, Arc{To: int32(l.Other(v)), Price: float32(l.Price), Lightpath: l})
+	}
+	if p.draft != nil {
+		l.marginal = p.draft.charge.marginalOf(l)
+	}
+	p.updateArcs(l)
+	p.dark = append(p.dark, l)
+	return l
+}
+
+// takeSlot gives a new lightpath's lists room for the usual sizes, side by side in memory.
+func (s *stock) takeSlot() *Lightpath {
+	if len(s.vacant) > 0 {
+		l := s.vacant[len(s.vacant)-1]
+		s.vacant = s.vacant[:len(s.vacant)-1]
+		return l
+	}
+	const room = 8
+	l := &Lightpath{Slot: len(s.slots)}
+	lists := []*[]int{&l.fatal, &l.switching, &l.Route.Nodes, &l.Route.Edges, &l.Backup.Nodes, &l.Backup.Edges}
+	store := make([]int, room*len(lists))
+	for i, list := range lists {
+		*list = store[i*room : i*room : (i+1)*room]
+	}
+	s.slots = append(s.slots, l)
+	return l
+}
+
+// Ban keeps the routes of the move in progress off a lightpath.
+func (s *stock) Ban(l *Lightpath) {
+	l.offer = banned
+	s.dark = append(s.dark, l)
+}
+
+// Prepay lets the routes of the move in progress take an unlit lightpath as if it were lit.
+func (s *stock) Prepay(l *Lightpath) {
+	l.offer = prepaid
+	s.dark = append(s.dark, l)
+}
+
+func (s *stock) sweep() {
+	for _, l := range s.dark {
+		l.offer = usual
+		if l.live && !l.Lit() && !l.pinned {
+			s.discard(l)
+		}
+	}
+	s.dark = s.dark[:0]
+}
+
+func (s *stock) discard(l *Lightpath) {
+	for side, v := range [2]int{l.A, l.B} {
+		at := &s.routers[l.Role][v]
+		if l.place[side] < at.open {
+			at.open--
+			at.swap(v, l.place[side], at.open)
+		}
+		at.swap(v, l.place[side], len(at.arcs)-1)
+		at.arcs = at.arcs[:len(at.arcs)-1]
+	}
+	if l.blueprint != nil {
+		delete(s.built, l.blueprint)
+		s.noteClosed(l.blueprint)
+	}
+	l.live, l.blueprint = false, nil
+	s.vacant = append(s.vacant, l)
+}
+
+// noteClosed keeps the list short for a plan that makes no patches.
+func (s *stock) noteClosed(b *Blueprint) {
+	if len(s.closed) < len(s.slots) {
+		s.closed = append(s.closed, b)
+	}
+}
+
+// swap exchanges two arcs of the router at v.
+func (at *router) swap(v, i, j int) {
+	at.arcs[i], at.arcs[j] = at.arcs[j], at.arcs[i]
+	for _, position := range [2]int{i, j} {
+		l := at.arcs[position].Lightpath
+		if l.A == v {
+			l.place[0] = position
+		} else {
+			l.place[1] = position
+		}
+	}
+}
+
+func (p *Plan) addLoad(l *Lightpath, delta load.Units) {
+	if p.draft == nil {
+		l.load += delta
+	} else {
+		p.congestion += p.draft.charge.load(l, delta)
+	}
+	p.updateArcs(l)
+}
+
+func (p *Plan) updateArcs(l *Lightpath) {
+	room := l.Capacity - l.load - l.reserved
+	open := room >= p.smallest || l.shared || p.draft != nil
+	for side, v := range [2]int{l.A, l.B} {
+		at := &p.routers[l.Role][v]
+		i := l.place[side]
+		arc := &at.arcs[i]
+		arc.Room, arc.Lit, arc.Marginal = room, l.load > 0, float32(l.marginal)
+		switch {
+		case open && i >= at.open:
+			at.swap(v, i, at.open)
+			at.open++
+		case !open && i < at.open:
+			at.open--
+			at.swap(v, i, at.open)
+		}
+	}
+}
