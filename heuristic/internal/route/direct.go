@@ -1,0 +1,46 @@
+package route
+
+import (
+	"math"
+
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+)
+
+// Direct is the cheapest leg of one hop.
+type Direct struct {
+	// Lightpath is nil if a new one is the cheapest.
+	Lightpath *plan.Lightpath
+	// Price is infinite if there is no such leg.
+	Price float64
+	// Saving estimates the price of the spare leg that more hops would need.
+	Saving float64
+}
+
+// Direct prices the legs of one hop. It ignores the request's obstacle and limit.
+func (f *Finder) Direct(r *Request) Direct {
+	q := newQuery(f.plan, r)
+	d, pl := r.LSP, f.plan
+	best := Direct{Price: math.Inf(1)}
+	if r.MayOpen {
+		meanNoise := 1 + r.Style.Noise.Size/2
+		best.Price = q.opening*(q.nominal.Fixed+q.span(d.A))*meanNoise +
+			pl.StartPenalty(r.Role, d.A) + pl.EndPenalty(r.Role, d.A, d.B) + pl.ExitPenalty(d.A) + pl.ExitPenalty(d.B)
+	}
+	arcs, to := q.arcs(d.A), d.B
+	if len(q.arcs(d.B)) < len(arcs) {
+		arcs, to = q.arcs(d.B), d.A
+	}
+	for i := range arcs {
+		if int(arcs[i].To) != to {
+			continue
+		}
+		fare := q.fare(&arcs[i])
+		if fare < best.Price {
+			best.Lightpath, best.Price = arcs[i].Lightpath, fare
+		}
+	}
+	best.Price += q.transit
+	q.nominal = pl.Nominal(plan.Spare)
+	best.Saving = 2*q.transit + q.usage*(2*q.nominal.Fixed+q.span(d.A))
+	return best
+}
