@@ -1,0 +1,117 @@
+// Package groom places LSPs on a plan's lightpaths, and on new ones, within every rule but the limits Q, T and W.
+package groom
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/otnplan/otnplan/heuristic/internal/fibre"
+	"github.com/otnplan/otnplan/heuristic/internal/obstacle"
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/heuristic/internal/route"
+)
+
+// Groomer serves one plan. A move sets its terms, unseats some legs, and has them placed again.
+type Groomer struct {
+	plan     *plan.Plan
+	rng      *rand.Rand
+	routes   *route.Finder
+	fibres   *fibre.Finder
+	obstacle *obstacle.Obstacle
+
+	terms  Terms
+	queue  []waiting
+	placed int    // how many of the queue have had their turn
+	queued []bool // per LSP
+	leg    plan.Leg
+}
+
+// Terms are those of one move.
+type Terms struct {
+	Style route.Style
+	// Ceiling is the objective above which the move is lost. In a construction it is infinite.
+	Ceiling float64
+	// Ejections is how many LSPs may be pushed off full lightpaths.
+	Ejections int
+	// Surcharge is the weight of the spare leg that a second working hop brings.
+	Surcharge float64
+	// KeepSpare keeps the spare leg of an unseated working leg.
+	KeepSpare bool
+	// Paired makes a working leg leave a path of the shortest disjoint pair free.
+	// The cheapest leg is often not half of the cheapest pair.
+	Paired bool
+	// Late is as in route.Request.
+	Late func() bool
+}
+
+type waiting struct {
+	lsp *plan.LSP
+	key float64
+}
+
+// New returns a groomer for a plan.
+func New(pl *plan.Plan, rng *rand.Rand) *Groomer {
+	return &Groomer{
+		plan: pl, rng: rng, routes: route.New(pl), fibres: fibre.New(pl), obstacle: obstacle.New(pl.Problem),
+		queued: make([]bool, len(pl.LSPs)),
+	}
+}
+
+// Begin sets the terms, and forgets the LSPs that are waiting.
+func (g *Groomer) Begin(terms Terms) {
+	for _, w := range g.queue {
+		g.queued[w.lsp.Index] = false
+	}
+	g.terms, g.queue, g.placed = terms, g.queue[:0], 0
+}
+
+// Unseat takes a leg out, unless its LSP is frozen, and has the LSP wait for Finish.
+func (g *Groomer) Unseat(d *plan.LSP, r plan.Role) {
+	if d.Frozen() || !d.Has(r) {
+		return
+	}
+	g.plan.DropLeg(d, r)
+	if r == plan.Working && !g.terms.KeepSpare {
+		g.plan.DropLeg(d, plan.Spare)
+	}
+	if !g.queued[d.Index] {
+		g.queued[d.Index] = true
+		g.queue = append(g.queue, waiting{d, float64(d.Bandwidth) * (1 + g.rng.Float64())})
+	}
+}
+
+// Finish places the waiting LSPs, large ones first, more or less. It reports false as soon as the move is lost.
+func (g *Groomer) Finish() bool {
+	slices.SortFunc(g.queue, func(x, y waiting) int { return cmp.Compare(y.key, x.key) })
+	for ; g.placed < len(g.queue); g.placed++ {
+		d := g.queue[g.placed].lsp
+		g.queued[d.Index] = false
+		if !g.place(d) || !g.withinMeans() {
+			return false
+		}
+	}
+	return g.withinMeans()
+}
+
+func (g *Groomer) withinMeans() bool { return g.budget() >= 0 && g.plan.ChangesLeft() >= 0 }
+
+// budget is how much the move may still spend.
+func (g *Groomer) budget() float64 { return g.terms.Ceiling - g.plan.Objective() }
+
+// Adopt gives an LSP a leg that it lacks, if that keeps every rule. Of two legs that conflict, the working one stays.
+func (g *Groomer) Adopt(d *plan.LSP, r plan.Role, leg plan.Leg) {
+	if len(leg) == 0 {
+		return
+	}
+	mark := g.plan.Mark()
+	g.plan.SetLeg(d, r, leg)
+	if !d.Fits(r) {
+		g.plan.Undo(mark)
+		return
+	}
+	both := d.Has(plan.Working) && d.Has(plan.Spare)
+	if both && (!d.NeedsSpare() || !g.obstacle.Disjoint(d) || !d.Fits(plan.Spare)) {
+		g.plan.DropLeg(d, plan.Spare)
+	}
+}

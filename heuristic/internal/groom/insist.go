@@ -1,0 +1,55 @@
+package groom
+
+import "github.com/otnplan/otnplan/heuristic/internal/plan"
+
+// Insist gives an LSP the legs that it lacks, whatever they cost. The terms must allow no ejections.
+// Limits aside, it succeeds for every LSP that problem.New has accepted.
+func (g *Groomer) Insist(d *plan.LSP) bool {
+	mark := g.plan.Mark()
+	if g.place(d) {
+		return true
+	}
+	g.plan.Undo(mark)
+	g.plan.DropLegs(d)
+	return g.place(d) || g.placeAlone(d)
+}
+
+// placeAlone gives an LSP lightpaths of its own.
+func (g *Groomer) placeAlone(d *plan.LSP) bool {
+	pl, p := g.plan, g.plan.Problem
+	pl.DropLegs(d)
+	if !d.Protected() {
+		return g.placeDirect(d, nil)
+	}
+	lay := func(r plan.Role, paths plan.Paths) { pl.SetLeg(d, r, plan.Leg{pl.Add(r, paths)}) }
+	pair := p.Pair(d.A, d.B)
+	switch {
+	case !pair.Found:
+		return g.placeOnRelays(d)
+	case d.DirectNeedsNoSpare():
+		lay(working, plan.Paths{Route: pair.Paths[0], Backup: pair.Paths[1]})
+	default:
+		lay(working, plan.Paths{Route: pair.Paths[0]})
+		lay(spare, plan.Paths{Route: pair.Paths[1]})
+	}
+	return true
+}
+
+// placeOnRelays serves ends that have no disjoint pair, by two chains of protected lightpaths.
+func (g *Groomer) placeOnRelays(d *plan.LSP) bool {
+	p := g.plan.Problem
+	chains, found := p.Relays(d.A, d.B)
+	if !found {
+		return false
+	}
+	for _, r := range plan.Roles {
+		var leg plan.Leg
+		routers := chains[r].Nodes
+		for i, v := range routers[1:] {
+			pair := p.Pair(routers[i], v).Paths
+			leg = append(leg, g.plan.Add(r, plan.Paths{Route: pair[0], Backup: pair[1]}))
+		}
+		g.plan.SetLeg(d, r, leg)
+	}
+	return true
+}

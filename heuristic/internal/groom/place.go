@@ -1,0 +1,167 @@
+package groom
+
+import (
+	"math"
+	"slices"
+
+	"github.com/otnplan/otnplan/heuristic/internal/fibre"
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/heuristic/internal/route"
+)
+
+const (
+	working = plan.Working
+	spare   = plan.Spare
+)
+
+var unlimited = math.Inf(1)
+
+// place gives an LSP the legs that it lacks. If it fails, the caller undoes what it did.
+func (g *Groomer) place(d *plan.LSP) bool {
+	switch {
+	case g.goHome(d):
+		return true
+	case d.Has(working):
+		return g.protect(d)
+	case d.DirectNeedsNoSpare():
+		return g.placeDirectOrProtected(d)
+	}
+	return g.placeAnyHops(d)
+}
+
+// goHome mostly puts an LSP back on its routes of the starting plan, if they have room.
+func (g *Groomer) goHome(d *plan.LSP) bool {
+	const leaveOneIn = 5
+	if d.Home() == nil || g.rng.IntN(leaveOneIn) == 0 {
+		return false
+	}
+	mark := g.plan.Mark()
+	for _, r := range plan.Roles {
+		leg := d.Home()[r]
+		g.plan.SetLeg(d, r, leg)
+		if !d.Fits(r) || slices.ContainsFunc(leg, (*plan.Lightpath).Banned) {
+			g.plan.Undo(mark)
+			return false
+		}
+	}
+	return true
+}
+
+// placeAnyHops serves an LSP whose protection does not depend on the number of hops.
+func (g *Groomer) placeAnyHops(d *plan.LSP) bool {
+	mark, fresh := g.plan.Mark(), d.Protected() && !d.Has(spare)
+	g.obstacle.SetFor(d, working)
+	if fresh && g.terms.Paired {
+		g.keepPathFree(d, g.rng.IntN(2))
+	}
+	if !g.routeLeg(d, working, unlimited) {
+		return false
+	}
+	if g.protect(d) {
+		return true
+	}
+	if !fresh || !g.mayOpen(spare) {
+		return false
+	}
+	g.plan.Undo(mark)
+	g.keepPathFree(d, 1)
+	return g.routeLeg(d, working, unlimited) && g.protect(d)
+}
+
+// keepPathFree blocks the shorter (0) or the longer (1) path of an LSP's disjoint pair, so that its working leg cannot be a trap.
+func (g *Groomer) keepPathFree(d *plan.LSP, side int) {
+	g.obstacle.Clear()
+	pair := g.plan.Problem.Pair(d.A, d.B)
+	if pair.Found {
+		g.obstacle.SetPath(pair.Paths[side])
+	}
+}
+
+// placeDirectOrProtected weighs one working hop, which needs no spare leg, against several hops with their spare leg.
+func (g *Groomer) placeDirectOrProtected(d *plan.LSP) bool {
+	request := g.request(d, working, unlimited)
+	direct := g.routes.Direct(&request)
+	limit := (direct.Price - g.terms.Surcharge*direct.Saving) * (1 - 1e-9)
+	mark := g.plan.Mark()
+	g.obstacle.SetFor(d, working)
+	routed := g.routeLeg(d, working, limit)
+	if routed && g.protect(d) {
+		return true
+	}
+	g.plan.Undo(mark)
+	// A move can afford to fall into a trap; a construction would be left with a lightpath for each LSP.
+	if routed && g.terms.Ceiling == unlimited && !d.Has(spare) {
+		g.keepPathFree(d, 1)
+		if g.routeLeg(d, working, limit) && g.protect(d) {
+			return true
+		}
+		g.plan.Undo(mark)
+	}
+	return direct.Price < unlimited && g.placeDirect(d, direct.Lightpath)
+}
+
+// placeDirect puts an LSP on one working lightpath, or on a new one if that is nil.
+func (g *Groomer) placeDirect(d *plan.LSP, l *plan.Lightpath) bool {
+	g.plan.DropLeg(d, spare)
+	if l == nil {
+		paths, found := g.fibres.Lay(&fibre.Request{Role: working, Noise: g.terms.Style.Noise}, d.A, d.B)
+		if !found {
+			return false
+		}
+		l = g.plan.Add(working, paths)
+	}
+	return g.ride(d, working, plan.Leg{l})
+}
+
+// protect gives an LSP with a working leg the spare leg that it needs, if any.
+func (g *Groomer) protect(d *plan.LSP) bool {
+	if d.NeedsSpare() && d.Has(spare) && d.Fits(spare) {
+		return true
+	}
+	g.plan.DropLeg(d, spare)
+	if !d.NeedsSpare() {
+		return true
+	}
+	g.obstacle.SetFor(d, spare)
+	return g.routeLeg(d, spare, unlimited)
+}
+
+func (g *Groomer) mayOpen(r plan.Role) bool { return g.budget() >= g.plan.Nominal(r).Fixed }
+
+func (g *Groomer) request(d *plan.LSP, r plan.Role, limit float64) route.Request {
+	return route.Request{
+		LSP: d, Role: r, Obstacle: g.obstacle, Style: g.terms.Style, Limit: limit,
+		MayOpen: g.mayOpen(r), MayEject: g.terms.Ejections > 0, Late: g.terms.Late,
+	}
+}
+
+// routeLeg finds and takes the cheapest leg below limit that avoids the obstacle.
+func (g *Groomer) routeLeg(d *plan.LSP, r plan.Role, limit float64) bool {
+	request := g.request(d, r, limit)
+	hops := g.routes.Find(&request)
+	g.leg = g.leg[:0]
+	for _, hop := range hops {
+		l := hop.Lightpath
+		if l == nil {
+			l = g.open(r, hop)
+		}
+		if l == nil {
+			return false
+		}
+		g.leg = append(g.leg, l)
+	}
+	return hops != nil && g.ride(d, r, g.leg)
+}
+
+// open adds the new lightpath of a hop. It returns nil if that has no backup, or meets the obstacle with both its paths.
+func (g *Groomer) open(r plan.Role, hop route.Hop) *plan.Lightpath {
+	paths, found := g.fibres.Complete(&fibre.Request{Role: r, Obstacle: g.obstacle, Noise: g.terms.Style.Noise}, hop.Fibres)
+	if !found {
+		return nil
+	}
+	l := g.plan.Add(r, paths)
+	if !g.obstacle.Allows(l, hop.To) {
+		return nil
+	}
+	return l
+}
