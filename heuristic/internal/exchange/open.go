@@ -1,0 +1,63 @@
+package exchange
+
+import (
+	"github.com/otnplan/otnplan/heuristic/internal/fibre"
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/heuristic/internal/tuning"
+)
+
+// openLightpath is the move that offers a shortcut beside a leg of several hops, in place of the emptier of its outer hops.
+func (a *Annealer) openLightpath(noise fibre.Noise) bool {
+	const tries = 8
+	for range tries {
+		d, r := a.pickLeg()
+		leg := d.Leg(r)
+		if len(leg) < 2 {
+			continue
+		}
+		first := a.rng.IntN(len(leg) - 1)
+		last := first + 1 + a.rng.IntN(len(leg)-first-1)
+		u, v := d.RouterAfter(r, first), d.RouterAfter(r, last+1)
+		emptier, fuller := leg[first], leg[last]
+		if fuller.Fill() < emptier.Fill() {
+			emptier, fuller = fuller, emptier
+		}
+		a.groomer.Unseat(d, r)
+		a.evict(emptier, 1)
+		a.evict(fuller, tuning.Share(a.rng.Float64()))
+		a.obstacle.SetFor(d, r)
+		paths, found := a.fibres.Lay(&fibre.Request{Role: r, Obstacle: a.obstacle, Failures: d.Down(), Noise: noise}, u, v)
+		if found {
+			a.offer(a.plan.Add(r, paths))
+		}
+		return found
+	}
+	return false
+}
+
+// offer prepays a new lightpath, and unseats enough of the LSPs that it would save a hop to fill it.
+func (a *Annealer) offer(l *plan.Lightpath) {
+	a.plan.Prepay(l)
+	near, far := l.A, l.B
+	if len(a.plan.Arcs(l.Role, far)) < len(a.plan.Arcs(l.Role, near)) {
+		near, far = far, near
+	}
+	arcs, room := a.plan.Arcs(l.Role, near), l.Capacity
+	a.riders = a.riders[:0]
+	for i, start := 0, a.rng.IntN(len(arcs)); i < len(arcs) && room > 0; i++ {
+		arc := &arcs[(start+i)%len(arcs)]
+		if int(arc.To) == far {
+			continue
+		}
+		for _, d := range arc.Lightpath.Riders() {
+			_, _, passes := d.Stretch(l.Role, near, far)
+			if passes {
+				a.riders = append(a.riders, d)
+				room -= d.Bandwidth
+			}
+		}
+	}
+	for _, d := range a.riders {
+		a.groomer.Unseat(d, l.Role)
+	}
+}

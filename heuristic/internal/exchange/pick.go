@@ -1,0 +1,49 @@
+package exchange
+
+import "github.com/otnplan/otnplan/heuristic/internal/plan"
+
+// pickLeg returns a movable LSP and one of its legs.
+func (a *Annealer) pickLeg() (*plan.LSP, plan.Role) {
+	movable := a.plan.Movable()
+	d := movable[a.rng.IntN(len(movable))]
+	if d.Has(plan.Spare) && (a.plan.Restraints().SpareOnly || a.coin()) {
+		return d, plan.Spare
+	}
+	return d, plan.Working
+}
+
+// pickLightpath returns the emptiest of a few lightpaths or, while limits are
+// exceeded, rather one that exceeds them.
+func (a *Annealer) pickLightpath(samples int) *plan.Lightpath {
+	const tries = 20
+	if a.plan.Excess() > 0 && a.coin() {
+		for range tries {
+			l := a.anyLightpath()
+			if a.plan.Strains(l) {
+				return l
+			}
+		}
+	}
+	emptiest := a.anyLightpath()
+	for range samples - 1 {
+		l := a.anyLightpath()
+		if l.Fill() < emptiest.Fill() {
+			emptiest = l
+		}
+	}
+	return emptiest
+}
+
+// anyLightpath returns one with a movable rider. It draws among lightpaths first, since riders would lead to the full ones.
+func (a *Annealer) anyLightpath() *plan.Lightpath {
+	const tries = 4
+	for range tries {
+		l := a.plan.DrawLightpath(a.rng)
+		if l != nil && !l.Riders()[0].Frozen() && (l.Role == plan.Spare || !a.plan.Restraints().SpareOnly) {
+			return l
+		}
+	}
+	d, r := a.pickLeg()
+	leg := d.Leg(r)
+	return leg[a.rng.IntN(len(leg))]
+}

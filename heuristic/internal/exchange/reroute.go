@@ -1,0 +1,61 @@
+package exchange
+
+import (
+	"slices"
+
+	"github.com/otnplan/otnplan/heuristic/internal/fibre"
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+)
+
+// rerouteLightpath is the move that lays a lightpath along other fibres, and keeps its riders on it.
+func (a *Annealer) rerouteLightpath(noise fibre.Noise) bool {
+	l := a.pickLightpath(1)
+	if a.fibres.Fixed() || slices.ContainsFunc(l.Riders(), (*plan.LSP).Frozen) {
+		return false
+	}
+	request := a.requestFor(l, noise)
+	var paths plan.Paths
+	found := false
+	a.plan.Without(l, func() { paths, found = a.fibres.Lay(&request, l.A, l.B) })
+	return found && a.transfer(l, paths)
+}
+
+// requestFor asks for a lightpath that suits all riders of another.
+func (a *Annealer) requestFor(l *plan.Lightpath, noise fibre.Noise) fibre.Request {
+	a.obstacle.Clear()
+	a.failures = a.failures[:0]
+	for _, d := range l.Riders() {
+		a.partner.SetFor(d, l.Role)
+		a.obstacle.Add(a.partner)
+		if l.Role == plan.Spare {
+			a.failures = append(a.failures, d.Down()...)
+		}
+	}
+	return fibre.Request{Role: l.Role, Obstacle: a.obstacle, Failures: a.failures, Noise: noise}
+}
+
+// transfer moves the riders of a lightpath to a new one, and unseats the other legs that then break a rule.
+// It reports false if the paths are no different.
+func (a *Annealer) transfer(old *plan.Lightpath, paths plan.Paths) bool {
+	if old.Same(&paths) {
+		return false
+	}
+	r := old.Role
+	fresh := a.plan.Add(r, paths)
+	a.riders = append(a.riders[:0], old.Riders()...)
+	for _, d := range a.riders {
+		a.leg = append(a.leg[:0], d.Leg(r)...)
+		a.leg[slices.Index(a.leg, old)] = fresh
+		a.plan.SetLeg(d, r, a.leg)
+	}
+	a.plan.Ban(old)
+	for _, d := range a.riders {
+		switch {
+		case !a.partner.Disjoint(d):
+			a.groomer.Unseat(d, r.Other())
+		case !d.Fits(plan.Spare):
+			a.groomer.Unseat(d, plan.Spare)
+		}
+	}
+	return true
+}

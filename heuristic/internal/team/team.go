@@ -1,0 +1,95 @@
+// Package team runs workers side by side, each with a plan of its own, and keeps the best plan that any has had.
+//
+// Workers meet only between shifts. So where moves are counted, the outcome does not depend on timing.
+package team
+
+import (
+	"math/rand/v2"
+
+	"github.com/otnplan/otnplan/heuristic/internal/construct"
+	"github.com/otnplan/otnplan/heuristic/internal/exchange"
+	"github.com/otnplan/otnplan/heuristic/internal/groom"
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/heuristic/internal/tuning"
+	"github.com/otnplan/otnplan/internal/guard"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// Worker is a plan with the tools that change it.
+type Worker struct {
+	Number   int
+	Rand     *rand.Rand
+	Plan     *plan.Plan
+	Groomer  *groom.Groomer
+	Builder  *construct.Builder
+	Annealer *exchange.Annealer
+
+	moves int
+}
+
+// Team is the workers on one problem. The first is its leader.
+type Team struct {
+	Problem *problem.Problem
+	Tuning  *tuning.Values
+	Workers []*Worker
+	// Best is the hall of fame. It is nil until a plan has been offered.
+	Best *plan.Snapshot
+}
+
+// New returns a team whose plans have no routes.
+func New(p *problem.Problem, t *tuning.Values, seed uint64, size int) *Team {
+	team := &Team{Problem: p, Tuning: t}
+	for i := range max(1, size) {
+		team.Workers = append(team.Workers, &Worker{Number: i, Rand: rand.New(rand.NewPCG(seed, uint64(i)))})
+	}
+	team.Each(func(w *Worker) {
+		w.Plan = plan.New(p, t.Pooled)
+		w.Groomer = groom.New(w.Plan, w.Rand)
+		w.Builder = construct.New(w.Plan, w.Groomer, t, w.Rand)
+		w.Annealer = exchange.New(w.Plan, w.Groomer, t, w.Rand)
+	})
+	return team
+}
+
+// Leader returns the first worker.
+func (t *Team) Leader() *Worker { return t.Workers[0] }
+
+// Each runs f on all workers at once.
+func (t *Team) Each(f func(*Worker)) {
+	var group guard.Group
+	for _, w := range t.Workers {
+		group.Go(func() { f(w) })
+	}
+	group.Wait()
+}
+
+// Legs returns the most legs that moves can change.
+func (t *Team) Legs() int {
+	legs := len(t.Leader().Plan.Movable())
+	if t.Problem.Rules.Survivable() {
+		return 2 * legs
+	}
+	return legs
+}
+
+// Offer keeps a snapshot, which may be nil, if it is the best so far.
+func (t *Team) Offer(s *plan.Snapshot) {
+	if s != nil && s.Beats(t.Best) {
+		t.Best = s
+	}
+}
+
+// Remember keeps a worker's plan, which must be whole, if it is the best so far.
+func (t *Team) Remember(w *Worker) {
+	if w.Plan.Score().Beats(t.Best) {
+		t.Best = w.Plan.Snapshot()
+	}
+}
+
+// Rally gives every worker the best plan.
+func (t *Team) Rally() {
+	t.Each(func(w *Worker) {
+		w.Plan.Become(t.Best)
+		w.Plan.ForgetChanges()
+	})
+}
