@@ -1,4 +1,4 @@
-// Package fluid designs the lightpaths of both layers for many small LSPs.
+// Package fluid drafts the lightpaths of both layers for many small LSPs.
 //
 // Where one LSP fills a few percent of a lightpath, no move of one LSP changes the
 // topology, and hard capacities block the moves of many. So capacity is relaxed to a
@@ -13,104 +13,74 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/otnplan/otnplan/heuristic/internal/fibre"
+	"github.com/otnplan/otnplan/heuristic/internal/obstacle"
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-type role = problem.Role
-
 const (
-	working = problem.Working
-	spare   = problem.Spare
+	working = plan.Working
+	spare   = plan.Spare
 )
 
-// Suits reports whether a problem is of the kind that Design is made for.
-func Suits(p *problem.Problem) bool {
-	const (
-		largestMeanShare = 0.06 // of a lightpath
-		fewestLSPs       = 100
-		fewestNodes      = 20  // below it, branch exchange does as well
-		mostNodes        = 400 // the route finder keeps a table per destination
-	)
-	count := len(p.Demands)
-	small := p.Instance.TotalGbps() <= largestMeanShare*p.Instance.CapacityGbps*float64(count)
-	limited := p.Limits.InterfacesPerRouter+p.Limits.LightpathsPerPair+p.Limits.WavelengthsPerLink > 0
-	sized := count >= fewestLSPs && p.Nodes() >= fewestNodes && p.Nodes() <= mostNodes
-	return small && sized && !limited && !p.Shared
-}
+// Drafter anneals one draft.
+type Drafter struct {
+	Plan *plan.Plan
 
-// annealer changes a network by moves.
-type annealer struct {
-	*network
-	rng    *rand.Rand
-	routes *routeFinder
-	fibres *fibreFinder
-	sample []*flow // the flows that are being planned
+	p        *problem.Problem
+	tuning   *tuning.Draft
+	rng      *rand.Rand
+	routes   *routeFinder
+	fibres   *fibre.Finder
+	obstacle *obstacle.Obstacle
+	sample   sample
 
 	temperature float64
 	ceiling     float64 // the objective above which the current move is lost
 
-	evacuees  []*flow
+	evacuees  []*plan.LSP
 	shortcuts []shortcut
-	chain     []*lightpath
+	leg       plan.Leg
+	tolls     []float64 // per node and link: what a new lightpath's riders lose if it touches that
 }
 
-// Design anneals until progress, which is told the number of moves so far, reaches 1, or until ctx ends.
-func Design(ctx context.Context, p *problem.Problem, rng *rand.Rand, progress func(moves int) float64) *problem.Design {
-	const stages = 100
-	a := newAnnealer(p, rng)
-	a.enterStage(ctx, 0)
-	a.joinHops(ctx)
-	for moves, stage := 0, 0; stage < stages && ctx.Err() == nil; moves++ {
-		a.step()
-		now := int(stages * min(1, progress(moves)))
-		if now > stage {
-			stage = now
-			a.enterStage(ctx, float64(stage)/stages)
-		}
+// New returns a drafter without routes. Drafters with the same phase, from 0 to 1, take the same samples.
+func New(p *problem.Problem, t *tuning.Draft, rng *rand.Rand, phase float64) *Drafter {
+	pl := plan.NewDraft(p, tuning.Share(t.Pooled), t.Multiplex, plan.NewCharge(t.Steep0, 0))
+	a := &Drafter{
+		Plan: pl, p: p, tuning: t, rng: rng, fibres: fibre.New(pl), obstacle: obstacle.New(p),
+		sample: newSample(p, phase), tolls: make([]float64, p.Elements()),
 	}
-	return a.design()
-}
-
-func newAnnealer(p *problem.Problem, rng *rand.Rand) *annealer {
-	n := newNetwork(p)
-	a := &annealer{network: n, rng: rng, fibres: newFibreFinder(n, rng)}
-	a.routes = newRouteFinder(n, a.fibres.oneLinkLightpaths())
-	a.drawPriorities()
+	a.routes = newRouteFinder(pl, a.fibres, t)
 	return a
 }
 
-// enterStage sets the schedules' values for a point of the run, and routes the flows that join the sample.
-func (a *annealer) enterStage(ctx context.Context, at float64) {
+func geometric(first, last, at float64) float64 { return first * math.Pow(last/first, at) }
+
+// Enter sets the schedules' values for a point of the run, from 0 to 1, and returns the LSPs that join the sample.
+func (a *Drafter) Enter(at float64) (newcomers []*plan.LSP) {
 	const typicalHops = 3
 	t := a.tuning
-	a.temperature = t.temperature.at(at) * a.nominalPrice(working, typicalHops, typicalHops)
-	a.charge = newCharge(t.steepness.at(math.Pow(at, t.steepnessDelay)))
-	if at > t.overloadFrom {
-		a.overloadPrice = t.overloadPrice.at((at - t.overloadFrom) / (1 - t.overloadFrom))
+	a.temperature = geometric(float64(t.Hot), float64(t.Cold), at) * a.Plan.Nominal(working).Of(typicalHops, typicalHops)
+	overloadPrice, grain := 0.0, 0.0
+	if at > t.OverFrom {
+		overloadPrice = geometric(t.Over0, t.Over1, (at-t.OverFrom)/(1-t.OverFrom))
 	}
-	grain := 0.0
-	if at < t.sampleUntil {
-		grain = t.grain.at(at / t.sampleUntil)
+	if at < t.GrainUntil {
+		grain = geometric(t.Grain0, t.Grain1, at/t.GrainUntil)
 	}
-	newcomers := a.resample(grain)
-	a.reprice()
-	a.ceiling = math.Inf(1)
-	for _, f := range newcomers {
-		if ctx.Err() != nil {
-			return
-		}
-		if a.place(f) {
-			a.sample = append(a.sample, f)
-		} else {
-			a.undo(0)
-		}
-		a.commit()
-	}
+	a.Plan.Penalties.Excess = geometric(0.1, 10, at) * a.Plan.Scale()
+	return a.sample.refine(a.Plan, grain, plan.NewCharge(geometric(t.Steep0, t.Steep1, math.Pow(at, t.Delay)), overloadPrice))
 }
 
-// joinHops turns the first routes, whose lightpaths have one link each, into something that is quick to search.
-func (a *annealer) joinHops(ctx context.Context) {
-	for range a.tuning.joins * len(a.sample) {
+// Admit routes a newcomer, if it can.
+func (a *Drafter) Admit(d *plan.LSP) { a.try(math.Inf(1), func() bool { return a.place(d) }) }
+
+// JoinHops turns the first routes, whose lightpaths have one link each, into something that is quick to search.
+func (a *Drafter) JoinHops(ctx context.Context) {
+	for range a.tuning.Joins * len(a.sample.members) {
 		if ctx.Err() != nil {
 			return
 		}
@@ -118,23 +88,30 @@ func (a *annealer) joinHops(ctx context.Context) {
 	}
 }
 
-// step tries one change of the topology, and then lets some flows adapt.
-func (a *annealer) step() {
-	if len(a.sample) == 0 {
-		return
-	}
-	moves := [...]func() bool{a.openShortcut, a.openShortcut, a.closeLightpath, a.moveEnd, a.relay}
-	a.try(a.temperature, moves[a.rng.IntN(len(moves))])
-	for range a.tuning.reroutes {
-		a.try(0, a.rerouteFlow)
+// Step tries one change of the topology, and then lets some LSPs adapt.
+func (a *Drafter) Step() {
+	moves := [...]func() bool{a.openShortcut, a.openShortcut, a.closeLightpath, a.moveEnd, a.rerouteLightpath}
+	a.try(a.allowance(), moves[a.rng.IntN(len(moves))])
+	for range a.tuning.Reroutes {
+		a.try(0, a.rerouteLSP)
 	}
 }
 
-// try keeps a move by the Metropolis rule. The threshold is drawn first, so that a lost move can stop half way.
-func (a *annealer) try(temperature float64, move func() bool) {
-	a.ceiling = a.objective + temperature*a.rng.ExpFloat64()
-	if !move() || a.objective > a.ceiling {
-		a.undo(0)
+// allowance draws the rise of the objective that the Metropolis rule accepts.
+func (a *Drafter) allowance() float64 { return a.temperature * a.rng.ExpFloat64() }
+
+// try keeps a move that raises the objective by at most an allowance.
+func (a *Drafter) try(allowance float64, move func() bool) {
+	a.ceiling = a.Plan.Objective() + allowance
+	if move() && a.budget() >= 0 {
+		a.Plan.Commit()
+	} else {
+		a.Plan.Rollback()
 	}
-	a.commit()
 }
+
+// budget is how much the current move may still spend.
+func (a *Drafter) budget() float64 { return a.ceiling - a.Plan.Objective() }
+
+// share returns the part of a working lightpath that an LSP weighs.
+func (a *Drafter) share(d *plan.LSP) float64 { return float64(d.Bandwidth) / float64(a.p.Capacity) }

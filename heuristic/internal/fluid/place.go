@@ -1,140 +1,152 @@
 package fluid
 
-import "math"
+import (
+	"math"
 
-// budget is how much the current move may still spend.
-func (a *annealer) budget() float64 { return a.ceiling - a.objective }
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+)
 
-// place gives a flow the legs that it lacks. If it fails, the caller undoes the move.
-func (a *annealer) place(f *flow) bool {
-	if len(f.legs[working]) > 0 || a.p.Rules.ProtectsLSP(1) || !a.p.Rules.Survivable() {
-		return a.placeLegs(f)
+// within runs a part of a move under a ceiling of its own, if that is lower.
+func (a *Drafter) within(ceiling float64, part func() bool) bool {
+	outer := a.ceiling
+	a.ceiling = min(outer, ceiling)
+	done := part()
+	a.ceiling = outer
+	return done
+}
+
+// place gives an LSP the legs that it lacks. If it fails, the caller undoes the move.
+func (a *Drafter) place(d *plan.LSP) bool {
+	if d.Has(working) || !d.DirectNeedsNoSpare() {
+		return a.placeLegs(d)
 	}
-	// One working hop needs no protection route.
-	direct := a.cheapestDirect(f)
+	direct, fare := a.cheapestDirect(d)
 	if direct == nil {
-		return a.placeLegs(f)
+		return a.placeLegs(d)
 	}
-	mark, ceiling := len(a.journal), a.ceiling
-	a.setLeg(f, spare, nil)
-	a.ceiling = min(ceiling, a.objective+a.fare(direct, f)-f.transit)
-	indirect := a.placeLegs(f)
-	a.ceiling = ceiling
-	if !indirect {
-		a.undo(mark)
-		a.setLeg(f, spare, nil)
-		a.setLeg(f, working, append(a.chain[:0], direct))
+	a.Plan.DropLeg(d, spare)
+	mark := a.Plan.Mark()
+	if !a.within(a.Plan.Objective()+fare, func() bool { return a.placeLegs(d) }) {
+		a.Plan.Undo(mark)
+		a.Plan.SetLeg(d, working, plan.Leg{direct})
 	}
 	return true
 }
 
-func (a *annealer) cheapestDirect(f *flow) (best *lightpath) {
-	least := math.Inf(1)
-	for _, l := range a.ends[working][f.a] {
-		if l.to == f.b && l.offer != banned && a.fare(l.lightpath, f) < least {
-			best, least = l.lightpath, a.fare(l.lightpath, f)
+func (a *Drafter) cheapestDirect(d *plan.LSP) (best *plan.Lightpath, least float64) {
+	least = math.Inf(1)
+	arcs := a.Plan.Arcs(working, d.A)
+	for i := range arcs {
+		arc := &arcs[i]
+		if int(arc.To) != d.B || arc.Lightpath.Banned() {
+			continue
+		}
+		fares := faresFor(a.Plan, d, working)
+		fare := fares.on(arc) - fares.transit
+		if fare < least {
+			best, least = arc.Lightpath, fare
 		}
 	}
-	return best
+	return best, least
 }
 
 // placeLegs routes the missing legs in turn. It leaves some in place if it fails.
-func (a *annealer) placeLegs(f *flow) bool {
+func (a *Drafter) placeLegs(d *plan.LSP) bool {
 	switch {
-	case !a.p.Rules.Survivable():
-		return a.route(f, working)
-	case len(f.legs[working]) > 0:
-		return a.protect(f)
-	case len(f.legs[spare]) > 0:
-		return a.route(f, working) && a.protect(f)
+	case d.Has(working):
+		return a.protect(d)
+	case d.Has(spare) || !d.Protected():
+		return a.route(d, working) && a.protect(d)
 	}
 	// The cheapest leg may be a trap, or leave only a dear partner. Then it must keep a disjoint path free.
-	mark := len(a.journal)
-	if a.placePair(f, false) {
+	mark := a.Plan.Mark()
+	a.obstacle.Clear()
+	if a.placePair(d) {
 		return true
 	}
-	a.undo(mark)
-	return a.budget() > a.tuning.secondTry*f.share*a.nominalPrice(working, 1, 2) && a.placePair(f, true)
-}
-
-// placePair routes both legs, in a random order.
-func (a *annealer) placePair(f *flow, careful bool) bool {
-	first := role(a.rng.IntN(2))
-	a.routes.obstacle.set(f, first)
-	if careful {
-		pair := a.p.Pair(f.a, f.b)
-		if !pair.Found {
-			return false
-		}
-		a.routes.obstacle.keepFree(f, pair.Paths[a.rng.IntN(2)])
-	}
-	if !a.routeWithin(f, first, a.budget()-a.routes.leastFare(f, first.Other())) {
+	a.Plan.Undo(mark)
+	if a.budget() <= a.tuning.Second*a.share(d)*a.Plan.Nominal(working).Of(1, 2) {
 		return false
 	}
-	return (first == working || a.route(f, working)) && a.protect(f)
+	pair := a.p.Pair(d.A, d.B)
+	if !pair.Found {
+		return false
+	}
+	a.obstacle.SetPath(pair.Paths[a.rng.IntN(2)])
+	return a.placePair(d)
 }
 
-// protect gives a flow with a working leg what the scheme asks for.
-func (a *annealer) protect(f *flow) bool {
-	if !a.p.Rules.ProtectsLSP(len(f.legs[working])) {
-		a.setLeg(f, spare, nil)
+// placePair routes both legs in a random order, the first of them around the obstacle.
+func (a *Drafter) placePair(d *plan.LSP) bool {
+	first := plan.Roles[a.rng.IntN(2)]
+	if !a.routeWithin(d, first, a.budget()-a.routes.leastFare(d, first.Other())) {
+		return false
+	}
+	return (first == working || a.route(d, working)) && a.protect(d)
+}
+
+// protect gives an LSP with a working leg the spare leg that it needs, if any.
+func (a *Drafter) protect(d *plan.LSP) bool {
+	if !d.NeedsSpare() {
+		a.Plan.DropLeg(d, spare)
 		return true
 	}
-	return len(f.legs[spare]) > 0 || a.route(f, spare)
+	return d.Has(spare) || a.route(d, spare)
 }
 
-// route gives a flow a leg that avoids its other one.
-func (a *annealer) route(f *flow, r role) bool {
-	a.routes.obstacle.set(f, r)
-	return a.routeWithin(f, r, a.budget())
+// route gives an LSP a leg that avoids its other one.
+func (a *Drafter) route(d *plan.LSP, r plan.Role) bool {
+	a.obstacle.SetFor(d, r)
+	return a.routeWithin(d, r, a.budget())
 }
 
-func (a *annealer) routeWithin(f *flow, r role, limit float64) bool {
-	leg := a.routes.find(f, r, limit)
-	for i, l := range leg {
-		if l.offer == pattern {
-			leg[i] = a.add(l)
-			leg[i].offer = usual
-		}
-	}
-	a.setLeg(f, r, leg)
+func (a *Drafter) routeWithin(d *plan.LSP, r plan.Role, limit float64) bool {
+	leg := a.routes.find(d, r, a.obstacle, limit)
+	a.Plan.SetLeg(d, r, leg)
 	return leg != nil
 }
 
-// pickLeg returns a flow and one of its legs.
-func (a *annealer) pickLeg() (*flow, role) {
-	f := a.sample[a.rng.IntN(len(a.sample))]
-	if len(f.legs[spare]) > 0 && a.rng.IntN(2) == 0 {
-		return f, spare
+// pickLeg returns an LSP of the sample and one of its legs, or nil if that LSP has none.
+func (a *Drafter) pickLeg() (*plan.LSP, plan.Role) {
+	members := a.sample.members
+	if len(members) == 0 {
+		return nil, working
 	}
-	return f, working
+	d := members[a.rng.IntN(len(members))]
+	switch {
+	case !d.Has(working):
+		return nil, working
+	case d.Has(spare) && a.rng.IntN(2) == 0:
+		return d, spare
+	}
+	return d, working
 }
 
-// rerouteFlow is the move of one leg, or of both.
-func (a *annealer) rerouteFlow() bool {
-	f, r := a.pickLeg()
-	a.setLeg(f, r, nil)
-	if a.rng.IntN(2) == 0 {
-		a.setLeg(f, r.Other(), nil)
+// rerouteLSP is the move of one leg, or of both.
+func (a *Drafter) rerouteLSP() bool {
+	d, r := a.pickLeg()
+	if d == nil {
+		return false
 	}
-	return a.place(f)
+	a.Plan.DropLeg(d, r)
+	if a.rng.IntN(2) == 0 {
+		a.Plan.DropLeg(d, r.Other())
+	}
+	return a.place(d)
 }
 
 // replace routes a leg afresh. If its partner makes that dear, it tries moving both.
-func (a *annealer) replace(f *flow, r role) bool {
-	before := a.objective
-	a.setLeg(f, r, nil)
-	if len(f.legs[r.Other()]) == 0 {
-		return a.place(f)
+func (a *Drafter) replace(d *plan.LSP, r plan.Role) bool {
+	dear := a.Plan.Objective() + a.share(d)*a.Plan.Nominal(r).Of(1, 2)
+	a.Plan.DropLeg(d, r)
+	if !d.Has(r.Other()) {
+		return a.place(d)
 	}
-	mark, ceiling := len(a.journal), a.ceiling
-	a.ceiling = min(ceiling, before+f.share*a.nominalPrice(r, 1, 2))
-	cheap := a.place(f)
-	a.ceiling = ceiling
-	if cheap {
+	mark := a.Plan.Mark()
+	if a.within(dear, func() bool { return a.place(d) }) {
 		return true
 	}
-	a.undo(mark)
-	a.setLeg(f, r.Other(), nil)
-	return a.place(f)
+	a.Plan.Undo(mark)
+	a.Plan.DropLeg(d, r.Other())
+	return a.place(d)
 }

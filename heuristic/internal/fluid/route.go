@@ -4,137 +4,191 @@ import (
 	"math"
 	"slices"
 
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/heuristic/internal/fibre"
 	"github.com/otnplan/otnplan/heuristic/internal/heap"
+	"github.com/otnplan/otnplan/heuristic/internal/obstacle"
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/heuristic/internal/tuning"
+	"github.com/otnplan/otnplan/internal/load"
 )
 
 // routeFinder finds the cheapest leg over the lightpaths that exist, and new ones of one link.
 type routeFinder struct {
-	*network
-	patterns  [2][][]arc // per role and router
+	plan   *plan.Plan
+	tuning *tuning.Draft
+	// patterns holds, per role and router, the lightpaths of one link. They are no part of the plan.
+	patterns  [2][][]plan.Arc
 	distances [2][]distanceTable
-	obstacle  obstacle
 
 	labels []label
-	round  int
+	round  int32
 	queue  heap.Min
-	leg    []*lightpath
+	leg    plan.Leg
 }
 
 type label struct {
-	round  int
-	cost   float64
-	via    *lightpath
-	closed bool
+	cost    float64
+	via     *plan.Lightpath
+	round   int32
+	closed  bool
+	pattern bool // via is one
 }
 
 // distanceTable holds the fares per capacity from each router to one, as they were a few searches ago.
 type distanceTable struct {
-	fares []float64
+	fares []float32
 	uses  int
 }
 
-func newRouteFinder(n *network, patterns []*lightpath) *routeFinder {
-	r := &routeFinder{network: n, obstacle: newObstacle(n.p), labels: make([]label, n.p.Nodes())}
-	for layer := range r.patterns {
-		r.patterns[layer] = make([][]arc, n.p.Nodes())
-		r.distances[layer] = make([]distanceTable, n.p.Nodes())
-	}
-	for _, l := range patterns {
-		for _, v := range [2]int{l.a, l.b} {
-			r.patterns[l.role][v] = append(r.patterns[l.role][v], arc{l.other(v), l})
+func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Draft) *routeFinder {
+	p := pl.Problem
+	f := &routeFinder{plan: pl, tuning: t, labels: make([]label, p.Nodes())}
+	for _, r := range plan.Roles {
+		f.patterns[r], f.distances[r] = make([][]plan.Arc, p.Nodes()), make([]distanceTable, p.Nodes())
+		for e := range p.Links() {
+			a, b := p.Graph.Ends(e)
+			paths, found := fibres.Complete(&fibre.Request{Role: r}, graphs.Path{Nodes: []int{a, b}, Edges: []int{e}})
+			if !found {
+				continue
+			}
+			l := pl.Describe(r, paths)
+			for _, v := range [2]int{a, b} {
+				arc := plan.Arc{To: int32(l.Other(v)), Price: float32(l.Price), Room: l.Capacity, Lightpath: l}
+				f.patterns[r][v] = append(f.patterns[r][v], arc)
+			}
 		}
 	}
-	return r
+	return f
 }
 
-// faresTo returns the estimates for the searches that end at a router.
-func (r *routeFinder) faresTo(layer role, target int) []float64 {
-	table := &r.distances[layer][target]
+// fares prices lightpaths for one LSP.
+type fares struct {
+	charge    *plan.Charge
+	bandwidth load.Units
+	share     float64
+	transit   float64
+	growth    float64
+}
+
+func faresFor(pl *plan.Plan, d *plan.LSP, r plan.Role) fares {
+	share := float64(d.Bandwidth) / float64(pl.Capacity(r))
+	return fares{pl.Charge(), d.Bandwidth, share, pl.TransitPrice(d.Bandwidth), pl.Charge().Growth(share)}
+}
+
+// on returns what the objective rises by if the LSP joins a lightpath, with one transit router.
+func (f *fares) on(a *plan.Arc) float64 {
+	fare := f.transit + float64(a.Marginal)*f.growth
+	if a.Room < f.bandwidth || !a.Lit {
+		fare += f.extra(a.Lightpath)
+	}
+	return fare
+}
+
+func (f *fares) extra(l *plan.Lightpath) float64 {
+	extra := f.charge.Overload(l, f.bandwidth) - f.charge.Overload(l, 0)
+	if !l.Lit() && !l.Prepaid() {
+		extra += l.Price
+	}
+	return extra
+}
+
+// distancesTo returns the estimates for the searches that end at a router.
+func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
+	table := &f.distances[r][target]
 	table.uses++
-	if table.fares != nil && table.uses%r.tuning.refresh != 0 {
+	if table.fares != nil && table.uses%f.tuning.Refresh != 0 {
 		return table.fares
 	}
 	if table.fares == nil {
-		table.fares = make([]float64, r.p.Nodes())
+		table.fares = make([]float32, len(f.labels))
 	}
-	fares, transit := table.fares, r.transitPrice()
+	fares, transit := table.fares, float32(f.plan.TransitPrice(f.plan.Capacity(r)))
 	for v := range fares {
-		fares[v] = math.Inf(1)
+		fares[v] = math.MaxFloat32
 	}
-	reach := func(v int, fare float64) {
+	reach := func(v int32, fare float32) {
 		if fare < fares[v] {
 			fares[v] = fare
-			r.queue.Push(fare, v)
+			f.queue.Push(float64(fare), int(v))
 		}
 	}
-	r.queue = r.queue[:0]
-	for reach(target, 0); len(r.queue) > 0; {
-		fare, u := r.queue.Pop()
-		if fare > fares[u] {
+	f.queue = f.queue[:0]
+	for reach(int32(target), 0); len(f.queue) > 0; {
+		key, u := f.queue.Pop()
+		if float32(key) > fares[u] {
 			continue
 		}
-		for _, l := range r.ends[layer][u] {
-			reach(l.to, fare+transit+l.marginal)
+		onward := fares[u] + transit
+		for _, a := range f.plan.Arcs(r, u) {
+			reach(a.To, onward+a.Marginal)
 		}
-		for _, l := range r.patterns[layer][u] {
-			reach(l.to, fare+transit+l.price)
+		for _, a := range f.patterns[r][u] {
+			reach(a.To, onward+a.Price)
 		}
 	}
 	return fares
 }
 
-// find is an A* search for a flow's missing leg that avoids the obstacle and raises the objective by less than limit.
-// The leg is valid until the next search, and may hold patterns. It is nil if there is none.
-func (r *routeFinder) find(f *flow, layer role, limit float64) []*lightpath {
-	fares, scale := r.faresTo(layer, f.b), r.tuning.greed*f.share
-	r.round++
-	r.labels[f.a] = label{round: r.round, cost: -f.transit} // the first router is no transit
-	r.queue = r.queue[:0]
-	r.queue.Push(0, f.a)
-	for len(r.queue) > 0 {
-		_, u := r.queue.Pop()
-		from := &r.labels[u]
-		if u == f.b {
-			return r.trace(f)
-		}
-		if from.closed {
-			continue
-		}
-		from.closed = true
-		scan := func(arcs []arc, least float64) {
-			for _, x := range arcs {
-				to, rest := &r.labels[x.to], scale*fares[x.to]
-				if least+rest >= limit || (to.round == r.round && (to.closed || to.cost <= least)) {
-					continue
-				}
-				cost := from.cost + r.fare(x.lightpath, f)
-				dominated := to.round == r.round && to.cost <= cost
-				if dominated || cost+rest >= limit || x.offer == banned || !r.obstacle.allows(x.lightpath, x.to) {
-					continue
-				}
-				*to = label{round: r.round, cost: cost, via: x.lightpath}
-				r.queue.Push(cost+rest, x.to)
-				if x.to == f.b {
-					limit = cost
-				}
+// leastFare estimates what an LSP's leg costs at least.
+func (f *routeFinder) leastFare(d *plan.LSP, r plan.Role) float64 {
+	share := float64(d.Bandwidth) / float64(f.plan.Capacity(r))
+	return f.tuning.Greed*share*float64(f.distancesTo(r, d.B)[d.A]) - f.plan.TransitPrice(d.Bandwidth)
+}
+
+// find is an A* search for a leg that avoids an obstacle and raises the objective by less than limit.
+// It adds the new lightpaths to the plan. The leg is valid until the next search, and nil if there is none.
+func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, limit float64) plan.Leg {
+	fares, distances := faresFor(f.plan, d, r), f.distancesTo(r, d.B)
+	scale := f.tuning.Greed * fares.share
+	f.round++
+	f.labels[d.A] = label{round: f.round, cost: -fares.transit} // the first router is no transit
+	f.queue = f.queue[:0]
+	f.queue.Push(0, d.A)
+	scan := func(arcs []plan.Arc, from, least float64, pattern bool) {
+		for i := range arcs {
+			a := &arcs[i]
+			to, rest := &f.labels[a.To], scale*float64(distances[a.To])
+			known := to.round == f.round
+			if least+rest >= limit || (known && (to.closed || to.cost <= least)) {
+				continue
+			}
+			cost := from + fares.on(a)
+			if (known && to.cost <= cost) || cost+rest >= limit || !avoid.Allows(a.Lightpath, int(a.To)) || a.Lightpath.Banned() {
+				continue
+			}
+			*to = label{round: f.round, cost: cost, via: a.Lightpath, pattern: pattern}
+			f.queue.Push(cost+rest, int(a.To))
+			if int(a.To) == d.B {
+				limit = cost
 			}
 		}
-		scan(r.ends[layer][u], from.cost+f.transit)
-		scan(r.patterns[layer][u], from.cost+f.transit+r.p.Unit.Lightpath)
+	}
+	for len(f.queue) > 0 {
+		_, u := f.queue.Pop()
+		from := &f.labels[u]
+		if u == d.B {
+			return f.trace(d, r)
+		}
+		if !from.closed {
+			from.closed = true
+			scan(f.plan.Arcs(r, u), from.cost, from.cost+fares.transit, false)
+			scan(f.patterns[r][u], from.cost, from.cost+fares.transit+f.plan.Nominal(r).Fixed, true)
+		}
 	}
 	return nil
 }
 
-// leastFare estimates what a flow's leg costs at least.
-func (r *routeFinder) leastFare(f *flow, layer role) float64 {
-	return r.tuning.greed*f.share*r.faresTo(layer, f.b)[f.a] - f.transit
-}
-
-func (r *routeFinder) trace(f *flow) []*lightpath {
-	r.leg = r.leg[:0]
-	for v := f.b; v != f.a; v = r.labels[v].via.other(v) {
-		r.leg = append(r.leg, r.labels[v].via)
+func (f *routeFinder) trace(d *plan.LSP, r plan.Role) plan.Leg {
+	f.leg = f.leg[:0]
+	for v := d.B; v != d.A; {
+		l := f.labels[v].via
+		if f.labels[v].pattern {
+			l = f.plan.Add(r, l.Paths)
+		}
+		f.leg = append(f.leg, l)
+		v = l.Other(v)
 	}
-	slices.Reverse(r.leg)
-	return r.leg
+	slices.Reverse(f.leg)
+	return f.leg
 }

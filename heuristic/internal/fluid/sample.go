@@ -4,29 +4,48 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/internal/load"
+	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// drawPriorities spreads numbers from 0 to 1 evenly over the flows of each router, so that a sample misses no region.
-func (a *annealer) drawPriorities() {
-	order := slices.Clone(a.flows)
-	slices.SortStableFunc(order, func(f, g *flow) int { return cmp.Or(cmp.Compare(f.a, g.a), cmp.Compare(f.b, g.b)) })
-	offset := a.rng.Float64()
-	for i, f := range order {
-		_, f.priority = math.Modf(offset + float64(i)*math.Phi)
-	}
+// sample is priority sampling (Duffield, Lund and Thorup, 2007): an LSP smaller than the grain is taken with
+// a chance in proportion to its size, and then weighs one grain. A finer sample contains every coarser one.
+type sample struct {
+	priorities []float64
+	taken      []bool
+	members    []*plan.LSP
 }
 
-// resample is priority sampling (Duffield, Lund and Thorup, 2007): a flow smaller than the grain
-// is taken with a chance in proportion to its size, and then weighs one grain. A finer sample
-// contains every coarser one. It returns the flows that are to join, the largest first.
-func (a *annealer) resample(grain float64) (newcomers []*flow) {
-	for _, f := range a.flows {
-		f.share = max(f.size, grain)
-		if f.size >= f.priority*grain && !f.sampled {
-			f.sampled = true
-			newcomers = append(newcomers, f)
+// newSample spreads priorities from 0 to 1 evenly over the LSPs of each router, so that a sample misses no region.
+func newSample(p *problem.Problem, phase float64) sample {
+	order := make([]int, len(p.Demands))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int {
+		return cmp.Or(cmp.Compare(p.Demands[i].A, p.Demands[j].A), cmp.Compare(p.Demands[i].B, p.Demands[j].B))
+	})
+	s := sample{priorities: make([]float64, len(order)), taken: make([]bool, len(order))}
+	for rank, i := range order {
+		_, s.priorities[i] = math.Modf(phase + float64(rank)*math.Phi)
+	}
+	return s
+}
+
+// refine reweighs a draft for a grain, as a share of a lightpath. It returns the LSPs that join, the largest first.
+func (s *sample) refine(pl *plan.Plan, grain float64, charge plan.Charge) (newcomers []*plan.LSP) {
+	size := func(d *plan.LSP) load.Units { return pl.Problem.Demands[d.Index].Bandwidth }
+	least := grain * float64(pl.Problem.Capacity)
+	pl.Reweigh(charge, func(d *plan.LSP) load.Units { return max(size(d), load.Units(least)) })
+	for i, d := range pl.LSPs {
+		if !s.taken[i] && float64(size(d)) >= s.priorities[i]*least {
+			s.taken[i] = true
+			newcomers = append(newcomers, d)
 		}
 	}
-	slices.SortStableFunc(newcomers, func(f, g *flow) int { return cmp.Compare(g.size, f.size) })
+	slices.SortStableFunc(newcomers, func(d, e *plan.LSP) int { return cmp.Compare(size(e), size(d)) })
+	s.members = append(s.members, newcomers...)
 	return newcomers
 }

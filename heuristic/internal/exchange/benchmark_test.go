@@ -1,4 +1,4 @@
-package heuristic
+package exchange_test
 
 import (
 	"fmt"
@@ -6,6 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/otnplan/otnplan/heuristic/internal/exchange"
+	"github.com/otnplan/otnplan/heuristic/internal/plantest"
+	"github.com/otnplan/otnplan/heuristic/internal/team"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
@@ -28,43 +31,41 @@ func grid(b *testing.B, side int, scheme model.Scheme) *problem.Problem {
 			}
 		}
 	}
-	return mustProblem(b, testnet.Parse(links.String(), lsps.String()), model.Policy{Scheme: scheme})
+	return plantest.Problem(b, testnet.Parse(links.String(), lsps.String()), model.Policy{Scheme: scheme})
 }
 
 // onGrids runs a benchmark on a first plan, for two schemes and two sizes.
-func onGrids(b *testing.B, run func(*testing.B, *searcher)) {
+func onGrids(b *testing.B, run func(*testing.B, *team.Worker)) {
 	for _, scheme := range []model.Scheme{model.None, model.BRS} {
 		for _, side := range []int{12, 32} {
 			b.Run(fmt.Sprintf("%s/%d-nodes", scheme, side*side), func(b *testing.B) {
-				p := grid(b, side, scheme)
-				s := newSearcher(p, tuningFor(p), 1, 0)
-				s.construct(b.Context())
+				w := built(b, grid(b, side, scheme))
 				b.ReportAllocs()
-				run(b, s)
+				run(b, w)
 			})
 		}
 	}
 }
 
 func BenchmarkMove(b *testing.B) {
-	onGrids(b, func(b *testing.B, s *searcher) {
-		for s.temperature = 0.05 * s.scale(); b.Loop(); {
-			s.step()
+	onGrids(b, func(b *testing.B, w *team.Worker) {
+		for b.Loop() {
+			w.Annealer.Step(exchange.Climate{Heat: 0.05})
 		}
 	})
 }
 
 func BenchmarkConstruct(b *testing.B) {
-	onGrids(b, func(b *testing.B, s *searcher) {
+	onGrids(b, func(b *testing.B, w *team.Worker) {
 		for b.Loop() {
-			newSearcher(s.p, s.t, 1, 0).construct(b.Context())
+			built(b, w.Plan.Problem)
 		}
 	})
 }
 
 func BenchmarkVerify(b *testing.B) {
-	onGrids(b, func(b *testing.B, s *searcher) {
-		plan, _, err := s.p.Plan(&s.snapshot().Design)
+	onGrids(b, func(b *testing.B, w *team.Worker) {
+		plan, _, err := w.Plan.Problem.Plan(w.Plan.Snapshot().Design())
 		for err == nil && b.Loop() {
 			_, err = model.Verify(plan)
 		}

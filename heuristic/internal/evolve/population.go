@@ -1,27 +1,25 @@
-package heuristic
+package evolve
 
 import (
-	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
 )
 
-// member is an individual with the sorted list of its lightpaths' bundles.
+// member is a plan with the sorted list of its lightpaths' bundles.
 type member struct {
-	*individual
-	bundles []uint64
+	*plan.Snapshot
+	bundles []bundle
 }
 
-func newMember(x *individual) member {
-	m := member{individual: x}
-	for k := range x.Lightpaths {
-		if x.tags[k] != 0 {
-			b := bundleOfDesign(&x.Lightpaths[k])
-			m.bundles = append(m.bundles, uint64(b.role)<<40|uint64(b.low)<<20|uint64(b.high))
-		}
+func newMember(x *plan.Snapshot) member {
+	m := member{Snapshot: x}
+	for _, b := range x.Lightpaths {
+		m.bundles = append(m.bundles, bundleOfBlueprint(b))
 	}
-	slices.Sort(m.bundles)
+	slices.SortFunc(m.bundles, bundle.compare)
 	return m
 }
 
@@ -29,7 +27,7 @@ func newMember(x *individual) member {
 func (m member) distance(other member) float64 {
 	x, y, common := m.bundles, other.bundles, 0
 	for len(x) > 0 && len(y) > 0 {
-		order := cmp.Compare(x[0], y[0])
+		order := x[0].compare(y[0])
 		if order <= 0 {
 			x = x[1:]
 		}
@@ -57,21 +55,23 @@ func (p population) spread() float64 {
 	return sum / float64(max(1, pairs))
 }
 
-// insert adds an individual and, if there are then more than size, drops the
+// insert adds a plan and, if there are then more than size, drops the
 // worse of the two closest members if they are within radius, else the worst.
 // So the best always stays, and no one plan's kin can crowd out the rest.
-func (p population) insert(x *individual, size int, radius float64) population {
-	at := slices.IndexFunc(p, func(m member) bool { return !m.better(x) })
+func (p population) insert(x *plan.Snapshot, size int, radius float64) population {
+	at := slices.IndexFunc(p, func(m member) bool { return !m.Beats(x) })
 	if at < 0 {
 		at = len(p)
 	}
-	if p = slices.Insert(p, at, newMember(x)); len(p) <= size {
+	p = slices.Insert(p, at, newMember(x))
+	if len(p) <= size {
 		return p
 	}
 	loser, closest := len(p)-1, math.Nextafter(radius, 1)
 	for i := range p {
 		for j := range i {
-			if d := p[i].distance(p[j]); d < closest {
+			d := p[i].distance(p[j])
+			if d < closest {
 				loser, closest = i, d
 			}
 		}
@@ -80,14 +80,14 @@ func (p population) insert(x *individual, size int, radius float64) population {
 }
 
 // parents holds two binary tournaments and returns two different members, if there are two.
-func (p population) parents(rng *rand.Rand) (first, second *individual) {
+func (p population) parents(rng *rand.Rand) (first, second *plan.Snapshot) {
 	i := min(rng.IntN(len(p)), rng.IntN(len(p)))
 	if len(p) == 1 {
-		return p[0].individual, p[0].individual
+		return p[0].Snapshot, p[0].Snapshot
 	}
 	j := min(rng.IntN(len(p)-1), rng.IntN(len(p)-1))
 	if j >= i {
 		j++
 	}
-	return p[i].individual, p[j].individual
+	return p[i].Snapshot, p[j].Snapshot
 }

@@ -1,0 +1,52 @@
+package fluid
+
+import (
+	"slices"
+
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+)
+
+// Recombine crosses the draft with siblings: other children of its last patch. The child has the lightpaths
+// that any of them opened, and none that one of them closed, unless the others' changes have made that worth keeping.
+// It returns all that a sibling needs to have the same draft.
+func (a *Drafter) Recombine(siblings []*plan.Patch) *plan.Patch {
+	pl := a.Plan
+	closed := slices.Clone(pl.Closed())
+	for _, sibling := range siblings {
+		a.inherit(sibling)
+		closed = append(closed, sibling.Closed...)
+	}
+	for _, b := range closed {
+		l := pl.Find(b)
+		if l != nil {
+			a.try(a.allowance(), func() bool { return a.evacuate(l) })
+		}
+	}
+	return pl.Patch()
+}
+
+// inherit gives the LSPs that a sibling has moved its routes. One that both have moved
+// keeps its own, unless they use a lightpath that the sibling has closed.
+func (a *Drafter) inherit(sibling *plan.Patch) {
+	pl := a.Plan
+	own := pl.BuildAll(&sibling.Routing)
+	for _, b := range sibling.Closed {
+		l := pl.Find(b)
+		if l != nil {
+			pl.Ban(l)
+		}
+	}
+	stranded := func(d *plan.LSP, r plan.Role) bool { return slices.ContainsFunc(d.Leg(r), (*plan.Lightpath).Banned) }
+	for k, i := range sibling.LSPs {
+		d := pl.LSPs[i]
+		if pl.Changed(d) && !stranded(d, working) && !stranded(d, spare) {
+			continue
+		}
+		pl.MarkChanged(d)
+		for _, r := range plan.Roles {
+			a.leg = plan.Translate(a.leg[:0], sibling.Routes[k][r], own)
+			pl.SetLeg(d, r, a.leg)
+		}
+	}
+	pl.Commit()
+}
