@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
-	"sort"
 	"strconv"
 
 	"github.com/otnplan/otnplan/model"
@@ -29,6 +27,9 @@ type Shape struct {
 	// CapacityGbps is the lightpath capacity. Zero means the default.
 	CapacityGbps float64
 	Seed         uint64
+	// MeanGbps, if not zero, makes a gravity matrix in place of LSPs and SizesGbps: each pair has one flow,
+	// in proportion to the product of its populations and of this mean. A flow above the capacity is split.
+	MeanGbps float64
 }
 
 // PaperShape is the shape of the paper's test network: 12 nodes, 24 links and
@@ -48,7 +49,9 @@ func (s *Shape) check() error {
 		return fmt.Errorf("that degree would make more links than the limit of %d", model.MaxLinks)
 	case s.Pairs < 0 || s.Pairs > allPairs:
 		return fmt.Errorf("pairs must be from 0 to %d, not %d", allPairs, s.Pairs)
-	case len(s.SizesGbps) == 0:
+	case s.MeanGbps != 0 && (s.LSPs != 0 || len(s.SizesGbps) != 0):
+		return errors.New("a mean flow decides the number of LSPs and their sizes, so give neither with it")
+	case s.MeanGbps == 0 && len(s.SizesGbps) == 0:
 		return errors.New("give at least one LSP size")
 	}
 	if s.LSPs == 0 {
@@ -59,6 +62,9 @@ func (s *Shape) check() error {
 		return fmt.Errorf("the number of LSPs must be from %d to %d, not %d", max(1, s.Pairs), model.MaxLSPs, s.LSPs)
 	}
 	capacity := cmp.Or(s.CapacityGbps, model.DefaultCapacityGbps)
+	if !(s.MeanGbps >= 0 && s.MeanGbps <= capacity) {
+		return fmt.Errorf("the mean flow must be above 0 and at most the capacity of %v Gbps, not %v", capacity, s.MeanGbps)
+	}
 	for _, size := range s.SizesGbps {
 		if !(size > 0 && size <= capacity) {
 			return fmt.Errorf("an LSP size must be above 0 and at most the capacity of %v Gbps, not %v", capacity, size)
@@ -84,78 +90,16 @@ func Generate(shape Shape) (*model.Instance, error) {
 		km := math.Round(sites[ends[0]].distance(sites[ends[1]]) * sideKm)
 		in.Links = append(in.Links, model.Link{A: in.Nodes[ends[0]].ID, B: in.Nodes[ends[1]].ID, Km: km})
 	}
-	sizes := stream(3)
-	for i, ends := range drawPairs(stream(2), sites, shape) {
-		gbps := shape.SizesGbps[int(sizes.Float64()*float64(len(shape.SizesGbps)))]
-		in.LSPs = append(in.LSPs, model.LSP{ID: "l" + strconv.Itoa(i+1), A: in.Nodes[ends[0]].ID, B: in.Nodes[ends[1]].ID, Gbps: gbps})
+	pairs := drawPairs(stream(2), sites, shape)
+	var flows []flow
+	if shape.MeanGbps > 0 {
+		flows = gravityFlows(pairs, sites, shape)
+	} else {
+		flows = drawSizes(stream(3), pairs, shape.SizesGbps)
+	}
+	for i, f := range flows {
+		in.LSPs = append(in.LSPs, model.LSP{ID: "l" + strconv.Itoa(i+1), A: in.Nodes[f.ends[0]].ID, B: in.Nodes[f.ends[1]].ID, Gbps: f.gbps})
 	}
 	in = in.WithDefaults()
 	return in, in.Validate()
 }
-
-// drawPairs returns the ends of each LSP. A pair's chance follows the product of its populations.
-func drawPairs(rng *rand.Rand, sites []site, shape Shape) [][2]int {
-	var lsps [][2]int
-	if shape.Pairs == 0 {
-		draw := newLottery(len(sites), func(v int) float64 { return sites[v].population })
-		for len(lsps) < shape.LSPs {
-			if a, b := draw.pick(rng), draw.pick(rng); a != b {
-				lsps = append(lsps, [2]int{min(a, b), max(a, b)})
-			}
-		}
-	} else {
-		weight := func(pair [2]int) float64 { return sites[pair[0]].population * sites[pair[1]].population }
-		lsps = bestPairs(len(sites), shape.Pairs, func(a, b int) float64 { return rng.ExpFloat64() / weight([2]int{a, b}) })
-		draw := newLottery(len(lsps), func(i int) float64 { return weight(lsps[i]) })
-		for len(lsps) < shape.LSPs {
-			lsps = append(lsps, lsps[draw.pick(rng)])
-		}
-	}
-	slices.SortFunc(lsps, func(x, y [2]int) int { return slices.Compare(x[:], y[:]) })
-	return lsps
-}
-
-// bestPairs returns the count pairs of nodes with the lowest scores.
-func bestPairs(nodes, count int, score func(a, b int) float64) [][2]int {
-	type scored struct {
-		ends  [2]int
-		score float64
-	}
-	var best []scored
-	worst := math.Inf(1)
-	trim := func() {
-		slices.SortStableFunc(best, func(x, y scored) int { return cmp.Compare(x.score, y.score) })
-		best = best[:min(len(best), count)]
-	}
-	for b := range nodes {
-		for a := range b {
-			if s := score(a, b); s < worst {
-				best = append(best, scored{[2]int{a, b}, s})
-			}
-		}
-		if len(best) > 2*count && count > 0 {
-			trim()
-			worst = best[count-1].score
-		}
-	}
-	trim()
-	pairs := make([][2]int, len(best))
-	for i, s := range best {
-		pairs[i] = s.ends
-	}
-	return pairs
-}
-
-// lottery holds running sums of weights.
-type lottery []float64
-
-func newLottery(n int, weight func(int) float64) lottery {
-	sums, total := make(lottery, n), 0.0
-	for i := range sums {
-		total += weight(i)
-		sums[i] = total
-	}
-	return sums
-}
-
-func (l lottery) pick(rng *rand.Rand) int { return sort.SearchFloat64s(l, rng.Float64()*l[len(l)-1]) }

@@ -26,6 +26,7 @@ func setupGenerate(flags *pflag.FlagSet) action {
 	flags.Var(atLeast{1, &shape.Pairs}, "pairs", "exact number of node pairs with traffic (default: as the LSPs fall)")
 	flags.Float64SliceVar(&shape.SizesGbps, "sizes", []float64{2, 4, 6}, "LSP sizes in Gbps, each equally likely")
 	flags.Lookup("sizes").DefValue = "2,4,6"
+	flags.Var(positive{&shape.MeanGbps}, "mean-gbps", "a gravity matrix in place of --lsps and --sizes: one flow per pair, of this mean")
 	flags.Var(positive{&shape.CapacityGbps}, "capacity", "lightpath capacity in Gbps (default 10)")
 	flags.Uint64Var(&shape.Seed, "seed", 1, "the same flags and seed give the same network")
 	name := flags.String("name", "", "the network's name")
@@ -36,6 +37,9 @@ func setupGenerate(flags *pflag.FlagSet) action {
 		}
 		if shape.Degree == 0 {
 			shape.Degree = min(4, float64(shape.Nodes-1))
+		}
+		if shape.MeanGbps > 0 && !flags.Changed("sizes") {
+			shape.SizesGbps = nil
 		}
 		in, err := bench.Generate(shape)
 		if err != nil {
