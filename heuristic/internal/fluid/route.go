@@ -64,33 +64,28 @@ func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Draft) *route
 
 // fares prices lightpaths for one LSP.
 type fares struct {
-	charge    *plan.Charge
-	bandwidth load.Units
-	share     float64
-	transit   float64
-	growth    float64
+	charge              *plan.Charge
+	bandwidth, capacity load.Units
+	share               float64
+	transit             float64
+	growth              float64
 }
 
 func faresFor(pl *plan.Plan, d *plan.LSP, r plan.Role) fares {
 	share := float64(d.Bandwidth) / float64(pl.Capacity(r))
-	return fares{pl.Charge(), d.Bandwidth, share, pl.TransitPrice(d.Bandwidth), pl.Charge().Growth(share)}
+	return fares{pl.Charge(), d.Bandwidth, pl.Capacity(r), share, pl.TransitPrice(d.Bandwidth), pl.Charge().Growth(share)}
 }
 
 // on returns what the objective rises by if the LSP joins a lightpath, with one transit router.
 func (f *fares) on(a *plan.Arc) float64 {
 	fare := f.transit + float64(a.Marginal)*f.growth
-	if a.Room < f.bandwidth || !a.Lit {
-		fare += f.extra(a.Lightpath)
+	if a.Room < f.bandwidth {
+		fare += f.charge.Overloading(a, f.bandwidth, f.capacity)
+	}
+	if !a.Lit && !a.Lightpath.Prepaid() {
+		fare += float64(a.Price)
 	}
 	return fare
-}
-
-func (f *fares) extra(l *plan.Lightpath) float64 {
-	extra := f.charge.Overload(l, f.bandwidth) - f.charge.Overload(l, 0)
-	if !l.Lit() && !l.Prepaid() {
-		extra += l.Price
-	}
-	return extra
 }
 
 // distancesTo returns the estimates for the searches that end at a router.
@@ -173,7 +168,10 @@ func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, l
 		if !from.closed {
 			from.closed = true
 			scan(f.plan.Arcs(r, u), from.cost, from.cost+fares.transit, false)
-			scan(f.patterns[r][u], from.cost, from.cost+fares.transit+f.plan.Nominal(r).Fixed, true)
+			opening := from.cost + fares.transit + f.plan.Nominal(r).Fixed
+			if opening < limit {
+				scan(f.patterns[r][u], from.cost, opening, true)
+			}
 		}
 	}
 	return nil

@@ -48,15 +48,19 @@ func (c *Charge) marginalOf(l *Lightpath) float64 {
 // Growth returns the factor on a lightpath's marginal charge that an LSP pays to take this share of it.
 func (c *Charge) Growth(share float64) float64 { return math.Expm1(c.steepness*share) / c.steepness }
 
-// Overload returns what a lightpath would pay for overload with more bandwidth.
+// overload returns what a lightpath pays for overload, per its price, if it has so much room.
 // Even the least excess counts as a little, since it takes a whole LSP to cure it.
-func (c *Charge) Overload(l *Lightpath, more load.Units) float64 {
+func (c *Charge) overload(room, capacity load.Units) float64 {
 	const least = 0.01
-	excess := l.load + more - l.Capacity
-	if excess <= 0 {
+	if room >= 0 {
 		return 0
 	}
-	return c.overloadPrice * l.Price * (float64(excess)/float64(l.Capacity) + least)
+	return c.overloadPrice * (least - float64(room)/float64(capacity))
+}
+
+// Overloading returns by how much a lightpath's charge for overload rises with more bandwidth.
+func (c *Charge) Overloading(a *Arc, more, capacity load.Units) float64 {
+	return float64(a.Price) * (c.overload(a.Room-more, capacity) - c.overload(a.Room, capacity))
 }
 
 // Relief returns the rate, per capacity, at which a lightpath's charges fall as its riders leave.
@@ -69,10 +73,10 @@ func (c *Charge) Relief(l *Lightpath) float64 {
 
 // load adds to a lightpath's load, and returns by how much its charges rise.
 func (c *Charge) load(l *Lightpath, delta load.Units) float64 {
-	marginal, overload := l.marginal, c.Overload(l, 0)
+	marginal, overload := l.marginal, c.overload(l.Capacity-l.load, l.Capacity)
 	l.load += delta
 	l.marginal = c.marginalOf(l)
-	return (l.marginal-marginal)/c.steepness + c.Overload(l, 0) - overload
+	return (l.marginal-marginal)/c.steepness + l.Price*(c.overload(l.Capacity-l.load, l.Capacity)-overload)
 }
 
 // Charge returns a draft's.
