@@ -187,7 +187,11 @@ func (s *session) prove(ctx context.Context, deadline time.Time, options exact.O
 		return err
 	}
 	s.absorb(found)
-	return s.offer(found.Design)
+	if found.Design == nil {
+		return nil
+	}
+	// The solver knows no lengths. Its models are small, so this takes a moment.
+	return s.offer(heuristic.Shorten(context.WithoutCancel(ctx), s.problem, found.Design))
 }
 
 func (s *session) exactOptions() exact.Options {

@@ -22,6 +22,7 @@ type session struct {
 	verifying time.Duration
 
 	result *Result
+	km     float64 // of its lightpaths
 	bound  float64
 	strain string // where the search's best attempt exceeds the limits
 	run    model.Run
@@ -120,16 +121,20 @@ func (s *session) verified(design *problem.Design) (*Result, error) {
 	return &Result{Plan: plan, Audit: audit}, nil
 }
 
-// offer verifies a solver's design, if there is one, and keeps it if it is the cheapest so far.
+// offer verifies a solver's design, if there is one, and keeps it if it is the cheapest so far, or as cheap and shorter.
 func (s *session) offer(design *problem.Design) error {
 	if design == nil {
 		return nil
 	}
 	result, err := s.verified(design)
-	if err == nil && (s.result == nil || result.Plan.Cost.Total < s.cost()) {
-		s.result = result
+	if err != nil {
+		return err
 	}
-	return err
+	cost, km := result.Plan.Cost.Total, s.problem.Kilometres(design)
+	if s.result == nil || cost < s.cost() || (cost == s.cost() && km < s.km) {
+		s.result, s.km = result, km
+	}
+	return nil
 }
 
 // cost is that of the best plan so far, which must exist.

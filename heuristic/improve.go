@@ -44,6 +44,7 @@ type improvement struct {
 // Improve runs until a limit is reached or ctx ends, and returns the best design either way. It is called once.
 func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 	m := improvement{s, limits}
+	m.limits.Deadline = s.beforeShortening(limits.Deadline)
 	timed, cancel := clock.Until(ctx, m.limits.Deadline)
 	defer cancel()
 	if m.report() && s.team.Legs() > 0 {
@@ -54,6 +55,9 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 		}
 	}
 	result := Result{Stop: m.stopReason(ctx, timed), Generations: s.team.Generations()}
+	rest, cancel := clock.Until(ctx, limits.Deadline)
+	defer cancel()
+	s.shorten(rest)
 	m.report()
 	result.Design, _ = s.Best()
 	if result.Design == nil {

@@ -69,10 +69,22 @@ func (p *Problem) Plan(d *Design) (*model.Plan, *model.Audit, error) {
 	return plan, audit, nil
 }
 
-// named returns the lightpaths in use, sorted by role and ends, and an id for
-// each. A new lightpath never takes the id of an earlier one, used or not.
-func (d *Design) named() (order []int, ids []string) {
-	used, taken := make([]bool, len(d.Lightpaths)), map[string]bool{}
+// Kilometres returns the length of the lightpaths in use, protection ones included.
+func (p *Problem) Kilometres(d *Design) (km float64) {
+	for i, used := range d.used() {
+		if !used {
+			continue
+		}
+		for _, e := range slices.Concat(d.Lightpaths[i].Route.Edges, d.Lightpaths[i].Backup.Edges) {
+			km += p.Instance.Links[e].Km
+		}
+	}
+	return km
+}
+
+// used tells of each lightpath whether a route takes it.
+func (d *Design) used() []bool {
+	used := make([]bool, len(d.Lightpaths))
 	for _, routes := range d.Routes {
 		for _, chain := range routes {
 			for _, i := range chain {
@@ -80,6 +92,13 @@ func (d *Design) named() (order []int, ids []string) {
 			}
 		}
 	}
+	return used
+}
+
+// named returns the lightpaths in use, sorted by role and ends, and an id for
+// each. A new lightpath never takes the id of an earlier one, used or not.
+func (d *Design) named() (order []int, ids []string) {
+	used, taken := d.used(), map[string]bool{}
 	for _, id := range d.Retired {
 		taken[id] = true
 	}

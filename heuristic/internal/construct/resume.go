@@ -36,7 +36,7 @@ func NewStart(empty *plan.Plan, design *problem.Design) *Start {
 			if !found {
 				continue
 			}
-			l.Backup = graphs.Path{Nodes: slices.Clone(backup.Nodes), Edges: slices.Clone(backup.Edges)}
+			l.Backup = plan.ClonePath(backup)
 		}
 		start.lightpaths[k] = &l
 	}

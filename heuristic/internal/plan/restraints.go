@@ -38,6 +38,9 @@ func (d *LSP) Home() *[2]Leg { return d.home }
 // Pin keeps a lightpath in the plan, at no cost, while it has no riders.
 func (l *Lightpath) Pin() { l.pinned = true }
 
+// Pinned reports whether the lightpath belongs to a starting plan that it is a change to leave.
+func (l *Lightpath) Pinned() bool { return l.pinned }
+
 func (p *Plan) trackHome(d *LSP) {
 	away := false
 	for r, leg := range d.legs {

@@ -107,13 +107,14 @@ func (p *Plan) routing(lsps []*LSP) Routing {
 
 func (p *Plan) blueprintOf(l *Lightpath) *Blueprint {
 	if l.blueprint == nil {
-		l.blueprint = &Blueprint{Role: l.Role, Route: clonePath(l.Route), Backup: clonePath(l.Backup)}
+		l.blueprint = &Blueprint{Role: l.Role, Route: ClonePath(l.Route), Backup: ClonePath(l.Backup)}
 		p.built[l.blueprint] = l
 	}
 	return l.blueprint
 }
 
-func clonePath(path graphs.Path) graphs.Path {
+// ClonePath returns a path that shares no memory with another.
+func ClonePath(path graphs.Path) graphs.Path {
 	return graphs.Path{Nodes: slices.Clone(path.Nodes), Edges: slices.Clone(path.Edges)}
 }
 
