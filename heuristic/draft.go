@@ -32,16 +32,21 @@ func leastBudget(p *problem.Problem) team.Budget {
 	return team.Budget{Time: time.Duration(size * float64(timePerUnit)), Moves: movesPerUnit * size}
 }
 
-// draft spends most of a run on drafts, if the LSPs are small, and reports whether it did.
-func (m improvement) draft(ctx context.Context) bool {
+// draftBudgets returns one for each draft that the run is to make.
+func (m improvement) draftBudgets() []team.Budget {
 	const movesPerMove = 0.25 // a draft's move is worth several of branch exchange
 	t := m.team
 	if m.options.Start != nil || !suitsDrafts(t.Problem) {
-		return false
+		return nil
 	}
 	total := m.budget().Times(float64(t.Tuning.Draft.Time))
 	total.Moves *= movesPerMove
-	budgets := rounds(total, leastBudget(t.Problem))
+	return rounds(total, leastBudget(t.Problem))
+}
+
+// draft spends most of a run on drafts, if the LSPs are small, and reports whether it did.
+func (m improvement) draft(ctx context.Context) bool {
+	t, budgets := m.team, m.draftBudgets()
 	for _, budget := range budgets {
 		if ctx.Err() == nil && !m.goodEnough() {
 			siblings := !m.options.ExchangeOnly && t.Tuning.Draft.Together > 0
@@ -68,7 +73,7 @@ func rounds(total, least team.Budget) []team.Budget {
 }
 
 // repair offers the team valid plans made of drafts, if there is time. An interrupted run takes a moment for it.
-func (m improvement) repair(ctx context.Context, drafts []*plan.Snapshot) {
+func (m improvement) repair(ctx context.Context, drafts []*problem.Design) {
 	const moment = time.Second
 	if errors.Is(ctx.Err(), context.Canceled) {
 		var cancel context.CancelFunc
@@ -85,7 +90,7 @@ func (m improvement) repair(ctx context.Context, drafts []*plan.Snapshot) {
 			w.Plan.DropLegs(d)
 		}
 		w.Plan.Commit()
-		w.Builder.Resume(construct.NewStart(w.Plan, drafts[w.Number%len(drafts)].Design()))
+		w.Builder.Resume(construct.NewStart(w.Plan, drafts[w.Number%len(drafts)]))
 		if w.Builder.Complete(ctx) {
 			repaired[w.Number] = w.Plan.Snapshot()
 		} else {

@@ -48,7 +48,7 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 	timed, cancel := clock.Until(ctx, m.limits.Deadline)
 	defer cancel()
 	if m.report() && s.team.Legs() > 0 {
-		drafted := m.draft(timed)
+		drafted := m.planBundles(timed) || m.draft(timed)
 		run := m.anneal(timed, drafted)
 		if ctx.Err() != nil && !s.inShares() { // a large plan is never hot, and would gain nothing in a moment
 			run.Quench()

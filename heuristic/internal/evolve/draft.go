@@ -7,6 +7,7 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/fluid"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/team"
+	"github.com/otnplan/otnplan/internal/problem"
 )
 
 // stages is the number of steps in a draft's schedules.
@@ -14,7 +15,7 @@ const stages = 100
 
 // Drafts has each worker anneal a draft, and returns them. If they are siblings, all start each
 // generation from one parent, and the leader recombines the children into the next. It calls report now and then.
-func Drafts(ctx context.Context, t *team.Team, budget team.Budget, siblings bool, report func()) []*plan.Snapshot {
+func Drafts(ctx context.Context, t *team.Team, budget team.Budget, siblings bool, report func()) []*problem.Design {
 	b := newBrood(t, budget, siblings)
 	b.found(ctx)
 	for stage := b.stage(); stage < stages && ctx.Err() == nil; stage = b.stage() {
@@ -27,10 +28,10 @@ func Drafts(ctx context.Context, t *team.Team, budget team.Budget, siblings bool
 			report()
 		}
 	}
-	var drafts []*plan.Snapshot
+	var drafts []*problem.Design
 	for _, w := range t.Workers {
 		if !b.follows(w) {
-			drafts = append(drafts, b.drafters[w.Number].Plan.Snapshot())
+			drafts = append(drafts, b.drafters[w.Number].Plan.Snapshot().Design())
 		}
 	}
 	return drafts

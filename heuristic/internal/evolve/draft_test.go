@@ -21,7 +21,7 @@ func TestADraftKeepsEveryRuleButCapacity(t *testing.T) {
 				t.Errorf("%s, siblings %v: %d drafts", scheme, siblings, len(drafts))
 			}
 			for _, draft := range drafts {
-				_, _, err := p.Plan(draft.Design())
+				_, _, err := p.Plan(draft)
 				if err != nil {
 					t.Errorf("%s, siblings %v: %v", scheme, siblings, err)
 				}

@@ -52,17 +52,19 @@ type Values struct {
 	// Greed is the part of the price of opening that the estimate then adds.
 	Greed Share
 
-	Draft Draft
+	// Bundle is the most of a lightpath that LSPs between the same nodes fill together while they move as one.
+	Bundle Share
+	Draft  Draft
 }
 
 // Draft shapes the annealing of small flows.
 type Draft struct {
-	Time                                                                Share
-	Hot, Cold                                                           Heat
-	Steep0, Steep1, Delay                                               float64
-	Over0, Over1, OverFrom                                              float64
-	Grain0, Grain1, GrainUntil                                          float64
-	Joins, Reroutes, Refresh, Stint                                     int
+	Time                                                                                Share
+	Hot, Cold                                                                           Heat
+	Steep0, Steep1, Delay                                                               float64
+	Over0, Over1, OverFrom                                                              float64
+	Grain0, Grain1, GrainUntil                                                          float64
+	Joins, Reroutes, Refresh, Stint                                                     int
 	Promise, Caution, Second, Greed, Noise, Pooled, Multiplex, Together float64
 }
 
@@ -72,6 +74,7 @@ func Default() Values {
 		Members: 6, Founding: 0.4, Child: 150, Reheat: 0.08, Large: 2500, Huge: 30_000,
 		Hot: 0.22, Cold: 0.017, Ample: 600, Regrooms: 0.55, Wild: 0.5, Samples: 3, Thinning: 0.15, Ejections: 4,
 		Usage: 0.5, Opening: 0.25, Noise: 0.25, Pooled: 0.25, Far: 5, Greed: 0.3,
+		Bundle: 0.5,
 		Draft: Draft{
 			Time: 0.93, Hot: 0.35, Cold: 0.08, Steep0: 2, Steep1: 30, Delay: 3, Over0: 0.3, Over1: 100, OverFrom: 0.8,
 			Grain0: 0.18, Grain1: 0.012, GrainUntil: 0.7, Joins: 5, Reroutes: 3, Refresh: 40, Stint: 100,
