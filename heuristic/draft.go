@@ -22,7 +22,7 @@ func suitsDrafts(p *problem.Problem) bool {
 		mostNodes        = 400 // the route finder keeps a table per destination
 	)
 	sized := len(p.Demands) >= fewestLSPs && p.Nodes() >= fewestNodes && p.Nodes() <= mostNodes
-	return sized && p.MeanShare() <= largestMeanShare && !p.Shared && !p.Limited()
+	return sized && p.MeanShare() <= largestMeanShare && !p.Limited()
 }
 
 // leastBudget is about what a draft needs to beat branch exchange.

@@ -30,7 +30,7 @@ func (a *Drafter) evacuate(l *plan.Lightpath) bool {
 	a.Plan.Ban(l)
 	a.evacuees = append(a.evacuees[:0], l.Riders()...)
 	a.rng.Shuffle(len(a.evacuees), func(i, j int) { a.evacuees[i], a.evacuees[j] = a.evacuees[j], a.evacuees[i] })
-	ceiling, start, fill := a.ceiling, a.Plan.Objective(), l.Fill()
+	ceiling, start, carried := a.ceiling, a.Plan.Objective(), l.Load()
 	defer func() { a.ceiling = ceiling }()
 	for done, d := range a.evacuees {
 		a.ceiling = ceiling
@@ -40,7 +40,7 @@ func (a *Drafter) evacuate(l *plan.Lightpath) bool {
 		if !a.replace(d, l.Role) {
 			return false
 		}
-		expected := a.tuning.Caution * (a.Plan.Objective() - start) * l.Fill() / (fill - l.Fill())
+		expected := a.tuning.Caution * (a.Plan.Objective() - start) * float64(l.Load()) / float64(carried-l.Load())
 		if done >= fewest && l.Lit() && expected > a.budget() {
 			return false
 		}

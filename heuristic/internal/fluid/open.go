@@ -69,7 +69,7 @@ func (a *Drafter) open(r plan.Role, u, v int, shortcuts []shortcut) bool {
 // findShortcuts lists, best first, the riders of two lightpaths whose legs pass both u and v. The list is valid until the next call.
 func (a *Drafter) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcut {
 	r, charge, list := one.Role, a.Plan.Charge(), a.shortcuts[:0]
-	transit := a.Plan.TransitPrice(a.Plan.Capacity(r))
+	transit := a.Plan.TransitPrice(a.Plan.Capacity())
 	consider := func(d *plan.LSP) {
 		first, last, passes := d.Stretch(r, u, v)
 		if !passes {
@@ -101,7 +101,7 @@ func (a *Drafter) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcut
 
 // promise returns what the first shortcuts save at present prices, up to one lightpath's capacity.
 func (a *Drafter) promise(shortcuts []shortcut, r plan.Role) (total float64) {
-	capacity := a.Plan.Capacity(r)
+	capacity := a.Plan.Capacity()
 	room := capacity
 	for _, s := range shortcuts {
 		taken := min(room, s.lsp.Bandwidth)

@@ -79,6 +79,9 @@ func (a *Drafter) placeLegs(d *plan.LSP) bool {
 // placePair routes both legs in a random order, the first of them around the obstacle.
 func (a *Drafter) placePair(d *plan.LSP) bool {
 	first := plan.Roles[a.rng.IntN(2)]
+	if a.Plan.SharesCapacity(spare) {
+		first = working // its failures decide what the spare leg costs
+	}
 	if !a.routeWithin(d, first, a.budget()-a.routes.leastFare(d, first.Other())) {
 		return false
 	}

@@ -64,23 +64,33 @@ func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Draft) *route
 
 // fares prices lightpaths for one LSP.
 type fares struct {
-	charge              *plan.Charge
-	bandwidth, capacity load.Units
-	share               float64
-	transit             float64
-	growth              float64
+	lsp      *plan.LSP
+	charge   *plan.Charge
+	capacity load.Units
+	shared   bool
+	share    float64
+	transit  float64
+	growth   float64
 }
 
 func faresFor(pl *plan.Plan, d *plan.LSP, r plan.Role) fares {
-	share := float64(d.Bandwidth) / float64(pl.Capacity(r))
-	return fares{pl.Charge(), d.Bandwidth, pl.Capacity(r), share, pl.TransitPrice(d.Bandwidth), pl.Charge().Growth(share)}
+	share := float64(d.Bandwidth) / float64(pl.Capacity())
+	return fares{
+		lsp: d, charge: pl.Charge(), capacity: pl.Capacity(), shared: pl.SharesCapacity(r),
+		share: share, transit: pl.TransitPrice(d.Bandwidth), growth: pl.Charge().Growth(share),
+	}
 }
 
 // on returns what the objective rises by if the LSP joins a lightpath, with one transit router.
 func (f *fares) on(a *plan.Arc) float64 {
-	fare := f.transit + float64(a.Marginal)*f.growth
-	if a.Room < f.bandwidth {
-		fare += f.charge.Overloading(a, f.bandwidth, f.capacity)
+	more, growth := f.lsp.Bandwidth, f.growth
+	if f.shared {
+		more = max(0, more+a.Room-a.Lightpath.RoomFor(f.lsp))
+		growth *= float64(more) / float64(f.lsp.Bandwidth)
+	}
+	fare := f.transit + float64(a.Marginal)*growth
+	if a.Room < more {
+		fare += f.charge.Overloading(a, more, f.capacity)
 	}
 	if !a.Lit && !a.Lightpath.Prepaid() {
 		fare += float64(a.Price)
@@ -98,7 +108,11 @@ func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
 	if table.fares == nil {
 		table.fares = make([]float32, len(f.labels))
 	}
-	fares, transit := table.fares, float32(f.plan.TransitPrice(f.plan.Capacity(r)))
+	fares, transit := table.fares, float32(f.plan.TransitPrice(f.plan.Capacity()))
+	weight := float32(1)
+	if f.plan.SharesCapacity(r) {
+		weight = float32(f.plan.Pooled())
+	}
 	for v := range fares {
 		fares[v] = math.MaxFloat32
 	}
@@ -116,7 +130,7 @@ func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
 		}
 		onward := fares[u] + transit
 		for _, a := range f.plan.Arcs(r, u) {
-			reach(a.To, onward+a.Marginal)
+			reach(a.To, onward+weight*a.Marginal)
 		}
 		for _, a := range f.patterns[r][u] {
 			reach(a.To, onward+a.Price)
@@ -127,7 +141,7 @@ func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
 
 // leastFare estimates what an LSP's leg costs at least.
 func (f *routeFinder) leastFare(d *plan.LSP, r plan.Role) float64 {
-	share := float64(d.Bandwidth) / float64(f.plan.Capacity(r))
+	share := float64(d.Bandwidth) / float64(f.plan.Capacity())
 	return f.tuning.Greed*share*float64(f.distancesTo(r, d.B)[d.A]) - f.plan.TransitPrice(d.Bandwidth)
 }
 

@@ -8,22 +8,10 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// draftTerms are what a draft has in place of hard capacities.
-type draftTerms struct {
-	charge        Charge
-	spareCapacity load.Units
-}
-
-// NewDraft returns a plan whose lightpaths may be overloaded, at a charge. It does not work out which
-// failure calls on which spare lightpath. So it leaves out a pool's clash, and takes a shared spare
-// lightpath to hold multiplex times its capacity.
-func NewDraft(p *problem.Problem, pooled tuning.Share, multiplex float64, charge Charge) *Plan {
+// NewDraft returns a plan whose lightpaths may be overloaded, at a charge. It leaves out a pool's clash.
+func NewDraft(p *problem.Problem, pooled tuning.Share, charge Charge) *Plan {
 	pl := New(p, pooled)
-	pl.callsSpares = false
-	pl.draft = &draftTerms{charge: charge, spareCapacity: p.Capacity}
-	if p.Shared {
-		pl.draft.spareCapacity = load.Units(multiplex * float64(p.Capacity))
-	}
+	pl.callsSpares, pl.countsClash, pl.charge = p.Shared, false, &charge
 	return pl
 }
 
@@ -63,43 +51,73 @@ func (c *Charge) Overloading(a *Arc, more, capacity load.Units) float64 {
 	return float64(a.Price) * (c.overload(a.Room-more, capacity) - c.overload(a.Room, capacity))
 }
 
-// Relief returns the rate, per capacity, at which a lightpath's charges fall as its riders leave.
+// Relief returns the rate, per capacity, at which a lightpath's charges fall with its fill.
 func (c *Charge) Relief(l *Lightpath) float64 {
-	if l.load > l.Capacity {
+	if l.used > l.Capacity {
 		return l.marginal + c.overloadPrice*l.Price
 	}
 	return l.marginal
 }
 
-// load adds to a lightpath's load, and returns by how much its charges rise.
-func (c *Charge) load(l *Lightpath, delta load.Units) float64 {
-	marginal, overload := l.marginal, c.overload(l.Capacity-l.load, l.Capacity)
-	l.load += delta
+// use sets the capacity that a lightpath has in use, and returns by how much its charges rise.
+func (c *Charge) use(l *Lightpath, used load.Units) float64 {
+	marginal, overload := l.marginal, c.overload(l.Capacity-l.used, l.Capacity)
+	l.used = used
 	l.marginal = c.marginalOf(l)
-	return (l.marginal-marginal)/c.steepness + l.Price*(c.overload(l.Capacity-l.load, l.Capacity)-overload)
+	return (l.marginal-marginal)/c.steepness + l.Price*(c.overload(l.Capacity-used, l.Capacity)-overload)
 }
 
 // Charge returns a draft's.
-func (p *Plan) Charge() *Charge { return &p.draft.charge }
+func (p *Plan) Charge() *Charge { return p.charge }
 
 // Reweigh gives a draft another charge, and each LSP another bandwidth. It is called between moves.
 func (p *Plan) Reweigh(charge Charge, bandwidth func(*LSP) load.Units) {
-	p.draft.charge = charge
+	*p.charge = charge
 	p.transit, p.congestion = 0, 0
 	for _, d := range p.LSPs {
-		d.Bandwidth = bandwidth(d)
+		growth := bandwidth(d) - d.Bandwidth
+		d.Bandwidth += growth
 		for _, leg := range d.legs {
 			p.transit += float64(d.Bandwidth) * float64(max(len(leg), 1)-1)
+			for _, l := range leg {
+				l.grow(d, growth)
+			}
 		}
 	}
 	for l := range p.Lightpaths {
-		l.load = 0
+		l.used = 0
 		l.marginal = charge.marginalOf(l)
-		var total load.Units
-		for _, d := range l.riders {
-			total += d.Bandwidth
-		}
-		p.addLoad(l, total)
+		p.congestion += charge.use(l, l.need())
+		p.updateArcs(l)
 	}
 	p.Commit()
+}
+
+// grow adds to a rider's bandwidth.
+func (l *Lightpath) grow(d *LSP, growth load.Units) {
+	l.load += growth
+	if l.shared && growth != 0 {
+		for _, x := range d.down {
+			l.called.Add(x, int64(growth))
+		}
+	}
+}
+
+// need returns the capacity that the riders need.
+func (l *Lightpath) need() load.Units {
+	if l.shared {
+		return load.Units(l.called.Peak())
+	}
+	return l.load
+}
+
+// recharge brings the charges of an LSP's shared lightpaths up to date.
+func (p *Plan) recharge(leg Leg) {
+	for _, l := range leg {
+		need := l.need()
+		if need != l.used {
+			p.congestion += p.charge.use(l, need)
+			p.updateArcs(l)
+		}
+	}
 }

@@ -40,6 +40,7 @@ type Lightpath struct {
 	pinned   bool // it stays in the plan without riders
 	shared   bool // its load is that of the worst failure
 	load     load.Units
+	used     load.Units // the load or, for a shared lightpath of a draft, that of its worst failure
 	reserved load.Units // capacity that this search may not use
 	marginal float64    // see Charge
 	riders   []*LSP
@@ -71,8 +72,11 @@ func (l *Lightpath) Riders() []*LSP { return l.riders }
 // Lit reports whether it has a rider.
 func (l *Lightpath) Lit() bool { return len(l.riders) > 0 }
 
-// Fill returns its riders' bandwidth over its capacity.
-func (l *Lightpath) Fill() float64 { return float64(l.load) / float64(l.Capacity) }
+// Load returns its riders' bandwidth.
+func (l *Lightpath) Load() load.Units { return l.load }
+
+// Fill returns the part of its capacity that is in use.
+func (l *Lightpath) Fill() float64 { return float64(l.used) / float64(l.Capacity) }
 
 // Banned reports whether the move in progress may not use it.
 func (l *Lightpath) Banned() bool { return l.offer == banned }
@@ -115,7 +119,7 @@ func (p *Plan) describe(l *Lightpath, r Role, paths Paths) {
 	l.A, l.B = paths.Ends()
 	l.Role = r
 	l.Price = p.Nominal(r).Of(len(paths.Route.Edges), len(paths.Backup.Edges))
-	l.Capacity, l.shared = p.Capacity(r), p.SharesCapacity(r)
+	l.Capacity, l.shared = p.Capacity(), p.SharesCapacity(r)
 	l.length = p.LengthOf(paths)
 	l.Footprint, l.fatal, l.switching = l.Footprint[:0], l.fatal[:0], l.switching[:0]
 	if p.Problem.Rules.Survivable() {
@@ -124,15 +128,10 @@ func (p *Plan) describe(l *Lightpath, r Role, paths Paths) {
 }
 
 // Capacity returns that of a new lightpath.
-func (p *Plan) Capacity(r Role) load.Units {
-	if p.draft != nil && r == Spare {
-		return p.draft.spareCapacity
-	}
-	return p.Problem.Capacity
-}
+func (p *Plan) Capacity() load.Units { return p.Problem.Capacity }
 
 // SharesCapacity reports whether lightpaths of a role are sized for the worst failure.
-func (p *Plan) SharesCapacity(r Role) bool { return r == Spare && p.Problem.Shared && p.draft == nil }
+func (p *Plan) SharesCapacity(r Role) bool { return r == Spare && p.Problem.Shared }
 
 func copyPath(to *graphs.Path, from graphs.Path) {
 	to.Nodes = append(to.Nodes[:0], from.Nodes...)
@@ -172,7 +171,7 @@ func (p *Plan) findFatalToBoth(l *Lightpath) {
 // findSwitching lists the failures that move a lightpath to its backup and can matter to a link's count.
 func (p *Plan) findSwitching(l *Lightpath) {
 	pr := p.Problem
-	if !p.callsSpares && !pr.Shared {
+	if !p.callsSpares {
 		return
 	}
 	for _, x := range p.touched {

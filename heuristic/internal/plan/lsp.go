@@ -106,12 +106,22 @@ func (p *Plan) replaceLeg(d *LSP, r Role, leg Leg) {
 		}
 	}
 	p.transit += float64(d.Bandwidth) * float64(max(len(leg), 1)-max(len(old), 1))
+	softShared := p.charge != nil && p.callsSpares
+	if softShared && r == Spare {
+		p.left = append(p.left[:0], old...)
+	}
 	d.legs[r] = append(old[:0], leg...)
 	if p.callsSpares {
 		if r == Working {
 			p.findDown(d)
 		}
 		p.callSpares(d, +1)
+	}
+	if softShared {
+		p.recharge(d.legs[Spare])
+	}
+	if softShared && r == Spare {
+		p.recharge(p.left)
 	}
 	if d.home != nil {
 		p.trackHome(d)

@@ -16,6 +16,7 @@ type optics struct {
 	limited    bool
 	// callsSpares is set where spare capacity depends on which failure calls on it.
 	callsSpares bool
+	countsClash bool
 }
 
 // link counts what a fibre carries.
@@ -38,7 +39,7 @@ const LongestLink Length = 1 << 30
 func newOptics(p *problem.Problem) optics {
 	o := optics{
 		links: make([]link, p.Links()), interfaces: make([]int, p.Nodes()),
-		limited: p.Limited(), callsSpares: p.Shared || p.Rules.Pool,
+		limited: p.Limited(), callsSpares: p.Shared || p.Rules.Pool, countsClash: p.Rules.Pool,
 	}
 	for _, r := range Roles {
 		o.parallel[r], o.copies[r] = make([]sets.Tally, p.Nodes()), p.Copies(r)
@@ -100,7 +101,7 @@ func (p *Plan) callSpares(d *LSP, sign int) {
 		for _, x := range d.down {
 			sum := l.called.Add(x, int64(sign)*bandwidth)
 			firstOrLast := sum == 0 || (sign > 0 && sum == bandwidth)
-			if firstOrLast && p.Problem.Rules.Pool {
+			if firstOrLast && p.countsClash {
 				p.claimLinks(l, x, sign)
 			}
 		}

@@ -34,13 +34,14 @@ type Plan struct {
 	stock
 	optics
 	prices     priceList
-	draft      *draftTerms // nil unless this is a draft
+	charge     *Charge // nil unless this is a draft
 	restraints Restraints
 	movable    []*LSP
 
 	totals
 	journal journal
 	seen    sets.Marks // over elements
+	left    Leg        // scratch for replaceLeg
 }
 
 // totals are the sums from which the objective follows.

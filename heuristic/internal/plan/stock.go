@@ -85,8 +85,8 @@ func (p *Plan) Add(r Role, paths Paths) *Lightpath {
 		l.place[side] = len(at.arcs)
 		at.arcs = append(at.arcs, Arc{To: int32(l.Other(v)), Price: float32(l.Price), Lightpath: l})
 	}
-	if p.draft != nil {
-		l.marginal = p.draft.charge.marginalOf(l)
+	if p.charge != nil {
+		l.marginal = p.charge.marginalOf(l)
 	}
 	p.updateArcs(l)
 	p.dark = append(p.dark, l)
@@ -172,17 +172,19 @@ func (at *router) swap(v, i, j int) {
 }
 
 func (p *Plan) addLoad(l *Lightpath, delta load.Units) {
-	if p.draft == nil {
-		l.load += delta
-	} else {
-		p.congestion += p.draft.charge.load(l, delta)
+	l.load += delta
+	switch {
+	case p.charge == nil:
+		l.used = l.load
+	case !l.shared:
+		p.congestion += p.charge.use(l, l.load)
 	}
 	p.updateArcs(l)
 }
 
 func (p *Plan) updateArcs(l *Lightpath) {
-	room := l.Capacity - l.load - l.reserved
-	open := room >= p.smallest || l.shared || p.draft != nil
+	room := l.Capacity - l.used - l.reserved
+	open := room >= p.smallest || l.shared || p.charge != nil
 	for side, v := range [2]int{l.A, l.B} {
 		at := &p.routers[l.Role][v]
 		i := l.place[side]

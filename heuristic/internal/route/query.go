@@ -54,7 +54,7 @@ type query struct {
 
 func newQuery(pl *plan.Plan, r *Request) query {
 	d, p := r.LSP, pl.Problem
-	share := float64(d.Bandwidth) / float64(pl.Capacity(r.Role))
+	share := float64(d.Bandwidth) / float64(pl.Capacity())
 	q := query{
 		Request: *r, plan: pl, nominal: pl.Nominal(r.Role), transit: pl.TransitPrice(d.Bandwidth),
 		usage: r.Style.Usage * share, opening: share + (1-share)*r.Style.Opening,

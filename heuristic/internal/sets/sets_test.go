@@ -9,6 +9,7 @@ import (
 func TestCountsKnowTheirPeak(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	var counts Counts
+	var tally Tally
 	want := make([]int, 100)
 	for range 5000 {
 		key, delta := rng.IntN(len(want)), 1
@@ -17,6 +18,10 @@ func TestCountsKnowTheirPeak(t *testing.T) {
 		}
 		want[key] += delta
 		counts.Step(key, delta)
+		tally.Add(key, int64(delta))
+		if rng.IntN(5) == 0 && tally.Peak() != int64(slices.Max(want)) {
+			t.Fatalf("the tally's peak is %d, want %d", tally.Peak(), slices.Max(want))
+		}
 		if counts.Get(key) != want[key] || counts.Peak() != slices.Max(want) {
 			t.Fatalf("count %d and peak %d, want %d and %d", counts.Get(key), counts.Peak(), want[key], slices.Max(want))
 		}

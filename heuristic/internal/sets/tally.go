@@ -5,6 +5,9 @@ package sets
 type Tally struct {
 	cells []cell
 	used  int
+	// peak is at least the largest sum, and equals that of the key peakAt unless that has fallen.
+	peak   int64
+	peakAt int
 }
 
 type cell struct {
@@ -41,6 +44,9 @@ func (t *Tally) Add(key int, delta int64) int64 {
 		t.used++
 	}
 	c.sum += delta
+	if c.sum > t.peak {
+		t.peak, t.peakAt = c.sum, key
+	}
 	return c.sum
 }
 
@@ -52,6 +58,19 @@ func (t *Tally) grow() {
 			*t.find(c.key - 1) = c
 		}
 	}
+}
+
+// Peak returns the largest sum, or 0.
+func (t *Tally) Peak() int64 {
+	if t.Get(t.peakAt) != t.peak {
+		t.peak = 0
+		for _, c := range t.cells {
+			if c.sum > t.peak {
+				t.peak, t.peakAt = c.sum, c.key-1
+			}
+		}
+	}
+	return t.peak
 }
 
 // All yields the keys whose sums are not 0.
@@ -67,7 +86,7 @@ func (t *Tally) All(yield func(key int, sum int64) bool) {
 func (t *Tally) Reset() {
 	if t.used > 0 {
 		clear(t.cells)
-		t.used = 0
+		t.used, t.peak = 0, 0
 	}
 }
 

@@ -59,13 +59,13 @@ type Values struct {
 
 // Draft shapes the annealing of small flows.
 type Draft struct {
-	Time                                                                                Share
-	Hot, Cold                                                                           Heat
-	Steep0, Steep1, Delay                                                               float64
-	Over0, Over1, OverFrom                                                              float64
-	Grain0, Grain1, GrainUntil                                                          float64
-	Joins, Reroutes, Refresh, Stint                                                     int
-	Promise, Caution, Second, Greed, Noise, Pooled, Multiplex, Together float64
+	Time                                                     Share
+	Hot, Cold                                                Heat
+	Steep0, Steep1, Delay                                    float64
+	Over0, Over1, OverFrom                                   float64
+	Grain0, Grain1, GrainUntil                               float64
+	Joins, Reroutes, Refresh, Stint                          int
+	Promise, Caution, Second, Greed, Noise, Pooled, Together float64
 }
 
 // Default returns the fitted values.
@@ -78,7 +78,7 @@ func Default() Values {
 		Draft: Draft{
 			Time: 0.93, Hot: 0.35, Cold: 0.08, Steep0: 2, Steep1: 30, Delay: 3, Over0: 0.3, Over1: 100, OverFrom: 0.8,
 			Grain0: 0.18, Grain1: 0.012, GrainUntil: 0.7, Joins: 5, Reroutes: 3, Refresh: 40, Stint: 100,
-			Promise: 0.2, Caution: 0.5, Second: 15, Greed: 1.15, Noise: 0.8, Pooled: 0.6, Multiplex: 1.6, Together: 1,
+			Promise: 0.2, Caution: 0.5, Second: 15, Greed: 1.15, Noise: 0.8, Pooled: 0.6, Together: 1,
 		},
 	}
 }
