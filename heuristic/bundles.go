@@ -12,7 +12,7 @@ import (
 // So traffic in finer pieces is searched as if it were whole.
 func (m improvement) planBundles(ctx context.Context) bool {
 	t := m.team
-	if m.options.Start != nil {
+	if m.options.restrained() {
 		return false
 	}
 	bundles := t.Problem.Bundle(float64(t.Tuning.Bundle))
@@ -20,14 +20,14 @@ func (m improvement) planBundles(ctx context.Context) bool {
 		return false
 	}
 	options := m.options
-	options.Seed = t.Leader().Rand.Uint64()
+	options.Seed, options.Start = t.Leader().Rand.Uint64(), nil
 	coarse := Construct(ctx, bundles.Problem, options)
 	if coarse == nil {
 		return false
 	}
 	limits := m.limits
 	if !limits.Deadline.IsZero() {
-		limits.Deadline = time.Now().Add(m.budget().Times(float64(t.Tuning.Draft.Time)).Time)
+		limits.Deadline = time.Now().Add(m.coarseBudget().Time)
 	}
 	if limits.Progress != nil {
 		limits.Progress = m.relay(bundles)

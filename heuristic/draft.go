@@ -22,7 +22,7 @@ func suitsDrafts(p *problem.Problem) bool {
 		mostNodes        = 400 // the route finder keeps a table per destination
 	)
 	sized := len(p.Demands) >= fewestLSPs && p.Nodes() >= fewestNodes && p.Nodes() <= mostNodes
-	return sized && p.MeanShare() <= largestMeanShare && !p.Limited()
+	return sized && p.MeanShare() <= largestMeanShare
 }
 
 // leastBudget is about what a draft needs to beat branch exchange.
@@ -32,14 +32,23 @@ func leastBudget(p *problem.Problem) team.Budget {
 	return team.Budget{Time: time.Duration(size * float64(timePerUnit)), Moves: movesPerUnit * size}
 }
 
+// coarseBudget is the part of the run for drafts or bundles. Where limits bind, more is left to meet them.
+func (m improvement) coarseBudget() team.Budget {
+	share := float64(m.team.Tuning.Draft.Time)
+	if m.team.Best.Excess > 0 {
+		share *= share
+	}
+	return m.budget().Times(share)
+}
+
 // draftBudgets returns one for each draft that the run is to make.
 func (m improvement) draftBudgets() []team.Budget {
 	const movesPerMove = 0.25 // a draft's move is worth several of branch exchange
 	t := m.team
-	if m.options.Start != nil || !suitsDrafts(t.Problem) {
+	if m.options.restrained() || !suitsDrafts(t.Problem) {
 		return nil
 	}
-	total := m.budget().Times(float64(t.Tuning.Draft.Time))
+	total := m.coarseBudget()
 	total.Moves *= movesPerMove
 	return rounds(total, leastBudget(t.Problem))
 }

@@ -130,7 +130,7 @@ func (m improvement) anneal(ctx context.Context, drafted bool) *team.Run {
 func (m improvement) firstHeat(affordable tuning.Heat, drafted bool) tuning.Heat {
 	t := m.team.Tuning
 	switch {
-	case drafted:
+	case drafted && m.team.Best.Excess == 0:
 		return t.Cold
 	case m.options.Changes != nil:
 		return min(affordable, t.Reheat) // more would only use up the changes

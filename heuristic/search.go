@@ -31,6 +31,9 @@ type Options struct {
 	Tuning *Tuning
 }
 
+// restrained reports whether the plan must stay near Start.
+func (o *Options) restrained() bool { return o.SpareOnly || o.Changes != nil }
+
 // Changes restrains the moving of LSPs whose routes in the starting design are still valid.
 type Changes struct {
 	// Max is the most that may move.

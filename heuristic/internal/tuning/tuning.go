@@ -76,7 +76,7 @@ func Default() Values {
 		Usage: 0.5, Opening: 0.25, Noise: 0.25, Pooled: 0.25, Far: 5, Greed: 0.3,
 		Bundle: 0.5,
 		Draft: Draft{
-			Time: 0.93, Hot: 0.35, Cold: 0.08, Steep0: 2, Steep1: 30, Delay: 3, Over0: 0.3, Over1: 100, OverFrom: 0.8,
+			Time: 0.88, Hot: 0.35, Cold: 0.08, Steep0: 2, Steep1: 30, Delay: 3, Over0: 0.3, Over1: 100, OverFrom: 0.8,
 			Grain0: 0.18, Grain1: 0.012, GrainUntil: 0.7, Joins: 5, Reroutes: 3, Refresh: 40, Stint: 100,
 			Promise: 0.2, Caution: 0.5, Second: 15, Greed: 1.15, Noise: 0.8, Pooled: 0.6, Together: 1,
 		},
