@@ -34,7 +34,7 @@ func leastBudget(p *problem.Problem) team.Budget {
 
 // coarseBudget is the part of the run for drafts or bundles. Where limits bind, more is left to meet them.
 func (m improvement) coarseBudget() team.Budget {
-	share := float64(m.team.Tuning.Draft.Time)
+	share := float64(m.team.Tuning.Coarse)
 	if m.team.Best.Excess > 0 {
 		share *= share
 	}
@@ -58,8 +58,7 @@ func (m improvement) draft(ctx context.Context) bool {
 	t, budgets := m.team, m.draftBudgets()
 	for _, budget := range budgets {
 		if ctx.Err() == nil && !m.goodEnough() {
-			siblings := !m.options.ExchangeOnly && t.Tuning.Draft.Together > 0
-			m.repair(ctx, evolve.Drafts(ctx, t, budget, siblings, func() { m.report() }))
+			m.repair(ctx, evolve.Drafts(ctx, t, budget, !m.options.ExchangeOnly, func() { m.report() }))
 			m.report()
 		}
 	}

@@ -56,7 +56,7 @@ func newBrood(t *team.Team, budget team.Budget, siblings bool) *brood {
 		if !siblings {
 			phase = w.Rand.Float64()
 		}
-		b.drafters[w.Number] = fluid.New(t.Problem, &t.Tuning.Draft, w.Rand, phase)
+		b.drafters[w.Number] = fluid.New(t.Problem, t.Tuning, w.Rand, phase)
 	})
 	return b
 }
@@ -114,7 +114,7 @@ func (b *brood) mutate(ctx context.Context, stage int) []*plan.Patch {
 
 // quota returns a worker's moves in a generation.
 func (b *brood) quota() int {
-	quota := b.Tuning.Draft.Stint
+	quota := max(1, b.Tuning.Draft.Generation/len(b.Workers))
 	if b.pace.Counted() {
 		return max(1, int(min(float64(quota), b.pace.Moves/stages)))
 	}

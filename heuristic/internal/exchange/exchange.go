@@ -74,7 +74,7 @@ func (a *Annealer) drawTerms(c Climate) groom.Terms {
 	t := a.tuning
 	terms := groom.Terms{
 		Style: route.Style{
-			Usage: float64(t.Usage), Opening: a.around(a.opening), Greed: float64(t.Greed), Far: t.Far,
+			Usage: 0.5, Opening: a.around(a.opening), Greed: float64(t.Greed), Far: t.Far,
 			Noise: fibre.Noise{Size: a.around(float64(t.Noise)), Salt: a.rng.Uint64()},
 		},
 		Surcharge: a.rng.Float64(), KeepSpare: a.coin(), Late: c.Late,
@@ -92,7 +92,7 @@ func (a *Annealer) drawTerms(c Climate) groom.Terms {
 
 // ruin reports false if it finds nothing to do.
 func (a *Annealer) ruin(noise fibre.Noise) bool {
-	if a.chance(a.tuning.Regrooms) {
+	if a.coin() {
 		return a.regroom()
 	}
 	switch a.rng.IntN(3) {

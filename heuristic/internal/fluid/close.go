@@ -40,7 +40,7 @@ func (a *Drafter) evacuate(l *plan.Lightpath) bool {
 		if !a.replace(d, l.Role) {
 			return false
 		}
-		expected := a.tuning.Caution * (a.Plan.Objective() - start) * float64(l.Load()) / float64(carried-l.Load())
+		expected := (a.Plan.Objective() - start) * float64(l.Load()) / float64(carried-l.Load())
 		if done >= fewest && l.Lit() && expected > a.budget() {
 			return false
 		}

@@ -25,17 +25,25 @@ const (
 	spare   = plan.Spare
 )
 
+// The charge's first steepness is near the least that it can have. The price of overload, in
+// lightpath prices per capacity, rises from one that bars nothing to one that bars nearly all.
+const (
+	gentlest                    = 1.5
+	cheapOverload, dearOverload = 0.3, 100
+)
+
 // Drafter anneals one draft.
 type Drafter struct {
 	Plan *plan.Plan
 
-	p        *problem.Problem
-	tuning   *tuning.Draft
-	rng      *rand.Rand
-	routes   *routeFinder
-	fibres   *fibre.Finder
-	obstacle *obstacle.Obstacle
-	sample   sample
+	p         *problem.Problem
+	tuning    *tuning.Values
+	rng       *rand.Rand
+	routes    *routeFinder
+	fibres    *fibre.Finder
+	obstacle  *obstacle.Obstacle
+	sample    sample
+	meanShare float64
 
 	temperature float64
 	ceiling     float64 // the objective above which the current move is lost
@@ -47,11 +55,11 @@ type Drafter struct {
 }
 
 // New returns a drafter without routes. Drafters with the same phase, from 0 to 1, take the same samples.
-func New(p *problem.Problem, t *tuning.Draft, rng *rand.Rand, phase float64) *Drafter {
-	pl := plan.NewDraft(p, tuning.Share(t.Pooled), plan.NewCharge(t.Steep0, 0))
+func New(p *problem.Problem, t *tuning.Values, rng *rand.Rand, phase float64) *Drafter {
+	pl := plan.NewDraft(p, t.Pooled, plan.NewCharge(gentlest, 0))
 	a := &Drafter{
 		Plan: pl, p: p, tuning: t, rng: rng, fibres: fibre.New(pl), obstacle: obstacle.New(p),
-		sample: newSample(p, phase), tolls: make([]float64, p.Elements()),
+		sample: newSample(p, phase), meanShare: p.MeanShare(), tolls: make([]float64, p.Elements()),
 	}
 	a.routes = newRouteFinder(pl, a.fibres, t)
 	return a
@@ -61,18 +69,18 @@ func geometric(first, last, at float64) float64 { return first * math.Pow(last/f
 
 // Enter sets the schedules' values for a point of the run, from 0 to 1, and returns the LSPs that join the sample.
 func (a *Drafter) Enter(at float64) (newcomers []*plan.LSP) {
-	const typicalHops = 3
-	t := a.tuning
-	a.temperature = geometric(float64(t.Hot), float64(t.Cold), at) * a.Plan.Nominal(working).Of(typicalHops, typicalHops)
-	overloadPrice, grain := 0.0, 0.0
-	if at > t.OverFrom {
-		overloadPrice = geometric(t.Over0, t.Over1, (at-t.OverFrom)/(1-t.OverFrom))
-	}
-	if at < t.GrainUntil {
-		grain = geometric(t.Grain0, t.Grain1, at/t.GrainUntil)
-	}
+	t := &a.tuning.Draft
+	a.temperature = geometric(float64(t.Hot), float64(t.Cold), at) * a.Plan.Scale()
 	a.Plan.Penalties.Excess = geometric(0.1, 10, at) * a.Plan.Scale()
-	return a.sample.refine(a.Plan, grain, plan.NewCharge(geometric(t.Steep0, t.Steep1, math.Pow(at, t.Delay)), overloadPrice))
+	packing := float64(t.Packing)
+	overloadPrice, grain := 0.0, 0.0
+	if at < packing {
+		grain = geometric(float64(t.Grain), a.meanShare/2, at/packing)
+	} else {
+		overloadPrice = geometric(cheapOverload, dearOverload, (at-packing)/(1-packing))
+	}
+	steepness := geometric(gentlest, float64(t.Steepness), math.Pow(at, float64(t.Delay)))
+	return a.sample.refine(a.Plan, grain, plan.NewCharge(steepness, overloadPrice))
 }
 
 // Admit routes a newcomer, if it can.
@@ -80,7 +88,7 @@ func (a *Drafter) Admit(d *plan.LSP) { a.try(math.Inf(1), func() bool { return a
 
 // JoinHops turns the first routes, whose lightpaths have one link each, into something that is quick to search.
 func (a *Drafter) JoinHops(ctx context.Context) {
-	for range a.tuning.Joins * len(a.sample.members) {
+	for range a.tuning.Draft.Joins * len(a.sample.members) {
 		if ctx.Err() != nil {
 			return
 		}
@@ -92,7 +100,7 @@ func (a *Drafter) JoinHops(ctx context.Context) {
 func (a *Drafter) Step() {
 	moves := [...]func() bool{a.openShortcut, a.openShortcut, a.closeLightpath, a.moveEnd, a.rerouteLightpath}
 	a.try(a.allowance(), moves[a.rng.IntN(len(moves))])
-	for range a.tuning.Reroutes {
+	for range a.tuning.Draft.Reroutes {
 		a.try(0, a.rerouteLSP)
 	}
 }

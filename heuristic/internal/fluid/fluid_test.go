@@ -16,7 +16,7 @@ func TestMovesKeepTheObjective(t *testing.T) {
 	for k := range 2 * len(model.Schemes()) {
 		policy := model.Policy{Scheme: model.Schemes()[k/2], Sharing: []model.Sharing{model.Dedicated, model.Shared}[k%2]}
 		rng := rand.New(rand.NewPCG(1, 2))
-		a := New(plantest.SmallFlows(t, rng, policy, 0.4), new(tuning.Default().Draft), rng, 0)
+		a := New(plantest.SmallFlows(t, rng, policy, 0.4), new(tuning.Default()), rng, 0)
 		for _, at := range []float64{0, 0.5, 0.9} {
 			for _, d := range a.Enter(at) {
 				a.Admit(d)

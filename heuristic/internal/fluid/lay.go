@@ -24,7 +24,7 @@ func (a *Drafter) toll(d *plan.LSP, r plan.Role, loss float64) {
 
 // lay chooses the paths of a lightpath between u and v, and clears the tolls.
 func (a *Drafter) lay(r plan.Role, u, v int) (plan.Paths, bool) {
-	noise := fibre.Noise{Size: a.tuning.Noise, Salt: a.rng.Uint64()}
+	noise := fibre.Noise{Size: 1, Salt: a.rng.Uint64()}
 	paths, found := a.fibres.Lay(&fibre.Request{Role: r, Tolls: a.tolls, Noise: noise}, u, v)
 	clear(a.tolls)
 	return paths, found

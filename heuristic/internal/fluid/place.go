@@ -65,7 +65,7 @@ func (a *Drafter) placeLegs(d *plan.LSP) bool {
 		return true
 	}
 	a.Plan.Undo(mark)
-	if a.budget() <= a.tuning.Second*a.share(d)*a.Plan.Nominal(working).Of(1, 2) {
+	if a.budget() <= a.Plan.Nominal(working).Fixed {
 		return false
 	}
 	pair := a.p.Pair(d.A, d.B)

@@ -15,8 +15,9 @@ import (
 
 // routeFinder finds the cheapest leg over the lightpaths that exist, and new ones of one link.
 type routeFinder struct {
-	plan   *plan.Plan
-	tuning *tuning.Draft
+	plan    *plan.Plan
+	refresh int
+	greed   float64 // the factor on estimates
 	// patterns holds, per role and router, the lightpaths of one link. They are no part of the plan.
 	patterns  [2][][]plan.Arc
 	distances [2][]distanceTable
@@ -41,9 +42,9 @@ type distanceTable struct {
 	uses  int
 }
 
-func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Draft) *routeFinder {
+func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Values) *routeFinder {
 	p := pl.Problem
-	f := &routeFinder{plan: pl, tuning: t, labels: make([]label, p.Nodes())}
+	f := &routeFinder{plan: pl, refresh: t.Draft.Refresh, greed: 1 + float64(t.Greed), labels: make([]label, p.Nodes())}
 	for _, r := range plan.Roles {
 		f.patterns[r], f.distances[r] = make([][]plan.Arc, p.Nodes()), make([]distanceTable, p.Nodes())
 		for e := range p.Links() {
@@ -102,7 +103,7 @@ func (f *fares) on(a *plan.Arc) float64 {
 func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
 	table := &f.distances[r][target]
 	table.uses++
-	if table.fares != nil && table.uses%f.tuning.Refresh != 0 {
+	if table.fares != nil && table.uses%f.refresh != 0 {
 		return table.fares
 	}
 	if table.fares == nil {
@@ -142,14 +143,14 @@ func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
 // leastFare estimates what an LSP's leg costs at least.
 func (f *routeFinder) leastFare(d *plan.LSP, r plan.Role) float64 {
 	share := float64(d.Bandwidth) / float64(f.plan.Capacity())
-	return f.tuning.Greed*share*float64(f.distancesTo(r, d.B)[d.A]) - f.plan.TransitPrice(d.Bandwidth)
+	return f.greed*share*float64(f.distancesTo(r, d.B)[d.A]) - f.plan.TransitPrice(d.Bandwidth)
 }
 
 // find is an A* search for a leg that avoids an obstacle and raises the objective by less than limit.
 // It adds the new lightpaths to the plan. The leg is valid until the next search, and nil if there is none.
 func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, limit float64) plan.Leg {
 	fares, distances := faresFor(f.plan, d, r), f.distancesTo(r, d.B)
-	scale := f.tuning.Greed * fares.share
+	scale := f.greed * fares.share
 	f.round++
 	f.labels[d.A] = label{round: f.round, cost: -fares.transit} // the first router is no transit
 	f.queue = f.queue[:0]
