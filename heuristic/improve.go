@@ -21,7 +21,7 @@ type Limits struct {
 	Generations int
 	// Enough is a cost at which the search may stop.
 	Enough float64
-	// Progress is called at least once a generation with the best valid design and its cost, or nil and 0.
+	// Progress is called every generation or few with the best valid design and its cost, or nil and 0.
 	Progress func(generation int, best *problem.Design, cost float64)
 }
 

@@ -12,12 +12,13 @@ import (
 )
 
 // InShares spends a run on one plan, for networks so large that a population costs more than it gives.
-// In each generation every worker anneals its share of the LSPs, and the shares are grafted together.
+// In each shift every worker anneals its share of the LSPs, and the shares are grafted together.
 func InShares(r *team.Run, hot tuning.Heat) {
+	const shiftMoves = 8000 // enough to repay the grafting
 	r.Rally()
 	parent := &plan.Patch{}
 	for cooling := r.Cooling(hot, 1); r.Before(1); r.Report() {
-		shift := r.Shift(cooling)
+		shift := r.Shift(cooling, shiftMoves)
 		children := eachShare(r.Team, parent, func(w *team.Worker) { shift.Work(w, nil) })
 		interrupted := errors.Is(r.Context().Err(), context.Canceled)
 		if !interrupted { // which cannot wait

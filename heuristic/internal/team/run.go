@@ -94,20 +94,23 @@ func (c Cooling) heat(phase float64) tuning.Heat {
 
 // Shift is the work between two meetings. It ends with a generation or with its cooling.
 type Shift struct {
-	run     *Run
-	cooling Cooling
+	run         *Run
+	generations int
+	cooling     Cooling
 	// over is set against the clock, where all stop when the first has done its moves, so that none waits.
 	over atomic.Bool
 }
 
-// Shift returns the next of a cooling.
-func (r *Run) Shift(c Cooling) *Shift { return &Shift{run: r, cooling: c} }
+// Shift returns the next of a cooling. It spans several generations if one has fewer moves than asked for.
+func (r *Run) Shift(c Cooling, moves int) *Shift {
+	return &Shift{run: r, generations: max(1, moves/r.generation), cooling: c}
+}
 
 // Work is a worker's part in a shift. It calls watch, if that is set, after each move.
 func (s *Shift) Work(w *Worker, watch func(phase float64)) {
 	r := s.run
 	climate := exchange.Climate{Wild: r.wild, Late: func() bool { return r.ctx.Err() != nil }}
-	last := (w.moves/r.generation + 1) * r.generation
+	last := (w.moves/r.generation + s.generations) * r.generation
 	if len(w.Plan.Movable()) == 0 {
 		w.moves = last
 		return
@@ -143,7 +146,7 @@ func (r *Run) Report() { r.ended = !r.report() || r.ended }
 func (r *Run) Cool(hot tuning.Heat, until float64) []*plan.Snapshot {
 	cooling, keepers := r.Cooling(hot, until), make([]keeper, len(r.Workers))
 	for r.Before(until) {
-		shift := r.Shift(cooling)
+		shift := r.Shift(cooling, 0)
 		r.Each(func(w *Worker) { shift.Work(w, func(phase float64) { keepers[w.Number].watch(r, w, phase) }) })
 		for _, w := range r.Workers {
 			r.Offer(keepers[w.Number].best)
