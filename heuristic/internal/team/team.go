@@ -57,10 +57,11 @@ func (t *Team) Leader() *Worker { return t.Workers[0] }
 // Each runs f on all workers at once.
 func (t *Team) Each(f func(*Worker)) {
 	var group guard.Group
-	for _, w := range t.Workers {
+	defer group.Wait()
+	for _, w := range t.Workers[1:] {
 		group.Go(func() { f(w) })
 	}
-	group.Wait()
+	f(t.Leader()) // waking a goroutine can take as long as a short shift
 }
 
 // Legs returns the most legs that moves can change.
