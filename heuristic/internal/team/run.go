@@ -61,13 +61,14 @@ func (r *Run) Span(search tuning.MovesPerLeg) float64 {
 }
 
 // Gauge makes a few cold moves to learn the pace, and returns the heat that a plan can recover
-// from if so many workers cool it. A run that is short for its network also makes fewer wild moves.
+// from if so many workers cool it. It also sets the part of wild moves, which only a long run on large LSPs can afford.
 func (r *Run) Gauge(workers int) tuning.Heat {
-	const trial = 0.005
+	const trial, largeShare = 0.005, 0.2
 	t := r.Tuning
 	r.Cool(t.Cold, trial)
 	plenty := min(1, float64(workers)/r.Span(t.Ample))
-	r.wild = t.Wild * tuning.Share(plenty*plenty)
+	size := min(1, r.Problem.MeanShare()/largeShare)
+	r.wild = t.Wild * tuning.Share(plenty*plenty*size)
 	return max(t.Cold, t.Hot*tuning.Heat(math.Sqrt(plenty)))
 }
 
