@@ -35,12 +35,12 @@ func TestSmallFlowsAreRepeatable(t *testing.T) {
 	}
 }
 
-// A limit that never binds keeps the search from drafting.
+// A cap on changes that never binds keeps the search from drafting.
 func TestADraftBeatsBranchExchangeOnSmallFlows(t *testing.T) {
 	in := smallFlows(rand.New(rand.NewPCG(1, 1)), 40, 1000)
 	options := otnplan.Options{Scheme: model.Single, Method: otnplan.Heuristic, Iterations: 20, Workers: 1}
 	drafted := solve(t, in, options).Cost.Total
-	in.Limits.LightpathsPerPair = 1000
+	options.Start, options.MaxChanges = solve(t, in, otnplan.Options{Scheme: model.None, Method: otnplan.Heuristic, Iterations: 1}), new(len(in.LSPs))
 	exchanged := solve(t, in, options).Cost.Total
 	if drafted >= exchanged {
 		t.Errorf("%v with a draft, and %v without", drafted, exchanged)

@@ -17,10 +17,13 @@ import (
 func suitsDrafts(p *problem.Problem) bool {
 	const (
 		largestMeanShare = 0.06 // of a lightpath
-		fewestLSPs       = 100
 		fewestNodes      = 20  // below it, branch exchange does as well
 		mostNodes        = 400 // the route finder keeps a table per destination
 	)
+	fewestLSPs := 100
+	if !p.Rules.Survivable() {
+		fewestLSPs = 1000 // branch exchange is at its best without a second leg to avoid
+	}
 	sized := len(p.Demands) >= fewestLSPs && p.Nodes() >= fewestNodes && p.Nodes() <= mostNodes
 	return sized && p.MeanShare() <= largestMeanShare
 }
@@ -58,11 +61,19 @@ func (m improvement) draft(ctx context.Context) bool {
 	t, budgets := m.team, m.draftBudgets()
 	for _, budget := range budgets {
 		if ctx.Err() == nil && !m.goodEnough() {
-			m.repair(ctx, evolve.Drafts(ctx, t, budget, !m.options.ExchangeOnly, func() { m.report() }))
+			m.repair(ctx, evolve.Drafts(ctx, t, budget, m.recombinesDrafts(), func() { m.report() }))
 			m.report()
 		}
 	}
 	return len(budgets) > 0
+}
+
+// recombinesDrafts reports whether the workers share one draft. A small or unprotected one has
+// time to settle on one core, so that the best of several is worth more than their speed together.
+func (m improvement) recombinesDrafts() bool {
+	const heavyTraffic = 100 // lightpaths
+	p := m.team.Problem
+	return !m.options.ExchangeOnly && p.Rules.Survivable() && p.Volume() >= heavyTraffic
 }
 
 // rounds splits a budget among drafts that each get the least that is of use.

@@ -44,12 +44,13 @@ type brood struct {
 	siblings bool
 	parent   *plan.Patch // what the followers lack of the leader's draft
 	pace     team.Pace
-	moves    int // the leader's
-	entered  int // the last stage
+	volume   float64 // the traffic in lightpaths
+	moves    int     // the leader's
+	entered  int     // the last stage
 }
 
 func newBrood(t *team.Team, budget team.Budget, siblings bool) *brood {
-	b := &brood{Team: t, drafters: make([]*fluid.Drafter, len(t.Workers)), siblings: siblings, pace: budget.Start()}
+	b := &brood{Team: t, drafters: make([]*fluid.Drafter, len(t.Workers)), siblings: siblings, pace: budget.Start(), volume: t.Problem.Volume()}
 	common := t.Leader().Rand.Float64()
 	t.Each(func(w *team.Worker) {
 		phase := common
@@ -114,7 +115,7 @@ func (b *brood) mutate(ctx context.Context, stage int) []*plan.Patch {
 
 // quota returns a worker's moves in a generation.
 func (b *brood) quota() int {
-	quota := max(1, b.Tuning.Draft.Generation/len(b.Workers))
+	quota := max(1, int(float64(b.Tuning.Draft.Generation)*b.volume)/len(b.Workers))
 	if b.pace.Counted() {
 		return max(1, int(min(float64(quota), b.pace.Moves/stages)))
 	}

@@ -75,20 +75,20 @@ type Draft struct {
 	Promise Share
 	// Refresh is the number of searches to a router after which its distances are worked out again.
 	Refresh int
-	// Generation is the number of moves, of all workers together, between two recombinations.
-	Generation int
+	// Generation is the number of moves between two recombinations, of all workers together, per lightpath of traffic.
+	Generation float64
 }
 
 // Default returns the fitted values.
 func Default() Values {
 	return Values{
 		Members: 6, Founding: 0.4, Child: 200, Reheat: 0.1, Large: 2500, Huge: 30_000,
-		Hot: 0.22, Cold: 0.017, Ample: 500, Wild: 0.4, Samples: 3, Ejections: 4,
-		Opening: 0.27, Noise: 0.3, Pooled: 0.35, Far: 5, Greed: 0.25,
-		Coarse: 0.88, Bundle: 0.5,
+		Hot: 0.22, Cold: 0.017, Ample: 400, Wild: 0.4, Samples: 3, Ejections: 10,
+		Opening: 0.27, Noise: 0.3, Pooled: 0.5, Far: 5, Greed: 0.25,
+		Coarse: 0.9, Bundle: 0.5,
 		Draft: Draft{
-			Hot: 0.4, Cold: 0.085, Steepness: 30, Delay: 3, Grain: 0.18, Packing: 0.78,
-			Joins: 5, Reroutes: 3, Promise: 0.35, Refresh: 60, Generation: 160,
+			Hot: 0.4, Cold: 0.085, Steepness: 30, Delay: 3, Grain: 0.18, Packing: 0.75,
+			Joins: 5, Reroutes: 3, Promise: 0.35, Refresh: 60, Generation: 0.8,
 		},
 	}
 }
