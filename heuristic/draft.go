@@ -17,8 +17,8 @@ import (
 func suitsDrafts(p *problem.Problem) bool {
 	const (
 		largestMeanShare = 0.06 // of a lightpath
-		fewestNodes      = 20  // below it, branch exchange does as well
-		mostNodes        = 400 // the route finder keeps a table per destination
+		fewestNodes      = 20   // below it, branch exchange does as well
+		mostNodes        = 400  // the route finder keeps a table per destination
 	)
 	fewestLSPs := 100
 	if !p.Rules.Survivable() {

@@ -30,7 +30,7 @@ func (a *Drafter) openShortcut() bool {
 	}
 	u, v := d.RouterAfter(r, first), d.RouterAfter(r, last+1)
 	shortcuts, hops := a.findShortcuts(u, v, leg[first], leg[last]), int(a.p.Hops(u)[v])
-	if a.promise(shortcuts, r)+a.budget() < float64(a.tuning.Draft.Promise)*a.Plan.Nominal(r).Of(hops, hops) {
+	if a.promise(shortcuts)+a.budget() < float64(a.tuning.Draft.Promise)*a.Plan.Nominal(r).Of(hops, hops) {
 		return false
 	}
 	bypassed := slices.Clone(leg[first : last+1])
@@ -100,7 +100,7 @@ func (a *Drafter) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcut
 }
 
 // promise returns what the first shortcuts save at present prices, up to one lightpath's capacity.
-func (a *Drafter) promise(shortcuts []shortcut, r plan.Role) (total float64) {
+func (a *Drafter) promise(shortcuts []shortcut) (total float64) {
 	capacity := a.Plan.Capacity()
 	room := capacity
 	for _, s := range shortcuts {
