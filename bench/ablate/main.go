@@ -1,0 +1,53 @@
+// Ablate compares the search's tuning values with others, on the same instances and seeds.
+//
+//	go run ./bench/ablate --schemes single,brs --time 2s --seeds 3 n25.json n50.json
+//	go run ./bench/ablate --vary Wild=0 --vary Draft.Hot=0.2,Draft.Cold=0.1 s60.json
+//
+// Without --vary it halves and doubles each value in turn.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/spf13/pflag"
+)
+
+func main() {
+	err := run(context.Background(), os.Args[1:], os.Stdout)
+	if err != nil && !errors.Is(err, pflag.ErrHelp) {
+		fmt.Fprintln(os.Stderr, "ablate:", err)
+		os.Exit(1)
+	}
+}
+
+func run(ctx context.Context, args []string, out io.Writer) error {
+	var t trial
+	flags := pflag.NewFlagSet("ablate", pflag.ContinueOnError)
+	schemes := flags.StringSlice("schemes", []string{"none", "single", "brs"}, "the schemes to plan under")
+	shared := flags.Bool("shared", false, "share spare capacity")
+	changes := flags.StringArray("vary", nil, "one variant, as `NAME=VALUE,...`; repeat it for more")
+	flags.DurationVar(&t.time, "time", time.Second, "the time of one run")
+	flags.IntVar(&t.seeds, "seeds", 3, "runs for each instance and scheme")
+	flags.IntVar(&t.workers, "workers", 2, "workers of one run")
+	err := flags.Parse(args)
+	if err != nil {
+		return err
+	}
+	variants, err := parseVariants(*changes)
+	if err != nil {
+		return err
+	}
+	t.problems, err = readProblems(ctx, flags.Args(), *schemes, *shared)
+	if err != nil {
+		return err
+	}
+	if len(t.problems)*t.seeds < 2 || t.time <= 0 {
+		return errors.New("a comparison needs a positive --time and at least two runs: give instance files, and more --seeds")
+	}
+	return t.compare(ctx, variants, out)
+}
