@@ -55,7 +55,7 @@ func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Values) *rout
 			}
 			l := pl.Describe(r, paths)
 			for _, v := range [2]int{a, b} {
-				arc := plan.Arc{To: int32(l.Other(v)), Price: float32(l.Price), Room: l.Capacity, Lightpath: l}
+				arc := plan.Arc{To: int32(l.Other(v)), Price: float32(l.Price), Probes: pl.Probes(l), Room: l.Capacity, Lightpath: l}
 				f.patterns[r][v] = append(f.patterns[r][v], arc)
 			}
 		}
@@ -164,7 +164,7 @@ func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, l
 				continue
 			}
 			cost := from + fares.on(a)
-			if (known && to.cost <= cost) || cost+rest >= limit || !avoid.Allows(a.Lightpath, int(a.To)) || a.Lightpath.Banned() {
+			if (known && to.cost <= cost) || cost+rest >= limit || !avoid.AllowsArc(a) || a.Lightpath.Banned() {
 				continue
 			}
 			*to = label{round: f.round, cost: cost, via: a.Lightpath, pattern: pattern}

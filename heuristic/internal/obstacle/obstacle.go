@@ -88,6 +88,19 @@ func (o *Obstacle) Allows(l *plan.Lightpath, end int) bool {
 	return o.empty || (!o.routers.Has(end) && !o.elements.Meets(l.Footprint))
 }
 
+// AllowsArc is Allows for a route search. It finds most of what is not allowed without a look at the lightpath.
+func (o *Obstacle) AllowsArc(a *plan.Arc) bool {
+	if o.empty {
+		return true
+	}
+	for _, v := range a.Probes {
+		if o.elements.Has(int(v)) {
+			return false
+		}
+	}
+	return o.Allows(a.Lightpath, int(a.To))
+}
+
 // AllowsStep reports whether a path may take a step along a fibre.
 func (o *Obstacle) AllowsStep(step graphs.Arc) bool {
 	if o.elements.Has(step.To) || o.elements.Has(o.p.LinkElement(step.Edge)) {

@@ -31,7 +31,9 @@ type Arc struct {
 	Price    float32
 	Marginal float32
 	Lit      bool
-	Room     load.Units
+	// Probes are some of the nodes in the lightpath's footprint.
+	Probes [4]int16
+	Room   load.Units
 
 	Lightpath *Lightpath
 }
@@ -80,10 +82,11 @@ func (p *Plan) Add(r Role, paths Paths) *Lightpath {
 	p.describe(l, r, paths)
 	l.live, l.reserved = true, 0
 	l.called.Reset()
+	probes := p.Probes(l)
 	for side, v := range [2]int{l.A, l.B} {
 		at := &p.routers[r][v]
 		l.place[side] = len(at.arcs)
-		at.arcs = append(at.arcs, Arc{To: int32(l.Other(v)), Price: float32(l.Price), Lightpath: l})
+		at.arcs = append(at.arcs, Arc{To: int32(l.Other(v)), Price: float32(l.Price), Probes: probes, Lightpath: l})
 	}
 	if p.charge != nil {
 		l.marginal = p.charge.marginalOf(l)
@@ -91,6 +94,15 @@ func (p *Plan) Add(r Role, paths Paths) *Lightpath {
 	p.updateArcs(l)
 	p.dark = append(p.dark, l)
 	return l
+}
+
+// Probes returns those of a lightpath's arcs.
+func (p *Plan) Probes(l *Lightpath) [4]int16 {
+	if !p.Problem.Rules.DisjointFootprints {
+		return [4]int16{int16(l.A), int16(l.A), int16(l.B), int16(l.B)}
+	}
+	nodes, hops := l.Route.Nodes, len(l.Route.Edges)
+	return [4]int16{int16(nodes[1]), int16(nodes[hops/3]), int16(nodes[2*hops/3]), int16(nodes[hops-1])}
 }
 
 // takeSlot gives a new lightpath's lists room for the usual sizes, side by side in memory.

@@ -150,7 +150,7 @@ func (f *Finder) leaveRouter(q *query, u int, cost float64) {
 		}
 		rest := q.remaining(v)
 		known = min(known, q.Limit-rest)
-		if least >= known || !q.Obstacle.Allows(a.Lightpath, v) {
+		if least >= known || !q.Obstacle.AllowsArc(a) {
 			continue
 		}
 		next := cost + q.fare(a)
