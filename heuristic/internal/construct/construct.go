@@ -40,8 +40,9 @@ func (b *Builder) Complete(ctx context.Context) bool {
 		}
 		// A lightpath opened early will be filled by later LSPs; one opened late will not.
 		placed := 1 - float64(len(order)-done)/float64(len(b.plan.Movable()))
+		const first, last = 0.2, 1.6 // as factors on the opening of moves
 		style := route.Style{
-			Usage: 1, Opening: 2 * float64(t.Opening) * placed, Greed: float64(t.Greed), Far: t.Far,
+			Usage: 1, Opening: float64(t.Opening) * (first + (last-first)*placed), Greed: float64(t.Greed), Far: t.Far,
 			Noise: fibre.Noise{Size: 0.02, Salt: b.rng.Uint64()},
 		}
 		if pace.behind {

@@ -80,7 +80,7 @@ func (a *Annealer) drawTerms(c Climate) groom.Terms {
 		Surcharge: a.rng.Float64(), KeepSpare: a.coin(), Late: c.Late,
 	}
 	if a.coin() {
-		terms.Ejections = t.Ejections
+		terms.Ejections = 1 + a.rng.IntN(t.Ejections)
 	}
 	if a.chance(c.Wild) {
 		style := &terms.Style

@@ -83,8 +83,8 @@ type Draft struct {
 func Default() Values {
 	return Values{
 		Members: 6, Founding: 0.4, Child: 200, Reheat: 0.1, Large: 2500, Huge: 30_000,
-		Hot: 0.22, Cold: 0.017, Ample: 400, Wild: 0.4, Samples: 3, Ejections: 10,
-		Opening: 0.27, Noise: 0.3, Pooled: 0.5, Far: 5, Greed: 0.25,
+		Hot: 0.22, Cold: 0.012, Ample: 400, Wild: 0.4, Samples: 6, Ejections: 8,
+		Opening: 0.27, Noise: 0.3, Pooled: 0.4, Far: 5, Greed: 0.25,
 		Coarse: 0.9, Bundle: 0.5,
 		Draft: Draft{
 			Hot: 0.4, Cold: 0.085, Steepness: 30, Delay: 3, Grain: 0.18, Packing: 0.75,
