@@ -133,7 +133,7 @@ func (m improvement) firstHeat(affordable tuning.Heat, drafted bool) tuning.Heat
 	case drafted && m.team.Best.Excess == 0:
 		return t.Cold
 	case m.options.Changes != nil:
-		return min(affordable, t.Reheat) // more would only use up the changes
+		return min(affordable, t.Reheat()) // more would only use up the changes
 	}
 	return affordable
 }

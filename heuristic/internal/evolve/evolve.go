@@ -21,7 +21,7 @@ func Islands(r *team.Run, hot tuning.Heat, ancestor *plan.Snapshot, crossing boo
 				cross(w, second)
 			}
 		})
-		children := r.Cool(min(hot, r.Tuning.Reheat), r.Progress()+r.Span(r.Tuning.Child))
+		children := r.Cool(min(hot, r.Tuning.Reheat()), r.Progress()+r.Span(r.Tuning.Child))
 		islands.admit(children, r.Progress())
 		islands.migrate(children, r.Progress())
 	}

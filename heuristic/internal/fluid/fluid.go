@@ -56,7 +56,7 @@ type Drafter struct {
 
 // New returns a drafter without routes. Drafters with the same phase, from 0 to 1, take the same samples.
 func New(p *problem.Problem, t *tuning.Values, rng *rand.Rand, phase float64) *Drafter {
-	pl := plan.NewDraft(p, t.Pooled, plan.NewCharge(gentlest, 0))
+	pl := plan.NewDraft(p, t.Draft.Pooled, plan.NewCharge(gentlest, 0))
 	a := &Drafter{
 		Plan: pl, p: p, tuning: t, rng: rng, fibres: fibre.New(pl), obstacle: obstacle.New(p),
 		sample: newSample(p, phase), meanShare: p.MeanShare(), tolls: make([]float64, p.Elements()),

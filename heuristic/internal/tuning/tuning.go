@@ -19,9 +19,8 @@ type Values struct {
 	Members int
 	// Founding is the part of a run that a population's founders may take.
 	Founding Share
-	// Child is the search that a child gets, from the temperature Reheat.
-	Child  MovesPerLeg
-	Reheat Heat
+	// Child is the search that a child gets.
+	Child MovesPerLeg
 	// Large is the number of legs from which the workers improve one plan in place of a population.
 	Large int
 	// Huge is the number of legs from which each worker builds only its share of the first plan.
@@ -67,6 +66,8 @@ type Draft struct {
 	Grain Share
 	// Packing is the point at which all LSPs have joined, and overload gets a price.
 	Packing Share
+	// Pooled is as for branch exchange. It is higher, since a draft does not see the clash that a pool will have.
+	Pooled Share
 	// Joins is the number of shortcuts per LSP that are tried before the annealing.
 	Joins int
 	// Reroutes is the number of single LSPs that are rerouted after each change of the topology.
@@ -79,16 +80,19 @@ type Draft struct {
 	Generation float64
 }
 
+// Reheat is the first temperature of a plan that is to keep most of its shape.
+func (v *Values) Reheat() Heat { return v.Hot / 2 }
+
 // Default returns the fitted values.
 func Default() Values {
 	return Values{
-		Members: 6, Founding: 0.4, Child: 200, Reheat: 0.1, Large: 2500, Huge: 30_000,
+		Members: 6, Founding: 0.4, Child: 200, Large: 2500, Huge: 30_000,
 		Hot: 0.22, Cold: 0.012, Ample: 400, Wild: 0.4, Samples: 6, Ejections: 8,
-		Opening: 0.27, Noise: 0.3, Pooled: 0.4, Far: 5, Greed: 0.25,
-		Coarse: 0.9, Bundle: 0.5,
+		Opening: 0.27, Noise: 0.3, Pooled: 0.3, Far: 5, Greed: 0.25,
+		Coarse: 0.85, Bundle: 0.5,
 		Draft: Draft{
 			Hot: 0.4, Cold: 0.085, Steepness: 30, Delay: 3, Grain: 0.18, Packing: 0.75,
-			Joins: 5, Reroutes: 3, Promise: 0.35, Refresh: 60, Generation: 0.8,
+			Pooled: 0.75, Joins: 5, Reroutes: 3, Promise: 0.35, Refresh: 60, Generation: 0.8,
 		},
 	}
 }
