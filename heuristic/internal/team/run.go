@@ -65,7 +65,9 @@ func (r *Run) Span(search tuning.MovesPerLeg) float64 {
 func (r *Run) Gauge(workers int) tuning.Heat {
 	const trial, largeShare = 0.005, 0.2
 	t := r.Tuning
-	r.Cool(t.Cold, trial)
+	if r.Before(trial) {
+		r.Cool(t.Cold, trial)
+	}
 	plenty := min(1, float64(workers)/r.Span(t.Ample))
 	size := min(1, r.Problem.MeanShare()/largeShare)
 	r.wild = t.Wild * tuning.Share(plenty*plenty*size)
