@@ -27,7 +27,8 @@ func (m improvement) planBundles(ctx context.Context) bool {
 	}
 	limits := m.limits
 	if !limits.Deadline.IsZero() {
-		limits.Deadline = time.Now().Add(m.coarseBudget().Time)
+		// They take less than a draft, since the LSPs apart have yet to be packed.
+		limits.Deadline = time.Now().Add(m.coarseBudget().Times(float64(t.Tuning.Coarse)).Time)
 	}
 	if limits.Progress != nil {
 		limits.Progress = m.relay(bundles)

@@ -17,7 +17,9 @@ type Bundles struct {
 }
 
 // Bundle joins the demands of each pair of nodes, largest first, while they fill at most a share of a lightpath.
+// Only small ones join, since bundles of two or three would not fill a lightpath as well as their demands do.
 func (p *Problem) Bundle(share float64) *Bundles {
+	const fewestToFill = 5
 	bundled := *p
 	bundled.Demands = nil
 	b := &Bundles{Problem: &bundled, apart: p.Demands, bundleOf: make([]int, len(p.Demands))}
@@ -30,7 +32,7 @@ func (p *Problem) Bundle(share float64) *Bundles {
 	for _, i := range order {
 		d := p.Demands[i]
 		k, begun := latest[ends(d.A, d.B)]
-		if !begun || bundled.Demands[k].Bandwidth+d.Bandwidth > largest {
+		if !begun || fewestToFill*d.Bandwidth > largest || bundled.Demands[k].Bandwidth+d.Bandwidth > largest {
 			k = len(bundled.Demands)
 			latest[ends(d.A, d.B)] = k
 			bundled.Demands = append(bundled.Demands, Demand{LSP: d.LSP, A: d.A, B: d.B})

@@ -9,16 +9,16 @@ import (
 )
 
 func TestBundlesJoinOnlySmallDemandsOfOnePair(t *testing.T) {
-	p, err := New(t.Context(), testnet.Parse("A-B B-C", "A-C:1 C-A:1 A-C:6 A-B:1 A-C:1 A-C:1"), model.Policy{Scheme: model.None})
+	p, err := New(t.Context(), testnet.Parse("A-B B-C", "A-C:1 C-A:1 A-C:2 A-B:1 A-C:2 A-C:1 A-C:1"), model.Policy{Scheme: model.None})
 	if err != nil {
 		t.Fatal(err)
 	}
-	bundles := p.Bundle(0.3)
+	bundles := p.Bundle(0.5)
 	var sizes []float64
 	for _, d := range bundles.Problem.Demands {
 		sizes = append(sizes, d.Gbps)
 	}
-	if !reflect.DeepEqual(sizes, []float64{6, 3, 1, 1}) {
+	if !reflect.DeepEqual(sizes, []float64{2, 5, 1, 1}) {
 		t.Fatalf("bundles of %v Gbps", sizes)
 	}
 	ab, bc := Lightpath{Route: p.path([]string{"A", "B"})}, Lightpath{Route: p.path([]string{"B", "C"})}
