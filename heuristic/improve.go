@@ -44,7 +44,8 @@ type improvement struct {
 // Improve runs until a limit is reached or ctx ends, and returns the best design either way. It is called once.
 func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 	m := improvement{s, limits}
-	m.limits.Deadline = s.beforeShortening(limits.Deadline)
+	reserve := s.shorteningTime(limits.Deadline)
+	m.limits.Deadline = limits.Deadline.Add(-reserve)
 	timed, cancel := clock.Until(ctx, m.limits.Deadline)
 	defer cancel()
 	if m.report() && s.team.Legs() > 0 {
@@ -55,7 +56,7 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 		}
 	}
 	result := Result{Stop: m.stopReason(ctx, timed), Generations: s.team.Generations()}
-	rest, cancel := clock.Until(ctx, limits.Deadline)
+	rest, cancel := clock.Until(ctx, limits.Deadline.Add(-reserve/2)) // copying a large plan takes the other half
 	defer cancel()
 	s.shorten(rest)
 	m.report()

@@ -26,13 +26,13 @@ func (s *Search) shortens() bool {
 	return s.team.Best.Length > 0 && s.team.Legs() > 0 && !s.options.SpareOnly
 }
 
-// beforeShortening returns the deadline of the search proper.
-func (s *Search) beforeShortening(deadline time.Time) time.Time {
-	const share = 100 // one in
+// shorteningTime returns what the search proper leaves of the time before a deadline.
+func (s *Search) shorteningTime(deadline time.Time) time.Duration {
+	const oneIn = 100
 	if deadline.IsZero() || !s.shortens() {
-		return deadline
+		return 0
 	}
-	return deadline.Add(-max(0, time.Until(deadline)) / share)
+	return max(0, time.Until(deadline)) / oneIn
 }
 
 func (s *Search) shorten(ctx context.Context) {
