@@ -39,7 +39,13 @@ func TestIncrementalCostEqualsTheModels(t *testing.T) {
 func TestMovesDoNotAllocate(t *testing.T) {
 	in := testnet.Random(rand.New(rand.NewPCG(1, 1)), 10, 8, 60)
 	for _, scheme := range model.Schemes() {
-		w := built(t, plantest.Problem(t, in, model.Policy{Scheme: scheme}))
+		p := plantest.Problem(t, in, model.Policy{Scheme: scheme})
+		for b := range p.Nodes() {
+			for a := range b {
+				p.Pair(a, b) // the table of pairs fills on first use
+			}
+		}
+		w := built(t, p)
 		steps := func(count int) {
 			for range count {
 				w.Annealer.Step(exchange.Climate{Heat: 0.1, Wild: 0.5})
