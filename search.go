@@ -6,8 +6,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/otnplan/otnplan/exact"
 	"github.com/otnplan/otnplan/heuristic"
+	"github.com/otnplan/otnplan/internal/bound"
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/model"
@@ -109,7 +109,7 @@ func (s *session) quickBound(ctx context.Context) {
 	}
 	ctx, cancel := clock.Until(ctx, deadline)
 	defer cancel()
-	s.raiseBound(exact.QuickBound(ctx, s.problem))
+	s.raiseBound(bound.Quick(ctx, s.problem))
 }
 
 // tightenBound spends at most a tenth of the run on the Lagrangian bound.
@@ -125,5 +125,5 @@ func (s *session) tightenBound(ctx context.Context) {
 	}
 	ctx, cancel := clock.Until(ctx, deadline)
 	defer cancel()
-	s.raiseBound(exact.LagrangianBound(ctx, s.problem, work, s.bound))
+	s.raiseBound(bound.Lagrangian(ctx, s.problem, work, s.bound))
 }

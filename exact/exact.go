@@ -1,6 +1,6 @@
 // Package exact proves things: it solves small networks to optimality by
-// branch-and-bound, runs the paper's staged integer programs, and bounds the
-// optimum of a network of any size. Programs reach it through otnplan.Solve.
+// branch-and-bound, and runs the paper's staged integer programs.
+// Programs reach it through otnplan.Solve.
 package exact
 
 import (

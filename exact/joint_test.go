@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/otnplan/otnplan/internal/bound"
 	"github.com/otnplan/otnplan/internal/bruteforce"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/internal/testnet"
@@ -65,7 +66,7 @@ func solveAndCheckBounds(t *testing.T, p *problem.Problem) float64 {
 			t.Fatalf("the plan does not meet the bound %v: %v", result.Bound, err)
 		}
 	}
-	if quick, slow := QuickBound(t.Context(), p), LagrangianBound(t.Context(), p, 1e6, 0); max(quick, slow) > result.Bound || min(quick, slow) <= 0 {
+	if quick, slow := bound.Quick(t.Context(), p), bound.Lagrangian(t.Context(), p, 1e6, 0); max(quick, slow) > result.Bound || min(quick, slow) <= 0 {
 		t.Errorf("the bounds are %v and %v, the optimum %v", quick, slow, result.Bound)
 	}
 	return result.Bound

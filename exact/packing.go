@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/exact/internal/mip"
+	"github.com/otnplan/otnplan/internal/group"
 	"github.com/otnplan/otnplan/internal/load"
 )
 
@@ -63,7 +64,7 @@ func (f *formulation) addPacking() {
 			return
 		}
 		var filled mip.Sum
-		total, byDemand := b.booked, groupBy(b.rides, func(x *ride) int { return x.demand })
+		total, byDemand := b.booked, group.By(b.rides, func(x *ride) int { return x.demand })
 		for _, rides := range byDemand {
 			size := f.Demands[rides[0].demand].Bandwidth
 			total = min(total+size, 2*f.Capacity)
@@ -108,18 +109,4 @@ func varsOf(rides []*ride) []mip.Var {
 		vars[i] = x.x
 	}
 	return vars
-}
-
-// groupBy splits a list by a key, in the order in which keys first appear.
-func groupBy[T any, K comparable](list []T, key func(T) K) [][]T {
-	var groups [][]T
-	index := map[K]int{}
-	for _, x := range list {
-		k := key(x)
-		if _, ok := index[k]; !ok {
-			index[k], groups = len(groups), append(groups, nil)
-		}
-		groups[index[k]] = append(groups[index[k]], x)
-	}
-	return groups
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/exact/internal/mip"
+	"github.com/otnplan/otnplan/internal/group"
 )
 
 // total adds a variable that equals a sum, to branch on.
@@ -23,13 +24,13 @@ func (f *formulation) total(label string, vars []mip.Var, priority int8) mip.Var
 
 // addPairs counts the lightpaths of each role per pair of routers, within Q, and in all.
 func (f *formulation) addPairs() {
-	for _, group := range groupBy(f.bundles, func(b *bundle) [3]int { return [3]int{int(b.role), b.a, b.b} }) {
-		first := group[0]
-		p := &pair{a: first.a, b: first.b, bundles: group, count: first.count}
+	for _, same := range group.By(f.bundles, func(b *bundle) [3]int { return [3]int{int(b.role), b.a, b.b} }) {
+		first := same[0]
+		p := &pair{a: first.a, b: first.b, bundles: same, count: first.count}
 		f.pairs[first.role] = append(f.pairs[first.role], p)
-		if len(group) > 1 {
+		if len(same) > 1 {
 			var counts []mip.Var
-			for _, b := range group {
+			for _, b := range same {
 				counts = append(counts, b.count)
 			}
 			p.count = f.total(name("pair", first.role, p.a, p.b), counts, pairPriority)
@@ -152,8 +153,8 @@ func (f *formulation) addCalls(uses []linkUse) {
 		if f.abandoned() {
 			return
 		}
-		onSpares := groupBy(f.rides[i][spare], func(x *ride) int { return x.bundle.id })
-		for _, transit := range groupBy(f.rides[i][working], func(x *ride) int { return x.to }) {
+		onSpares := group.By(f.rides[i][spare], func(x *ride) int { return x.bundle.id })
+		for _, transit := range group.By(f.rides[i][working], func(x *ride) int { return x.to }) {
 			n := transit[0].to
 			for _, rides := range onSpares {
 				b := rides[0].bundle

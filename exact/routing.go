@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/otnplan/otnplan/exact/internal/mip"
+	"github.com/otnplan/otnplan/internal/group"
 )
 
 // addFlows adds flow conservation for each leg (Eqs. 9 and 10). A protection
@@ -98,14 +99,14 @@ func (f *formulation) addDisjointness() {
 func (f *formulation) addSide(i, element int, rides *[2][]*ride, excused []mip.Var) mip.Var {
 	side := f.NewVar(name("side", working, i, element), 0, 1, ridePriority)
 	for r := range rides {
-		groups := groupBy(rides[r], func(x *ride) int { return x.from })
-		for _, group := range groupBy(rides[r], func(x *ride) int { return x.to }) {
-			if slices.ContainsFunc(group, func(x *ride) bool { return x.from != group[0].from }) {
-				groups = append(groups, group)
+		groups := group.By(rides[r], func(x *ride) int { return x.from })
+		for _, same := range group.By(rides[r], func(x *ride) int { return x.to }) {
+			if slices.ContainsFunc(same, func(x *ride) bool { return x.from != same[0].from }) {
+				groups = append(groups, same)
 			}
 		}
-		for _, group := range groups {
-			if sum := mip.Of(varsOf(group)...); role(r) == working {
+		for _, same := range groups {
+			if sum := mip.Of(varsOf(same)...); role(r) == working {
 				f.AddLazy(sum.Plus(-1, side).AtMost(0))
 			} else {
 				f.AddLazy(sum.Plus(1, side).Plus(1, f.direct(i)...).Plus(-1, excused...).AtMost(1))

@@ -1,9 +1,11 @@
-package exact
+package bound
 
 import (
 	"context"
 	"math"
 
+	"github.com/otnplan/otnplan/internal/bound/price"
+	"github.com/otnplan/otnplan/internal/group"
 	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/internal/problem"
 )
@@ -28,26 +30,26 @@ type relaxation struct {
 	p           *problem.Problem
 	commodities []commodity
 	transit     []float64 // per commodity and hop
-	tariffs     []tariff
+	tariffs     []price.Least
 	mirrored    bool
 	own         map[[2]int][]int // the commodities between two nodes
 	knapsack    knapsack
 }
 
 func newRelaxation(p *problem.Problem) *relaxation {
-	capacity, grain := usable(p)
-	x := &relaxation{p: p, mirrored: mirrored(p), own: map[[2]int][]int{}, tariffs: []tariff{newTariff(p, working)}}
+	capacity, grain := price.Usable(p)
+	x := &relaxation{p: p, mirrored: price.Symmetric(p), own: map[[2]int][]int{}, tariffs: []price.Least{price.Of(p, problem.Working)}}
 	x.knapsack = knapsack{capacity: capacity, grain: grain, most: p.Limits.LightpathsPerPair}
 	if p.Rules.Survivable() && !x.mirrored {
-		x.tariffs = append(x.tariffs, newTariff(p, spare))
+		x.tariffs = append(x.tariffs, price.Of(p, problem.Spare))
 	}
-	for k, same := range groupBy(p.Demands, func(d problem.Demand) problem.Demand {
+	for k, same := range group.By(p.Demands, func(d problem.Demand) problem.Demand {
 		return problem.Demand{A: min(d.A, d.B), B: max(d.A, d.B), Gbps: d.Gbps}
 	}) {
 		d := same[0]
 		c := commodity{a: min(d.A, d.B), b: max(d.A, d.B), size: d.Bandwidth, count: float64(len(same)), share: float64(d.Bandwidth) / float64(capacity)}
 		if x.mirrored {
-			c.reach = pairHops(p, c.a, c.b) / 2
+			c.reach = price.PairHops(p, c.a, c.b) / 2
 		}
 		x.commodities, x.transit = append(x.commodities, c), append(x.transit, p.Unit.Total(d.Gbps, 0, 0))
 		x.own[[2]int{c.a, c.b}] = append(x.own[[2]int{c.a, c.b}], k)
@@ -69,13 +71,13 @@ func (x *relaxation) start() []float64 {
 	for layer, t := range x.tariffs {
 		for k, c := range x.commodities {
 			hop := func(a, b int) float64 {
-				if a == b || !x.p.Graph.Connected(a, b) || t.elastic {
+				if a == b || !x.p.Graph.Connected(a, b) || t.Uncapacitated {
 					return 0
 				}
-				return x.transit[k] + portion*c.share*(t.fixed+t.span(a, b)) - x.lengths(prices)[k]*float64(x.p.Hops(a)[b])
+				return x.transit[k] + portion*c.share*(t.Interfaces+t.Wavelengths(a, b)) - x.lengths(prices)[k]*float64(x.p.Hops(a)[b])
 			}
 			if x.mirrored {
-				x.lengths(prices)[k] = portion / 3 * c.share * t.perHop
+				x.lengths(prices)[k] = portion / 3 * c.share * t.PerHop
 			}
 			for v := range x.p.Nodes() {
 				x.row(prices, layer, v)[k] = (hop(c.a, v) - hop(c.b, v)) / 2
@@ -124,21 +126,21 @@ func (x *relaxation) send(slope []float64, layer, k, from, to int, amount float6
 // profit returns what lightpaths between a and b could earn above their price.
 func (x *relaxation) profit(prices, slope []float64, layer, a, b int) float64 {
 	t := x.tariffs[layer]
-	price, hops := t.fixed+t.span(a, b), float64(x.p.Hops(a)[b])
+	price, hops := t.Interfaces+t.Wavelengths(a, b), float64(x.p.Hops(a)[b])
 	if math.IsInf(price, 1) {
 		return 0
 	}
 	atA, atB, perLength := x.row(prices, layer, a), x.row(prices, layer, b), x.lengths(prices)
 	// A direct working hop also earns the fare of the protection leg that it spares.
 	var spared []int
-	if layer == int(working) && len(x.tariffs) > 1 && !x.p.Rules.ProtectsLSP(1) {
+	if layer == int(problem.Working) && len(x.tariffs) > 1 && !x.p.Rules.ProtectsLSP(1) {
 		spared = x.own[[2]int{a, b}]
 	}
 	offers, offered := x.knapsack.offers[:0], 0.0
 	for k, transit := range x.transit {
 		gain := math.Abs(atB[k]-atA[k]) - transit + perLength[k]*hops
 		if len(spared) > 0 && spared[0] == k {
-			gain, spared = atB[k]-atA[k]-transit+x.fare(prices, int(spare), k), spared[1:]
+			gain, spared = atB[k]-atA[k]-transit+x.fare(prices, int(problem.Spare), k), spared[1:]
 		}
 		if gain > 0 {
 			c := &x.commodities[k]
@@ -148,15 +150,15 @@ func (x *relaxation) profit(prices, slope []float64, layer, a, b int) float64 {
 	if x.knapsack.offers = offers; offered <= price {
 		return 0
 	}
-	profit := x.knapsack.solve(price, t.elastic)
+	profit := x.knapsack.solve(price, t.Uncapacitated)
 	for _, o := range offers {
 		if o.taken == 0 {
 			continue
 		}
 		k, c := o.commodity, &x.commodities[o.commodity]
-		direct := layer == int(working) && len(x.tariffs) > 1 && !x.p.Rules.ProtectsLSP(1) && c.a == a && c.b == b
+		direct := layer == int(problem.Working) && len(x.tariffs) > 1 && !x.p.Rules.ProtectsLSP(1) && c.a == a && c.b == b
 		if direct {
-			x.send(slope, int(spare), k, a, b, o.taken)
+			x.send(slope, int(problem.Spare), k, a, b, o.taken)
 		}
 		if direct || atB[k] > atA[k] {
 			x.send(slope, layer, k, a, b, o.taken)
@@ -170,11 +172,11 @@ func (x *relaxation) profit(prices, slope []float64, layer, a, b int) float64 {
 	return profit
 }
 
-// LagrangianBound returns a lower bound that is stronger than QuickBound if it has time.
+// Lagrangian returns a lower bound that is stronger than Quick if it has time.
 // It climbs by the volume algorithm (Barahona and Anbil, 2000) until that stalls,
 // ctx ends, or it has looked at a commodity on a router pair work times. It
 // gives up early if it lags far behind a bound that is already known.
-func LagrangianBound(ctx context.Context, p *problem.Problem, work, toBeat float64) float64 {
+func Lagrangian(ctx context.Context, p *problem.Problem, work, toBeat float64) float64 {
 	const fewestRounds = 100
 	if len(p.Demands) == 0 {
 		return 0

@@ -1,0 +1,32 @@
+package bound
+
+import (
+	"github.com/otnplan/otnplan/internal/bound/price"
+	"github.com/otnplan/otnplan/internal/forest"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// counting serves where LSPs are too small to fill lightpaths. There must
+// still be enough to join the ends of all demands, and to hold each router's traffic.
+func counting(p *problem.Problem) float64 {
+	ends := 0
+	for _, need := range p.AtNodes() {
+		ends += need
+	}
+	trees, joins := forest.New(p.Nodes()), 0
+	for _, d := range p.Demands {
+		if trees.Join(d.A, d.B) {
+			joins++
+		}
+	}
+	least := price.Of(p, problem.Working)
+	cheapest := least.Interfaces + least.PerHop
+	if least.Paired {
+		cheapest += least.PerHop
+	}
+	bound := cheapest * float64(max(joins, (ends+1)/2))
+	if p.Rules.ProtectsLSP(1) {
+		bound += cheapest * float64(joins)
+	}
+	return bound
+}

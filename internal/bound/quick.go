@@ -1,0 +1,17 @@
+// Package bound proves that no valid plan costs less than some amount, on a network of any size.
+package bound
+
+import (
+	"context"
+
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// Quick returns a lower bound in closed form, in a moment at any size.
+func Quick(ctx context.Context, p *problem.Problem) float64 {
+	if len(p.Demands) == 0 {
+		return 0
+	}
+	const perTerm, termsPerFlow = 4e-16, 64 // room for the rounding of sums whose terms do not cancel
+	return max(splitPrices(ctx, p), counting(p)) * (1 - perTerm*float64(termsPerFlow+2*len(p.Demands)))
+}
