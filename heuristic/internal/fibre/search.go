@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/graphs"
-	"github.com/otnplan/otnplan/heuristic/internal/heap"
 	"github.com/otnplan/otnplan/heuristic/internal/obstacle"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/sets"
+	"github.com/otnplan/otnplan/internal/heap"
 )
 
 // search is A* over the fibres.

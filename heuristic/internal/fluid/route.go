@@ -6,10 +6,10 @@ import (
 
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/heuristic/internal/fibre"
-	"github.com/otnplan/otnplan/heuristic/internal/heap"
 	"github.com/otnplan/otnplan/heuristic/internal/obstacle"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
+	"github.com/otnplan/otnplan/internal/heap"
 	"github.com/otnplan/otnplan/internal/load"
 )
 

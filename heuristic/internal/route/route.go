@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/otnplan/otnplan/graphs"
-	"github.com/otnplan/otnplan/heuristic/internal/heap"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/internal/heap"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
