@@ -101,7 +101,7 @@ func (s *session) joint(ctx context.Context) error {
 	case err != nil:
 		return err
 	case columns > smallModel:
-		s.tightenBound(ctx)
+		s.tightenBound(ctx, brief)
 	}
 	if err := s.improve(ctx, search, s.incumbentTime(0.15, columns)); err != nil || s.settled(ctx) {
 		return err
@@ -154,12 +154,12 @@ func (s *session) staged(ctx context.Context) error {
 	}
 	s.improved(found.Design, s.cost())
 	s.checkpoint()
-	s.tightenBound(ctx)
+	s.tightenBound(ctx, brief)
 	return nil
 }
 
 func (s *session) boundAndImprove(ctx context.Context, search *heuristic.Search) error {
-	s.tightenBound(ctx)
+	s.tightenBound(ctx, brief)
 	return s.improve(ctx, search, s.deadline)
 }
 

@@ -23,6 +23,7 @@ func (s *session) firstPlan(ctx context.Context) *heuristic.Search {
 	}
 	s.quickBound(ctx)
 	design, cost := search.Best()
+	s.firstCost = cost
 	s.improved(design, cost)
 	s.report(model.Progress{Phase: "search", Best: cost})
 	return search
@@ -112,18 +113,40 @@ func (s *session) quickBound(ctx context.Context) {
 	s.raiseBound(bound.Quick(ctx, s.problem))
 }
 
-// tightenBound spends at most a tenth of the run on the Lagrangian bound.
-func (s *session) tightenBound(ctx context.Context) {
-	const workPerSecond, workPerIteration = 4e8, 2e6
-	deadline, work := s.deadline, math.Inf(1)
-	if s.Iterations > 0 {
-		work = workPerIteration * float64(s.Iterations)
+// boundEffort is what a run spends on its bound, unless that stalls sooner.
+type boundEffort struct {
+	share float64 // of the run
+	stall float64
+}
+
+// The efforts of a run that is after a plan, and of one that is after a proof.
+var (
+	brief    = boundEffort{share: 0.09, stall: 2e-3}
+	thorough = boundEffort{share: 0.7, stall: 3e-4}
+)
+
+// tightenBound raises the bound by the linear relaxation.
+func (s *session) tightenBound(ctx context.Context, effort boundEffort) {
+	const workPerIteration = 5e7 // of a whole run, in nanoseconds
+	e := bound.Effort{Workers: s.Workers, Stall: effort.stall, Enough: math.Inf(1)}
+	e.Work = effort.share * workPerIteration * float64(s.Iterations)
+	if s.firstCost > 0 {
+		e.Enough = s.firstCost / (1 + s.Gap)
 	}
+	reported := time.Now()
+	e.Progress = func(proved float64) {
+		s.raiseBound(proved)
+		if s.Iterations == 0 && time.Since(reported) > time.Second/4 {
+			reported = time.Now()
+			s.report(model.Progress{Phase: "bound", Best: s.firstCost})
+		}
+	}
+	deadline := s.deadline
 	if !deadline.IsZero() {
-		allowed := min(s.deadline.Sub(s.began)/10, time.Until(s.deadline)) * 9 / 10
-		deadline, work = time.Now().Add(allowed), min(work, workPerSecond*allowed.Seconds())
+		allowed := time.Duration(effort.share * float64(deadline.Sub(s.began)))
+		deadline = time.Now().Add(min(allowed, time.Until(deadline)*9/10))
 	}
 	ctx, cancel := clock.Until(ctx, deadline)
 	defer cancel()
-	s.raiseBound(bound.Lagrangian(ctx, s.problem, work, s.bound))
+	s.raiseBound(bound.Tighten(ctx, s.problem, e))
 }

@@ -21,6 +21,9 @@ type session struct {
 	// verifying is the time that one plan is expected to take to verify.
 	verifying time.Duration
 
+	// firstCost is that of the first plan, or 0 if it exceeds the limits.
+	firstCost float64
+
 	result *Result
 	km     float64 // of its lightpaths
 	bound  float64

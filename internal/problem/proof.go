@@ -26,6 +26,16 @@ func (p *Problem) RoundUp(bound float64) float64 {
 	return max(bound, step*math.Ceil(steps-1e-6-1e-12*steps))
 }
 
+// Cutoff returns the bound from which no plan is cheaper than one of that cost.
+func (p *Problem) Cutoff(cost float64) float64 {
+	const clear = 1e-3 // of a step; far more than rounding
+	cutoff := cost - p.Tolerance(cost)
+	if p.grid.step > 1e-8*cost {
+		return min(cutoff, cost-p.grid.step*(1-clear))
+	}
+	return cutoff
+}
+
 // costGrid describes the costs that plans can have.
 type costGrid struct {
 	step       float64

@@ -1,0 +1,144 @@
+package relax
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// footprint is a set of nodes. Its last bit stands for the link between a leg's own ends,
+// which is the only link that two legs can share without sharing a node.
+type footprint uint64
+
+const (
+	// MaxFootprintNodes is the most nodes that Detail.Footprints takes.
+	MaxFootprintNodes = 63
+
+	ownLink footprint = 1 << MaxFootprintNodes
+)
+
+func nodeBit(v int) footprint { return 1 << v }
+
+// HasFootprints reports whether Detail.Footprints can be had, and would add anything.
+func HasFootprints(p *problem.Problem) bool {
+	return p.Rules.Survivable() && !p.Policy.BestEffort && p.Nodes() <= MaxFootprintNodes
+}
+
+// classesBetween returns classes such that every lightpath between a and b belongs to one.
+func (w *network) classesBetween(l *layer, a, b int) []class {
+	anyRoute := class{price: l.Interfaces + l.Wavelengths(a, b), hops: w.Hops(a)[b]}
+	if w.Footprints {
+		anyRoute.footprint = nodeBit(a) | nodeBit(b)
+	}
+	// The link is the best route for all but the LSPs between its ends, and only if both their legs can be one hop.
+	if !w.Footprints || !w.Rules.DisjointFootprints || (anyRoute.hops == 1 && (w.exempts || !w.hasTraffic(a, b))) {
+		return []class{anyRoute}
+	}
+	search := routeSearch{network: w, layer: l, anyRoute: anyRoute, a: a, b: b}
+	return search.classes()
+}
+
+func (w *network) hasTraffic(a, b int) bool {
+	return slices.ContainsFunc(w.commodities, func(c commodity) bool { return c.a == a && c.b == b })
+}
+
+// routeSearch lists the routes of a pair that have no chord. One with a chord touches more, at no lower price.
+type routeSearch struct {
+	*network
+	layer    *layer
+	anyRoute class
+	a, b     int
+
+	found []class
+	steps int
+	// longer is set when a route was cut off for its length.
+	longer bool
+}
+
+// The most routes of a pair that are looked at, and the most classes that they give.
+const (
+	mostRoutes  = 24
+	mostClasses = 8
+)
+
+// classes gives the cheapest routes a class each, and all others one that has only what they have in common.
+func (s *routeSearch) classes() []class {
+	const mostSteps = 400 * mostRoutes
+	length := s.anyRoute.hops
+	for s.longer = true; s.longer && len(s.found) < mostRoutes && s.steps < mostSteps; length++ {
+		s.longer = false
+		s.extend(s.a, nodeBit(s.a), 0, 0, length)
+	}
+	rest := class{price: math.Inf(1), footprint: ^footprint(0), hops: math.MaxInt16}
+	if s.longer {
+		rest = s.anyRoute
+		rest.hops, rest.price = length, s.priceOf(length, s.anyRoute.hops)
+	}
+	slices.SortStableFunc(s.found, func(x, y class) int { return cmp.Compare(x.price, y.price) })
+	listed := s.found[:min(len(s.found), mostClasses)]
+	for _, c := range s.found[len(listed):] {
+		rest = class{price: min(rest.price, c.price), footprint: rest.footprint & c.footprint, hops: min(rest.hops, c.hops)}
+	}
+	if math.IsInf(rest.price, 1) {
+		return listed
+	}
+	listed = slices.DeleteFunc(listed, func(c class) bool {
+		return c.price >= rest.price && c.hops >= rest.hops && rest.footprint&^c.footprint == 0
+	})
+	return append(listed, rest)
+}
+
+// extend finds the routes of exactly the given length. A node in chords is next to one that the route has left.
+func (s *routeSearch) extend(at int, touched, chords footprint, hops, length int16) {
+	s.steps++
+	if at == s.b {
+		if hops == length {
+			s.add(touched, hops)
+		}
+		return
+	}
+	neighbours := footprint(0)
+	for _, step := range s.Graph.Arcs(at) {
+		neighbours |= nodeBit(step.To)
+	}
+	if at == s.a {
+		neighbours &^= nodeBit(s.b) // the other leg may need that link
+	}
+	for _, step := range s.Graph.Arcs(at) {
+		switch {
+		case (touched|chords)&nodeBit(step.To) != 0:
+		case step.To != s.b && neighbours&nodeBit(s.b) != 0:
+		case hops+1+s.Hops(s.b)[step.To] > length:
+			s.longer = true
+		default:
+			s.extend(step.To, touched|nodeBit(step.To), chords|neighbours, hops+1, length)
+		}
+	}
+}
+
+func (s *routeSearch) add(touched footprint, hops int16) {
+	backup := s.anyRoute.hops
+	if s.Protected(s.layer.role) {
+		inner := touched &^ (nodeBit(s.a) | nodeBit(s.b))
+		path, ok := s.Graph.ShortestPath(s.a, s.b, func(step graphs.Arc) bool { return inner&nodeBit(step.To) == 0 })
+		if !ok {
+			return
+		}
+		backup = int16(len(path.Edges))
+	}
+	if hops == 1 {
+		touched |= ownLink
+	}
+	s.found = append(s.found, class{price: s.priceOf(hops, backup), footprint: touched, hops: hops})
+}
+
+// priceOf returns the least price of a lightpath whose route and backup have at least these lengths.
+func (s *routeSearch) priceOf(route, backup int16) float64 {
+	if !s.layer.Paired {
+		backup = 0
+	}
+	return max(s.anyRoute.price, s.layer.Interfaces+s.layer.PerHop*float64(route+backup))
+}

@@ -1,0 +1,172 @@
+package relax
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/otnplan/otnplan/internal/heap"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// legSearch finds a commodity's cheapest leg under a dual solution, and others that are nearly as cheap.
+// A leg pays each toll once, however often it touches that node, so this is an A* search with several labels per node.
+type legSearch struct {
+	*network
+	dual *dualSolution
+
+	// The prices of the commodity in hand, per unit of its weight.
+	commodity *commodity
+	perWeight float64
+	surcharge []float64 // per class
+	detour    float64
+	tolls     [64]float64
+	tolled    footprint
+
+	labels []label
+	latest []int32 // per node, its last label, or -1
+	queue  heap.Min
+	// offers are the legs that were found, as their last labels.
+	offers []offer
+}
+
+// label is the start of a leg.
+type label struct {
+	node, class     int32
+	parent, earlier int32 // labels: the one that it extends, and the one before it at its node
+	hops            int32
+	cost            float64
+	touched         footprint
+}
+
+type offer struct {
+	cost         float64
+	label, class int32
+}
+
+// outcome holds lower bounds on the cost of a leg of one hop, and of one that must have a partner.
+type outcome struct{ direct, protected float64 }
+
+func newLegSearch(w *network, dual *dualSolution) *legSearch {
+	return &legSearch{network: w, dual: dual, surcharge: make([]float64, len(w.classes)), latest: make([]int32, w.Nodes())}
+}
+
+// hopCost leaves out the tolls.
+func (s *legSearch) hopCost(class int32) float64 {
+	cost := s.perWeight*s.dual.unitCost[class] + s.surcharge[class]
+	if s.detour > 0 {
+		cost -= s.detour * float64(s.classes[class].hops)
+	}
+	return cost
+}
+
+func (s *legSearch) toll(touched footprint) (total float64) {
+	for f := uint64(touched & s.tolled); f != 0; f &= f - 1 {
+		total += s.tolls[bits.TrailingZeros64(f)]
+	}
+	return total
+}
+
+// run offers the legs that cost less than a margin above the level, or above the cheapest.
+// The search runs from the commodity's lower node to its higher one.
+func (s *legSearch) run(role problem.Role, level, margin float64) outcome {
+	const mostHops = 200
+	c, n := s.commodity, s.Nodes()
+	s.labels = append(s.labels[:0], label{node: int32(c.a), parent: -1, earlier: -1})
+	s.queue, s.offers = s.queue[:0], s.offers[:0]
+	for v := range s.latest {
+		s.latest[v] = -1
+	}
+	distance, indirect := s.dual.distance[role][c.b*n:][:n], s.dual.indirect[role][c.b*n:][:n]
+	pairs, hopsLeft, perLink := s.layers[role].pairAt[c.b*n:][:n], s.Hops(c.b), 0.0
+	if s.folded {
+		perLink = s.perWeight*s.perHop - s.detour
+	}
+	found := s.offerDirect(role)
+	s.queue.Push(0, 0)
+	for expansions := 0; len(s.queue) > 0; expansions++ {
+		key, from := s.queue.Pop()
+		parent := s.labels[from]
+		if key >= max(level, found.protected) && from > 0 {
+			break
+		}
+		if expansions > 3*n || parent.hops > mostHops {
+			found.protected = min(found.protected, key)
+			break
+		}
+		for _, step := range s.layers[role].arcs[parent.node] {
+			limit := max(level, found.protected) + margin
+			rest := perLink * float64(hopsLeft[step.to])
+			next := label{cost: parent.cost + s.hopCost(step.class)}
+			if next.cost+rest+s.perWeight*distance[step.to] >= limit || int(step.to) == c.a || int(step.to) == c.b {
+				continue
+			}
+			next.node, next.class, next.parent, next.hops = step.to, step.class, int32(from), parent.hops+1
+			next.touched = (parent.touched | s.classes[step.class].footprint) &^ ownLink
+			if from > 0 && s.dominated(&next) {
+				continue
+			}
+			next.earlier, s.latest[step.to] = s.latest[step.to], int32(len(s.labels))
+			s.labels = append(s.labels, next)
+			found.protected = min(found.protected, s.finish(len(s.labels)-1, pairs[step.to], limit))
+			key := next.cost + s.toll(next.touched) + rest + s.perWeight*indirect[step.to]
+			if key < limit-margin {
+				s.queue.Push(key, len(s.labels)-1)
+			}
+		}
+	}
+	return found
+}
+
+// offerDirect offers every leg of one hop.
+func (s *legSearch) offerDirect(role problem.Role) outcome {
+	found := outcome{math.Inf(1), math.Inf(1)}
+	pair := s.pairs[s.pairOf(role, s.commodity.a, s.commodity.b)]
+	for class := pair.first; class < pair.end; class++ {
+		cost := s.hopCost(class)
+		if s.exempts && role == problem.Working {
+			found.direct = min(found.direct, cost)
+		} else {
+			cost += s.toll(s.classes[class].footprint)
+			found.protected = min(found.protected, cost)
+		}
+		s.offers = append(s.offers, offer{cost: cost, class: class})
+	}
+	return found
+}
+
+// finish offers the legs that end after a label with one more hop, and returns the cost of the cheapest.
+func (s *legSearch) finish(from int, pair int32, limit float64) float64 {
+	cheapest, l := math.Inf(1), &s.labels[from]
+	for class := s.pairs[pair].first; class < s.pairs[pair].end; class++ {
+		cost := l.cost + s.hopCost(class)
+		if cost >= limit {
+			continue
+		}
+		cost += s.toll((l.touched | s.classes[class].footprint) &^ ownLink)
+		cheapest = min(cheapest, cost)
+		if cost < limit {
+			s.offers = append(s.offers, offer{cost, int32(from), class})
+		}
+	}
+	return cheapest
+}
+
+// dominated reports whether a label at the same node is no dearer, even with the tolls that the new one has not met.
+func (s *legSearch) dominated(l *label) bool {
+	for i := s.latest[l.node]; i >= 0; i = s.labels[i].earlier {
+		other := &s.labels[i]
+		if other.cost <= l.cost && other.cost+s.toll(other.touched&^l.touched) <= l.cost {
+			return true
+		}
+	}
+	return false
+}
+
+// classesOf appends the classes of an offered leg, from its last hop to its first.
+func (s *legSearch) classesOf(o offer, classes []int32) []int32 {
+	classes = append(classes, o.class)
+	for i := o.label; i > 0; i = s.labels[i].parent {
+		classes = append(classes, s.labels[i].class)
+	}
+	return classes
+}

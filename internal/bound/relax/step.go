@@ -1,0 +1,267 @@
+package relax
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// step is one iteration of the primal-dual hybrid gradient method (Chambolle and Pock, 2011).
+// Shares and counts go down their reduced costs. Each multiplier then goes up its row's
+// violation at a point that lies as far ahead again.
+func (s *Solver) step() {
+	s.each((*worker).stepCommodities)
+	sum := s.workers[0]
+	for _, w := range s.workers[1:] {
+		add(sum.load, w.load)
+		add(sum.paid, w.paid)
+		add(sum.activity, w.activity)
+	}
+	s.stepCapacities(sum.load)
+	s.stepRows(sum.activity)
+	s.stepCounts(sum.paid)
+}
+
+func add(sum, more []float32) {
+	for i, x := range more {
+		sum[i] += x
+	}
+}
+
+// positive is max(0, x) without the care for NaN, which slows the inner loops.
+func positive(x float32) float32 {
+	if x > 0 {
+		return x
+	}
+	return 0
+}
+
+func (w *worker) stepCommodities() {
+	clear(w.load)
+	clear(w.paid)
+	w.activity = resize(w.activity, len(w.rows))
+	clear(w.activity)
+	for k := w.from; k < w.to; k++ {
+		w.stepCommodity(&w.commodities[k], &w.routings[k])
+	}
+}
+
+func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+// usage is what a commodity's legs add up to, other than on its rides.
+type usage struct {
+	length float32
+	// exempt is the share without a protection leg, less the share with a direct working leg.
+	exempt float32
+	tolled [64]float32
+}
+
+func (w *worker) stepCommodity(c *commodity, x *routing) {
+	volume, weight := float32(c.volume), float32(c.weight)
+	perWeight := volume / weight
+	w.price, w.flow = resize(w.price, len(x.rides)), resize(w.flow, len(x.rides))
+	price, flow, unitCost := w.price, w.flow, w.unitCost
+	clear(flow)
+	for i, r := range x.rides {
+		price[i] = perWeight*unitCost[r.class] + r.price
+	}
+	for _, t := range x.terms {
+		price[t.ride] += t.coefficient * w.rowPrice[t.row] / weight
+	}
+	var used usage
+	hops := x.hops
+	for role := range w.layers {
+		hops = w.stepLegs(x, problem.Role(role), hops, perWeight, &used)
+	}
+	ahead, load, paid := w.ahead, w.load, w.paid
+	for i := range x.rides {
+		r := &x.rides[i]
+		r.price = positive(r.price + r.step*(flow[i]-ahead[r.class]))
+		load[r.class] += volume * flow[i]
+		paid[r.class] += weight * r.price
+	}
+	for _, t := range x.terms {
+		w.activity[t.row] += t.coefficient * flow[t.ride]
+	}
+	for i := range x.tolls {
+		t := &x.tolls[i]
+		t.price = positive(t.price + t.step*(used.tolled[i]-float32(1/w.sides())))
+	}
+	x.exemption += exemptionStep * used.exempt / w.stride
+	if w.folded {
+		x.detour = min(positive(x.detour+detourStep*(float32(c.length)-used.length)/w.stride), perWeight*float32(w.perHop))
+	}
+}
+
+// stepLegs moves a commodity's shares in one layer. It takes that layer's hops off the list, and returns the rest.
+func (w *worker) stepLegs(x *routing, role problem.Role, hops []uint16, perWeight float32, used *usage) []uint16 {
+	legs, step := x.legs[role], w.damping*w.stride*legStep
+	w.targets = resize(w.targets, len(legs))
+	price, flow, targets := w.price, w.flow, w.targets
+	direct := uint8(0) // the hops of a leg that takes part in the exemption
+	if role == problem.Working && w.exempts {
+		direct = 1
+	}
+	rest := hops
+	for j := range legs {
+		l := &legs[j]
+		cost := -x.detour * float32(l.length)
+		for _, i := range rest[:l.hops] {
+			cost += price[i]
+		}
+		rest = rest[l.hops:]
+		for tolled := l.tolled; tolled != 0; tolled &= tolled - 1 {
+			cost += x.tolls[bits.TrailingZeros64(tolled)].price
+		}
+		switch {
+		case l.hops == 0:
+			cost += perWeight*float32(w.transit) + x.exemption // every other leg pays for a hop that is no transit
+		case l.hops == direct:
+			cost -= x.exemption
+		}
+		targets[j] = l.share - step*cost
+	}
+	shift := project(targets, 1, step*x.level[role])
+	x.level[role] = shift / step
+	for j := range legs {
+		l := &legs[j]
+		own := hops[:l.hops]
+		hops = hops[l.hops:]
+		if l.share == 0 && targets[j] <= -shift {
+			continue
+		}
+		share := positive(targets[j] + shift)
+		ahead := 2*share - l.share
+		l.share = share
+		for _, i := range own {
+			flow[i] += ahead
+		}
+		for tolled := l.tolled; tolled != 0; tolled &= tolled - 1 {
+			used.tolled[bits.TrailingZeros64(tolled)] += ahead
+		}
+		used.length += ahead * float32(l.length)
+		switch l.hops {
+		case 0:
+			used.exempt += ahead
+		case direct:
+			used.exempt -= ahead
+		}
+	}
+	return hops
+}
+
+// project returns the shift with which the positive values add up to a total, by Newton's method from a guess.
+func project(values []float32, total, shift float32) float32 {
+	if len(values) == 0 {
+		return shift
+	}
+	for before, rounds := -1, 0; rounds < 8; rounds++ {
+		sum, count := float32(0), 0
+		for _, v := range values {
+			if v > -shift {
+				sum += v
+				count++
+			}
+		}
+		switch count {
+		case before:
+			return shift
+		case 0:
+			shift = total - slices.Max(values)
+		default:
+			shift = (total - sum) / float32(count)
+		}
+		before = count
+	}
+	return shift
+}
+
+func (s *Solver) stepCapacities(load []float32) {
+	for e, pair := range s.pairs {
+		counted, loaded := float32(0), float32(0)
+		least := s.leastCapacityPrice(pair.first)
+		for c := pair.first; c < pair.end; c++ {
+			x := &s.supplies[c]
+			x.price = least + positive(x.price-least+s.priceStep[c]*(load[c]-x.ahead))
+			counted += x.ahead
+			loaded += load[c]
+		}
+		s.counted[e], s.loaded[e] = counted, loaded
+	}
+}
+
+// leastCapacityPrice keeps a ride's cost from falling below 0 when its length counts for it.
+func (w *network) leastCapacityPrice(class int32) float32 {
+	if !w.folded {
+		return 0
+	}
+	return positive(float32(w.perHop*float64(w.classes[class].hops) - w.transit))
+}
+
+func (s *Solver) stepRows(activity []float32) {
+	for i := range s.rows {
+		r := &s.rows[i]
+		r.violation = activity[i] - float32(r.limit)
+		for _, t := range r.counts {
+			r.violation += t.coefficient * s.counted[t.pair]
+		}
+		for _, pair := range r.loads {
+			r.violation += s.loaded[pair]
+		}
+		r.price = positive(r.price + r.step*r.violation)
+	}
+	s.spreadRowPrices()
+}
+
+func (s *Solver) spreadRowPrices() {
+	clear(s.countPrice)
+	clear(s.loadPrice)
+	s.rowPrice = resize(s.rowPrice, len(s.rows))
+	for i := range s.rows {
+		r := &s.rows[i]
+		s.rowPrice[i] = r.price
+		if r.price == 0 {
+			continue
+		}
+		for _, t := range r.counts {
+			s.countPrice[t.pair] += t.coefficient * r.price
+		}
+		for _, pair := range r.loads {
+			s.loadPrice[pair] += r.price
+		}
+	}
+}
+
+// stepCounts moves the lightpaths. paid is what the rides of each class pay for being at most its count.
+func (s *Solver) stepCounts(paid []float32) {
+	for e, pair := range s.pairs {
+		supplies, limits := s.supplies[pair.first:pair.end], s.counts[e]
+		s.targets = resize(s.targets, len(supplies))
+		total := float32(0)
+		for i, x := range supplies {
+			c := int(pair.first) + i
+			reduced := float32(s.classes[c].price) + s.countPrice[e] - x.price - paid[c]
+			s.targets[i] = x.lightpaths - s.countStep[e]*reduced
+			total += positive(s.targets[i])
+		}
+		shift := float32(0)
+		if total < limits.lower || total > limits.upper {
+			shift = project(s.targets, min(max(total, limits.lower), limits.upper), 0)
+		}
+		for i := range supplies {
+			x := &supplies[i]
+			lightpaths := positive(s.targets[i] + shift)
+			x.ahead, x.lightpaths = 2*lightpaths-x.lightpaths, lightpaths
+		}
+		s.publish(e)
+	}
+}
+
+// publish gives the commodities what they need to know of a pair's classes.
+func (s *Solver) publish(pair int) {
+	for c := s.pairs[pair].first; c < s.pairs[pair].end; c++ {
+		s.ahead[c] = s.supplies[c].ahead
+		s.unitCost[c] = float32(s.transit) + s.supplies[c].price + s.loadPrice[pair]
+	}
+}

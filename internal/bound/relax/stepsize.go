@@ -1,0 +1,133 @@
+package relax
+
+import (
+	"math"
+	"math/bits"
+)
+
+// setSteps gives each count and each multiplier a step that is inverse to the
+// sum of its coefficients: the diagonal preconditioning of Pock and Chambolle (2011).
+// The stride lengthens the primal steps and shortens the dual ones.
+func (s *Solver) setSteps() {
+	s.each((*worker).setRideSteps)
+	sum := s.workers[0]
+	for _, w := range s.workers[1:] {
+		add(sum.load, w.load)
+		add(sum.paid, w.paid)
+	}
+	for e, pair := range s.pairs {
+		weight := float32(0)
+		for c := pair.first; c < pair.end; c++ {
+			weight = max(weight, sum.paid[c])
+			s.priceStep[c] = capacityStep / (s.stride * (1 + sum.load[c]))
+			if s.layers[pair.Role].Uncapacitated {
+				s.priceStep[c] = 0
+			}
+		}
+		s.countStep[e] = s.damping * s.stride / (1 + weight)
+	}
+	s.setRowSteps()
+	s.spreadRowPrices()
+	for e := range s.pairs {
+		s.publish(e)
+	}
+}
+
+// setRideSteps also sums, per class, the coefficients of its capacity row in load, and those of its count in paid.
+func (w *worker) setRideSteps() {
+	clear(w.load)
+	clear(w.paid)
+	for k := w.from; k < w.to; k++ {
+		c, x := &w.commodities[k], &w.routings[k]
+		w.flow = resize(w.flow, len(x.rides))
+		legsOn := w.flow
+		clear(legsOn)
+		var legsThrough [64]float32
+		hops := x.hops
+		for _, legs := range x.legs {
+			for _, l := range legs {
+				part := float32(idleLeg)
+				if l.share > 0 {
+					part = 1
+				}
+				for _, i := range hops[:l.hops] {
+					legsOn[i] += part * max(1, float32(l.hops)/2)
+				}
+				hops = hops[l.hops:]
+				for tolled := l.tolled; tolled != 0; tolled &= tolled - 1 {
+					legsThrough[bits.TrailingZeros64(tolled)] += part * float32(bits.OnesCount64(l.tolled))
+				}
+			}
+		}
+		for i := range x.rides {
+			r := &x.rides[i]
+			r.step = 1 / (w.stride * (1 + legsOn[i]))
+			w.load[r.class] += float32(c.volume) * legsOn[i]
+			w.paid[r.class] += float32(c.weight) * min(1, legsOn[i]+idleLeg)
+		}
+		for i := range x.tolls {
+			x.tolls[i].step = tollStep / (w.stride * (1 + legsThrough[i]))
+		}
+	}
+}
+
+// setRowSteps shortens each row's step by how much it overlaps with the others.
+func (s *Solver) setRowSteps() {
+	// crowd sums, per column, the entries of the rows when each is scaled to length 1.
+	s.crowd = resize(s.crowd, 2*len(s.pairs))
+	clear(s.crowd)
+	for e := range s.pairs {
+		s.mobility[e] = s.countStep[e]
+		if s.counts[e].lower == s.counts[e].upper {
+			s.mobility[e] = 0
+			continue
+		}
+		moving := float32(0)
+		for _, x := range s.supplies[s.pairs[e].first:s.pairs[e].end] {
+			if x.lightpaths > 0 {
+				moving++
+			}
+		}
+		s.mobility[e] *= max(moving, idleCount) // a count that is 0 is likely to stay so
+		s.mobility[e] = sqrt(s.mobility[e])
+	}
+	for i := range s.rows {
+		r := &s.rows[i]
+		r.step = s.stride / 64
+		s.entries(r, func(_ int, size float32) { r.step += size * size })
+		r.step = 1 / sqrt(r.step)
+		part := r.step
+		if r.idle > 0 {
+			part *= idleRow
+		}
+		s.entries(r, func(column int, size float32) { s.crowd[column] += part * size })
+	}
+	for i := range s.rows {
+		r := &s.rows[i]
+		overlap := float32(0)
+		s.entries(r, func(column int, size float32) { overlap += size * s.crowd[column] })
+		overlap = max(1, overlap*r.step)
+		r.step *= rowStep * r.step / overlap
+	}
+}
+
+// entries yields the sizes of a row's entries, scaled by the steps of their columns.
+// The flows of one pair count as one column, which is numbered after those of the counts.
+func (s *Solver) entries(r *row, yield func(column int, size float32)) {
+	for _, t := range r.counts {
+		yield(int(t.pair), max(t.coefficient, -t.coefficient)*s.mobility[t.pair])
+	}
+	for _, pair := range r.loads {
+		yield(len(s.pairs)+int(pair), sqrt(s.stride*legStep))
+	}
+	squares := 0.0
+	for i, t := range r.flows {
+		squares += t.coefficient * t.coefficient / s.commodities[t.commodity].weight
+		if i+1 == len(r.flows) || r.flows[i+1].pair != t.pair {
+			yield(len(s.pairs)+int(t.pair), sqrt(float32(squares*legStep)*s.stride))
+			squares = 0
+		}
+	}
+}
+
+func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
