@@ -48,7 +48,8 @@ const stepsPerRound = 25
 
 // run improves one relaxation until it stalls.
 func (c *climb) run(ctx context.Context, detail relax.Detail) {
-	const settling, cutEvery = 24, 3 // rounds
+	// These count rounds. Where the limits allow no plan, the bound would rise for ever.
+	const settling, cutEvery, most = 24, 3, 1500
 	if c.best >= c.Enough || !c.affords(ctx) {
 		return
 	}
@@ -58,7 +59,7 @@ func (c *climb) run(ctx context.Context, detail relax.Detail) {
 	}
 	solver := relax.NewSolver(r, c.Workers)
 	var history []float64
-	for round := 1; ctx.Err() == nil && c.Work > 0 && c.best < c.Enough; round++ {
+	for round := 1; round <= most && ctx.Err() == nil && c.Work > 0 && c.best < c.Enough; round++ {
 		solver.Improve(ctx, stepsPerRound, round%cutEvery == 0)
 		c.Work -= workPerEntry * float64(r.Size())
 		c.best = max(c.best, r.Bound())
