@@ -196,8 +196,8 @@ func (s *session) prove(ctx context.Context, deadline time.Time, options exact.O
 
 func (s *session) exactOptions() exact.Options {
 	options := exact.Options{
-		Gonum: s.Engine == GonumEngine, Workers: s.Workers, Gap: s.Gap,
-		Progress: s.report, Improved: s.improved, Pulse: s.checkpointIfDue,
+		Solver:   exact.Solver{Gonum: s.Engine == GonumEngine, Workers: s.Workers, Gap: s.Gap, Progress: s.report, Pulse: s.checkpointIfDue},
+		Improved: s.improved,
 	}
 	if s.Iterations > 0 {
 		// Parallel branch-and-bound depends on timing, and so would its rows in the plan's trace.

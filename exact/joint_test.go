@@ -57,7 +57,7 @@ func TestJointAgreesWithBruteForce(t *testing.T) {
 
 func solveAndCheckBounds(t *testing.T, p *problem.Problem) float64 {
 	t.Helper()
-	result, err := Joint(t.Context(), p, nil, Options{Workers: 2})
+	result, err := Joint(t.Context(), p, nil, Options{Solver: Solver{Workers: 2}})
 	if err != nil || !result.Complete {
 		t.Fatalf("not solved: %+v, %v", result, err)
 	}

@@ -88,6 +88,14 @@ func (m *Model) AddLazy(row *lp.Row) { m.Lazy = append(m.Lazy, row) }
 // Size returns the numbers of rows and columns.
 func (m *Model) Size() (rows, columns int) { return len(m.Rows) + len(m.Lazy), len(m.Cost) }
 
+// Objective returns the cost of a solution.
+func (m *Model) Objective(x []float64) (cost float64) {
+	for j, c := range m.Cost {
+		cost += c * x[j]
+	}
+	return cost
+}
+
 // leastCost is the bound that the variables' own bounds give.
 func (m *Model) leastCost() float64 {
 	least := 0.0

@@ -134,7 +134,7 @@ func (t *tree) search(ctx context.Context, m *Model) {
 // solveRoot cuts and fixes at the root until that stops paying. It returns the
 // reduced model and its root node, or nil if nothing is left to search.
 func (t *tree) solveRoot(ctx context.Context, m *Model) (*Model, *node) {
-	root := &node{branch: -1, bound: m.leastCost()}
+	root := &node{branch: -1, bound: t.held[0]}
 	for {
 		t.locked(func() { t.held[0] = root.bound })
 		reduced, feasible := presolve(ctx, m)
@@ -226,12 +226,10 @@ func (t *tree) state() Result {
 // offer takes an integral LP solution, and reports whether it is a true solution.
 func (t *tree) offer(x []float64) bool {
 	x = slices.Clone(x)
-	cost := 0.0
 	for j := range x {
 		x[j] = math.Round(x[j])
-		cost += x[j] * t.original.Cost[j]
 	}
-	ok := t.original.satisfiedBy(x)
+	cost, ok := t.original.Objective(x), t.original.satisfiedBy(x)
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if ok && cost < t.result.Best && t.Accept != nil {

@@ -1,4 +1,5 @@
-package exact
+// Package staged plans as the paper does, one integer program after another.
+package staged
 
 import (
 	"context"
@@ -8,34 +9,51 @@ import (
 	"strings"
 	"time"
 
+	"github.com/otnplan/otnplan/exact/internal/ilp"
 	"github.com/otnplan/otnplan/exact/internal/mip"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
 
+// Options steer a run. Its time limit is the deadline of its context.
+type Options struct {
+	ilp.Solver
+	// MaxRecoveries, if set, ends a run that has gone back to an earlier stage that often.
+	MaxRecoveries int
+	// Suggest, if set, is a primal heuristic. It returns a good design or nil,
+	// and keeps the working routes of base, if there is one.
+	Suggest func(ctx context.Context, p *problem.Problem, base *problem.Design) *problem.Design
+}
+
+// Result is the outcome of a run.
+type Result struct {
+	Design *problem.Design
+	// Complete is true if every search ran to its end.
+	Complete bool
+	Stages   []model.Stage
+	Notes    []string
+}
+
 // step is one of the paper's planning steps.
 type step struct {
 	name string
-	scope
+	ilp.Decisions
 	share float64 // of the time that is left
 }
-
-// stagePaths is the most candidate paths for one lightpath in a stage.
-const stagePaths = 40
 
 // steps lists the stages that the scheme needs (Section IV-A, Fig. 4).
 func steps(p *problem.Problem, integrated bool) []step {
 	workingOnly, spareOnly := [2]bool{working: true}, [2]bool{spare: true}
 	list := []step{
-		{"I working LSPs", scope{groom: workingOnly}, 0.3},
-		{"II protection LSPs", scope{groom: spareOnly}, 0.25},
-		{"III lightpath routes", scope{lay: true}, 0.25},
+		{"I working LSPs", ilp.Decisions{Groom: workingOnly}, 0.3},
+		{"II protection LSPs", ilp.Decisions{Groom: spareOnly}, 0.25},
+		{"III lightpath routes", ilp.Decisions{Lay: true}, 0.25},
 	}
 	if integrated {
 		list = []step{
-			{"I+III working LSPs and lightpaths", scope{groom: workingOnly, lay: true}, 0.35},
-			{"II+III protection LSPs and lightpaths", scope{groom: spareOnly, lay: true}, 0.5},
+			{"I+III working LSPs and lightpaths", ilp.Decisions{Groom: workingOnly, Lay: true}, 0.35},
+			{"II+III protection LSPs and lightpaths", ilp.Decisions{Groom: spareOnly, Lay: true}, 0.5},
 		}
 	}
 	if !p.Rules.Survivable() {
@@ -43,7 +61,7 @@ func steps(p *problem.Problem, integrated bool) []step {
 		list = slices.Delete(list, 1, 2)
 	}
 	if p.Rules.ProtectWorking {
-		list = append(list, step{"IV protection lightpaths", scope{lay: true, protect: true}, 0.6})
+		list = append(list, step{"IV protection lightpaths", ilp.Decisions{Lay: true, Protect: true}, 0.6})
 	}
 	return list
 }
@@ -52,36 +70,36 @@ func steps(p *problem.Problem, integrated bool) []step {
 type staging struct {
 	Options
 	Result
-	router
-	steps   []step
-	lessons *lessons
+	ilp.PathFinder
+	steps      []step
+	exclusions *exclusions
 	// after holds the draft as each step last left it.
-	after      []*draft
+	after      []*ilp.Draft
 	restricted []string
 	traps      int
 }
 
-// Staged plans as the paper does, one integer program after another: the
-// sequential approach, or the integrated one. Each stage is blind to the later
-// ones. If that leaves one of them infeasible, the choices to blame are cut off
-// and the earlier stage is solved again. The result has no bound.
-func Staged(ctx context.Context, p *problem.Problem, integrated bool, o Options) (Result, error) {
-	s := &staging{Options: o, router: router{p}, steps: steps(p, integrated), lessons: newLessons(p), Result: Result{Complete: true}}
-	s.after = make([]*draft, len(s.steps))
-	base := newDraft(p)
+// Run takes the sequential approach, or the integrated one. Each stage is blind
+// to the later ones. If that leaves one of them infeasible, the choices at fault
+// are cut off and the earlier stage is solved again.
+func Run(ctx context.Context, p *problem.Problem, integrated bool, o Options) (Result, error) {
+	s := &staging{Options: o, PathFinder: ilp.PathFinder{Problem: p}, steps: steps(p, integrated), exclusions: newExclusions(p)}
+	s.Complete = true
+	s.after = make([]*ilp.Draft, len(s.steps))
+	base := ilp.NewDraft(p)
 	for at, recoveries := 0, 0; at < len(s.steps); {
-		next, blamed, err := s.run(ctx, at, base)
+		next, broken, err := s.run(ctx, at, base)
 		switch {
 		case err != nil:
 			return s.Result, err
-		case blamed.empty():
+		case broken.empty():
 			base, s.after[at] = next, next
 			at++
 		case o.MaxRecoveries > 0 && recoveries == o.MaxRecoveries:
 			return s.Result, fmt.Errorf("%w: stage %s was still infeasible after %d attempts", model.ErrNotFound, s.steps[at].name, recoveries)
 		default:
 			recoveries++
-			at, base, err = s.recover(at, base, next, blamed)
+			at, base, err = s.recover(at, base, next, broken)
 			if err != nil {
 				return s.Result, err
 			}
@@ -95,30 +113,31 @@ func Staged(ctx context.Context, p *problem.Problem, integrated bool, o Options)
 		s.Notes = append(s.Notes, fmt.Sprintf("stage %s chose among the %d shortest paths of a lightpath or a limited number of parallel ones; its gap refers to those",
 			text.List(s.restricted, 4), stagePaths))
 	}
-	s.Design = base.design()
+	s.Design = base.Design()
 	return s.Result, nil
 }
 
 // run solves one stage, and returns its draft and whatever broke the rules in it.
-func (s *staging) run(ctx context.Context, at int, base *draft) (*draft, blame, error) {
+func (s *staging) run(ctx context.Context, at int, base *ilp.Draft) (*ilp.Draft, violations, error) {
 	st := s.steps[at]
-	st.base, st.lessons, st.paths, st.maxColumns = base, s.lessons, stagePaths, 4*MaxColumns
+	t := task{Decisions: st.Decisions, base: base, exclusions: s.exclusions}
 	late := fmt.Errorf("%w: stage %s did not get that far", model.ErrNotFound, st.name)
-	f, err := formulate(ctx, s.Problem, st.scope)
+	m, err := build(ctx, s.Problem, t)
 	if ctx.Err() != nil {
-		return nil, blame{}, late
+		return nil, violations{}, late
 	} else if err == nil {
-		err = s.fits(f)
+		err = s.Fits(m.Model)
 	}
 	if err != nil {
-		return nil, blame{}, err
+		return nil, violations{}, err
 	}
-	if len(f.stranded) > 0 {
-		return base, blame{demands: f.stranded}, nil
+	if len(m.stranded) > 0 {
+		return base, violations{demands: m.stranded}, nil
 	}
 	again := slices.ContainsFunc(s.Stages, func(done model.Stage) bool { return done.Name == st.name })
 	if !again {
-		if s.traps += f.traps; f.restricted {
+		s.traps += m.Traps
+		if m.Restricted {
 			s.restricted = append(s.restricted, numeral(st.name))
 		}
 	} else {
@@ -128,21 +147,22 @@ func (s *staging) run(ctx context.Context, at int, base *draft) (*draft, blame, 
 	if deadline, ok := ctx.Deadline(); ok {
 		search.Enough = time.Now().Add(time.Duration(st.share * float64(time.Until(deadline))))
 	}
-	began, best := time.Now(), s.firstSolution(ctx, f, search.Enough)
+	began, best := time.Now(), s.firstSolution(ctx, t, m, search.Enough)
 	search.Known = best.cost
-	found, stage := s.solve(ctx, st.name, f, search)
+	found, stage := s.Solve(ctx, st.name, m.Model, search)
 	stage.Seconds = time.Since(began).Seconds()
-	if s.record(stage); found.X != nil {
-		best = solution{f, found.X, found.Best}
+	s.record(stage)
+	if found.X != nil {
+		best = solution{m, found.X, found.Best}
 	}
 	switch {
 	case math.IsInf(found.Bound, 1):
-		return nil, blame{}, fmt.Errorf("%w: stage %s has no choice left that the later stages can complete", model.ErrNotFound, st.name)
+		return nil, violations{}, fmt.Errorf("%w: stage %s has no choice left that the later stages can complete", model.ErrNotFound, st.name)
 	case best.x == nil:
-		return nil, blame{}, late
+		return nil, violations{}, late
 	}
 	s.Complete = s.Complete && s.Proves(found.Bound*(1+s.Gap), found.Best)
-	return best.of.extract(best.x), best.of.blame.read(best.x), nil
+	return best.of.Extract(base, best.x), best.of.slacks.read(best.x), nil
 }
 
 // record lists a stage. Repeats of one share a line, with their time and nodes added up.

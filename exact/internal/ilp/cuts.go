@@ -1,4 +1,4 @@
-package exact
+package ilp
 
 import (
 	"cmp"
@@ -19,8 +19,8 @@ const (
 
 // cutter finds the rounded cut-set and partition rows that a fractional solution violates in one layer.
 type cutter struct {
-	*formulation
-	pairs   []*pair
+	*Model
+	pairs   []*Pair
 	demands []int // those that may have a leg in the layer
 	// escapes holds, per demand, the variables that spare it that leg.
 	escapes    [][]mip.Var
@@ -28,15 +28,14 @@ type cutter struct {
 	partitions [][]int8
 }
 
-func (f *formulation) addCuts() {
+// AddCuts adds the rows for single routers, and a separator for the others. demands lists, per role, those that may have such a leg.
+func (m *Model) AddCuts(demands [2][]int) {
 	var cutters []*cutter
-	for _, r := range []role{working, spare} {
-		c := &cutter{formulation: f, pairs: f.pairs[r], escapes: make([][]mip.Var, len(f.Demands))}
-		for i := range f.Demands {
-			if f.wanted(i, r) || (f.groom[r] && len(f.base.legs[i][r]) > 0) {
-				if c.demands = append(c.demands, i); r == spare {
-					c.escapes[i] = f.direct(i)
-				}
+	for r := range demands {
+		c := &cutter{Model: m, pairs: m.Pairs[r], demands: demands[r], escapes: make([][]mip.Var, len(m.Demands))}
+		for _, i := range c.demands {
+			if problem.Role(r) == spare {
+				c.escapes[i] = m.direct(i)
 			}
 		}
 		if len(c.demands) > 0 {
@@ -44,9 +43,10 @@ func (f *formulation) addCuts() {
 			cutters = append(cutters, c)
 		}
 	}
-	f.Separate = func(x []float64) (rows []*lp.Row) {
+	m.Separate = func(x []float64) (rows []*lp.Row) {
 		for _, c := range cutters {
-			rows = append(append(rows, c.cutSets(x)...), c.partitionRows(x)...)
+			rows = append(rows, c.cutSets(x)...)
+			rows = append(rows, c.partitionRows(x)...)
 		}
 		return rows
 	}
@@ -66,8 +66,8 @@ func (c *cutter) crossing(inside func(v int) bool) int {
 func (c *cutter) across(apart func(a, b int) bool) mip.Sum {
 	var sum mip.Sum
 	for _, p := range c.pairs {
-		if apart(p.a, p.b) {
-			sum = sum.Plus(1, p.count)
+		if apart(p.A, p.B) {
+			sum = sum.Plus(1, p.Count)
 		}
 	}
 	return sum
@@ -75,7 +75,7 @@ func (c *cutter) across(apart func(a, b int) bool) mip.Sum {
 
 func (c *cutter) prepare() {
 	n := c.Nodes()
-	for v := 0; v < n && !c.abandoned(); v++ {
+	for v := 0; v < n && !c.Abandoned(); v++ {
 		need := c.crossing(func(u int) bool { return u == v })
 		if need > 0 {
 			c.Add(c.across(func(a, b int) bool { return a == v || b == v }).AtLeast(float64(need)))
@@ -83,7 +83,7 @@ func (c *cutter) prepare() {
 	}
 	if n <= allCutsUpTo && len(c.demands)<<n < 1<<24 {
 		c.need = make([]int16, 1<<(n-1))
-		for set := 0; set < len(c.need) && !c.abandoned(); set++ {
+		for set := 0; set < len(c.need) && !c.Abandoned(); set++ {
 			c.need[set] = int16(min(1<<14, c.crossing(func(v int) bool { return set>>v&1 == 1 })))
 		}
 	}
@@ -109,7 +109,7 @@ func (c *cutter) cutSets(x []float64) (rows []*lp.Row) {
 	}
 	var weight [allCutsUpTo][allCutsUpTo]float64
 	for _, p := range c.pairs {
-		weight[p.a][p.b], weight[p.b][p.a] = x[p.count], x[p.count]
+		weight[p.A][p.B], weight[p.B][p.A] = x[p.Count], x[p.Count]
 	}
 	set, value := 0, 0.0
 	for step := 1; step < len(c.need) && len(rows) < 100; step++ {
@@ -143,8 +143,8 @@ func (c *cutter) partitionRows(x []float64) (rows []*lp.Row) {
 	for _, part := range c.partitions {
 		shortfall, tree := 0.0, [allPartitionsUpTo]int8{0, 1, 2, 3, 4, 5, 6}
 		for _, p := range c.pairs {
-			if part[p.a] != part[p.b] {
-				shortfall -= x[p.count]
+			if part[p.A] != part[p.B] {
+				shortfall -= x[p.Count]
 			}
 		}
 		forest = forest[:0]

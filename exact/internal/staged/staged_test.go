@@ -1,4 +1,4 @@
-package exact
+package staged
 
 import (
 	"math/rand/v2"
@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/otnplan/otnplan/exact/internal/ilp"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
@@ -17,13 +18,13 @@ func runStaged(t *testing.T, in *model.Instance, scheme model.Scheme, integrated
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, err := Staged(t.Context(), p, integrated, Options{Workers: 1})
+	result, err := Run(t.Context(), p, integrated, Options{Solver: ilp.Solver{Workers: 1}})
 	if err != nil {
 		t.Fatalf("%s, integrated %t: %v", scheme, integrated, err)
 	}
 	plan, _, err := p.Plan(result.Design)
-	if err != nil || result.Bound != 0 {
-		t.Fatalf("%s, integrated %t: bound %v, %v", scheme, integrated, result.Bound, err)
+	if err != nil {
+		t.Fatalf("%s, integrated %t: %v", scheme, integrated, err)
 	}
 	return plan, result
 }

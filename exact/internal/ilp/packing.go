@@ -1,4 +1,4 @@
-package exact
+package ilp
 
 import (
 	"maps"
@@ -21,10 +21,10 @@ const maxPatterns = 150
 // choosePatterns lists the fullest ways to fill one of the bundle's lightpaths.
 // Counting patterns packs parallel lightpaths exactly, without the symmetry of
 // numbering them. It reports false if there are too many.
-func (l *layer) choosePatterns(b *bundle, riders []int) bool {
+func (m *Model) choosePatterns(b *Bundle, riders []int) bool {
 	stock := map[load.Units]int{}
 	for _, i := range riders {
-		stock[l.Demands[i].Bandwidth]++
+		stock[m.Demands[i].Bandwidth]++
 	}
 	sizes := slices.Sorted(maps.Keys(stock))
 	slices.Reverse(sizes)
@@ -32,7 +32,8 @@ func (l *layer) choosePatterns(b *bundle, riders []int) bool {
 	takes, steps := make([]int, len(sizes)), 50*maxPatterns
 	var fill func(s int, room, smallestLeft load.Units) bool
 	fill = func(s int, room, smallestLeft load.Units) bool {
-		if steps--; s == len(sizes) {
+		steps--
+		if s == len(sizes) {
 			if smallestLeft > room {
 				patterns = append(patterns, pattern{takes: slices.Clone(takes)})
 			}
@@ -49,64 +50,64 @@ func (l *layer) choosePatterns(b *bundle, riders []int) bool {
 		}
 		return true
 	}
-	if !fill(0, l.Capacity, l.Capacity+1) {
+	if !fill(0, m.Capacity, m.Capacity+1) {
 		return false
 	}
 	b.sizes, b.patterns = sizes, patterns
 	return true
 }
 
-// addPacking adds the capacity rows (Eqs. 12 and 13) and, lazily, the rows
+// AddPacking adds the capacity rows (Eqs. 12 and 13) and, lazily, the rows
 // x <= y, which are what makes the LP bound strong.
-func (f *formulation) addPacking() {
-	for _, b := range f.bundles {
-		if f.abandoned() {
+func (m *Model) AddPacking() {
+	for _, b := range m.Bundles {
+		if m.Abandoned() {
 			return
 		}
 		var filled mip.Sum
-		total, byDemand := b.booked, group.By(b.rides, func(x *ride) int { return x.demand })
+		total, byDemand := b.Booked, group.By(b.rides, func(x *Ride) int { return x.Demand })
 		for _, rides := range byDemand {
-			size := f.Demands[rides[0].demand].Bandwidth
-			total = min(total+size, 2*f.Capacity)
-			filled = filled.Plus(float64(size)/float64(f.Capacity), varsOf(rides)...)
-			f.AddLazy(mip.Of(varsOf(rides)...).Plus(-1, b.count).AtMost(0))
+			size := m.Demands[rides[0].Demand].Bandwidth
+			total = min(total+size, 2*m.Capacity)
+			filled = filled.Plus(float64(size)/float64(m.Capacity), varsOf(rides)...)
+			m.AddLazy(mip.Of(varsOf(rides)...).Plus(-1, b.Count).AtMost(0))
 		}
-		if total > f.Capacity {
-			f.Add(filled.Plus(-float64(f.Capacity-b.booked)/float64(f.Capacity), b.count).AtMost(0))
+		if total > m.Capacity {
+			m.Add(filled.Plus(-float64(m.Capacity-b.Booked)/float64(m.Capacity), b.Count).AtMost(0))
 		} else if len(byDemand) > 0 {
-			f.Add(mip.Of(varsOf(b.rides)...).Plus(-float64(len(byDemand)), b.count).AtMost(0))
+			m.Add(mip.Of(varsOf(b.rides)...).Plus(-float64(len(byDemand)), b.Count).AtMost(0))
 		}
 		if len(b.patterns) > 0 {
-			f.addPatterns(b)
+			m.addPatterns(b)
 		}
 	}
 }
 
-func (f *formulation) addPatterns(b *bundle) {
-	all := mip.Sum{{Var: b.count, Coef: -1}}
+func (m *Model) addPatterns(b *Bundle) {
+	all := mip.Sum{{Var: b.Count, Coef: -1}}
 	for i := range b.patterns {
-		b.patterns[i].count = f.NewVar(name("fill", b.role, b.id, i), 0, b.most, patternPriority)
+		b.patterns[i].count = m.NewVar(Name("fill", b.Role, b.id, i), 0, b.Most, LastPriority)
 		all = all.Plus(1, b.patterns[i].count)
 	}
-	f.AddLazy(all.AtMost(0))
+	m.AddLazy(all.AtMost(0))
 	for s, size := range b.sizes {
 		var sum mip.Sum
 		for _, x := range b.rides {
-			if f.Demands[x.demand].Bandwidth == size {
-				sum = sum.Plus(1, x.x)
+			if m.Demands[x.Demand].Bandwidth == size {
+				sum = sum.Plus(1, x.X)
 			}
 		}
 		for _, p := range b.patterns {
 			sum = sum.Plus(-float64(p.takes[s]), p.count)
 		}
-		f.AddLazy(sum.AtMost(0))
+		m.AddLazy(sum.AtMost(0))
 	}
 }
 
-func varsOf(rides []*ride) []mip.Var {
+func varsOf(rides []*Ride) []mip.Var {
 	vars := make([]mip.Var, len(rides))
 	for i, x := range rides {
-		vars[i] = x.x
+		vars[i] = x.X
 	}
 	return vars
 }

@@ -1,10 +1,11 @@
-package exact
+package staged
 
 import (
 	"context"
 	"slices"
 	"time"
 
+	"github.com/otnplan/otnplan/exact/internal/ilp"
 	"github.com/otnplan/otnplan/exact/internal/mip"
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/problem"
@@ -13,7 +14,7 @@ import (
 
 // solution is an integer solution with the model that gives it its meaning.
 type solution struct {
-	of   *formulation
+	of   *stageModel
 	x    []float64
 	cost float64
 }
@@ -22,23 +23,23 @@ type solution struct {
 // LP is slow and poor. The primal heuristic sees only what the stage sees: its
 // objective and its rules. The stage's own model, confined to the suggested
 // hops, then checks and prices the suggestion.
-func (s *staging) firstSolution(ctx context.Context, f *formulation, enough time.Time) solution {
+func (s *staging) firstSolution(ctx context.Context, t task, m *stageModel, enough time.Time) solution {
 	const worthwhile = 1500 // columns
-	fresh := !slices.ContainsFunc(f.base.legs, func(legs [2][]int) bool { return len(legs[spare]) > 0 || (f.groom[working] && len(legs[working]) > 0) })
-	if s.Suggest == nil || len(f.Cost) < worthwhile || f.groom == [2]bool{} || !fresh {
+	fresh := !slices.ContainsFunc(m.base.Legs, func(legs [2][]int) bool { return len(legs[spare]) > 0 || (m.Groom[working] && len(legs[working]) > 0) })
+	if s.Suggest == nil || len(m.Cost) < worthwhile || m.Groom == [2]bool{} || !fresh {
 		return solution{}
 	}
 	unit, rules := s.Unit, model.Rules{}
-	if !f.lay {
+	if !m.Lay {
 		unit.Wavelength = 0
 	}
 	var base *problem.Design
-	if f.groom[spare] {
-		rules = model.Rules{ProtectFromHops: s.Rules.ProtectFromHops, DisjointFootprints: f.routesMatter()}
-		base = f.base.design()
-		for k, l := range f.base.lightpaths {
+	if m.Groom[spare] {
+		rules = model.Rules{ProtectFromHops: s.Rules.ProtectFromHops, DisjointFootprints: m.RoutesMatter()}
+		base = m.base.Design()
+		for k, l := range m.base.Lightpaths {
 			if len(l.Route.Edges) == 0 {
-				base.Lightpaths[k].Route, _ = s.shortest(l.a, l.b, nil) // a stand-in, which nothing depends on
+				base.Lightpaths[k].Route, _ = s.Shortest(l.A, l.B, nil) // a stand-in, which nothing depends on
 			}
 		}
 	}
@@ -53,27 +54,23 @@ func (s *staging) firstSolution(ctx context.Context, f *formulation, enough time
 	if design == nil {
 		return solution{}
 	}
-	confined := f.scope
-	confined.hint = &draft{lightpaths: make([]lightpath, len(design.Lightpaths)), legs: design.Routes}
+	confined := t
+	confined.hint = &ilp.Draft{Lightpaths: make([]ilp.Lightpath, len(design.Lightpaths)), Legs: design.Routes}
 	for k, l := range design.Lightpaths {
 		if len(l.Route.Edges) > 0 {
 			a, b := l.Ends()
-			confined.hint.lightpaths[k] = lightpath{a: min(a, b), b: max(a, b)}
+			confined.hint.Lightpaths[k] = ilp.Lightpath{A: min(a, b), B: max(a, b)}
 		}
 	}
-	small, err := formulate(ctx, s.Problem, confined)
+	small, err := build(ctx, s.Problem, confined)
 	if err != nil {
 		return solution{}
 	}
-	quiet := s.Options
+	quiet := s.Solver
 	quiet.Progress, quiet.MaxNodes = nil, 200
-	if found, _ := quiet.solve(ctx, "", small, search); found.X != nil {
-		return solution{small, found.X, found.Best}
+	found, _ := quiet.Solve(ctx, "", small.Model, search)
+	if found.X == nil {
+		return solution{}
 	}
-	return solution{}
-}
-
-// takes reports whether a demand's leg has a hop between the bundle's ends.
-func (d *draft) takes(demand int, b *bundle) bool {
-	return slices.ContainsFunc(d.legs[demand][b.role], func(k int) bool { return d.lightpaths[k].a == b.a && d.lightpaths[k].b == b.b })
+	return solution{small, found.X, found.Best}
 }

@@ -1,4 +1,4 @@
-package exact
+package ilp
 
 import (
 	"slices"
@@ -7,56 +7,61 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// elementSet marks nodes, links and risk groups.
-type elementSet []bool
+// ElementSet marks nodes, links and risk groups.
+type ElementSet []bool
 
-func (s elementSet) with(elements []int) elementSet {
+// With adds elements to the set, and returns it.
+func (s ElementSet) With(elements []int) ElementSet {
 	for _, x := range elements {
 		s[x] = true
 	}
 	return s
 }
 
-func (s elementSet) without(elements ...int) elementSet {
+// Without takes elements out of the set, and returns it.
+func (s ElementSet) Without(elements ...int) ElementSet {
 	for _, x := range elements {
 		s[x] = false
 	}
 	return s
 }
 
-func (s elementSet) meets(elements []int) bool {
+// Meets reports whether any of the elements is in the set.
+func (s ElementSet) Meets(elements []int) bool {
 	return slices.ContainsFunc(elements, func(x int) bool { return s[x] })
 }
 
-// router finds paths over the fibres.
-type router struct{ *problem.Problem }
+// PathFinder finds paths over the fibres.
+type PathFinder struct{ *problem.Problem }
 
-func (r router) newSet() elementSet { return make(elementSet, r.Elements()) }
+// NewSet returns an empty set.
+func (f PathFinder) NewSet() ElementSet { return make(ElementSet, f.Elements()) }
 
 // around returns what a partner of the path must avoid, if both join a and b.
-func (r router) around(path graphs.Path, a, b int) elementSet {
-	return r.newSet().with(r.Touches(nil, path)).without(a, b)
+func (f PathFinder) around(path graphs.Path, a, b int) ElementSet {
+	return f.NewSet().With(f.Touches(nil, path)).Without(a, b)
 }
 
-func (r router) allows(avoid elementSet) func(graphs.Arc) bool {
+func (f PathFinder) allows(avoid ElementSet) func(graphs.Arc) bool {
 	return func(step graphs.Arc) bool {
-		return avoid == nil || (!avoid[step.To] && !avoid[r.LinkElement(step.Edge)] &&
-			!slices.ContainsFunc(r.GroupsOf[step.Edge], func(k int) bool { return avoid[r.GroupElement(k)] }))
+		return avoid == nil || (!avoid[step.To] && !avoid[f.LinkElement(step.Edge)] &&
+			!slices.ContainsFunc(f.GroupsOf[step.Edge], func(k int) bool { return avoid[f.GroupElement(k)] }))
 	}
 }
 
-func (r router) shortest(a, b int, avoid elementSet) (graphs.Path, bool) {
-	return r.Graph.ShortestPath(a, b, r.allows(avoid))
+// Shortest returns a path from a to b with the fewest links that avoids a set, which may be nil.
+func (f PathFinder) Shortest(a, b int, avoid ElementSet) (graphs.Path, bool) {
+	return f.Graph.ShortestPath(a, b, f.allows(avoid))
 }
 
 // paths lists the simple paths from a to b that avoid a set, shortest first, up
 // to a limit. complete is true only if there are no others.
-func (r router) paths(a, b int, avoid elementSet, limit int) (list []graphs.Path, complete bool) {
-	first, ok := r.shortest(a, b, avoid)
+func (f PathFinder) paths(a, b int, avoid ElementSet, limit int) (list []graphs.Path, complete bool) {
+	first, ok := f.Shortest(a, b, avoid)
 	if !ok {
 		return nil, true
 	}
-	allows, hops, visited := r.allows(avoid), r.Hops(b), make([]bool, r.Nodes())
+	allows, hops, visited := f.allows(avoid), f.Hops(b), make([]bool, f.Nodes())
 	path, steps, longer := graphs.Path{Nodes: []int{a}}, 2000*limit, true
 	// extend finds the paths of exactly the given length, and notes whether longer ones may exist.
 	var extend func(u, left int)
@@ -68,8 +73,9 @@ func (r router) paths(a, b int, avoid elementSet, limit int) (list []graphs.Path
 			return
 		}
 		visited[u] = true
-		for _, step := range r.Graph.Arcs(u) {
-			switch steps--; {
+		for _, step := range f.Graph.Arcs(u) {
+			steps--
+			switch {
 			case visited[step.To] || !allows(step):
 			case int(hops[step.To]) >= left || len(list) > limit || steps < 0:
 				longer = true

@@ -1,4 +1,4 @@
-package exact
+package joint
 
 import (
 	"context"
@@ -6,10 +6,13 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/otnplan/otnplan/exact/internal/ilp"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )
+
+var roomy = Options{MaxColumns: 150_000}
 
 func TestColumnsComeCloseToTheModel(t *testing.T) {
 	in := testnet.Random(rand.New(rand.NewPCG(1, 1)), 6, 3, 12)
@@ -18,11 +21,11 @@ func TestColumnsComeCloseToTheModel(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		counted, err := Columns(t.Context(), p, MaxColumns, Options{})
+		counted, err := Columns(t.Context(), p, roomy)
 		if err != nil {
 			t.Fatal(err)
 		}
-		f, err := formulate(t.Context(), p, jointScope(MaxColumns))
+		f, err := Build(t.Context(), p, roomy)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -56,7 +59,7 @@ func TestBuildingCanBeAbandonedAnywhere(t *testing.T) {
 		}
 		for answers, built := 0, false; !built; answers++ {
 			ctx := &impatient{t.Context(), answers}
-			_, err := formulate(ctx, p, jointScope(MaxColumns))
+			_, err := Build(ctx, p, roomy)
 			built = ctx.answers >= 0
 			if built == errors.Is(err, context.DeadlineExceeded) {
 				t.Fatalf("%s after %d looks at the clock: %v", scheme, answers, err)
@@ -70,8 +73,8 @@ func TestADenseNetworkIsRefusedWithoutListingItsPaths(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, err = Columns(&impatient{t.Context(), 100}, p, 5000, Options{})
-	if !errors.Is(err, ErrTooLarge) {
+	_, err = Columns(&impatient{t.Context(), 100}, p, Options{MaxColumns: 5000})
+	if !errors.Is(err, ilp.ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }

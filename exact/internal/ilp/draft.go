@@ -1,0 +1,72 @@
+package ilp
+
+import (
+	"slices"
+
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// Draft is a design in the making: legs may be missing, and lightpaths may lack their paths.
+type Draft struct {
+	Lightpaths []Lightpath
+	Legs       [][2][]int // per demand and role
+}
+
+// Lightpath is one of a Draft.
+type Lightpath struct {
+	problem.Lightpath
+	A, B int
+	// Private is set if it takes no further riders.
+	Private bool
+}
+
+// NewDraft returns a draft without legs.
+func NewDraft(p *problem.Problem) *Draft { return &Draft{Legs: make([][2][]int, len(p.Demands))} }
+
+// Clone returns a copy whose lightpaths and legs can be replaced.
+func (d *Draft) Clone() *Draft {
+	return &Draft{Lightpaths: slices.Clone(d.Lightpaths), Legs: slices.Clone(d.Legs)}
+}
+
+// Design returns the draft as it stands.
+func (d *Draft) Design() *problem.Design {
+	design := &problem.Design{Routes: d.Legs}
+	for _, l := range d.Lightpaths {
+		design.Lightpaths = append(design.Lightpaths, l.Lightpath)
+	}
+	return design
+}
+
+// Routers returns the routers that a leg visits, from a on.
+func (d *Draft) Routers(a int, leg []int) []int {
+	list := []int{a}
+	for _, k := range leg {
+		a = d.Lightpaths[k].A + d.Lightpaths[k].B - a
+		list = append(list, a)
+	}
+	return list
+}
+
+// Riders lists the demands on each lightpath.
+func (d *Draft) Riders() [][]int {
+	riders := make([][]int, len(d.Lightpaths))
+	for i, legs := range d.Legs {
+		for _, k := range slices.Concat(legs[:]...) {
+			riders[k] = append(riders[k], i)
+		}
+	}
+	return riders
+}
+
+// Footprint returns what is known so far of a demand's leg, which its other leg must avoid.
+func (d *Draft) Footprint(f PathFinder, demand int, r problem.Role) ElementSet {
+	set := f.NewSet()
+	for _, k := range d.Legs[demand][r] {
+		l := &d.Lightpaths[k]
+		set.With([]int{l.A, l.B})
+		if f.Rules.DisjointFootprints {
+			set.With(f.Touches(nil, l.Route))
+		}
+	}
+	return set.Without(f.Demands[demand].A, f.Demands[demand].B)
+}

@@ -1,0 +1,128 @@
+package ilp
+
+import (
+	"slices"
+
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+func (m *Model) listPaths(a, b int, avoid ElementSet) []graphs.Path {
+	if m.Abandoned() {
+		return nil
+	}
+	list, complete := m.paths(a, b, avoid, m.Paths)
+	m.Restricted = m.Restricted || !complete
+	return list
+}
+
+// needsPartner reports whether a route is useless without a disjoint one beside it.
+func (m *Model) needsPartner(r problem.Role) bool {
+	return m.Protected(r) || (m.Rules.ProtectsLSP(1) && !m.RoutesMatter())
+}
+
+// routes lists the candidate routes of a lightpath, shortest first. With
+// cheapest, the caller wants only a shortest one.
+func (m *Model) routes(r problem.Role, a, b int, avoid ElementSet, cheapest bool) []graphs.Path {
+	trap := func(route graphs.Path) bool {
+		if !m.needsPartner(r) || m.Abandoned() {
+			return false
+		}
+		_, ok := m.Shortest(a, b, m.around(route, a, b))
+		return !ok
+	}
+	first, ok := m.Shortest(a, b, avoid)
+	if !ok {
+		return nil
+	}
+	if cheapest && !trap(first) {
+		return []graphs.Path{first}
+	}
+	list := slices.DeleteFunc(m.listPaths(a, b, avoid), trap)
+	if len(list) == 0 && m.needsPartner(r) && m.Pair(a, b).Found {
+		list = slices.DeleteFunc(slices.Clone(m.Pair(a, b).Paths[:]), func(p graphs.Path) bool { return avoid != nil && avoid.Meets(m.Touches(nil, p)) })
+	}
+	if len(list) > 0 && len(list[0].Edges) > len(first.Edges) {
+		m.Traps++
+	}
+	if cheapest {
+		return list[:min(1, len(list))]
+	}
+	return list
+}
+
+// LayoutsOf lists the ways to complete a route with a backup, if this model gives it one.
+func (m *Model) LayoutsOf(r problem.Role, route graphs.Path) []Layout {
+	if !m.Protect || !m.Protected(r) {
+		return []Layout{{Route: route}}
+	}
+	a, b := route.Nodes[0], route.Nodes[len(route.Edges)]
+	avoid := m.around(route, a, b)
+	var backups []graphs.Path
+	if m.pooled() || m.W > 0 {
+		backups = m.listPaths(a, b, avoid)
+	} else if backup, ok := m.Shortest(a, b, avoid); ok {
+		backups = append(backups, backup)
+	}
+	layouts := make([]Layout, len(backups))
+	for i, backup := range backups {
+		layouts[i] = Layout{Route: route, Backup: backup}
+	}
+	return layouts
+}
+
+// Choices lists, for a lightpath between a and b, groups of layouts. Riders can
+// tell two groups apart, but not the layouts of one. free means that none cares.
+func (m *Model) Choices(r problem.Role, a, b int, avoid ElementSet, free bool) [][]Layout {
+	switch {
+	case m.Protected(r) && m.PairHops(a)[b] < 0, !m.Graph.Connected(a, b):
+		return nil
+	case !m.Lay:
+		return [][]Layout{{{}}}
+	}
+	free = free || !m.RoutesMatter()
+	cheapest, paired := free && m.W == 0, m.Protect && m.Protected(r)
+	if cheapest && paired && !m.HasGroups() {
+		return [][]Layout{{{Route: m.Pair(a, b).Paths[0], Backup: m.Pair(a, b).Paths[1]}}}
+	}
+	var groups [][]Layout
+	count := 0
+	for _, route := range m.routes(r, a, b, avoid, cheapest && !paired) {
+		layouts := m.LayoutsOf(r, route)
+		count += len(layouts)
+		if count > m.MaxColumns && !cheapest {
+			m.AbandonAsTooLarge()
+		}
+		if m.Abandoned() {
+			return nil
+		}
+		if len(layouts) > 0 {
+			groups = append(groups, layouts)
+		}
+	}
+	if !free || len(groups) == 0 {
+		return groups
+	}
+	all := slices.Concat(groups...)
+	if cheapest {
+		all = []Layout{slices.MinFunc(all, func(x, y Layout) int { return x.hops() - y.hops() })}
+	}
+	return [][]Layout{all}
+}
+
+func (l Layout) hops() int { return len(l.Route.Edges) + len(l.Backup.Edges) }
+
+// layoutCost is what this model pays for a layout. laid means that the base has paid for its route.
+func (m *Model) layoutCost(r problem.Role, l Layout, laid bool) float64 {
+	lightpaths, wavelengths := 0, 0
+	if !laid && (r == working || !m.pooled()) {
+		wavelengths += len(l.Route.Edges)
+	}
+	if len(l.Backup.Edges) > 0 {
+		lightpaths++
+	}
+	if !m.pooled() {
+		wavelengths += len(l.Backup.Edges)
+	}
+	return m.Unit.Total(0, lightpaths, wavelengths)
+}

@@ -1,0 +1,138 @@
+// Package joint builds the integer program that decides everything at once, over lists of routes.
+package joint
+
+import (
+	"context"
+
+	"github.com/otnplan/otnplan/exact/internal/ilp"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// Options shape a model.
+type Options struct {
+	MaxColumns int
+	// Paths, if set, is the most routes between two nodes, and any more are left out.
+	// Otherwise a model that would leave some out is too large.
+	Paths int
+	// Known, if above 0, is a cost that no solution of interest exceeds.
+	Known float64
+	// IgnoreW relaxes the model by the limit W.
+	IgnoreW bool
+}
+
+// maxPaths is the longest list of routes between two nodes.
+const maxPaths = 2_000
+
+type builder struct {
+	*ilp.Model
+	// demands lists those that may have a leg of each role.
+	demands [2][]int
+}
+
+func newBuilder(ctx context.Context, p *problem.Problem, o Options) *builder {
+	scope := ilp.Scope{
+		Decisions: ilp.Decisions{Groom: [2]bool{true, true}, Lay: true, Protect: true},
+		Paths:     maxPaths, Whole: o.Paths == 0, MaxColumns: o.MaxColumns, Known: o.Known,
+	}
+	if o.Paths > 0 {
+		scope.Paths = o.Paths
+	}
+	if !o.IgnoreW {
+		scope.W = p.Limits.WavelengthsPerLink
+	}
+	b := &builder{Model: ilp.New(ctx, p, scope)}
+	for i := range p.Demands {
+		b.demands[problem.Working] = append(b.demands[problem.Working], i)
+	}
+	if p.Rules.Survivable() {
+		b.demands[problem.Spare] = b.demands[problem.Working]
+	}
+	return b
+}
+
+// Build returns the model. Unless it is Restricted or relaxed, its optimum is the cost of an optimal plan.
+func Build(ctx context.Context, p *problem.Problem, o Options) (*ilp.Model, error) {
+	b := newBuilder(ctx, p, o)
+	return b.Model, b.Build(
+		func() { b.eachBundle(b.AddCopies) },
+		func() { b.AddPairs(ilp.Hard) },
+		b.addFlows,
+		b.AddPacking,
+		b.addDisjointness,
+		func() { b.AddWavelengths(make([]int, p.Links()), ilp.Hard) },
+		func() { b.AddRouterLimits(make([]int, p.Nodes()), ilp.Hard) },
+		func() { b.AddCuts(b.demands) },
+	)
+}
+
+// Columns returns the variables of the model's bundles and their rides, which are nearly all, without building it.
+func Columns(ctx context.Context, p *problem.Problem, o Options) (int, error) {
+	b, columns := newBuilder(ctx, p, o), 0
+	err := b.Build(func() {
+		b.eachBundle(func(template ilp.Bundle, riders []int, copies int) {
+			columns += b.ColumnsOfCopies(template, riders, copies)
+			if columns > o.MaxColumns {
+				b.AbandonAsTooLarge()
+			}
+		})
+	})
+	return columns, err
+}
+
+// eachBundle visits the template of every kind of lightpath that some demand could ride.
+func (b *builder) eachBundle(visit func(template ilp.Bundle, riders []int, copies int)) {
+	for role, demands := range b.demands {
+		if len(demands) == 0 {
+			continue
+		}
+		b.RefuseTooManyRides(len(demands))
+		for from, to := range b.RouterPairs {
+			b.eachBundleBetween(problem.Role(role), from, to, visit)
+		}
+	}
+}
+
+func (b *builder) eachBundleBetween(role problem.Role, from, to int, visit func(ilp.Bundle, []int, int)) {
+	for _, layouts := range b.Choices(role, from, to, nil, false) {
+		if b.Abandoned() {
+			return
+		}
+		template := b.Template(role, from, to, layouts)
+		var riders []int
+		for _, i := range b.demands[role] {
+			if b.Admits(&template, i) {
+				riders = append(riders, i)
+			}
+		}
+		if len(riders) == 0 {
+			continue
+		}
+		most := b.MostParallel(role, riders)
+		if b.Limits.LightpathsPerPair > 0 {
+			most = min(most, b.Limits.LightpathsPerPair)
+		}
+		copies := b.Divide(&template, riders, most)
+		if !b.Whole {
+			copies = b.RestrictCopies(copies, b.OwnRiders(&template, riders))
+		}
+		visit(template, riders, copies)
+	}
+}
+
+func (b *builder) addFlows() {
+	for i := range b.Demands {
+		for role, demands := range b.demands {
+			if len(demands) > 0 && !b.Abandoned() {
+				b.AddFlow(i, problem.Role(role))
+			}
+		}
+	}
+}
+
+func (b *builder) addDisjointness() {
+	sides := b.AddDisjointness(ilp.Hard)
+	// Under single-layer protection the two layers can swap roles, so one choice is free.
+	if b.Rules.ProtectsLSP(1) && len(sides) > 0 {
+		b.Lower[sides[0]] = 1
+	}
+}
