@@ -47,7 +47,7 @@ func (s *session) auto(ctx context.Context) error {
 	if s.Iterations > 0 {
 		options.MaxNodes = 1000
 	}
-	err = s.prove(ctx, s.share(0.75), options)
+	err = s.prove(ctx, s.share(0.75), columns, options)
 	if errors.Is(err, errors.ErrUnsupported) {
 		s.noteSkippedProof(err)
 	} else if err != nil {
@@ -82,6 +82,7 @@ func (s *session) searchAgain(ctx context.Context) error {
 }
 
 // joint is the exact method: a short search for an incumbent, then branch-and-bound.
+// Where that would get nowhere, the relaxation has the run until it stalls.
 func (s *session) joint(ctx context.Context) error {
 	const tooLarge = "the joint model is too large for the time that it had, so the plan is the search's and the bound a relaxation's"
 	if err := exact.Check(s.problem.Policy); err != nil {
@@ -96,11 +97,18 @@ func (s *session) joint(ctx context.Context) error {
 	case errors.Is(err, exact.ErrTooLarge) && s.Engine == GonumEngine:
 		return fmt.Errorf("%w, and far too large for the gonum engine", err)
 	case errors.Is(err, exact.ErrTooLarge) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled):
-		s.notef(tooLarge)
-		return s.boundAndImprove(ctx, search)
+		columns = math.MaxInt
 	case err != nil:
 		return err
-	case columns > smallModel:
+	}
+	// Only a model that lists its routes can find a plan where the search has none, or prove that there is none.
+	needsModel := s.firstCost == 0 && columns <= exact.MaxColumns
+	if !exact.Branches(s.problem) && !exact.ListsBetter(s.problem, columns) && !needsModel {
+		s.notef(tooLarge)
+		s.tightenBound(ctx, thorough)
+		return s.improve(ctx, search, s.deadline)
+	}
+	if columns > smallModel {
 		s.tightenBound(ctx, brief)
 	}
 	if err := s.improve(ctx, search, s.incumbentTime(0.15, columns)); err != nil || s.settled(ctx) {
@@ -112,7 +120,7 @@ func (s *session) joint(ctx context.Context) error {
 		options.MaxNodes = min(s.Iterations, math.MaxInt32/most) * min(most, max(fewest, columnsPerIteration/max(1, columns)))
 		otherwise = model.StopIterations
 	}
-	err = s.prove(ctx, s.deadline, options)
+	err = s.prove(ctx, s.deadline, columns, options)
 	s.run.Stop = s.stopReason(ctx, otherwise)
 	if errors.Is(err, exact.ErrTooLarge) && s.Engine != GonumEngine {
 		s.notef(tooLarge)
@@ -174,7 +182,7 @@ func (s *session) jointColumns(ctx context.Context, limit int) (int, error) {
 }
 
 // prove runs the joint branch-and-bound against the best plan so far.
-func (s *session) prove(ctx context.Context, deadline time.Time, options exact.Options) error {
+func (s *session) prove(ctx context.Context, deadline time.Time, columns int, options exact.Options) error {
 	ctx, cancel := clock.Until(ctx, deadline)
 	defer cancel()
 	var known *model.Audit
@@ -182,7 +190,13 @@ func (s *session) prove(ctx context.Context, deadline time.Time, options exact.O
 		known = s.result.Audit
 	}
 	s.checkpoint()
-	found, err := exact.Joint(ctx, s.problem, known, options)
+	var found exact.Result
+	var err error
+	if known == nil || options.Gonum || exact.ListsBetter(s.problem, columns) {
+		found, err = exact.Joint(ctx, s.problem, known, options)
+	} else {
+		found = exact.BranchAndPrice(ctx, s.problem, known, options)
+	}
 	if err != nil {
 		return err
 	}
@@ -217,7 +231,9 @@ func (s *session) absorb(found exact.Result) {
 
 // incumbentTime is the end of a search before a proof. A small network needs only a moment.
 func (s *session) incumbentTime(part float64, columns int) time.Time {
-	end, enough := s.share(part), time.Now().Add(50*time.Millisecond+time.Duration(columns)*300*time.Microsecond)
+	lsps := len(s.problem.Demands)
+	needed := min(time.Duration(min(columns, exact.MaxColumns))*300*time.Microsecond, time.Duration(lsps*lsps)*2*time.Millisecond)
+	end, enough := s.share(part), time.Now().Add(50*time.Millisecond+needed)
 	if s.Iterations == 0 && enough.Before(end) {
 		return enough
 	}

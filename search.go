@@ -122,7 +122,7 @@ type boundEffort struct {
 // The efforts of a run that is after a plan, and of one that is after a proof.
 var (
 	brief    = boundEffort{share: 0.09, stall: 2e-3}
-	thorough = boundEffort{share: 0.7, stall: 3e-4}
+	thorough = boundEffort{share: 0.6, stall: 1e-3}
 )
 
 // tightenBound raises the bound by the linear relaxation.

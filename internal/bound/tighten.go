@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"time"
@@ -18,73 +19,70 @@ type Effort struct {
 	Stall float64
 	// Enough is a bound at which it may stop.
 	Enough float64
-	// Progress, if set, is told the bound so far after each round.
+	// Progress, if set, is told a bound after each round.
 	Progress func(bound float64)
 }
 
 // Tighten returns a lower bound from the linear relaxation. With time it is stronger than Quick.
 // It ends early when the bound stalls, and returns 0 at once if it has too little time to get anywhere.
 func Tighten(ctx context.Context, p *problem.Problem, e Effort) float64 {
-	c := climb{Effort: e, problem: p}
-	if e.Work == 0 {
-		c.Work = math.Inf(1)
-	}
-	c.run(ctx, relax.Detail{})
+	details := []relax.Detail{{}}
 	// Under a pool, a spare lightpath goes round any footprint for nothing.
 	if relax.HasFootprints(p) && p.Rules.DisjointFootprints && !p.Rules.Pool {
-		c.run(ctx, relax.Detail{Footprints: true})
+		details = append(details, relax.Detail{Footprints: true})
 	}
-	return c.best
+	best := 0.0
+	for _, detail := range details {
+		if best >= e.Enough || !e.affords(ctx, p) {
+			break
+		}
+		r := relax.New(ctx, p, detail)
+		if r == nil {
+			break
+		}
+		done := Climb(ctx, r, e)
+		best = max(best, r.Bound())
+		if e.Work > 0 {
+			e.Work = max(1, e.Work-done)
+		}
+	}
+	return best
 }
 
-// climb is one call of Tighten. Its Work is what is left.
-type climb struct {
-	Effort
-	problem *problem.Problem
-	best    float64
-}
-
-const stepsPerRound = 25
-
-// run improves one relaxation until it stalls.
-func (c *climb) run(ctx context.Context, detail relax.Detail) {
+// Climb improves a relaxation until it stalls or a limit is reached, and returns the work done.
+func Climb(ctx context.Context, r *relax.Relaxation, e Effort) (work float64) {
+	const steps = 25
 	// These count rounds. Where the limits allow no plan, the bound would rise for ever.
 	const settling, cutEvery, most = 24, 3, 1500
-	if c.best >= c.Enough || !c.affords(ctx) {
-		return
-	}
-	r := relax.New(ctx, c.problem, detail)
-	if r == nil {
-		return
-	}
-	solver := relax.NewSolver(r, c.Workers)
+	solver := relax.NewSolver(r, e.Workers)
 	var history []float64
-	for round := 1; round <= most && ctx.Err() == nil && c.Work > 0 && c.best < c.Enough; round++ {
-		solver.Improve(ctx, stepsPerRound, round%cutEvery == 0)
-		c.Work -= workPerEntry * float64(r.Size())
-		c.best = max(c.best, r.Bound())
-		if c.Progress != nil {
-			c.Progress(c.best)
+	for round := 1; round <= most && ctx.Err() == nil && r.Bound() < e.Enough; round++ {
+		solver.Improve(ctx, steps, round%cutEvery == 0)
+		work += workPerEntry * float64(r.Size())
+		if e.Progress != nil {
+			e.Progress(r.Bound())
 		}
 		history = append(history, r.Bound())
-		if round >= settling && r.Bound() <= history[round/2-1]*(1+c.Stall) {
-			return
+		stalled := round >= settling && r.Bound() <= history[round/2-1]*(1+e.Stall)
+		if stalled || (e.Work > 0 && work >= e.Work) {
+			break
 		}
 	}
+	return work
 }
 
 // workPerEntry is the time of a round, in nanoseconds for each unit of a relaxation's size.
 const workPerEntry = 250
 
 // affords reports whether there is time for the few rounds in which the relaxation passes Quick.
-func (c *climb) affords(ctx context.Context) bool {
+func (e Effort) affords(ctx context.Context, p *problem.Problem) bool {
 	const fewestRounds = 3
-	left := c.Work
+	left := cmp.Or(e.Work, math.Inf(1))
 	deadline, limited := ctx.Deadline()
 	if limited {
-		left = min(left, float64(time.Until(deadline))*float64(max(1, c.Workers)))
+		left = min(left, float64(time.Until(deadline))*float64(max(1, e.Workers)))
 	}
-	return left >= fewestRounds*workPerRound(c.problem)
+	return left >= fewestRounds*workPerRound(p)
 }
 
 // workPerRound estimates an early round, before any relaxation is built.

@@ -38,6 +38,15 @@ type Lightpath struct {
 	ID string
 }
 
+// RouterPair is the place of some lightpaths. A is the lower router.
+type RouterPair struct {
+	Role Role
+	A, B int
+}
+
+// LogicalTopology counts the lightpaths of each pair that has any.
+type LogicalTopology map[RouterPair]int
+
 // Ends returns the lightpath's two routers.
 func (l *Lightpath) Ends() (a, b int) { return l.Route.Nodes[0], l.Route.Nodes[len(l.Route.Edges)] }
 

@@ -7,11 +7,11 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-func (m *Model) listPaths(a, b int, avoid ElementSet) []graphs.Path {
+func (m *Model) listPaths(a, b int, wish Wish) []graphs.Path {
 	if m.Abandoned() {
 		return nil
 	}
-	list, complete := m.paths(a, b, avoid, m.Paths)
+	list, complete := m.paths(a, b, wish, m.Paths)
 	m.Restricted = m.Restricted || !complete
 	return list
 }
@@ -23,7 +23,7 @@ func (m *Model) needsPartner(r problem.Role) bool {
 
 // routes lists the candidate routes of a lightpath, shortest first. With
 // cheapest, the caller wants only a shortest one.
-func (m *Model) routes(r problem.Role, a, b int, avoid ElementSet, cheapest bool) []graphs.Path {
+func (m *Model) routes(r problem.Role, a, b int, wish Wish, cheapest bool) []graphs.Path {
 	trap := func(route graphs.Path) bool {
 		if !m.needsPartner(r) || m.Abandoned() {
 			return false
@@ -31,16 +31,17 @@ func (m *Model) routes(r problem.Role, a, b int, avoid ElementSet, cheapest bool
 		_, ok := m.Shortest(a, b, m.around(route, a, b))
 		return !ok
 	}
-	first, ok := m.Shortest(a, b, avoid)
+	first, ok := m.Shortest(a, b, wish.Avoid)
 	if !ok {
 		return nil
 	}
 	if cheapest && !trap(first) {
 		return []graphs.Path{first}
 	}
-	list := slices.DeleteFunc(m.listPaths(a, b, avoid), trap)
+	list := slices.DeleteFunc(m.listPaths(a, b, wish), trap)
 	if len(list) == 0 && m.needsPartner(r) && m.Pair(a, b).Found {
-		list = slices.DeleteFunc(slices.Clone(m.Pair(a, b).Paths[:]), func(p graphs.Path) bool { return avoid != nil && avoid.Meets(m.Touches(nil, p)) })
+		blocked := func(p graphs.Path) bool { return wish.Avoid != nil && wish.Avoid.Meets(m.Touches(nil, p)) }
+		list = slices.DeleteFunc(slices.Clone(m.Pair(a, b).Paths[:]), blocked)
 	}
 	if len(list) > 0 && len(list[0].Edges) > len(first.Edges) {
 		m.Traps++
@@ -52,7 +53,7 @@ func (m *Model) routes(r problem.Role, a, b int, avoid ElementSet, cheapest bool
 }
 
 // LayoutsOf lists the ways to complete a route with a backup, if this model gives it one.
-func (m *Model) LayoutsOf(r problem.Role, route graphs.Path) []Layout {
+func (m *Model) LayoutsOf(r problem.Role, route graphs.Path, wish Wish) []Layout {
 	if !m.Protect || !m.Protected(r) {
 		return []Layout{{Route: route}}
 	}
@@ -60,7 +61,7 @@ func (m *Model) LayoutsOf(r problem.Role, route graphs.Path) []Layout {
 	avoid := m.around(route, a, b)
 	var backups []graphs.Path
 	if m.pooled() || m.W > 0 {
-		backups = m.listPaths(a, b, avoid)
+		backups = m.listPaths(a, b, Wish{Avoid: avoid, MostLinks: min(wish.MostLinks, max(1, wish.MostLinks-len(route.Edges)))})
 	} else if backup, ok := m.Shortest(a, b, avoid); ok {
 		backups = append(backups, backup)
 	}
@@ -73,7 +74,7 @@ func (m *Model) LayoutsOf(r problem.Role, route graphs.Path) []Layout {
 
 // Choices lists, for a lightpath between a and b, groups of layouts. Riders can
 // tell two groups apart, but not the layouts of one. free means that none cares.
-func (m *Model) Choices(r problem.Role, a, b int, avoid ElementSet, free bool) [][]Layout {
+func (m *Model) Choices(r problem.Role, a, b int, wish Wish, free bool) [][]Layout {
 	switch {
 	case m.Protected(r) && m.PairHops(a)[b] < 0, !m.Graph.Connected(a, b):
 		return nil
@@ -87,8 +88,8 @@ func (m *Model) Choices(r problem.Role, a, b int, avoid ElementSet, free bool) [
 	}
 	var groups [][]Layout
 	count := 0
-	for _, route := range m.routes(r, a, b, avoid, cheapest && !paired) {
-		layouts := m.LayoutsOf(r, route)
+	for _, route := range m.routes(r, a, b, wish, cheapest && !paired) {
+		layouts := m.LayoutsOf(r, route, wish)
 		count += len(layouts)
 		if count > m.MaxColumns && !cheapest {
 			m.AbandonAsTooLarge()
@@ -115,7 +116,7 @@ func (l Layout) hops() int { return len(l.Route.Edges) + len(l.Backup.Edges) }
 // layoutCost is what this model pays for a layout. laid means that the base has paid for its route.
 func (m *Model) layoutCost(r problem.Role, l Layout, laid bool) float64 {
 	lightpaths, wavelengths := 0, 0
-	if !laid && (r == working || !m.pooled()) {
+	if !laid && (r == working || !m.Rules.Pool || !m.Protect) {
 		wavelengths += len(l.Route.Edges)
 	}
 	if len(l.Backup.Edges) > 0 {

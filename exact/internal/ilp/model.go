@@ -44,6 +44,8 @@ type Scope struct {
 	Decisions
 	// W is the limit on wavelengths that the model keeps, or 0.
 	W int
+	// FreePool relaxes a pool to the wavelengths of its protection lightpaths.
+	FreePool bool
 	// Paths is the most candidate paths per choice.
 	Paths int
 	// Whole makes a model too large if it would be Restricted.
@@ -167,7 +169,7 @@ func (m *Model) AbandonAsTooLarge() {
 }
 
 // pooled reports whether the model prices spare and protection wavelengths through the pool.
-func (m *Model) pooled() bool { return m.Rules.Pool && m.Protect }
+func (m *Model) pooled() bool { return m.Rules.Pool && m.Protect && !m.FreePool }
 
 // RoutesMatter reports whether a lightpath's route bears on who may ride it.
 func (m *Model) RoutesMatter() bool {

@@ -54,45 +54,76 @@ func (f PathFinder) Shortest(a, b int, avoid ElementSet) (graphs.Path, bool) {
 	return f.Graph.ShortestPath(a, b, f.allows(avoid))
 }
 
-// paths lists the simple paths from a to b that avoid a set, shortest first, up
-// to a limit. complete is true only if there are no others.
-func (f PathFinder) paths(a, b int, avoid ElementSet, limit int) (list []graphs.Path, complete bool) {
-	first, ok := f.Shortest(a, b, avoid)
+// Wish says which routes of a lightpath are of interest. The zero value admits all.
+type Wish struct {
+	Avoid ElementSet
+	// MostLinks, if set, limits the length of a route with its backup.
+	MostLinks int
+	// Shortcut, if set, reports whether a route that passes both ends of a link, but not the link, is needless.
+	Shortcut func(link int) bool
+}
+
+// pathList is a depth-first search for the paths of one length after another.
+type pathList struct {
+	PathFinder
+	Wish
+	allows  func(graphs.Arc) bool
+	to      int
+	limit   int
+	steps   int // that are left
+	path    graphs.Path
+	visited []bool
+	found   []graphs.Path
+	// longer is set if there may be paths beyond the present length.
+	longer bool
+}
+
+// paths lists the simple paths from a to b, shortest first, up to a limit. complete is true only if there are no others.
+func (f PathFinder) paths(a, b int, wish Wish, limit int) (list []graphs.Path, complete bool) {
+	first, ok := f.Shortest(a, b, wish.Avoid)
 	if !ok {
 		return nil, true
 	}
-	allows, hops, visited := f.allows(avoid), f.Hops(b), make([]bool, f.Nodes())
-	path, steps, longer := graphs.Path{Nodes: []int{a}}, 2000*limit, true
-	// extend finds the paths of exactly the given length, and notes whether longer ones may exist.
-	var extend func(u, left int)
-	extend = func(u, left int) {
-		if u == b {
-			if left == 0 {
-				list = append(list, graphs.Path{Nodes: slices.Clone(path.Nodes), Edges: slices.Clone(path.Edges)})
-			}
-			return
+	l := pathList{PathFinder: f, Wish: wish, allows: f.allows(wish.Avoid), to: b, limit: limit, steps: 2000 * limit, longer: true}
+	l.path.Nodes, l.visited = []int{a}, make([]bool, f.Nodes())
+	for length := len(first.Edges); l.longer && len(l.found) <= limit && l.steps >= 0; length++ {
+		l.longer = false
+		if wish.MostLinks == 0 || length <= wish.MostLinks {
+			l.extend(a, length)
 		}
-		visited[u] = true
-		for _, step := range f.Graph.Arcs(u) {
-			steps--
-			switch {
-			case visited[step.To] || !allows(step):
-			case int(hops[step.To]) >= left || len(list) > limit || steps < 0:
-				longer = true
-			default:
-				path.Nodes, path.Edges = append(path.Nodes, step.To), append(path.Edges, step.Edge)
-				extend(step.To, left-1)
-				path.Nodes, path.Edges = path.Nodes[:len(path.Nodes)-1], path.Edges[:len(path.Edges)-1]
-			}
+	}
+	if len(l.found) == 0 && l.longer {
+		l.found = append(l.found, first)
+	}
+	return l.found[:min(len(l.found), limit)], !l.longer && len(l.found) <= limit
+}
+
+// extend finds the paths that go on from u by exactly that many links.
+func (l *pathList) extend(u, left int) {
+	if u == l.to {
+		if left == 0 {
+			l.found = append(l.found, graphs.Path{Nodes: slices.Clone(l.path.Nodes), Edges: slices.Clone(l.path.Edges)})
 		}
-		visited[u] = false
+		return
 	}
-	for length := len(first.Edges); longer && len(list) <= limit && steps >= 0; length++ {
-		longer = false
-		extend(a, length)
+	l.visited[u] = true
+	hops, before := l.Hops(l.to), l.path
+	for _, step := range l.Graph.Arcs(u) {
+		l.steps--
+		switch {
+		case l.visited[step.To] || !l.allows(step) || l.hasShortcut(step):
+		case int(hops[step.To]) >= left || len(l.found) > l.limit || l.steps < 0:
+			l.longer = true
+		default:
+			l.path = graphs.Path{Nodes: append(before.Nodes, step.To), Edges: append(before.Edges, step.Edge)}
+			l.extend(step.To, left-1)
+		}
 	}
-	if len(list) == 0 {
-		list = append(list, first)
-	}
-	return list[:min(len(list), limit)], !longer && len(list) <= limit
+	l.path, l.visited[u] = before, false
+}
+
+func (l *pathList) hasShortcut(step graphs.Arc) bool {
+	return l.Shortcut != nil && slices.ContainsFunc(l.Graph.Arcs(step.To), func(back graphs.Arc) bool {
+		return l.visited[back.To] && back.Edge != step.Edge && l.Shortcut(back.Edge)
+	})
 }

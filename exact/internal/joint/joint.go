@@ -3,8 +3,10 @@ package joint
 
 import (
 	"context"
+	"slices"
 
 	"github.com/otnplan/otnplan/exact/internal/ilp"
+	"github.com/otnplan/otnplan/exact/internal/mip"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
@@ -16,8 +18,11 @@ type Options struct {
 	Paths int
 	// Known, if above 0, is a cost that no solution of interest exceeds.
 	Known float64
-	// IgnoreW relaxes the model by the limit W.
-	IgnoreW bool
+	// Relaxed leaves out the limit W, and what spare lightpaths add to a pool.
+	// Its optimum is a bound, and it needs far fewer routes.
+	Relaxed bool
+	// Topology, if set, fixes the number of lightpaths between all routers. It needs Known.
+	Topology problem.LogicalTopology
 }
 
 // maxPaths is the longest list of routes between two nodes.
@@ -27,20 +32,24 @@ type builder struct {
 	*ilp.Model
 	// demands lists those that may have a leg of each role.
 	demands [2][]int
+	options optionSet
 }
 
 func newBuilder(ctx context.Context, p *problem.Problem, o Options) *builder {
 	scope := ilp.Scope{
 		Decisions: ilp.Decisions{Groom: [2]bool{true, true}, Lay: true, Protect: true},
-		Paths:     maxPaths, Whole: o.Paths == 0, MaxColumns: o.MaxColumns, Known: o.Known,
+		Paths:     maxPaths, Whole: o.Paths == 0, MaxColumns: o.MaxColumns, Known: o.Known, FreePool: o.Relaxed,
 	}
 	if o.Paths > 0 {
 		scope.Paths = o.Paths
 	}
-	if !o.IgnoreW {
+	if !o.Relaxed {
 		scope.W = p.Limits.WavelengthsPerLink
 	}
-	b := &builder{Model: ilp.New(ctx, p, scope)}
+	b := &builder{Model: ilp.New(ctx, p, scope), options: anyLightpath{p}}
+	if o.Topology != nil {
+		b.options = newConfinement(p, o.Topology, o.Known)
+	}
 	for i := range p.Demands {
 		b.demands[problem.Working] = append(b.demands[problem.Working], i)
 	}
@@ -56,6 +65,7 @@ func Build(ctx context.Context, p *problem.Problem, o Options) (*ilp.Model, erro
 	return b.Model, b.Build(
 		func() { b.eachBundle(b.AddCopies) },
 		func() { b.AddPairs(ilp.Hard) },
+		b.fixCounts,
 		b.addFlows,
 		b.AddPacking,
 		b.addDisjointness,
@@ -85,7 +95,9 @@ func (b *builder) eachBundle(visit func(template ilp.Bundle, riders []int, copie
 		if len(demands) == 0 {
 			continue
 		}
-		b.RefuseTooManyRides(len(demands))
+		if b.options.open() {
+			b.RefuseTooManyRides(len(demands))
+		}
 		for from, to := range b.RouterPairs {
 			b.eachBundleBetween(problem.Role(role), from, to, visit)
 		}
@@ -93,29 +105,51 @@ func (b *builder) eachBundle(visit func(template ilp.Bundle, riders []int, copie
 }
 
 func (b *builder) eachBundleBetween(role problem.Role, from, to int, visit func(ilp.Bundle, []int, int)) {
-	for _, layouts := range b.Choices(role, from, to, nil, false) {
+	o := b.options.between(role, from, to)
+	if o.most == 0 {
+		return
+	}
+	for _, layouts := range b.Choices(role, from, to, ilp.Wish{MostLinks: o.mostLinks, Shortcut: b.shortcuts(o.riders)}, false) {
 		if b.Abandoned() {
 			return
 		}
 		template := b.Template(role, from, to, layouts)
-		var riders []int
-		for _, i := range b.demands[role] {
-			if b.Admits(&template, i) {
-				riders = append(riders, i)
-			}
-		}
+		riders := slices.DeleteFunc(slices.Clone(o.riders), func(i int) bool { return !b.Admits(&template, i) })
 		if len(riders) == 0 {
 			continue
 		}
-		most := b.MostParallel(role, riders)
-		if b.Limits.LightpathsPerPair > 0 {
-			most = min(most, b.Limits.LightpathsPerPair)
-		}
-		copies := b.Divide(&template, riders, most)
+		copies := b.Divide(&template, riders, min(o.most, b.MostParallel(role, riders)))
 		if !b.Whole {
 			copies = b.RestrictCopies(copies, b.OwnRiders(&template, riders))
 		}
 		visit(template, riders, copies)
+	}
+}
+
+// shortcuts returns which links make a route past both their ends needless. The shorter route touches less and
+// costs no more, unless wavelengths are scarce or pooled, risk groups tie links together, or a rider's other leg needs that link.
+func (b *builder) shortcuts(riders []int) func(link int) bool {
+	if b.W > 0 || (b.Rules.Pool && !b.FreePool) || b.HasGroups() || !b.RoutesMatter() {
+		return nil
+	}
+	needed := make([]bool, b.Links())
+	for _, i := range riders {
+		link, linked := b.Graph.Edge(b.Demands[i].A, b.Demands[i].B)
+		if linked {
+			needed[link] = true
+		}
+	}
+	return func(link int) bool { return !needed[link] }
+}
+
+func (b *builder) fixCounts() {
+	for role, pairs := range b.Pairs {
+		for _, pair := range pairs {
+			least := b.options.between(problem.Role(role), pair.A, pair.B).least
+			if least > 0 {
+				b.Add(mip.Of(pair.Count).Equals(float64(least)))
+			}
+		}
 	}
 }
 
@@ -132,7 +166,7 @@ func (b *builder) addFlows() {
 func (b *builder) addDisjointness() {
 	sides := b.AddDisjointness(ilp.Hard)
 	// Under single-layer protection the two layers can swap roles, so one choice is free.
-	if b.Rules.ProtectsLSP(1) && len(sides) > 0 {
+	if b.Rules.ProtectsLSP(1) && b.options.open() && len(sides) > 0 {
 		b.Lower[sides[0]] = 1
 	}
 }

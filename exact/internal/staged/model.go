@@ -68,7 +68,7 @@ func (m *stageModel) choices(r problem.Role, a, b int, avoid ilp.ElementSet, fre
 	if m.Protected(r) && (m.PairHops(a)[b] < 0 || !m.Pair(a, b).Found) {
 		return nil
 	}
-	return m.Choices(r, a, b, avoid, free)
+	return m.Choices(r, a, b, ilp.Wish{Avoid: avoid}, free)
 }
 
 // addBase gives each lightpath of the base a bundle for each way to complete it, of which one is taken.
@@ -98,7 +98,7 @@ func (m *stageModel) addBase() {
 
 func (m *stageModel) baseChoices(l *ilp.Lightpath, riders []int) [][]ilp.Layout {
 	if len(l.Route.Edges) > 0 {
-		return [][]ilp.Layout{m.LayoutsOf(l.Role, l.Route)}
+		return [][]ilp.Layout{m.LayoutsOf(l.Role, l.Route, ilp.Wish{})}
 	}
 	if !m.RoutesMatter() {
 		return m.choices(l.Role, l.A, l.B, nil, true)

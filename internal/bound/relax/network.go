@@ -19,8 +19,7 @@ type Detail struct {
 
 // Pair is the lightpaths of one role between two routers.
 type Pair struct {
-	Role problem.Role
-	A, B int
+	problem.RouterPair
 	// first and end delimit its classes.
 	first, end int32
 }
@@ -120,7 +119,7 @@ func (w *network) addLayer(ctx context.Context, role problem.Role) {
 
 func (w *network) addPair(l *layer, a, b int) {
 	n, number := w.Nodes(), int32(len(w.pairs))
-	pair := Pair{Role: l.role, A: a, B: b, first: int32(len(w.classes))}
+	pair := Pair{RouterPair: problem.RouterPair{Role: l.role, A: a, B: b}, first: int32(len(w.classes))}
 	for _, c := range w.classesBetween(l, a, b) {
 		l.arcs[a] = append(l.arcs[a], arc{int32(b), int32(len(w.classes))})
 		l.arcs[b] = append(l.arcs[b], arc{int32(a), int32(len(w.classes))})

@@ -166,6 +166,16 @@ func (r *Relaxation) Clone() *Relaxation {
 	return &c
 }
 
+// Shape returns the number of rows and columns in use.
+func (r *Relaxation) Shape() (rows, columns int) {
+	rows, columns = len(r.classes)+len(r.rows), len(r.classes)
+	for _, x := range r.routings {
+		rows += len(r.layers) + len(x.rides) + len(x.tolls)
+		columns += len(x.legs[0]) + len(x.legs[1])
+	}
+	return rows, columns
+}
+
 // Size returns the number of legs, rides, terms and classes, to which the work of a step is in proportion.
 func (r *Relaxation) Size() int {
 	size := len(r.classes)

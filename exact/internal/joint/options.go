@@ -1,0 +1,99 @@
+package joint
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/bound/price"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// option says which lightpaths may join two routers.
+type option struct {
+	least, most int
+	// mostLinks, if set, limits the length of each with its backup.
+	mostLinks int
+	riders    []int
+}
+
+// optionSet holds the options of all routers.
+type optionSet interface {
+	between(role problem.Role, a, b int) option
+	// open reports whether every pair has the same options in both layers.
+	open() bool
+}
+
+// anyLightpath allows all that the instance does.
+type anyLightpath struct{ *problem.Problem }
+
+func (anyLightpath) open() bool { return true }
+
+func (p anyLightpath) between(problem.Role, int, int) option {
+	o := option{most: cmp.Or(p.Limits.LightpathsPerPair, math.MaxInt), riders: make([]int, len(p.Demands))}
+	for i := range o.riders {
+		o.riders[i] = i
+	}
+	return o
+}
+
+// confinement allows the lightpaths of one logical topology, and no detour that a known plan makes too dear.
+type confinement struct {
+	*problem.Problem
+	topology problem.LogicalTopology
+	// hops holds, per role, the lightpaths in a shortest leg between two routers, or -1.
+	hops [2][][]int
+	// room is what the known plan costs above these lightpaths on their shortest routes, with every LSP on its shortest legs.
+	room float64
+}
+
+func newConfinement(p *problem.Problem, topology problem.LogicalTopology, known float64) *confinement {
+	c := &confinement{Problem: p, topology: topology, room: known * (1 + 1e-9)}
+	for role := range c.hops {
+		least := price.Of(p, problem.Role(role))
+		var edges [][2]int
+		for pair, count := range topology {
+			if pair.Role == problem.Role(role) {
+				edges = append(edges, [2]int{pair.A, pair.B})
+				c.room -= float64(count) * (least.Interfaces + least.Wavelengths(pair.A, pair.B))
+			}
+		}
+		logical := graphs.New(p.Nodes(), edges)
+		for v := range p.Nodes() {
+			c.hops[role] = append(c.hops[role], logical.Hops(v))
+		}
+	}
+	for _, d := range p.Demands {
+		c.room -= p.Unit.Total(d.Gbps, 0, 0) * float64(c.leastTransit(problem.Working, d)+c.leastTransit(problem.Spare, d))
+	}
+	return c
+}
+
+func (*confinement) open() bool { return false }
+
+// leastTransit returns the fewest routers that a demand transits in a layer.
+func (c *confinement) leastTransit(role problem.Role, d problem.Demand) int {
+	if role == problem.Spare && !c.Rules.ProtectsLSP(c.hops[problem.Working][d.A][d.B]) {
+		return 0
+	}
+	return max(0, c.hops[role][d.A][d.B]-1)
+}
+
+func (c *confinement) between(role problem.Role, a, b int) option {
+	count := c.topology[problem.RouterPair{Role: role, A: a, B: b}]
+	o, least := option{least: count, most: count}, price.Of(c.Problem, role)
+	if count == 0 || c.room < 0 {
+		return option{}
+	}
+	if least.PerHop > 0 {
+		o.mostLinks = int(min(2*float64(c.Nodes()), (least.Wavelengths(a, b)+c.room)/least.PerHop+1e-9))
+	}
+	for i, d := range c.Demands {
+		fromA, toB := c.hops[role][d.A], c.hops[role][d.B]
+		detour := min(fromA[a]+toB[b], fromA[b]+toB[a]) - c.leastTransit(role, d)
+		if min(fromA[a], toB[a]) >= 0 && c.Unit.Total(d.Gbps, 0, 0)*float64(detour) <= c.room {
+			o.riders = append(o.riders, i)
+		}
+	}
+	return o
+}
