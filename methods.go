@@ -232,7 +232,7 @@ func (s *session) absorb(found exact.Result) {
 // incumbentTime is the end of a search before a proof. A small network needs only a moment.
 func (s *session) incumbentTime(part float64, columns int) time.Time {
 	lsps := len(s.problem.Demands)
-	needed := min(time.Duration(min(columns, exact.MaxColumns))*300*time.Microsecond, time.Duration(lsps*lsps)*2*time.Millisecond)
+	needed := min(time.Duration(min(columns, exact.MaxColumns))*300*time.Microsecond, time.Duration(lsps*lsps)*4*time.Millisecond)
 	end, enough := s.share(part), time.Now().Add(50*time.Millisecond+needed)
 	if s.Iterations == 0 && enough.Before(end) {
 		return enough

@@ -59,15 +59,15 @@ type usage struct {
 
 func (w *worker) stepCommodity(c *commodity, x *routing) {
 	volume, weight := float32(c.volume), float32(c.weight)
-	perWeight := volume / weight
+	perWeight, inverse := volume/weight, 1/weight
 	w.price, w.flow = resize(w.price, len(x.rides)), resize(w.flow, len(x.rides))
-	price, flow, unitCost := w.price, w.flow, w.unitCost
+	price, flow, unitCost, rowPrice, activity := w.price, w.flow, w.unitCost, w.rowPrice, w.activity
 	clear(flow)
 	for i, r := range x.rides {
 		price[i] = perWeight*unitCost[r.class] + r.price
 	}
 	for _, t := range x.terms {
-		price[t.ride] += t.coefficient * w.rowPrice[t.row] / weight
+		price[t.ride] += t.coefficient * rowPrice[t.row] * inverse
 	}
 	var used usage
 	hops := x.hops
@@ -82,7 +82,7 @@ func (w *worker) stepCommodity(c *commodity, x *routing) {
 		paid[r.class] += weight * r.price
 	}
 	for _, t := range x.terms {
-		w.activity[t.row] += t.coefficient * flow[t.ride]
+		activity[t.row] += t.coefficient * flow[t.ride]
 	}
 	for i := range x.tolls {
 		t := &x.tolls[i]
