@@ -45,7 +45,7 @@ func (t *tree) rate(candidates []candidate) {
 // score is the product rule, with a floor that is about the noise in a gain.
 // Trees are smaller if they settle pairs before routers, and the working layer before the spare one.
 func (t *tree) score(sum int, gains [2]float64) float64 {
-	const noise, later = 0.02, 0.3
+	const noise, later = 0.01, 0.5
 	score := (gains[0] + noise*t.typicalGain) * (gains[1] + noise*t.typicalGain)
 	if t.sums[sum].kind == atRouter {
 		score *= later

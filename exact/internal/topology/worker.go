@@ -29,7 +29,7 @@ type worker struct {
 
 // A node gets at least a few rounds of the relaxation's solver, and more if it starts far from its optimum.
 const (
-	warmRounds = 4
+	warmRounds = 6
 	coldRounds = 16
 )
 

@@ -129,7 +129,7 @@ func (s *Solver) watch(proved float64) {
 func (s *Solver) price(ctx context.Context) float64 {
 	const rounding = 1e-9 // wide, since the terms cancel
 	s.round++
-	s.stride = lastStride + extraStride/float32(s.round)
+	s.stride = s.lastStride() + extraStride/float32(s.round)
 	s.indexTerms()
 	if !s.dual.derive(ctx, s.Relaxation) {
 		return 0

@@ -4,7 +4,8 @@ package relax
 // Prices are in units of one hop: a lightpath over one link, with the transit of its traffic.
 const (
 	// The stride is the ratio of the primal steps to the dual ones. It starts long, which holds the first prices steady.
-	lastStride, extraStride = 0.9, 3.6
+	// It ends longer where LSPs are large, since their shares have further to go.
+	smallFlowStride, largeFlowStride, extraStride = 0.9, 1.6, 3.6
 
 	// These scale the steps of the shares, and of each kind of multiplier. At 1.7 times as much, some runs diverge.
 	legStep       = 0.3
@@ -29,3 +30,10 @@ const (
 	// idleRounds is how long a cut is kept without a price.
 	idleRounds = 2
 )
+
+func (w *network) lastStride() float32 {
+	if w.packs() {
+		return largeFlowStride
+	}
+	return smallFlowStride
+}
