@@ -18,7 +18,7 @@ type separator struct {
 	// worst holds the greatest violation among the rows of each subject.
 	worst map[subject]float64
 
-	through      []float64 // per commodity, the share that passes the router in hand
+	through      []float64 // per commodity, the share that passes the enclave in hand
 	loads        []packing.Load
 	coefficients []float64
 }
@@ -46,8 +46,8 @@ func (s *Solver) separate(ctx context.Context) {
 	for _, l := range s.layers {
 		x.addCutSets(ctx, &l)
 		x.addPartitions(&l)
-		for v := 0; v < s.Nodes() && x.packs() && ctx.Err() == nil; v++ {
-			x.addTransitCuts(&l, v)
+		if x.packs() {
+			x.addTransitCuts(ctx, &l)
 		}
 	}
 	for pair, riders := range x.riders {
@@ -125,7 +125,7 @@ const (
 	aboutResidue subject = (iota + 1) << 32
 	aboutPacking
 	aboutLeaf
-	aboutRouter
+	aboutEnclave
 	aboutCutSet
 	aboutPartition
 )
