@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/otnplan/otnplan/exact"
+	"github.com/otnplan/otnplan/heuristic"
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/problem"
@@ -27,9 +28,11 @@ type ExportOptions struct {
 	model.Policy
 	// Format defaults to LP.
 	Format ModelFormat
-	// Paths, if set, lists at most that many paths between two nodes, for a
-	// network too large to list all.
+	// Paths, if set, lists at most that many paths between two nodes, which
+	// gives a smaller model of a network too large to list all.
 	Paths int
+	// NodeArc chooses the model that lists no paths. Otherwise it is written only where they are too many.
+	NodeArc bool
 }
 
 // Export writes the joint model for another solver. Its optimum is the cost of
@@ -47,6 +50,9 @@ func Export(ctx context.Context, w io.Writer, instance *model.Instance, o Export
 	if err := oneOf("format", &o.Format, LP, MPS); err != nil {
 		return false, err
 	}
+	if o.NodeArc && o.Paths > 0 {
+		return false, errors.New("the node-arc model lists no paths, so it takes no limit on them")
+	}
 	p, err := problem.New(ctx, instance, o.Policy)
 	if err != nil {
 		return false, err
@@ -54,9 +60,29 @@ func Export(ctx context.Context, w io.Writer, instance *model.Instance, o Export
 	if err := exact.Check(p.Policy); err != nil {
 		return false, err
 	}
-	restricted, err = exact.Export(ctx, w, p, o.Format == MPS, o.Paths)
+	restricted, err = exact.Export(ctx, w, p, exact.ExportOptions{
+		MPS: o.Format == MPS, Paths: o.Paths, NodeArc: o.NodeArc, KnownCost: func() float64 { return quickCost(ctx, p) },
+	})
 	if errors.Is(err, exact.ErrTooLarge) {
 		err = fmt.Errorf("%w; a small limit on paths (--paths 3) gives a restricted model of a mid-sized one", err)
 	}
 	return restricted, err
+}
+
+// quickCost returns the cost of a short, repeatable search's plan, or 0 if it finds none.
+func quickCost(ctx context.Context, p *problem.Problem) float64 {
+	const generations = 10
+	search := heuristic.Construct(ctx, p, heuristic.Options{ExchangeOnly: true, Seed: 1, Workers: 1})
+	if search == nil {
+		return 0
+	}
+	design := search.Improve(ctx, heuristic.Limits{Generations: generations}).Design
+	if design == nil {
+		return 0
+	}
+	plan, _, err := p.Plan(design)
+	if err != nil {
+		return 0
+	}
+	return plan.Cost.Total
 }

@@ -25,6 +25,7 @@ func setupExport(flags *pflag.FlagSet) action {
 	addPolicyFlags(flags, &options.Sharing, &options.BestEffort)
 	flags.StringVar((*string)(&options.Format), "format", "", "lp or mps (default: from the name of --out, else lp)")
 	flags.Var(atLeast{1, &options.Paths}, "paths", "list at most this many paths per node pair (default: all)")
+	flags.BoolVar(&options.NodeArc, "node-arc", false, "write the model that lists no paths (default: only where they are too many)")
 	input := newInputFlags(flags)
 	out := flags.StringP("out", "o", "-", "write the model to this `file`")
 	return func(ctx context.Context, c *console, args []string) error {
