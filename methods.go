@@ -32,12 +32,12 @@ func (s *session) auto(ctx context.Context) error {
 		return nil
 	}
 	if s.countsChanges() {
-		return s.boundAndImprove(ctx, search)
+		return s.boundAndImprove(ctx, search, brief)
 	}
 	columns, err := s.jointColumns(ctx, smallModel)
 	if err != nil {
 		s.noteSkippedProof(err)
-		return s.boundAndImprove(ctx, search)
+		return s.boundAndImprove(ctx, search, brief)
 	}
 	if err := s.improve(ctx, search, s.incumbentTime(0.3, columns)); err != nil || s.settled(ctx) {
 		return err
@@ -105,8 +105,7 @@ func (s *session) joint(ctx context.Context) error {
 	needsModel := s.firstCost == 0 && columns <= exact.MaxColumns
 	if !exact.Branches(s.problem) && !exact.ListsBetter(s.problem, columns) && !needsModel {
 		s.notef(tooLarge)
-		s.tightenBound(ctx, thorough)
-		return s.improve(ctx, search, s.deadline)
+		return s.boundAndImprove(ctx, search, thorough)
 	}
 	if columns > smallModel {
 		s.tightenBound(ctx, brief)
@@ -166,9 +165,9 @@ func (s *session) staged(ctx context.Context) error {
 	return nil
 }
 
-func (s *session) boundAndImprove(ctx context.Context, search *heuristic.Search) error {
-	s.tightenBound(ctx, brief)
-	return s.improve(ctx, search, s.deadline)
+func (s *session) boundAndImprove(ctx context.Context, search *heuristic.Search, effort boundEffort) error {
+	relaxed := s.tightenBound(ctx, effort)
+	return s.improve(ctx, s.follow(ctx, relaxed, search), s.deadline)
 }
 
 // jointColumns returns the size of the joint model, or the reason not to solve it.

@@ -33,10 +33,7 @@ func (s *session) firstPlan(ctx context.Context) *heuristic.Search {
 func (s *session) construct(ctx context.Context) *heuristic.Search {
 	ctx, cancel := clock.Until(ctx, s.deadline)
 	defer cancel()
-	options := heuristic.Options{ExchangeOnly: s.Algorithm == Exchange, Seed: s.Seed + uint64(s.run.Generations)<<32, Workers: s.Workers}
-	if s.countsChanges() {
-		options.Changes = &heuristic.Changes{Max: *cmp.Or(s.MaxChanges, new(math.MaxInt)), Cost: s.ChangeCost}
-	}
+	options := s.searchOptions()
 	var best *heuristic.Search
 	for _, options.Start = range s.starts() {
 		search := heuristic.Construct(ctx, s.problem, options)
@@ -45,6 +42,14 @@ func (s *session) construct(ctx context.Context) *heuristic.Search {
 		}
 	}
 	return best
+}
+
+func (s *session) searchOptions() heuristic.Options {
+	options := heuristic.Options{ExchangeOnly: s.Algorithm == Exchange, Seed: s.Seed + uint64(s.run.Generations)<<32, Workers: s.Workers}
+	if s.countsChanges() {
+		options.Changes = &heuristic.Changes{Max: *cmp.Or(s.MaxChanges, new(math.MaxInt)), Cost: s.ChangeCost}
+	}
+	return options
 }
 
 // starts returns the designs to begin from. A nil one stands for nothing.
@@ -126,7 +131,7 @@ var (
 )
 
 // tightenBound raises the bound by the linear relaxation.
-func (s *session) tightenBound(ctx context.Context, effort boundEffort) {
+func (s *session) tightenBound(ctx context.Context, effort boundEffort) bound.Result {
 	const workPerIteration = 5e7 // of a whole run, in nanoseconds
 	e := bound.Effort{Workers: s.Workers, Stall: effort.stall, Enough: math.Inf(1)}
 	e.Work = effort.share * workPerIteration * float64(s.Iterations)
@@ -148,5 +153,28 @@ func (s *session) tightenBound(ctx context.Context, effort boundEffort) {
 	}
 	ctx, cancel := clock.Until(ctx, deadline)
 	defer cancel()
-	s.raiseBound(bound.Tighten(ctx, s.problem, e))
+	result := bound.Tighten(ctx, s.problem, e)
+	s.raiseBound(result.Bound)
+	return result
+}
+
+// follow returns a search that starts from the rounded relaxation, if that is cheaper than the first plan of the given one.
+// A small plan is annealed from so hot a start that it forgets where it began.
+func (s *session) follow(ctx context.Context, relaxed bound.Result, search *heuristic.Search) *heuristic.Search {
+	const fewestLSPs = 500
+	if len(s.problem.Demands) < fewestLSPs || s.Start != nil || ctx.Err() != nil {
+		return search
+	}
+	options := s.searchOptions()
+	options.Start = relaxed.Rounded()
+	if options.Start == nil {
+		return search
+	}
+	ctx, cancel := clock.Until(ctx, s.share(0.2))
+	defer cancel()
+	other := heuristic.Construct(ctx, s.problem, options)
+	if firstCost(other) < firstCost(search) {
+		return other
+	}
+	return search
 }

@@ -66,7 +66,7 @@ func solveAndCheckBounds(t *testing.T, p *problem.Problem) float64 {
 			t.Fatalf("the plan does not meet the bound %v: %v", result.Bound, err)
 		}
 	}
-	if quick, slow := bound.Quick(t.Context(), p), bound.Tighten(t.Context(), p, bound.Effort{Stall: 1e-3, Enough: math.Inf(1)}); max(quick, slow) > result.Bound || min(quick, slow) <= 0 {
+	if quick, slow := bound.Quick(t.Context(), p), bound.Tighten(t.Context(), p, bound.Effort{Stall: 1e-3, Enough: math.Inf(1)}).Bound; max(quick, slow) > result.Bound || min(quick, slow) <= 0 {
 		t.Errorf("the bounds are %v and %v, the optimum %v", quick, slow, result.Bound)
 	}
 	return result.Bound

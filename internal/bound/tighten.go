@@ -23,17 +23,31 @@ type Effort struct {
 	Progress func(bound float64)
 }
 
+// Result is the outcome of Tighten.
+type Result struct {
+	Bound float64
+	first *relax.Relaxation
+}
+
+// Rounded returns a partial design that follows the relaxation, or nil.
+func (r Result) Rounded() *problem.Design {
+	if r.first == nil {
+		return nil
+	}
+	return r.first.Round()
+}
+
 // Tighten returns a lower bound from the linear relaxation. With time it is stronger than Quick.
 // It ends early when the bound stalls, and returns 0 at once if it has too little time to get anywhere.
-func Tighten(ctx context.Context, p *problem.Problem, e Effort) float64 {
+func Tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
 	details := []relax.Detail{{}}
 	// Under a pool, a spare lightpath goes round any footprint for nothing.
 	if relax.HasFootprints(p) && p.Rules.DisjointFootprints && !p.Rules.Pool {
 		details = append(details, relax.Detail{Footprints: true})
 	}
-	best := 0.0
+	var result Result
 	for _, detail := range details {
-		if best >= e.Enough || !e.affords(ctx, p) {
+		if result.Bound >= e.Enough || !e.affords(ctx, p) {
 			break
 		}
 		r := relax.New(ctx, p, detail)
@@ -41,12 +55,12 @@ func Tighten(ctx context.Context, p *problem.Problem, e Effort) float64 {
 			break
 		}
 		done := Climb(ctx, r, e)
-		best = max(best, r.Bound())
+		result = Result{max(result.Bound, r.Bound()), cmp.Or(result.first, r)}
 		if e.Work > 0 {
 			e.Work = max(1, e.Work-done)
 		}
 	}
-	return best
+	return result
 }
 
 // Climb improves a relaxation until it stalls or a limit is reached, and returns the work done.

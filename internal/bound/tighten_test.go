@@ -21,14 +21,14 @@ func smallFlows(t *testing.T, policy model.Policy) *problem.Problem {
 // rounds returns the bound, and how many rounds it took.
 func rounds(ctx context.Context, p *problem.Problem, e Effort) (bound float64, count int) {
 	e.Progress = func(float64) { count++ }
-	return Tighten(ctx, p, e), count
+	return Tighten(ctx, p, e).Bound, count
 }
 
 func TestTightenBeatsTheClosedFormUntilItStalls(t *testing.T) {
 	for _, sharing := range []model.Sharing{model.Dedicated, model.Shared} {
 		for _, scheme := range model.Schemes() {
 			p := smallFlows(t, model.Policy{Scheme: scheme, Sharing: sharing})
-			if quick, tight := Quick(t.Context(), p), Tighten(t.Context(), p, Effort{Stall: 0.02, Enough: math.Inf(1)}); tight < 1.05*quick {
+			if quick, tight := Quick(t.Context(), p), Tighten(t.Context(), p, Effort{Stall: 0.02, Enough: math.Inf(1)}).Bound; tight < 1.05*quick {
 				t.Errorf("%s, %s: %v against %v in closed form", scheme, sharing, tight, quick)
 			}
 		}

@@ -10,7 +10,8 @@ import (
 
 // commodity is the LSPs of one size between two nodes, or all the small ones there.
 type commodity struct {
-	a, b int // a is the lower
+	a, b    int // a is the lower
+	demands []int
 	// count is 0 for small LSPs, which are taken as a fluid.
 	count int
 	// bandwidth is that of one LSP, and size is the same on the network's grid, rounded down.
@@ -42,10 +43,10 @@ func (w *network) addCommodities() {
 	}
 	atNode := make([]float64, w.Nodes())
 	for _, demands := range groups {
-		d := demands[0]
-		c := commodity{a: min(d.A, d.B), b: max(d.A, d.B)}
-		for _, d := range demands {
-			c.volume += float64(d.Bandwidth) / float64(capacity)
+		d := w.Demands[demands[0]]
+		c := commodity{a: min(d.A, d.B), b: max(d.A, d.B), demands: demands}
+		for _, i := range demands {
+			c.volume += float64(w.Demands[i].Bandwidth) / float64(capacity)
 		}
 		if d.Bandwidth >= small {
 			c.count, c.bandwidth = len(demands), d.Bandwidth
@@ -64,8 +65,13 @@ func (w *network) addCommodities() {
 	}
 }
 
-func (w *network) groupDemands(small load.Units) [][]problem.Demand {
-	return group.By(w.Demands, func(d problem.Demand) problem.Demand {
+func (w *network) groupDemands(small load.Units) [][]int {
+	demands := make([]int, len(w.Demands))
+	for i := range demands {
+		demands[i] = i
+	}
+	return group.By(demands, func(i int) problem.Demand {
+		d := w.Demands[i]
 		key := problem.Demand{A: min(d.A, d.B), B: max(d.A, d.B)}
 		if d.Bandwidth >= small {
 			key.Bandwidth = d.Bandwidth
