@@ -166,8 +166,11 @@ func (s *session) staged(ctx context.Context) error {
 }
 
 func (s *session) boundAndImprove(ctx context.Context, search *heuristic.Search, effort boundEffort) error {
-	relaxed := s.tightenBound(ctx, effort)
-	return s.improve(ctx, s.follow(ctx, relaxed, search), s.deadline)
+	search, err := s.follow(ctx, s.tightenBound(ctx, effort), search)
+	if err != nil {
+		return err
+	}
+	return s.improve(ctx, search, s.deadline)
 }
 
 // jointColumns returns the size of the joint model, or the reason not to solve it.

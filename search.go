@@ -158,23 +158,29 @@ func (s *session) tightenBound(ctx context.Context, effort boundEffort) bound.Re
 	return result
 }
 
-// follow returns a search that starts from the rounded relaxation, if that is cheaper than the first plan of the given one.
+// follow returns a search that starts from the rounded relaxation, or the given one if that would not help.
 // A small plan is annealed from so hot a start that it forgets where it began.
-func (s *session) follow(ctx context.Context, relaxed bound.Result, search *heuristic.Search) *heuristic.Search {
+func (s *session) follow(ctx context.Context, relaxed bound.Result, search *heuristic.Search) (*heuristic.Search, error) {
 	const fewestLSPs = 500
 	if len(s.problem.Demands) < fewestLSPs || s.Start != nil || ctx.Err() != nil {
-		return search
+		return search, nil
 	}
 	options := s.searchOptions()
 	options.Start = relaxed.Rounded()
 	if options.Start == nil {
-		return search
+		return search, nil
 	}
 	ctx, cancel := clock.Until(ctx, s.share(0.2))
 	defer cancel()
-	other := heuristic.Construct(ctx, s.problem, options)
-	if firstCost(other) < firstCost(search) {
-		return other
+	rounded := heuristic.Construct(ctx, s.problem, options)
+	cost := firstCost(rounded)
+	switch {
+	case math.IsInf(cost, 1):
+		return search, nil
+	case cost <= firstCost(search):
+		return rounded, nil
 	}
-	return search
+	// Even a dearer start ends cheaper. The first plan is kept in case the run ends early.
+	design, _ := search.Best()
+	return rounded, s.offer(design)
 }

@@ -29,6 +29,9 @@ func (r *Relaxation) Round() *problem.Design {
 			x.place(i, c.pairs)
 		}
 	}
+	if r.Rules.ProtectsLSP(1) {
+		x.mirrorDirectLegs()
+	}
 	return x.design
 }
 
@@ -90,6 +93,23 @@ func (w *network) shortestLightpath(a, b int) (l problem.Lightpath, ok bool) {
 		l.Backup = pair.Paths[1]
 	}
 	return l, pair.Found
+}
+
+// mirrorDirectLegs protects the LSPs of one hop by a spare lightpath beside their working one.
+func (x *rounding) mirrorDirectLegs() {
+	mirror := map[int]int{}
+	for i, legs := range x.design.Routes {
+		if len(legs[problem.Working]) != 1 {
+			continue
+		}
+		k := legs[problem.Working][0]
+		if mirror[k] == 0 {
+			mirror[k] = len(x.design.Lightpaths)
+			route := x.Pair(x.design.Lightpaths[k].Ends()).Paths[1]
+			x.design.Lightpaths = append(x.design.Lightpaths, problem.Lightpath{Role: problem.Spare, Route: route})
+		}
+		x.design.Routes[i][problem.Spare] = []int{mirror[k]}
+	}
 }
 
 // place gives a demand without a working leg one over the pairs, if they have room.
