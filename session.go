@@ -50,7 +50,7 @@ func newSession(ctx context.Context, o Options) *session {
 // reserveTime brings the deadline forward by the time that verifying will take.
 // Under best effort the verifier repeats the proofs about risk groups that the set-up has just made.
 func (s *session) reserveTime() {
-	const perLSP = 14 * time.Microsecond
+	const perLSP = 20 * time.Microsecond
 	s.verifying = 2*time.Millisecond + perLSP*time.Duration(len(s.problem.Demands))
 	if s.BestEffort && s.problem.HasGroups() {
 		s.verifying += time.Since(s.began)
