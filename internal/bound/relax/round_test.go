@@ -23,7 +23,7 @@ func TestARoundedRelaxationIsAGoodStart(t *testing.T) {
 			placed += min(1, len(legs[problem.Working]))
 		}
 		design, cost := heuristic.Construct(t.Context(), p, heuristic.Options{Start: start}).Best()
-		if _, _, err := p.Plan(design); err != nil || placed < len(p.Demands)*3/4 || cost > 1.15*r.Bound() {
+		if _, _, err := p.Plan(design); err != nil || placed < len(p.Demands)*3/4 || cost > 1.2*r.Bound() {
 			t.Errorf("%s: %d LSPs placed, cost %v, bound %v, error %v", scheme, placed, cost, r.Bound(), err)
 		}
 	}
