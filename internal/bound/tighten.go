@@ -91,12 +91,13 @@ const workPerEntry = 250
 // affords reports whether there is time for the few rounds in which the relaxation passes Quick.
 func (e Effort) affords(ctx context.Context, p *problem.Problem) bool {
 	const fewestRounds = 3
+	const mostPerRound = 6e9 // a larger relaxation would take gigabytes
 	left := cmp.Or(e.Work, math.Inf(1))
 	deadline, limited := ctx.Deadline()
 	if limited {
 		left = min(left, float64(time.Until(deadline))*float64(max(1, e.Workers)))
 	}
-	return left >= fewestRounds*workPerRound(p)
+	return workPerRound(p) <= min(mostPerRound, left/fewestRounds)
 }
 
 // workPerRound estimates an early round, before any relaxation is built.
