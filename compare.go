@@ -41,7 +41,8 @@ func Compare(
 	outcome := func(scheme model.Scheme) *Comparison { return &outcomes[slices.Index(model.Schemes(), scheme)] }
 	for done, scheme := range order {
 		o := options
-		if o.Scheme = scheme; o.Time > 0 {
+		o.Scheme = scheme
+		if o.Time > 0 {
 			o.Time = max(time.Millisecond, time.Until(end)/time.Duration(len(order)-done))
 		}
 		if progress != nil {

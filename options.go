@@ -118,7 +118,8 @@ type Options struct {
 }
 
 func oneOf[T ~string](what string, value *T, choices ...T) error {
-	if *value = cmp.Or(*value, choices[0]); slices.Contains(choices, *value) {
+	*value = cmp.Or(*value, choices[0])
+	if slices.Contains(choices, *value) {
 		return nil
 	}
 	names := make([]string, len(choices))

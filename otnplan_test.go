@@ -40,7 +40,8 @@ func TestConcurrentRunsGiveTheSamePlan(t *testing.T) {
 				results[i], errs[i] = otnplan.Solve(t.Context(), in, otnplan.Options{Iterations: 3, Workers: 2})
 			})
 		}
-		if group.Wait(); errors.Join(errs...) != nil {
+		group.Wait()
+		if errors.Join(errs...) != nil {
 			t.Fatal(errs)
 		}
 		if !reflect.DeepEqual(results[0].Plan, results[1].Plan) || !reflect.DeepEqual(results[0].Plan, results[2].Plan) {
@@ -126,7 +127,8 @@ func TestRelaysProtectWhereNoPairDoes(t *testing.T) {
 		if _, impossible := errors.AsType[*model.ImpossibleError](err); !impossible {
 			continue
 		}
-		if o.BestEffort = true; len(solve(t, in, o).Exposed) == 0 {
+		o.BestEffort = true
+		if len(solve(t, in, o).Exposed) == 0 {
 			t.Errorf("%v, yet nothing is exposed", err)
 		}
 		o.Scheme, o.BestEffort = model.Double, false

@@ -14,7 +14,8 @@ func MinLightpaths(sizes []load.Units, capacity load.Units) int {
 	// The sums are kept as whole lightpaths plus a rest, so they cannot overflow.
 	whole, rest := 0, load.Units(0)
 	add := func(x load.Units) {
-		if rest += x; rest >= capacity {
+		rest += x
+		if rest >= capacity {
 			whole, rest = whole+1, rest-capacity
 		} else if rest < 0 {
 			whole, rest = whole-1, rest+capacity

@@ -112,7 +112,8 @@ func (d *Design) named() (order []int, ids []string) {
 		taken[id] = true
 	}
 	for i, lp := range d.Lightpaths {
-		if taken[lp.ID] = true; used[i] {
+		taken[lp.ID] = true
+		if used[i] {
 			order = append(order, i)
 		}
 	}

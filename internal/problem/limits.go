@@ -40,7 +40,8 @@ func (p *Problem) checkLimits(ctx context.Context) error {
 			if reason := p.overfullCut(p.Border(inside), p.Crossing(inside)); reason != "" {
 				reasons = append(reasons, reason)
 			}
-			if work += len(p.Demands) + p.Links(); len(reasons) > 0 || work > cutWork || ctx.Err() != nil {
+			work += len(p.Demands) + p.Links()
+			if len(reasons) > 0 || work > cutWork || ctx.Err() != nil {
 				break
 			}
 		}

@@ -27,7 +27,8 @@ func (s *sparse) Solve(ctx context.Context, cutoff float64) Result {
 		result.Status = Unbounded // an artificial bound is in the way
 	}
 	for i := range s.idle {
-		if s.idle[i]++; s.side[s.n+i] != inBasis {
+		s.idle[i]++
+		if s.side[s.n+i] != inBasis {
 			s.idle[i] = 0
 		}
 	}
@@ -99,7 +100,8 @@ func (s *sparse) refresh(thorough bool) {
 		if float64(side)*s.d[j] < -10*dualTolerance {
 			side = -side
 		}
-		if s.side[j], s.x[j] = side, s.low[j]; side == atUpper {
+		s.side[j], s.x[j] = side, s.low[j]
+		if side == atUpper {
 			s.x[j] = s.high[j]
 		}
 		if s.x[j] != 0 {
@@ -193,7 +195,8 @@ func (s *sparse) chooseLeaving() (position int, excess float64) {
 	for p, j := range s.basic {
 		over := s.x[j] - s.high[j]
 		if over <= primalTolerance {
-			if over = s.x[j] - s.low[j]; over >= -primalTolerance {
+			over = s.x[j] - s.low[j]
+			if over >= -primalTolerance {
 				continue
 			}
 		}
@@ -264,7 +267,8 @@ func (s *sparse) chooseEntering(excess float64) int {
 				continue
 			}
 			slope -= c.rate * (s.high[c.variable] - s.low[c.variable])
-			if s.flips = append(s.flips, c.variable); c.rate > best.rate {
+			s.flips = append(s.flips, c.variable)
+			if c.rate > best.rate {
 				best = c
 			}
 		}

@@ -72,7 +72,8 @@ func (b *buckets) file(item int32, size int) {
 			b.previous[n] = b.previous[item]
 		}
 	}
-	if b.size[item] = int32(size); size >= 0 {
+	b.size[item] = int32(size)
+	if size >= 0 {
 		b.previous[item], b.next[item] = -1, b.head[size]
 		if b.head[size] >= 0 {
 			b.previous[b.head[size]] = item
@@ -155,13 +156,15 @@ func (f *factor) choosePivot(m int) (best pivot, found bool) {
 			for _, row := range f.columns[p] {
 				consider(row, p)
 			}
-			if seen++; found && (seen >= candidates || merit <= (size-1)*(size-1)) {
+			seen++
+			if found && (seen >= candidates || merit <= (size-1)*(size-1)) {
 				return best, true
 			}
 		}
 		for row := f.rowSizes.head[size]; row >= 0; row = f.rowSizes.next[row] {
 			consider(row, -1)
-			if seen++; found && (seen >= candidates || merit <= size*(size-1)) {
+			seen++
+			if found && (seen >= candidates || merit <= size*(size-1)) {
 				return best, true
 			}
 		}
@@ -175,7 +178,8 @@ func (f *factor) eliminate(p pivot) {
 	for _, e := range f.rows[p.row] {
 		rows := f.columns[e.index]
 		rows[slices.Index(rows, p.row)] = rows[len(rows)-1]
-		if f.columns[e.index] = rows[:len(rows)-1]; e.index != p.position {
+		f.columns[e.index] = rows[:len(rows)-1]
+		if e.index != p.position {
 			f.upper.entries = append(f.upper.entries, e)
 			f.work[e.index], f.mark[e.index] = e.value, stamp
 		}
@@ -261,7 +265,8 @@ func (f *factor) solve(x, b []float64) {
 	for k := len(f.pivots) - 1; k >= 0; k-- {
 		p := &f.pivots[k]
 		if v := b[p.row]; v != 0 {
-			if b[p.row] = 0; math.Abs(v) > negligible {
+			b[p.row] = 0
+			if math.Abs(v) > negligible {
 				x[p.position] = v / p.value
 				subtract(b, x[p.position], f.upperCols.at(int(p.position)))
 			}
@@ -284,7 +289,8 @@ func (f *factor) solveTransposed(y, c []float64) {
 	for k := range f.pivots {
 		p := &f.pivots[k]
 		if v := c[p.position]; v != 0 {
-			if c[p.position] = 0; math.Abs(v) > negligible {
+			c[p.position] = 0
+			if math.Abs(v) > negligible {
 				y[p.row] = v / p.value
 				subtract(c, y[p.row], f.upper.at(k))
 			}

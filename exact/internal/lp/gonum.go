@@ -112,7 +112,8 @@ func solveDense(ctx context.Context, p *Problem) (x []float64, err error) {
 	for _, loosen := range []float64{1e-9, 1e-8, 0} {
 		form := standardize(p, loosen)
 		var z []float64
-		if z, err = form.solve(ctx); err == nil {
+		z, err = form.solve(ctx)
+		if err == nil {
 			x = form.original(z)
 			if !slices.ContainsFunc(p.Rows, func(r *Row) bool { return !(r.Violation(x) <= 1e-6) }) {
 				return x, nil
@@ -135,7 +136,8 @@ type watched struct {
 }
 
 func (w watched) At(i, j int) float64 {
-	if *w.reads--; *w.reads%256 == 0 {
+	*w.reads--
+	if *w.reads%256 == 0 {
 		if *w.reads <= 0 || w.ended() != nil {
 			panic("stopped")
 		}

@@ -105,7 +105,8 @@ type Engine interface {
 // dualBound returns the bound that the row multipliers y prove, and fills reduced.
 // With a nil cost, a bound above 0 proves infeasibility.
 func dualBound(rows []*Row, y, cost, lower, upper, reduced []float64) float64 {
-	if copy(reduced, cost); cost == nil {
+	copy(reduced, cost)
+	if cost == nil {
 		clear(reduced)
 	}
 	bound, magnitude := 0.0, 0.0
@@ -132,7 +133,8 @@ func dualBound(rows []*Row, y, cost, lower, upper, reduced []float64) float64 {
 			bound, magnitude = bound+d*side, magnitude+math.Abs(d*side)
 		}
 	}
-	if bound -= 1e-13 * magnitude; math.IsNaN(bound) { // room for the rounding of these sums
+	bound -= 1e-13 * magnitude
+	if math.IsNaN(bound) { // room for the rounding of these sums
 		return math.Inf(-1)
 	}
 	return bound

@@ -38,7 +38,8 @@ func randomProblem(rng *rand.Rand, size int, open float64) *Problem {
 		}
 		row.Lower = []float64{level, level, level - 2, math.Inf(-1)}[rng.IntN(4)]
 		row.Upper = []float64{level, level + 1, math.Inf(1)}[rng.IntN(3)]
-		if p.Rows = append(p.Rows, row); rng.IntN(6) == 0 {
+		p.Rows = append(p.Rows, row)
+		if rng.IntN(6) == 0 {
 			p.Rows = append(p.Rows, &Row{row.Index, row.Value, row.Lower, row.Upper})
 		}
 	}
@@ -80,7 +81,8 @@ func TestWarmStartsAgreeWithColdOnes(t *testing.T) {
 			j := rng.IntN(len(p.Cost))
 			changed.Upper[j] = changed.Lower[j]
 			probe := warm.Probe(ctx, j, changed.Lower[j], changed.Upper[j], never)
-			if warm.SetBounds(j, changed.Lower[j], changed.Upper[j]); step == 4 {
+			warm.SetBounds(j, changed.Lower[j], changed.Upper[j])
+			if step == 4 {
 				warm.Restore(first)
 			}
 			cold := NewSparse(changed).Solve(ctx, never)

@@ -84,11 +84,13 @@ func NewSparse(p *Problem) Engine {
 	s.side, s.x, s.d = slices.Repeat([]int8{atLower}, n), make([]float64, n), make([]float64, n)
 	priced := 0.0
 	for _, c := range p.Cost {
-		if s.scale += math.Abs(c); c != 0 {
+		s.scale += math.Abs(c)
+		if c != 0 {
 			priced++
 		}
 	}
-	if s.scale /= max(priced, 1); s.scale == 0 {
+	s.scale /= max(priced, 1)
+	if s.scale == 0 {
 		s.scale = 1
 	}
 	rng := rand.New(rand.NewPCG(1, 1))
@@ -146,7 +148,8 @@ func (s *sparse) Tidy() {
 func (s *sparse) dropRows(drop func(i int) bool) {
 	moved, m := make([]int32, len(s.rows)), 0
 	for i := range s.rows {
-		if moved[i] = -1; drop(i) {
+		moved[i] = -1
+		if drop(i) {
 			continue
 		}
 		from, to := s.n+i, s.n+m
@@ -206,7 +209,8 @@ func (s *sparse) Restore(b *Basis) {
 		weights[j] = s.weight[p]
 	}
 	for j := range s.side {
-		if s.side[j] = inBasis; j < s.n {
+		s.side[j] = inBasis
+		if j < s.n {
 			s.side[j] = atLower
 		}
 	}
@@ -216,7 +220,8 @@ func (s *sparse) Restore(b *Basis) {
 			i = len(s.rows)
 			s.AddRows([]*Row{row})
 		}
-		if s.side[s.n+i], s.idle[i] = atLower, 0; math.IsInf(row.Upper, 1) {
+		s.side[s.n+i], s.idle[i] = atLower, 0
+		if math.IsInf(row.Upper, 1) {
 			s.side[s.n+i] = atUpper
 		}
 	}

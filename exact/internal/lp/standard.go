@@ -40,7 +40,8 @@ func standardize(p *Problem, loosen float64) *standard {
 		case lower == upper:
 			f.shift[j] = lower
 		case !math.IsInf(lower, 0):
-			if f.shift[j], parts[j] = lower, []entry{add(j, 1)}; !math.IsInf(upper, 0) {
+			f.shift[j], parts[j] = lower, []entry{add(j, 1)}
+			if !math.IsInf(upper, 0) {
 				inequality(parts[j], upper-lower, 1)
 			}
 		case !math.IsInf(upper, 0):
@@ -72,7 +73,8 @@ func standardize(p *Problem, loosen float64) *standard {
 	give := make([]float64, len(f.cost))
 	for k, o := range f.origin {
 		_, uneven := math.Modf(float64(k*k+1) * math.Phi)
-		if give[k] = loosen * (1 + uneven); o.index >= 0 {
+		give[k] = loosen * (1 + uneven)
+		if o.index >= 0 {
 			f.shift[o.index] -= o.value * give[k]
 		}
 	}
@@ -135,23 +137,25 @@ func (f *standard) solve(ctx context.Context) ([]float64, error) {
 	var used []int
 	ray, steep := false, 1.0
 	for j, c := range f.cost {
-		if steep = max(steep, math.Abs(c)); slices.ContainsFunc(rows, func(row []float64) bool { return row[j] != 0 }) {
+		steep = max(steep, math.Abs(c))
+		if slices.ContainsFunc(rows, func(row []float64) bool { return row[j] != 0 }) {
 			used = append(used, j)
 		} else if c < 0 {
 			ray = true
 		}
 	}
-	z, err := f.solveElastic(ctx, rows, used, 1, 1e3*steep)
+	z, err := f.solveWithSlack(ctx, rows, used, 1, 1e3*steep)
 	if errors.Is(err, lp.ErrUnbounded) || ray {
 		// A ray makes the problem unbounded only if it is feasible.
-		if _, err = f.solveElastic(ctx, rows, used, 0, 1); err == nil {
+		_, err = f.solveWithSlack(ctx, rows, used, 0, 1)
+		if err == nil {
 			err = lp.ErrUnbounded
 		}
 	}
 	return z, err
 }
 
-func (f *standard) solveElastic(ctx context.Context, rows [][]float64, used []int, weight, penalty float64) ([]float64, error) {
+func (f *standard) solveWithSlack(ctx context.Context, rows [][]float64, used []int, weight, penalty float64) ([]float64, error) {
 	m, n, z := len(rows), len(used), make([]float64, len(f.cost))
 	if n == 0 {
 		return z, nil
@@ -164,7 +168,8 @@ func (f *standard) solveElastic(ctx context.Context, rows [][]float64, used []in
 		b[i], cost[n+i], basis[i] = row[len(f.cost)], penalty, n+i
 		a.Set(i, n+i, math.Copysign(1, b[i]))
 		for k, j := range used {
-			if a.Set(i, k, row[j]); f.origin[j].index < 0 && row[j] != 0 && row[j]*b[i] >= 0 {
+			a.Set(i, k, row[j])
+			if f.origin[j].index < 0 && row[j] != 0 && row[j]*b[i] >= 0 {
 				basis[i] = k // its slack will do
 			}
 		}

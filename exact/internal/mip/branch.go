@@ -88,7 +88,8 @@ func (w *worker) chooseBranch(ctx context.Context, result lp.Result, depth int) 
 				return *b
 			}
 		}
-		if since++; b.score() > list[best].score() {
+		since++
+		if b.score() > list[best].score() {
 			best, since = i, 0
 		}
 		if since >= lookAhead || ctx.Err() != nil {

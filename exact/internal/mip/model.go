@@ -39,7 +39,8 @@ func (s Sum) row(lower, upper float64) *lp.Row {
 	row := &lp.Row{Lower: lower, Upper: upper, Index: make([]int32, 0, len(s)), Value: make([]float64, 0, len(s))}
 	total := 0.0
 	for i, t := range s {
-		if total += t.Coef; i+1 < len(s) && s[i+1].Var == t.Var {
+		total += t.Coef
+		if i+1 < len(s) && s[i+1].Var == t.Var {
 			continue
 		}
 		if total != 0 {

@@ -258,7 +258,8 @@ func (t *tree) exchange(ctx context.Context, worker int, returned []*node) *node
 			t.held[worker] = n.bound
 			return n
 		}
-		if t.open = nil; math.IsInf(slices.Min(t.held), 1) {
+		t.open = nil
+		if math.IsInf(slices.Min(t.held), 1) {
 			break
 		}
 		t.waiting++

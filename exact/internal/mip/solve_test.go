@@ -54,7 +54,8 @@ type flaky struct {
 }
 
 func (f *flaky) Solve(ctx context.Context, cutoff float64) lp.Result {
-	if f.solves++; f.solves%3 == 0 {
+	f.solves++
+	if f.solves%3 == 0 {
 		return lp.Result{Bound: math.Inf(-1)}
 	}
 	return f.Engine.Solve(ctx, cutoff)

@@ -107,7 +107,8 @@ func (w *worker) relax(ctx context.Context, n *node) (lp.Result, bool) {
 		cutoff := w.cutoff()
 		result := w.engine.Solve(ctx, cutoff)
 		w.solves++
-		if n.bound = max(n.bound, result.Bound); n.bound >= cutoff {
+		n.bound = max(n.bound, result.Bound)
+		if n.bound >= cutoff {
 			return result, false
 		}
 		if n.depth == 0 {
@@ -161,7 +162,8 @@ func (w *worker) separate(x []float64) []*lp.Row {
 			}
 		}
 	}
-	if consider(w.model.Lazy); w.model.Separate != nil {
+	consider(w.model.Lazy)
+	if w.model.Separate != nil {
 		consider(w.model.Separate(x))
 	}
 	slices.SortStableFunc(cuts, func(a, b cut) int { return cmp.Compare(b.depth, a.depth) })
@@ -202,7 +204,8 @@ func (w *worker) expand(ctx context.Context, n *node) []*node {
 	if ctx.Err() != nil && alive {
 		return []*node{n}
 	}
-	if n.basis = nil; n.branch >= 0 && result.Status != lp.Unknown {
+	n.basis = nil
+	if n.branch >= 0 && result.Status != lp.Unknown {
 		w.learn(n.branch, n.direction, (min(n.bound, w.cutoff())-n.before)/n.distance)
 	}
 	if !alive {

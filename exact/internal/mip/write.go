@@ -44,7 +44,8 @@ func (m *Model) WriteLP(w io.Writer, comments []string) error {
 			if value[k] < 0 {
 				sign = "-"
 			}
-			if out.printf(" %s %s %s", sign, number(math.Abs(value[k])), m.Names[j]); k%4 == 3 && k+1 < len(index) {
+			out.printf(" %s %s %s", sign, number(math.Abs(value[k])), m.Names[j])
+			if k%4 == 3 && k+1 < len(index) {
 				out.printf("\n ")
 			}
 		}
@@ -108,7 +109,8 @@ func (m *Model) WriteMPS(w io.Writer, comments []string) error {
 	}
 	out.printf("BOUNDS\n")
 	for j, name := range m.Names {
-		if out.printf(" UP bnd %s %s\n", name, number(m.Upper[j])); m.Lower[j] != 0 {
+		out.printf(" UP bnd %s %s\n", name, number(m.Upper[j]))
+		if m.Lower[j] != 0 {
 			out.printf(" LO bnd %s %s\n", name, number(m.Lower[j]))
 		}
 	}
