@@ -168,7 +168,7 @@ func (t *tree) report(worker int, children []*node) {
 
 // push needs the lock.
 func (t *tree) push(n *node) {
-	const mostSize = 16 << 20 // about 400 MB
+	const mostSize = 10 << 20 // with the cuts, about 400 MB
 	if n.bound >= t.cutoff() {
 		return
 	}

@@ -48,6 +48,7 @@ func (w *worker) solve(ctx context.Context, n *node, leastRounds int) {
 		}
 		earlier = [2]float64{earlier[1], proved}
 	}
+	n.relaxation = n.relaxation.Clone() // a copy has no room to spare, and may wait long
 	n.size = n.relaxation.Size()
 }
 
