@@ -28,10 +28,10 @@ func (p *Problem) RoundUp(bound float64) float64 {
 
 // Cutoff returns the bound from which no plan is cheaper than one of that cost.
 func (p *Problem) Cutoff(cost float64) float64 {
-	const clear = 1e-3 // of a step; far more than rounding
+	const margin = 1e-3 // of a step; far more than rounding
 	cutoff := cost - p.Tolerance(cost)
 	if p.grid.step > 1e-8*cost {
-		return min(cutoff, cost-p.grid.step*(1-clear))
+		return min(cutoff, cost-p.grid.step*(1-margin))
 	}
 	return cutoff
 }

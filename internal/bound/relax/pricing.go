@@ -106,7 +106,7 @@ func (w *worker) newColumns(old *routing) columns {
 
 func (b *columns) keepLegs(role problem.Role) {
 	clear(b.seen[:])
-	b.level = float64(b.old.level[role])
+	b.level = float64(positive(b.old.level[role])) // which is never NaN, so the search prunes soundly
 	if len(b.old.legs[role]) == 0 && b.optional(role) {
 		b.add(role, nil, 0)
 	}

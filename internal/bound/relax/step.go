@@ -114,10 +114,10 @@ func (w *worker) stepLegs(x *routing, role problem.Role, hops []uint16, perWeigh
 		for tolled := l.tolled; tolled != 0; tolled &= tolled - 1 {
 			cost += x.tolls[bits.TrailingZeros64(tolled)].price
 		}
-		switch {
-		case l.hops == 0:
+		switch l.hops {
+		case 0:
 			cost += perWeight*float32(w.transit) + x.exemption // every other leg pays for a hop that is no transit
-		case l.hops == direct:
+		case direct:
 			cost -= x.exemption
 		}
 		targets[j] = l.share - step*cost
