@@ -39,6 +39,10 @@ func TestBranchAndPriceFindsTheListedOptimum(t *testing.T) {
 				if trial%6 == 0 || trial%6 == 5 {
 					in = testnet.Random(rng, 5, 1+rng.IntN(2), 5)
 				}
+				if trial%5 == 4 {
+					odd := func() float64 { return []float64{1e-9, 1.0 / 3, 1, math.Pi, 7, 1e9}[rng.IntN(6)] }
+					in.Prices = model.Prices{Transponder: odd(), IPInterface: odd(), OXCPort: odd()}
+				}
 				p, err := problem.New(t.Context(), in, model.Policy{Scheme: scheme})
 				if err != nil || firstPlan(t, p) == nil {
 					continue
@@ -48,7 +52,8 @@ func TestBranchAndPriceFindsTheListedOptimum(t *testing.T) {
 					t.Fatal(err)
 				}
 				priced := BranchAndPrice(t.Context(), p, firstPlan(t, p), Options{Solver: Solver{Workers: 1, MaxNodes: 1000}})
-				if priced.Bound > listed.Bound+1e-6 || (priced.Complete && math.Abs(priced.Bound-listed.Bound) > 1e-6) {
+				excess := priced.Bound/listed.Bound - 1
+				if excess > 1e-9 || (priced.Complete && excess < -1e-9) {
 					t.Errorf("trial %d: the optimum is %v, but branch-and-price says %+v", trial, listed.Bound, priced)
 				}
 				if !priced.Complete {
