@@ -67,7 +67,8 @@ func Tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
 func Climb(ctx context.Context, r *relax.Relaxation, e Effort) (work float64) {
 	const steps = 25
 	// These count rounds. Where the limits allow no plan, the bound would rise for ever.
-	const settling, cutEvery, most = 24, 3, 1500
+	const settling, patient, cutEvery, most = 24, 150, 3, 1500
+	const cheap = 4e8 // so little work is worth spending on a plateau, which new cuts often end
 	solver := relax.NewSolver(r, e.Workers)
 	var history []float64
 	for round := 1; round <= most && ctx.Err() == nil && r.Bound() < e.Enough; round++ {
@@ -77,7 +78,8 @@ func Climb(ctx context.Context, r *relax.Relaxation, e Effort) (work float64) {
 			e.Progress(r.Bound())
 		}
 		history = append(history, r.Bound())
-		stalled := round >= settling && r.Bound() <= history[round/2-1]*(1+e.Stall)
+		settled := round >= patient || (round >= settling && work >= cheap)
+		stalled := settled && r.Bound() <= history[round/2-1]*(1+e.Stall)
 		if stalled || (e.Work > 0 && work >= e.Work) {
 			break
 		}
