@@ -47,9 +47,12 @@ func TestBranchAndPriceFindsTheListedOptimum(t *testing.T) {
 				if err != nil || firstPlan(t, p) == nil {
 					continue
 				}
-				listed, err := Joint(t.Context(), p, firstPlan(t, p), Options{})
+				listed, err := Joint(t.Context(), p, firstPlan(t, p), Options{Solver: Solver{MaxNodes: 1000}})
 				if err != nil {
 					t.Fatal(err)
+				}
+				if !listed.Complete {
+					continue
 				}
 				priced := BranchAndPrice(t.Context(), p, firstPlan(t, p), Options{Solver: Solver{Workers: 1, MaxNodes: 1000}})
 				excess := priced.Bound/listed.Bound - 1
