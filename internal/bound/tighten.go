@@ -17,7 +17,7 @@ type Effort struct {
 	Work float64
 	// Stall is the least rise, as a fraction, for which doubling the work is worth while.
 	Stall float64
-	// Enough is a bound at which it may stop.
+	// Enough is a bound at which it may stop, or +Inf.
 	Enough float64
 	// Progress, if set, is told a bound after each round.
 	Progress func(bound float64)

@@ -17,14 +17,17 @@ type Solver struct {
 	setbacks int
 
 	// These are per class.
-	unitCost []float32 // of a unit of traffic, at the present multipliers
-	ahead    []float32
-	// steps holds the step sizes, per pair and per class.
-	countStep, priceStep []float32
+	unitCost  []float32 // of a unit of traffic, at the present multipliers
+	ahead     []float32 // a copy of the supplies', for the inner loop
+	priceStep []float32
+
 	// These are per pair: what the cuts add to a lightpath and to a unit of traffic, and how much there is of either.
 	countPrice, loadPrice, counted, loaded []float32
-	rowPrice                               []float32
-	targets, crowd, mobility               []float32
+	// So are the step of its counts, and the root of that step as the rows feel it.
+	countStep, mobility []float32
+
+	rowPrice       []float32
+	targets, crowd []float32
 
 	dual      dualSolution
 	termsOf   [][]flowTerm // per commodity
@@ -67,9 +70,6 @@ func NewSolver(r *Relaxation, workers int) *Solver {
 	}
 	return s
 }
-
-// Workers returns the number of goroutines in use.
-func (s *Solver) Workers() int { return len(s.workers) }
 
 // Load makes the solver work on a clone of its first relaxation.
 func (s *Solver) Load(r *Relaxation) {
@@ -131,10 +131,9 @@ func (s *Solver) price(ctx context.Context) float64 {
 	s.round++
 	s.stride = s.lastStride() + extraStride/float32(s.round)
 	s.indexTerms()
-	if !s.dual.derive(ctx, s.Relaxation) {
-		return 0
+	if s.dual.derive(ctx, s.Relaxation) {
+		s.each(func(w *worker) { w.priceLegs(ctx) })
 	}
-	s.each(func(w *worker) { w.priceLegs(ctx) })
 	if ctx.Err() != nil {
 		s.priced = false
 		return 0

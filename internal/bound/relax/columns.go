@@ -1,0 +1,182 @@
+package relax
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// columns builds a commodity's next routing, from the legs of the old one that are still of use and from new offers.
+type columns struct {
+	*worker
+	old, next *routing
+	oldHops   []uint16
+	// level is the cost of the dearest leg in use in the present layer.
+	level float64
+	// seen has a bit for the hash of each leg of the layer. A collision puts a leg off until the next round.
+	seen [16]uint64
+}
+
+func (w *worker) newColumns(old *routing) columns {
+	next := &w.spareRouting
+	*next = routing{
+		rides: next.rides[:0], legs: [2][]leg{next.legs[0][:0], next.legs[1][:0]}, hops: next.hops[:0],
+		terms: next.terms[:0], tolls: next.tolls[:0],
+		level: old.level, exemption: old.exemption, detour: old.detour,
+	}
+	for _, r := range old.rides {
+		if r.price > 0 && w.dual.rideScale[r.class] > 0 {
+			next.rides = append(next.rides, r)
+			w.rideOf[r.class] = uint16(len(next.rides))
+		}
+	}
+	return columns{worker: w, old: old, next: next, oldHops: old.hops}
+}
+
+func (b *columns) keepLegs(role problem.Role) {
+	clear(b.seen[:])
+	b.level = float64(positive(b.old.level[role])) // which is never NaN, so the search prunes soundly
+	if len(b.old.legs[role]) == 0 && b.optional(role) {
+		b.add(role, nil, 0)
+	}
+	var buffer [16]int32
+	for _, l := range b.old.legs[role] {
+		classes, cost := buffer[:0], 0.0
+		for _, i := range b.oldHops[:l.hops] {
+			classes = append(classes, b.old.rides[i].class)
+			cost += b.search.hopCost(b.old.rides[i].class)
+		}
+		b.oldHops = b.oldHops[l.hops:]
+		cost += b.search.toll(b.footprintOf(role, classes))
+		if l.hops == 0 || (!math.IsInf(cost, 1) && (l.share > 0 || cost < b.level+keptMargin)) {
+			b.firstSight(classes)
+			b.add(role, classes, l.share)
+		}
+	}
+}
+
+// addOffers takes the cheapest of the search's legs.
+func (b *columns) addOffers(role problem.Role, found outcome) {
+	const mostLegs, mostNew = 400, 24 // per commodity and layer
+	limit := max(b.level, found.protected) + b.margin()
+	var buffer [16]int32
+	offers := slices.DeleteFunc(b.search.offers, func(o offer) bool {
+		exempt := o.label == 0 && b.exempts && role == problem.Working
+		return math.IsInf(o.cost, 1) || (o.cost >= limit && !exempt) || !b.firstSight(b.search.classesOf(o, buffer[:0]))
+	})
+	room := max(1, min(mostNew, mostLegs-len(b.next.legs[role])))
+	if len(offers) > room {
+		slices.SortFunc(offers, func(x, y offer) int { return cmp.Compare(x.cost, y.cost) })
+		offers = offers[:room]
+	}
+	for _, o := range offers {
+		b.add(role, b.search.classesOf(o, buffer[:0]), 0)
+	}
+}
+
+func (b *columns) firstSight(classes []int32) bool {
+	hash := b.round
+	for _, class := range classes {
+		hash = (hash ^ uint64(class)) * 0x9e3779b97f4a7c15
+		hash ^= hash >> 29
+	}
+	word, bit := &b.seen[hash>>60], uint64(1)<<(hash>>54&63)
+	first := *word&bit == 0
+	*word |= bit
+	return first
+}
+
+// footprintOf returns what a leg denies to the other.
+func (b *columns) footprintOf(role problem.Role, classes []int32) (f footprint) {
+	switch {
+	case !b.Footprints, len(classes) == 1 && b.exempts && role == problem.Working:
+		return 0
+	case len(classes) == 0:
+		return ^footprint(0)
+	}
+	for _, class := range classes {
+		f |= b.classes[class].footprint
+	}
+	if len(classes) > 1 {
+		f &^= ownLink
+	}
+	return b.search.commodity.inner(f)
+}
+
+// add leaves the leg's footprint in its field tolled, for finish.
+func (b *columns) add(role problem.Role, classes []int32, share float32) {
+	next := b.next
+	l := leg{share: share, hops: uint8(len(classes)), tolled: uint64(b.footprintOf(role, classes))}
+	if len(next.rides)+len(classes) >= math.MaxUint16 {
+		return
+	}
+	for _, class := range classes {
+		if b.rideOf[class] == 0 {
+			next.rides = append(next.rides, ride{class: class})
+			b.rideOf[class] = uint16(len(next.rides))
+		}
+		next.hops = append(next.hops, b.rideOf[class]-1)
+		l.length += uint16(b.classes[class].hops)
+	}
+	next.legs[role] = append(next.legs[role], l)
+}
+
+// finish adds the terms of the cuts, and the tolls.
+func (b *columns) finish(terms []flowTerm) {
+	next := b.next
+	for _, t := range terms {
+		for _, ride := range b.rideOf[b.pairs[t.pair].first:b.pairs[t.pair].end] {
+			if ride > 0 {
+				next.terms = append(next.terms, rideTerm{row: t.row, ride: ride - 1, coefficient: float32(t.coefficient)})
+			}
+		}
+	}
+	for _, r := range next.rides {
+		b.rideOf[r.class] = 0
+	}
+	if b.Footprints {
+		b.addTolls()
+	}
+}
+
+// addTolls keeps a row for each node that has a toll, or that the legs nearly fill.
+func (b *columns) addTolls() {
+	var through [64]float32
+	var touched uint64
+	unprotected := float32(0)
+	for _, legs := range b.next.legs {
+		for _, l := range legs {
+			if l.hops == 0 {
+				unprotected = l.share
+				continue
+			}
+			for f := l.tolled; f != 0 && l.share > 0; f &= f - 1 {
+				through[bits.TrailingZeros64(f)] += l.share
+				touched |= l.tolled
+			}
+		}
+	}
+	s, rows := b.search, uint64(0)
+	for f := touched | uint64(s.tolled); f != 0; f &= f - 1 {
+		element := bits.TrailingZeros64(f)
+		t := toll{element: uint8(element)}
+		if s.tolled>>element&1 == 1 {
+			t.price = float32(s.tolls[element])
+		}
+		if t.price > 0 || float64(through[element])*b.sides() > nearlyFull*float64(1-unprotected) {
+			b.next.tolls = append(b.next.tolls, t)
+			rows |= 1 << element
+		}
+	}
+	for _, legs := range b.next.legs {
+		for j := range legs {
+			f := legs[j].tolled & rows
+			for legs[j].tolled = 0; f != 0; f &= f - 1 {
+				legs[j].tolled |= 1 << bits.OnesCount64(rows&(f&-f-1))
+			}
+		}
+	}
+}
