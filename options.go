@@ -21,7 +21,7 @@ const (
 	Auto Method = "auto"
 	// Heuristic is the search alone, with a bound that takes no time.
 	Heuristic Method = "heuristic"
-	// Exact is branch-and-bound, by the chosen Approach.
+	// Exact is branch-and-bound, by the chosen Approach. On a network too large for Joint, the bound gets most of the run.
 	Exact Method = "exact"
 )
 
