@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/otnplan/otnplan/exact/internal/frontier"
 	"github.com/otnplan/otnplan/exact/internal/lp"
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/guard"
@@ -65,20 +66,8 @@ type change struct {
 	lower, upper float64
 }
 
-// frontier is a heap of open nodes, lowest bound first.
-type frontier []*node
-
-func (f frontier) Len() int           { return len(f) }
-func (f frontier) Less(i, j int) bool { return f[i].bound < f[j].bound }
-func (f frontier) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
-func (f *frontier) Push(x any)        { *f = append(*f, x.(*node)) }
-
-func (f *frontier) Pop() any {
-	last := len(*f) - 1
-	n := (*f)[last]
-	(*f)[last], *f = nil, (*f)[:last]
-	return n
-}
+// Bound implements frontier.Node.
+func (n *node) Bound() float64 { return n.bound }
 
 // tree is what the workers share.
 type tree struct {
@@ -89,7 +78,7 @@ type tree struct {
 
 	mu       sync.Mutex
 	wake     *sync.Cond
-	open     frontier
+	open     frontier.Heap[*node]
 	held     []float64 // per worker, the lowest bound among its own nodes
 	waiting  int
 	doubt    float64 // the lowest bound of a node given up for numerical trouble
@@ -123,7 +112,7 @@ func (t *tree) search(ctx context.Context, m *Model) {
 	if root == nil || ctx.Err() != nil {
 		return
 	}
-	t.locked(func() { t.open, t.held[0] = frontier{root}, math.Inf(1) })
+	t.locked(func() { t.open, t.held[0] = frontier.Heap[*node]{root}, math.Inf(1) })
 	workers := guard.Group{Stop: t.stop}
 	for i := range t.held {
 		workers.Go(func() { newWorker(t, reduced, i).work(ctx) })

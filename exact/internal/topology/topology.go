@@ -12,6 +12,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/otnplan/otnplan/exact/internal/frontier"
 	"github.com/otnplan/otnplan/internal/bound"
 	"github.com/otnplan/otnplan/internal/bound/price"
 	"github.com/otnplan/otnplan/internal/bound/relax"
@@ -39,24 +40,12 @@ type Result struct {
 	// Bound is proved for every plan.
 	Bound float64
 	Nodes int
-	// Rows and Columns are those of the root.
+	// Rows and Columns are those of the root. Only the last Result has them.
 	Rows, Columns int
 }
 
-// frontier is a heap of open nodes, lowest bound first.
-type frontier []*node
-
-func (f frontier) Len() int           { return len(f) }
-func (f frontier) Less(i, j int) bool { return f[i].bound < f[j].bound }
-func (f frontier) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
-func (f *frontier) Push(x any)        { *f = append(*f, x.(*node)) }
-
-func (f *frontier) Pop() any {
-	last := len(*f) - 1
-	n := (*f)[last]
-	(*f)[last], *f = nil, (*f)[:last]
-	return n
-}
+// Bound implements frontier.Node.
+func (n *node) Bound() float64 { return n.bound }
 
 // tree is what the workers share.
 type tree struct {
@@ -69,7 +58,7 @@ type tree struct {
 
 	mu    sync.Mutex
 	wake  *sync.Cond
-	open  frontier
+	open  frontier.Heap[*node]
 	size  int       // of the open nodes' relaxations
 	held  []float64 // per worker, the bound of its node
 	doubt float64   // the lowest bound of a topology that was not completed
@@ -102,7 +91,9 @@ func Search(ctx context.Context, p *problem.Problem, o Options) Result {
 		workers.Go(func() { t.work(ctx, i) })
 	}
 	workers.Wait()
-	return t.result()
+	result := t.result()
+	result.Rows, result.Columns = root.Shape()
+	return result
 }
 
 func (t *tree) solveRoot(ctx context.Context) {
@@ -197,6 +188,5 @@ func (t *tree) result() Result {
 	if bound >= t.problem.Cutoff(best) {
 		bound = best
 	}
-	rows, columns := t.root.Shape()
-	return Result{Bound: bound, Nodes: t.nodes, Rows: rows, Columns: columns}
+	return Result{Bound: bound, Nodes: t.nodes}
 }
