@@ -8,6 +8,7 @@ import (
 	"github.com/otnplan/otnplan/internal/bound"
 	"github.com/otnplan/otnplan/internal/bruteforce"
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/internal/problem/problemtest"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )
@@ -85,6 +86,18 @@ func TestOptimaKeepTheirOrder(t *testing.T) {
 		}
 		if optimum[model.None] > optimum[model.Single] || max(optimum[model.Single], optimum[model.BRS]) > optimum[model.SpareUnprotected]+1e-6 {
 			t.Errorf("out of order: %v", optimum)
+		}
+	}
+}
+
+func TestAStagedRunClaimsNoBound(t *testing.T) {
+	in := testnet.Random(rand.New(rand.NewPCG(5, 6)), 5, 1, 7)
+	for _, scheme := range model.Schemes() {
+		for _, integrated := range []bool{false, true} {
+			result, err := Staged(t.Context(), problemtest.New(t, in, model.Policy{Scheme: scheme}), integrated, Options{})
+			if err != nil || result.Bound != 0 {
+				t.Errorf("%s, integrated %t: bound %v, %v", scheme, integrated, result.Bound, err)
+			}
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/internal/problem/problemtest"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )
@@ -15,7 +16,7 @@ func smallFlows(t *testing.T, policy model.Policy) *problem.Problem {
 	t.Helper()
 	in := testnet.Random(rand.New(rand.NewPCG(1, 1)), 14, 8, 150)
 	in.Prices, in.CapacityGbps = model.CR1(), 60
-	return newProblem(t, in, policy)
+	return problemtest.New(t, in, policy)
 }
 
 // rounds returns the bound, and how many rounds it took.

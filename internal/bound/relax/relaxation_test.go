@@ -8,18 +8,10 @@ import (
 	"github.com/otnplan/otnplan/heuristic"
 	"github.com/otnplan/otnplan/internal/bound/relax"
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/internal/problem/problemtest"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )
-
-func newProblem(t *testing.T, in *model.Instance, policy model.Policy) *problem.Problem {
-	t.Helper()
-	p, err := problem.New(t.Context(), in, policy)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
 
 func solve(t *testing.T, r *relax.Relaxation, workers, rounds int) float64 {
 	t.Helper()
@@ -59,7 +51,7 @@ func TestNoBoundPassesAPlanWithItsTopology(t *testing.T) {
 					in.LSPs[i].Gbps *= []float64{1, 1, 0.1, 0.5 + rng.Float64()}[trial%4]
 				}
 				policy := model.Policy{Scheme: scheme, Sharing: []model.Sharing{model.Dedicated, model.Dedicated, model.Shared}[trial%3]}
-				p := newProblem(t, in, policy)
+				p := problemtest.New(t, in, policy)
 				search := heuristic.Construct(t.Context(), p, heuristic.Options{Seed: 1, Workers: 1, ExchangeOnly: true})
 				plan, _, err := p.Plan(search.Improve(t.Context(), heuristic.Limits{Generations: 2}).Design)
 				if err != nil {
@@ -95,7 +87,7 @@ func TestKnownOptimaAreNearlyReached(t *testing.T) {
 		{"one hop needs no second leg", ring, "A-B:4", model.BRS, 52},
 	} {
 		t.Run(c.why, func(t *testing.T) {
-			p := newProblem(t, testnet.Parse(c.links, c.lsps), model.Policy{Scheme: c.scheme})
+			p := problemtest.New(t, testnet.Parse(c.links, c.lsps), model.Policy{Scheme: c.scheme})
 			bound := solve(t, relax.New(t.Context(), p, relax.Detail{Footprints: relax.HasFootprints(p)}), 1, 80)
 			if bound > c.optimum || bound < 0.99*c.optimum {
 				t.Errorf("got %v for an optimum of %v", bound, c.optimum)
@@ -105,7 +97,7 @@ func TestKnownOptimaAreNearlyReached(t *testing.T) {
 }
 
 func TestACloneIsRestrictedApart(t *testing.T) {
-	p := newProblem(t, testnet.Parse("A-B B-C C-A", "A-B:4"), model.Policy{Scheme: model.None})
+	p := problemtest.New(t, testnet.Parse("A-B B-C C-A", "A-B:4"), model.Policy{Scheme: model.None})
 	r := relax.New(t.Context(), p, relax.Detail{})
 	before, closed := solve(t, r, 1, 10), r.Clone()
 	for e := range closed.Pairs() {
@@ -117,7 +109,7 @@ func TestACloneIsRestrictedApart(t *testing.T) {
 }
 
 func TestConcurrentWorkersAreRepeatable(t *testing.T) {
-	p := newProblem(t, testnet.Random(rand.New(rand.NewPCG(1, 1)), 30, 20, 500), model.Policy{Scheme: model.BRS})
+	p := problemtest.New(t, testnet.Random(rand.New(rand.NewPCG(1, 1)), 30, 20, 500), model.Policy{Scheme: model.BRS})
 	run := func(workers int) float64 { return solve(t, relax.New(t.Context(), p, relax.Detail{}), workers, 4) }
 	if alone, first, second := run(1), run(2), run(2); first != second || math.Abs(first/alone-1) > 0.01 {
 		t.Errorf("two workers prove %v and %v, and one proves %v", first, second, alone)

@@ -7,6 +7,7 @@ import (
 	"github.com/otnplan/otnplan/heuristic"
 	"github.com/otnplan/otnplan/internal/bound/relax"
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/internal/problem/problemtest"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )
@@ -15,7 +16,7 @@ func TestARoundedRelaxationIsAGoodStart(t *testing.T) {
 	in := testnet.Random(rand.New(rand.NewPCG(1, 1)), 14, 8, 400)
 	in.Prices = model.CR1()
 	for _, scheme := range []model.Scheme{model.None, model.Single, model.BRS} {
-		p := newProblem(t, in, model.Policy{Scheme: scheme})
+		p := problemtest.New(t, in, model.Policy{Scheme: scheme})
 		r := relax.New(t.Context(), p, relax.Detail{})
 		solve(t, r, 1, 12)
 		start, placed := r.Round(), 0
@@ -32,7 +33,7 @@ func TestARoundedRelaxationIsAGoodStart(t *testing.T) {
 func TestSmallFlowsAreNotRounded(t *testing.T) {
 	in := testnet.Random(rand.New(rand.NewPCG(1, 1)), 8, 4, 30)
 	in.CapacityGbps = 400
-	r := relax.New(t.Context(), newProblem(t, in, model.Policy{Scheme: model.None}), relax.Detail{})
+	r := relax.New(t.Context(), problemtest.New(t, in, model.Policy{Scheme: model.None}), relax.Detail{})
 	solve(t, r, 1, 2)
 	if r.Round() != nil {
 		t.Error("got a design")
