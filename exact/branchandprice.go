@@ -54,10 +54,11 @@ type priceRun struct {
 	Options
 	best *incumbent
 
-	// mu keeps the callbacks apart, and guards the rest.
-	mu       sync.Mutex
-	reported time.Time
-	refusal  error
+	reported time.Time // the search never reports twice at once
+
+	// mu keeps the callbacks apart, and guards refusal.
+	mu      sync.Mutex
+	refusal error
 }
 
 func (r *priceRun) locked(f func()) {

@@ -3,6 +3,7 @@ package exact
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/otnplan/otnplan/exact/internal/ilp"
 	"github.com/otnplan/otnplan/exact/internal/joint"
@@ -32,12 +33,7 @@ func Joint(ctx context.Context, p *problem.Problem, known *model.Audit, o Option
 }
 
 func fillsALink(audit *model.Audit, w int) bool {
-	for _, use := range audit.Links {
-		if use.Wavelengths == w {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(audit.Links, func(use model.LinkUse) bool { return use.Wavelengths == w })
 }
 
 // Columns estimates the size of the model of Joint by counting its choices. It returns

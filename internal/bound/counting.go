@@ -9,10 +9,6 @@ import (
 // counting serves where LSPs are too small to fill lightpaths. There must
 // still be enough to join the ends of all demands, and to hold each router's traffic.
 func counting(p *problem.Problem) float64 {
-	ends := 0
-	for _, need := range p.AtNodes() {
-		ends += need
-	}
 	trees, joins := forest.New(p.Nodes()), 0
 	for _, d := range p.Demands {
 		if trees.Join(d.A, d.B) {
@@ -24,7 +20,7 @@ func counting(p *problem.Problem) float64 {
 	if least.Paired {
 		cheapest += least.PerHop
 	}
-	bound := cheapest * float64(max(joins, (ends+1)/2))
+	bound := cheapest * float64(max(joins, p.FewestWorking()))
 	if p.Rules.ProtectsLSP(1) {
 		bound += cheapest * float64(joins)
 	}

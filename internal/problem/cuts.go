@@ -64,6 +64,15 @@ func (p *Problem) AtNodes() []int {
 	return need
 }
 
+// FewestWorking returns a lower bound on the working lightpaths: half the ends that the routers' own traffic needs.
+func (p *Problem) FewestWorking() int {
+	ends := 0
+	for _, need := range p.AtNodes() {
+		ends += need
+	}
+	return (ends + 1) / 2
+}
+
 // Cuts yields sets of nodes whose borders are likely bottlenecks: every set in
 // a small network; otherwise, for each link, its two ends and the nodes nearer
 // to one end than to the other. The slice is reused.

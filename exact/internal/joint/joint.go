@@ -46,15 +46,16 @@ func newBuilder(ctx context.Context, p *problem.Problem, o Options) *builder {
 	if !o.Relaxed {
 		scope.W = p.Limits.WavelengthsPerLink
 	}
-	b := &builder{Model: ilp.New(ctx, p, scope), options: anyLightpath{p}}
-	if o.Topology != nil {
-		b.options = newConfinement(p, o.Topology, o.Known)
-	}
+	b := &builder{Model: ilp.New(ctx, p, scope)}
 	for i := range p.Demands {
 		b.demands[problem.Working] = append(b.demands[problem.Working], i)
 	}
 	if p.Rules.Survivable() {
 		b.demands[problem.Spare] = b.demands[problem.Working]
+	}
+	b.options = anyLightpath{p, b.demands[problem.Working]}
+	if o.Topology != nil {
+		b.options = newConfinement(p, o.Topology, o.Known)
 	}
 	return b
 }

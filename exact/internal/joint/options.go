@@ -25,16 +25,15 @@ type optionSet interface {
 }
 
 // anyLightpath allows all that the instance does.
-type anyLightpath struct{ *problem.Problem }
+type anyLightpath struct {
+	*problem.Problem
+	demands []int // all of them
+}
 
 func (anyLightpath) open() bool { return true }
 
 func (p anyLightpath) between(problem.Role, int, int) option {
-	o := option{most: cmp.Or(p.Limits.LightpathsPerPair, math.MaxInt), riders: make([]int, len(p.Demands))}
-	for i := range o.riders {
-		o.riders[i] = i
-	}
-	return o
+	return option{most: cmp.Or(p.Limits.LightpathsPerPair, math.MaxInt), riders: p.demands}
 }
 
 // confinement allows the lightpaths of one logical topology, and no detour that a known plan makes too dear.

@@ -133,8 +133,8 @@ func dualBound(rows []*Row, y, cost, lower, upper, reduced []float64) float64 {
 			bound, magnitude = bound+d*side, magnitude+math.Abs(d*side)
 		}
 	}
-	bound -= 1e-13 * magnitude
-	if math.IsNaN(bound) { // room for the rounding of these sums
+	bound -= 1e-13 * magnitude // room for the rounding of these sums
+	if math.IsNaN(bound) {
 		return math.Inf(-1)
 	}
 	return bound

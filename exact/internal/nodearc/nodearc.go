@@ -85,11 +85,7 @@ func (b *builder) slotsNeeded(ctx context.Context, known float64) (slots [2]int)
 	free := b.Unit
 	free.Lightpath = 0
 	interfaces := known*(1+1e-9) - bound.Quick(ctx, b.Variant(b.Rules, free))
-	fewest := 0
-	for _, need := range b.AtNodes() {
-		fewest += need
-	}
-	fewest = (fewest + 1) / 2
+	fewest := b.FewestWorking()
 	for _, role := range b.roles {
 		most := float64(len(b.Demands) * (b.Nodes() - 1)) // each carries a hop of some leg
 		if b.Limits.LightpathsPerPair > 0 {

@@ -12,15 +12,23 @@ import (
 // violation at a point that lies as far ahead again.
 func (s *Solver) step() {
 	s.each((*worker).stepCommodities)
-	sum := s.workers[0]
+	sum := s.sumClasses()
 	for _, w := range s.workers[1:] {
-		add(sum.load, w.load)
-		add(sum.paid, w.paid)
 		add(sum.activity, w.activity)
 	}
 	s.stepCapacities(sum.load)
 	s.stepRows(sum.activity)
 	s.stepCounts(sum.paid)
+}
+
+// sumClasses adds every worker's load and paid to the first's, and returns that worker.
+func (s *Solver) sumClasses() *worker {
+	sum := s.workers[0]
+	for _, w := range s.workers[1:] {
+		add(sum.load, w.load)
+		add(sum.paid, w.paid)
+	}
+	return sum
 }
 
 func add(sum, more []float32) {

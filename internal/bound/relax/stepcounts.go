@@ -3,7 +3,7 @@ package relax
 func (s *Solver) stepCapacities(load []float32) {
 	for e, pair := range s.pairs {
 		counted, loaded := float32(0), float32(0)
-		least := s.leastCapacityPrice(pair.first)
+		least := float32(s.lengthCredit(pair.first)) // so that no ride costs less than 0
 		for c := pair.first; c < pair.end; c++ {
 			x := &s.supplies[c]
 			x.price = least + positive(x.price-least+s.priceStep[c]*(load[c]-x.ahead))
@@ -12,14 +12,6 @@ func (s *Solver) stepCapacities(load []float32) {
 		}
 		s.counted[e], s.loaded[e] = counted, loaded
 	}
-}
-
-// leastCapacityPrice keeps a ride's cost from falling below 0 when its length counts for it.
-func (w *network) leastCapacityPrice(class int32) float32 {
-	if !w.folded {
-		return 0
-	}
-	return positive(float32(w.perHop*float64(w.classes[class].hops) - w.transit))
 }
 
 func (s *Solver) stepRows(activity []float32) {

@@ -10,11 +10,7 @@ import (
 // The stride lengthens the primal steps and shortens the dual ones.
 func (s *Solver) setSteps() {
 	s.each((*worker).setRideSteps)
-	sum := s.workers[0]
-	for _, w := range s.workers[1:] {
-		add(sum.load, w.load)
-		add(sum.paid, w.paid)
-	}
+	sum := s.sumClasses()
 	for e, pair := range s.pairs {
 		weight := float32(0)
 		for c := pair.first; c < pair.end; c++ {
