@@ -9,13 +9,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
-)
 
-// The limits on input. Larger input is refused before memory is spent on it.
-const (
-	maxFileBytes = 512 << 20
-	maxDepth     = 100
-	maxValues    = 40_000_000
+	"github.com/otnplan/otnplan/formats/internal/input"
 )
 
 // File is the content of an input file. The name serves only in messages and,
@@ -37,53 +32,42 @@ type Error struct {
 	Cause string
 }
 
-func (e *Error) Error() string {
-	place := e.File
-	if e.Line > 0 {
-		place += fmt.Sprintf(": line %d", e.Line)
+func (e *Error) Error() string { return (*input.Fault)(e).Error() }
+
+// publish turns a fault from the readers into an *Error.
+func publish(err *error) {
+	found, ok := errors.AsType[*input.Fault](*err)
+	if ok {
+		*err = (*Error)(found)
 	}
-	if e.Field != "" {
-		place += ": " + e.Field
-	}
-	return place + ": " + e.Cause
-}
-
-// place is a spot in an input file.
-type place struct {
-	file string
-	line int
-}
-
-func (p place) errorf(format string, args ...any) error { return p.fieldErrorf("", format, args...) }
-
-func (p place) fieldErrorf(field, format string, args ...any) error {
-	return &Error{File: p.file, Line: p.line, Field: field, Cause: fmt.Sprintf(format, args...)}
 }
 
 // Open reads a file from disk.
-func Open(path string) (*File, error) {
+func Open(path string) (file *File, err error) {
+	defer publish(&err)
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, systemError(path, err)
 	}
 	defer f.Close() //nolint:errcheck // only read from
-	if info, err := f.Stat(); err == nil && info.Size() > maxFileBytes {
-		return nil, tooLarge(path)
+	if info, err := f.Stat(); err == nil && info.Size() > input.MaxFileBytes {
+		return nil, input.TooLarge(path)
 	}
 	return ReadFile(path, f)
 }
 
 // ReadFile reads a file's content from r.
-func ReadFile(name string, r io.Reader) (*File, error) {
+func ReadFile(name string, r io.Reader) (file *File, err error) {
+	defer publish(&err)
 	if r == nil {
 		return nil, errors.New("the reader is nil")
 	}
-	data, err := io.ReadAll(io.LimitReader(r, maxFileBytes+1))
+	data, err := io.ReadAll(io.LimitReader(r, input.MaxFileBytes+1))
 	if err != nil {
 		return nil, systemError(name, err)
 	}
-	if len(data) > maxFileBytes {
-		return nil, tooLarge(name)
+	if len(data) > input.MaxFileBytes {
+		return nil, input.TooLarge(name)
 	}
 	return &File{Name: name, Data: data}, nil
 }
@@ -94,12 +78,3 @@ func systemError(name string, err error) error {
 	}
 	return fmt.Errorf("%s: %w", name, err)
 }
-
-func tooLarge(name string) error {
-	return place{file: name}.errorf("the file is larger than the limit of %d MiB", maxFileBytes>>20)
-}
-
-// notes collects what was merged, dropped, renamed or rescaled.
-type notes []string
-
-func (n *notes) addf(format string, args ...any) { *n = append(*n, fmt.Sprintf(format, args...)) }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -14,10 +15,10 @@ const maxGravityPairs = 25_000
 // gravity returns a flow for every pair of nodes, in proportion to the product
 // of their weights, which are log-normal and drawn from the seed. In a very
 // large network it takes a random sample of the pairs.
-func gravity(nodes []model.Node, totalGbps float64, seed uint64, notes *notes) []model.LSP {
+func gravity(nodes []model.Node, totalGbps float64, seed uint64, notes *input.Notes) []model.LSP {
 	rng, weights := rand.New(rand.NewPCG(seed, 0)), make([]float64, len(nodes))
 	left, sum := len(nodes)*(len(nodes)-1)/2, 0.0
-	notes.addf("made a gravity matrix of %s Gbps from seed %d, for %d of %s", text.Number(totalGbps), seed, min(left, maxGravityPairs), text.Count(left, "node pair"))
+	notes.Addf("made a gravity matrix of %s Gbps from seed %d, for %d of %s", text.Number(totalGbps), seed, min(left, maxGravityPairs), text.Count(left, "node pair"))
 	var flows []model.LSP
 	for b := range nodes {
 		weights[b] = math.Exp(0.7 * rng.NormFloat64())

@@ -8,6 +8,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/tables"
 	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
@@ -39,6 +42,8 @@ func (o *Options) reshapes() bool {
 	return o.LSPGbps > 0 || o.TotalGbps > 0 || o.DemandScale > 0 || o.GravityGbps > 0 || o.Demands != nil
 }
 
+func (o *Options) rescales() bool { return o.TotalGbps > 0 || o.DemandScale > 0 }
+
 func (o *Options) check() error {
 	for _, x := range []float64{o.CapacityGbps, o.LSPGbps, o.TotalGbps, o.DemandScale, o.GravityGbps} {
 		if !(x >= 0) || math.IsInf(x, 0) {
@@ -60,10 +65,10 @@ func (o *Options) check() error {
 type reading struct {
 	Options
 	*model.Instance
-	names *nameIndex
-	notes notes
+	names *draft.Names
+	notes input.Notes
 	// trafficAt is where the traffic came from.
-	trafficAt place
+	trafficAt input.Place
 }
 
 // ReadInstance reads a network in any known format, recognised by its content.
@@ -71,13 +76,14 @@ type reading struct {
 // file is an *Error. The instance is valid, but may have no LSPs.
 func ReadInstance(network *File, o Options) (instance *model.Instance, notes []string, err error) {
 	defer guard.Recover(&err)
+	defer publish(&err)
 	if network == nil {
 		return nil, nil, errNoFile
 	}
 	if err := o.check(); err != nil {
 		return nil, nil, err
 	}
-	r := &reading{Options: o, trafficAt: place{file: network.Name}}
+	r := &reading{Options: o, trafficAt: input.Place{File: network.Name}}
 	own, err := r.readNetwork(network)
 	if err != nil {
 		return nil, nil, err
@@ -88,44 +94,44 @@ func ReadInstance(network *File, o Options) (instance *model.Instance, notes []s
 	if err := r.readTraffic(own); err != nil {
 		return nil, nil, err
 	}
-	r.names.report(&r.notes)
+	r.names.Report(&r.notes)
 	if err := shape(r.Instance, &r.Options, r.trafficAt, &r.notes); err != nil {
 		return nil, nil, err
 	}
 	if fault, ok := errors.AsType[*model.InstanceError](r.Validate()); ok {
-		return nil, nil, place{file: network.Name}.fieldErrorf(fault.Field, "%s", fault.Cause)
+		return nil, nil, input.Place{File: network.Name}.FieldErrorf(fault.Field, "%s", fault.Cause)
 	}
 	r.Name = cmp.Or(r.Name, strings.TrimSuffix(filepath.Base(network.Name), filepath.Ext(network.Name)))
 	return r.Instance, r.notes, nil
 }
 
 // readNetwork sets the topology, and returns the file's own demands.
-func (r *reading) readNetwork(f *File) (traffic, error) {
+func (r *reading) readNetwork(f *File) (draft.Traffic, error) {
 	src, err := readSource(f, &r.Options, &r.notes)
 	if err == nil && src.sheets != nil {
-		src.draft, err = readLinkTable(src.sheets, &r.notes)
+		src.draft, err = tables.ReadLinkTable(src.sheets, &r.notes)
 	}
 	switch {
 	case err != nil:
-		return traffic{}, err
+		return draft.Traffic{}, err
 	case src.native != nil:
-		r.Instance, r.names = src.native, newNameIndex(src.native.Nodes)
-		return traffic{}, nil
-	case len(src.draft.links) == 0 && len(src.draft.traffic.demands) > 0:
-		return traffic{}, place{file: f.Name}.errorf("the file holds demands but no links; give it as --demands, with a network")
-	case len(src.draft.links) == 0:
-		return traffic{}, place{file: f.Name}.errorf("the network has no links")
+		r.Instance, r.names = src.native, draft.NewNames(src.native.Nodes)
+		return draft.Traffic{}, nil
+	case len(src.draft.Links) == 0 && len(src.draft.Traffic.Demands) > 0:
+		return draft.Traffic{}, input.Place{File: f.Name}.Errorf("the file holds demands but no links; give it as --demands, with a network")
+	case len(src.draft.Links) == 0:
+		return draft.Traffic{}, input.Place{File: f.Name}.Errorf("the network has no links")
 	}
-	in := src.draft.instance()
+	in := src.draft.Instance()
 	in.CapacityGbps = r.Options.CapacityGbps
-	r.Instance, r.names = in.WithDefaults(), src.draft.names
-	return src.draft.traffic, nil
+	r.Instance, r.names = in.WithDefaults(), src.draft.Names
+	return src.draft.Traffic, nil
 }
 
-func (r *reading) table(f *File) ([]*sheet, error) {
+func (r *reading) table(f *File) ([]*tables.Sheet, error) {
 	src, err := readSource(f, &r.Options, &r.notes)
 	if err == nil && src.sheets == nil {
-		err = place{file: f.Name}.errorf("a table (CSV, TSV or xlsx) is expected here")
+		err = input.Place{File: f.Name}.Errorf("a table (CSV, TSV or xlsx) is expected here")
 	}
 	return src.sheets, err
 }
@@ -136,7 +142,7 @@ func (r *reading) readTables() error {
 		if err != nil {
 			return err
 		}
-		if r.Instance.Nodes, err = readNodeTable(sheets, r.names, r.Instance.Nodes, &r.notes); err != nil {
+		if r.Instance.Nodes, err = tables.ReadNodeTable(sheets, r.names, r.Instance.Nodes, &r.notes); err != nil {
 			return err
 		}
 	}
@@ -145,54 +151,54 @@ func (r *reading) readTables() error {
 		if err != nil {
 			return err
 		}
-		r.Instance.RiskGroups, err = readGroupTable(sheets, r.names, r.Links, r.Instance.RiskGroups, &r.notes)
+		r.Instance.RiskGroups, err = tables.ReadGroupTable(sheets, r.names, r.Links, r.Instance.RiskGroups, &r.notes)
 		return err
 	}
 	return nil
 }
 
 // readTraffic sets the flows, as yet neither rescaled nor split.
-func (r *reading) readTraffic(own traffic) (err error) {
-	if (r.Demands != nil || r.GravityGbps > 0) && len(own.demands)+len(r.LSPs) > 0 {
-		r.notes.addf("dropped the network file's own %s", text.Count(len(own.demands)+len(r.LSPs), "demand"))
+func (r *reading) readTraffic(own draft.Traffic) (err error) {
+	if (r.Demands != nil || r.GravityGbps > 0) && len(own.Demands)+len(r.LSPs) > 0 {
+		r.notes.Addf("dropped the network file's own %s", text.Count(len(own.Demands)+len(r.LSPs), "demand"))
 	}
 	switch {
 	case r.GravityGbps > 0:
 		r.LSPs = gravity(r.Instance.Nodes, r.GravityGbps, r.Seed, &r.notes)
 	case r.Demands != nil:
-		r.trafficAt = place{file: r.Demands.Name}
+		r.trafficAt = input.Place{File: r.Demands.Name}
 		if err = r.readDemands(); err == nil && len(r.LSPs) == 0 {
-			r.notes.addf("%s holds no traffic", r.Demands.Name)
+			r.notes.Addf("%s holds no traffic", r.Demands.Name)
 		}
-	case len(own.demands) > 0:
-		r.LSPs, err = own.flows(r.names, &r.Options, &r.notes)
+	case len(own.Demands) > 0:
+		r.LSPs, err = own.Flows(r.names, r.rescales(), &r.notes)
 	}
 	return err
 }
 
 func (r *reading) readDemands() error {
 	src, err := readSource(r.Demands, &r.Options, &r.notes)
-	var t traffic
+	var t draft.Traffic
 	switch {
 	case err != nil:
 		return err
 	case src.native != nil:
 		r.LSPs = src.native.LSPs
 		for i, lsp := range r.LSPs {
-			ends, err := r.names.resolveEnds(r.trafficAt, lsp.A, lsp.B)
+			ends, err := r.names.ResolveEnds(r.trafficAt, lsp.A, lsp.B)
 			if err != nil {
 				return err
 			}
-			r.LSPs[i].A, r.LSPs[i].B = r.names.ids[ends[0]], r.names.ids[ends[1]]
+			r.LSPs[i].A, r.LSPs[i].B = r.names.IDs[ends[0]], r.names.IDs[ends[1]]
 		}
 		return nil
 	case src.draft != nil:
-		t = src.draft.traffic
+		t = src.draft.Traffic
 	default:
-		if t, err = readDemandTable(src.sheets, r.names, &r.notes); err != nil {
+		if t, err = tables.ReadDemandTable(src.sheets, r.names, &r.notes); err != nil {
 			return err
 		}
 	}
-	r.LSPs, err = t.flows(r.names, &r.Options, &r.notes)
+	r.LSPs, err = t.Flows(r.names, r.rescales(), &r.notes)
 	return err
 }

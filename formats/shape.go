@@ -5,16 +5,17 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
 
 // shape rescales the instance's flows, splits them into LSPs and names those that have no id.
-func shape(in *model.Instance, o *Options, at place, notes *notes) error {
+func shape(in *model.Instance, o *Options, at input.Place, notes *input.Notes) error {
 	factor, total := 1.0, in.TotalGbps()
 	switch {
 	case math.IsInf(total, 0):
-		return at.errorf("the traffic adds up to more than can be counted; check its unit")
+		return at.Errorf("the traffic adds up to more than can be counted; check its unit")
 	case total == 0:
 		return nil
 	case o.TotalGbps > 0:
@@ -23,11 +24,11 @@ func shape(in *model.Instance, o *Options, at place, notes *notes) error {
 		factor = o.DemandScale
 	}
 	if factor != 1 {
-		notes.addf("rescaled the traffic by %.6g to %s Gbps in total", factor, text.Number(total*factor))
+		notes.Addf("rescaled the traffic by %.6g to %s Gbps in total", factor, text.Number(total*factor))
 	}
 	largest := float64(in.Capacity())
 	if o.LSPGbps > in.CapacityGbps {
-		return at.errorf("an LSP size of %v Gbps is above the lightpath capacity of %v", o.LSPGbps, in.CapacityGbps)
+		return at.Errorf("an LSP size of %v Gbps is above the lightpath capacity of %v", o.LSPGbps, in.CapacityGbps)
 	} else if o.LSPGbps > 0 {
 		largest = max(1, min(largest, math.Round(o.LSPGbps*1e9)))
 	}
@@ -41,7 +42,7 @@ func shape(in *model.Instance, o *Options, at place, notes *notes) error {
 		taken[flow.ID] = true
 	}
 	if !(count <= model.MaxLSPs) {
-		return at.errorf("%.4g Gbps of traffic would make %.4g LSPs, above the limit of %d; if its unit is not Gbps (bit/s or Mbps, say), "+
+		return at.Errorf("%.4g Gbps of traffic would make %.4g LSPs, above the limit of %d; if its unit is not Gbps (bit/s or Mbps, say), "+
 			"state the unit or rescale it with --demand-scale or --total-gbps", total*factor, count, model.MaxLSPs)
 	}
 	lsps := make([]model.LSP, 0, int(count))
@@ -68,7 +69,7 @@ func shape(in *model.Instance, o *Options, at place, notes *notes) error {
 		}
 	}
 	if split > 0 {
-		notes.addf("split %s above %s Gbps, which makes %d LSPs in all", text.Count(split, "flow"), text.Number(largest/1e9), len(lsps))
+		notes.Addf("split %s above %s Gbps, which makes %d LSPs in all", text.Count(split, "flow"), text.Number(largest/1e9), len(lsps))
 	}
 	in.LSPs = lsps
 	return nil

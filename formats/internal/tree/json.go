@@ -1,4 +1,4 @@
-package formats
+package tree
 
 import (
 	"encoding/json"
@@ -7,30 +7,32 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/otnplan/otnplan/formats/internal/input"
 )
 
 // jsonParser builds a tree from the standard library's tokens.
 type jsonParser struct {
-	document
+	Document
 	content string
 	decoder *json.Decoder
 	counted int // how much of content the line count covers
 	line    int
 }
 
-func parseJSON(file, content string) (*document, error) {
+func ParseJSON(file, content string) (*Document, error) {
 	content = quoteNonFinite(content)
-	p := &jsonParser{document: document{file: file}, content: content, decoder: json.NewDecoder(strings.NewReader(content)), line: 1}
+	p := &jsonParser{Document: Document{File: file}, content: content, decoder: json.NewDecoder(strings.NewReader(content)), line: 1}
 	p.decoder.UseNumber()
-	top := &value{}
+	top := &Value{}
 	if err := p.parse(top, "", 0); err != nil {
 		return nil, err
 	}
 	if rest := strings.TrimSpace(content[p.decoder.InputOffset():]); rest != "" {
-		return nil, p.here(len(strings.TrimRight(content, " \t\n"))-len(rest)).errorf("unexpected text after the end of the JSON: %s", quote(rest))
+		return nil, p.here(len(strings.TrimRight(content, " \t\n"))-len(rest)).Errorf("unexpected text after the end of the JSON: %s", input.Quote(rest))
 	}
-	p.root = top.items[0]
-	return &p.document, nil
+	p.Root = top.Items[0]
+	return &p.Document, nil
 }
 
 var stringOrNonFinite = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|NaN|-?Infinity`)
@@ -49,12 +51,12 @@ func quoteNonFinite(content string) string {
 	})
 }
 
-func (p *jsonParser) here(offset int) place {
+func (p *jsonParser) here(offset int) input.Place {
 	if offset = min(offset, len(p.content)); offset > p.counted {
 		p.line += strings.Count(p.content[p.counted:offset], "\n")
 		p.counted = offset
 	}
-	return place{p.file, p.line}
+	return input.Place{File: p.File, Line: p.line}
 }
 
 func (p *jsonParser) token() (json.Token, error) {
@@ -63,41 +65,41 @@ func (p *jsonParser) token() (json.Token, error) {
 	case err == nil:
 		return token, nil
 	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
-		return nil, p.here(len(p.content)).errorf("the JSON ends too early; the file seems truncated")
+		return nil, p.here(len(p.content)).Errorf("the JSON ends too early; the file seems truncated")
 	}
 	rest := strings.TrimLeft(p.content[p.decoder.InputOffset():], " \t\n")
-	return nil, p.here(len(p.content)-len(rest)).errorf("invalid JSON: %v", err)
+	return nil, p.here(len(p.content)-len(rest)).Errorf("invalid JSON: %v", err)
 }
 
-func (p *jsonParser) parse(parent *value, key string, depth int) error {
+func (p *jsonParser) parse(parent *Value, key string, depth int) error {
 	token, err := p.token()
 	if err != nil {
 		return err
 	}
-	v := &value{key: key, line: int32(p.here(int(p.decoder.InputOffset())).line)}
+	v := &Value{Key: key, Line: int32(p.here(int(p.decoder.InputOffset())).Line)}
 	if err := p.add(parent, v, depth); err != nil {
 		return err
 	}
 	switch t := token.(type) {
 	case string:
-		v.kind, v.text = stringKind, t
+		v.Kind, v.Text = String, t
 	case json.Number:
-		v.kind, v.text = numberKind, strings.TrimSuffix(t.String(), ".0") // as an id, 7.0 is 7
+		v.Kind, v.Text = Number, strings.TrimSuffix(t.String(), ".0") // as an id, 7.0 is 7
 	case bool:
-		v.kind, v.text = boolKind, strconv.FormatBool(t)
+		v.Kind, v.Text = Bool, strconv.FormatBool(t)
 	case json.Delim:
-		if v.kind = arrayKind; t == '{' {
-			v.kind = objectKind
+		if v.Kind = Array; t == '{' {
+			v.Kind = Object
 		}
 		return p.parseItems(v, depth+1)
 	}
 	return nil
 }
 
-func (p *jsonParser) parseItems(v *value, depth int) error {
+func (p *jsonParser) parseItems(v *Value, depth int) error {
 	for p.decoder.More() {
 		key := ""
-		if v.kind == objectKind {
+		if v.Kind == Object {
 			token, err := p.token()
 			if err != nil {
 				return err

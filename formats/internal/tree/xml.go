@@ -1,44 +1,46 @@
-package formats
+package tree
 
 import (
 	"encoding/xml"
 	"errors"
 	"io"
 	"strings"
+
+	"github.com/otnplan/otnplan/formats/internal/input"
 )
 
-// parseXML builds a tree in which attributes and child elements are both items,
+// ParseXML builds a tree in which attributes and child elements are both items,
 // named without their namespace. It expands only the standard and the HTML
 // entities, never one that the file defines.
-func parseXML(file, content string) (*document, error) {
-	doc := &document{file: file}
+func ParseXML(file, content string) (*Document, error) {
+	doc := &Document{File: file}
 	trimmed := strings.TrimLeft(content, " \t\n")
 	skipped := strings.Count(content[:len(content)-len(trimmed)], "\n")
 	decoder := xml.NewDecoder(strings.NewReader(trimmed))
 	decoder.Entity = xml.HTMLEntity
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // decode has seen to it
-	stack, texts := []*value{{}}, [][]byte{nil}
+	stack, texts := []*Value{{}}, [][]byte{nil}
 	for {
 		line, _ := decoder.InputPos()
 		line += skipped
 		token, err := decoder.Token()
-		if errors.Is(err, io.EOF) && len(stack[0].items) > 0 {
-			doc.root = stack[0].items[0]
+		if errors.Is(err, io.EOF) && len(stack[0].Items) > 0 {
+			doc.Root = stack[0].Items[0]
 			return doc, nil
 		} else if err != nil {
-			return nil, xmlError(place{file, line}, skipped, err)
+			return nil, xmlError(input.Place{File: file, Line: line}, skipped, err)
 		}
 		top := len(stack) - 1
 		switch t := token.(type) {
 		case xml.StartElement:
-			if top == 0 && len(stack[0].items) > 0 {
-				return nil, place{file, line}.errorf("a second document begins here")
+			if top == 0 && len(stack[0].Items) > 0 {
+				return nil, input.Place{File: file, Line: line}.Errorf("a second document begins here")
 			}
-			v := &value{key: t.Name.Local, line: int32(line), kind: objectKind}
+			v := &Value{Key: t.Name.Local, Line: int32(line), Kind: Object}
 			err = doc.add(stack[top], v, top)
 			for _, a := range t.Attr {
 				if err == nil {
-					err = doc.add(v, &value{key: a.Name.Local, text: a.Value, line: v.line, kind: stringKind}, top)
+					err = doc.add(v, &Value{Key: a.Name.Local, Text: a.Value, Line: v.Line, Kind: String}, top)
 				}
 			}
 			if err != nil {
@@ -50,19 +52,19 @@ func parseXML(file, content string) (*document, error) {
 				texts[top] = append(texts[top], t...)
 			}
 		case xml.EndElement:
-			stack[top].text = string(texts[top])
+			stack[top].Text = string(texts[top])
 			stack, texts = stack[:top], texts[:top]
 		}
 	}
 }
 
-func xmlError(at place, skipped int, err error) error {
+func xmlError(at input.Place, skipped int, err error) error {
 	cause := err.Error()
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-		at.line, cause = syntax.Line+skipped, syntax.Msg
+		at.Line, cause = syntax.Line+skipped, syntax.Msg
 	}
 	if strings.Contains(cause, "EOF") {
-		return at.errorf("the XML ends too early; the file seems truncated")
+		return at.Errorf("the XML ends too early; the file seems truncated")
 	}
-	return at.errorf("invalid XML: %s", cause)
+	return at.Errorf("invalid XML: %s", cause)
 }

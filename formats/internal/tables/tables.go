@@ -1,8 +1,11 @@
-package formats
+// Package tables reads links, nodes, demands and risk groups from tables.
+package tables
 
 import (
 	"regexp"
 	"strings"
+
+	"github.com/otnplan/otnplan/formats/internal/input"
 )
 
 // The names that give away a workbook's sheets.
@@ -14,7 +17,7 @@ var (
 )
 
 // pickSheet returns the first sheet that passes a test, those with a telling name first, or nil.
-func pickSheet(sheets []*sheet, name *regexp.Regexp, test func(*sheet) bool) *sheet {
+func pickSheet(sheets []*Sheet, name *regexp.Regexp, test func(*Sheet) bool) *Sheet {
 	for _, named := range []bool{true, false} {
 		for _, s := range sheets {
 			if (!named || name.MatchString(s.name)) && test(s) {
@@ -25,22 +28,22 @@ func pickSheet(sheets []*sheet, name *regexp.Regexp, test func(*sheet) bool) *sh
 	return nil
 }
 
-func listsPairs(s *sheet) bool { return s.findHeader(hasEnds) != nil }
+func listsPairs(s *Sheet) bool { return s.findHeader(hasEnds) != nil }
 
-func noHeader(sheets []*sheet, what, example string) error {
+func noHeader(sheets []*Sheet, what, example string) error {
 	s := sheets[0]
 	first := row{line: 1}
 	if len(s.rows) > 0 {
 		first = s.rows[0]
 	}
-	return s.at(first).errorf("found no header for %s, such as %q; the file begins with %s", what, example, quote(strings.Join(first.cells, ",")))
+	return s.at(first).Errorf("found no header for %s, such as %q; the file begins with %s", what, example, input.Quote(strings.Join(first.cells, ",")))
 }
 
 // pairRow returns the two ends in a row.
-func (s *sheet) pairRow(h *header, r row) (a, b string, err error) {
+func (s *Sheet) pairRow(h *header, r row) (a, b string, err error) {
 	for _, column := range []int{h.first, h.second} {
 		if r.cell(column) == "" {
-			return "", "", s.at(r).fieldErrorf(h.cells[column], "is empty; is the row cut short?")
+			return "", "", s.at(r).FieldErrorf(h.cells[column], "is empty; is the row cut short?")
 		}
 	}
 	return r.cell(h.first), r.cell(h.second), s.checkWidth(h, r)

@@ -1,34 +1,27 @@
-package formats
+package tree
 
 import (
 	"html"
 	"regexp"
 	"strings"
-)
 
-var gmlStart = regexp.MustCompile(`(?im)^\s*graph\s*\[`)
+	"github.com/otnplan/otnplan/formats/internal/input"
+)
 
 // gmlParser reads GML: keys with a number, a string or a list in brackets.
 type gmlParser struct {
-	document
+	Document
 	rest string
 	line int
 }
 
-func readGML(file, content string, notes *notes) (*draft, error) {
-	p := &gmlParser{document: document{file: file, root: &value{}}, rest: content, line: 1}
-	if err := p.parseList(p.root, 0); err != nil {
-		return nil, err
-	}
-	graph, g := p.root.get("graph"), newGraphReader(&p.document, notes)
-	g.name = graph.get("label", "name", "network").string()
-	if err := g.addGraph(graph.all("node"), graph.all("edge")); err != nil {
-		return nil, err
-	}
-	return g.finish(), nil
+// ParseGML builds the tree of a GML file.
+func ParseGML(file, content string) (*Document, error) {
+	p := &gmlParser{Document: Document{File: file, Root: &Value{}}, rest: content, line: 1}
+	return &p.Document, p.parseList(p.Root, 0)
 }
 
-func (p *gmlParser) here() place { return place{p.file, p.line} }
+func (p *gmlParser) here() input.Place { return input.Place{File: p.File, Line: p.line} }
 
 func (p *gmlParser) take(n int) string {
 	taken := p.rest[:n]
@@ -54,20 +47,20 @@ func (p *gmlParser) skipSpace() {
 	}
 }
 
-func (p *gmlParser) parseList(list *value, depth int) error {
+func (p *gmlParser) parseList(list *Value, depth int) error {
 	for {
 		switch p.skipSpace(); {
 		case p.rest == "" && depth == 0:
 			return nil
 		case p.rest == "":
-			return p.here().errorf("the list %s of line %d is not closed; the file seems truncated", quote(list.key), list.line)
+			return p.here().Errorf("the list %s of line %d is not closed; the file seems truncated", input.Quote(list.Key), list.Line)
 		case p.rest[0] == ']' && depth > 0:
 			p.take(1)
 			return nil
 		}
-		v := &value{line: int32(p.line), kind: stringKind}
-		if v.key = p.takeUntil(" \t\n[]\""); v.key == "" {
-			return p.here().errorf("found %s where a key is expected", quote(p.takeUntil("\n")))
+		v := &Value{Line: int32(p.line), Kind: String}
+		if v.Key = p.takeUntil(" \t\n[]\""); v.Key == "" {
+			return p.here().Errorf("found %s where a key is expected", input.Quote(p.takeUntil("\n")))
 		}
 		if err := p.add(list, v, depth); err != nil {
 			return err
@@ -81,20 +74,20 @@ func (p *gmlParser) parseList(list *value, depth int) error {
 // gmlKey matches where the next entry begins on the same line as an unquoted string.
 var gmlKey = regexp.MustCompile(`(?i)^[ \t]+((id|label|name|source|target|longitude|latitude|lon|lat|x|y)[ \t]+\S|\w+[ \t]+["\[])`)
 
-func (p *gmlParser) parseValue(v *value, depth int) error {
+func (p *gmlParser) parseValue(v *Value, depth int) error {
 	switch p.skipSpace(); {
 	case p.rest == "":
-		return p.here().errorf("%s has no value; the file seems truncated", quote(v.key))
+		return p.here().Errorf("%s has no value; the file seems truncated", input.Quote(v.Key))
 	case p.rest[0] == ']':
-		return p.here().errorf("%s has no value", quote(v.key))
+		return p.here().Errorf("%s has no value", input.Quote(v.Key))
 	case p.rest[0] == '[':
 		p.take(1)
-		v.kind = objectKind
+		v.Kind = Object
 		return p.parseList(v, depth+1)
 	case p.rest[0] == '"':
 		p.take(1)
-		if v.text = html.UnescapeString(p.takeUntil(`"`)); p.rest == "" {
-			return p.at(v).errorf("the string of %s is not closed; the file seems truncated", quote(v.key))
+		if v.Text = html.UnescapeString(p.takeUntil(`"`)); p.rest == "" {
+			return p.At(v).Errorf("the string of %s is not closed; the file seems truncated", input.Quote(v.Key))
 		}
 		p.take(1)
 		return nil
@@ -110,6 +103,6 @@ func (p *gmlParser) parseValue(v *value, depth int) error {
 		p.take(len(p.rest) - len(next))
 		p.takeUntil(" \t\n[]")
 	}
-	v.text = html.UnescapeString(start[:len(start)-len(p.rest)])
+	v.Text = html.UnescapeString(start[:len(start)-len(p.rest)])
 	return nil
 }

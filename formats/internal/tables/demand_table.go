@@ -1,31 +1,33 @@
-package formats
+package tables
 
 import (
 	"cmp"
 	"slices"
 	"strings"
 
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/internal/text"
 )
 
-// readDemandTable reads a list of demands or a square matrix.
-func readDemandTable(sheets []*sheet, names *nameIndex, notes *notes) (traffic, error) {
+// ReadDemandTable reads a list of demands or a square matrix.
+func ReadDemandTable(sheets []*Sheet, names *draft.Names, notes *input.Notes) (draft.Traffic, error) {
 	// A matrix's header is mostly nodes, even if they are called A and B. A list's has a column for the traffic.
 	isMatrix := func(h *header) bool {
 		known := 0
 		for _, cell := range h.cells {
-			if names.knows(cell) {
+			if names.Knows(cell) {
 				known++
 			}
 		}
-		return known >= 2 && 2*known >= len(h.cells) && (!hasEnds(h) || h.column(trafficTitles...) <= 0 || names.knows(h.cell(h.column(trafficTitles...))))
+		return known >= 2 && 2*known >= len(h.cells) && (!hasEnds(h) || h.column(trafficTitles...) <= 0 || names.Knows(h.cell(h.column(trafficTitles...))))
 	}
 	either := func(h *header) bool { return hasEnds(h) || isMatrix(h) }
-	s := pickSheet(sheets, demandSheet, func(s *sheet) bool {
+	s := pickSheet(sheets, demandSheet, func(s *Sheet) bool {
 		return s.findHeader(either) != nil && (len(sheets) == 1 || !linkSheet.MatchString(s.name))
 	})
 	if s == nil {
-		return traffic{}, noHeader(sheets, "a demand list or a matrix of this network's nodes", "from,to,gbps")
+		return draft.Traffic{}, noHeader(sheets, "a demand list or a matrix of this network's nodes", "from,to,gbps")
 	}
 	h := s.findHeader(either)
 	if isMatrix(h) {
@@ -35,23 +37,23 @@ func readDemandTable(sheets []*sheet, names *nameIndex, notes *notes) (traffic, 
 }
 
 // stateUnit looks for a unit in some cells, then in the titles above the header and the sheet's name.
-func (s *sheet) stateUnit(t *traffic, h *header, notes *notes, cells ...string) error {
+func (s *Sheet) stateUnit(t *draft.Traffic, h *header, notes *input.Notes, cells ...string) error {
 	for _, r := range slices.Backward(s.rows[:h.index]) {
 		cells = append(cells, r.cells...)
 	}
 	for _, cell := range append(cells, s.name) {
 		if byteRate.MatchString(cell) {
-			return s.at(h.row).errorf("%s counts bytes; give the traffic in bits per second, such as Mbps or Gbps", quote(cell))
+			return s.at(h.row).Errorf("%s counts bytes; give the traffic in bits per second, such as Mbps or Gbps", input.Quote(cell))
 		}
 		if match := unitWord.FindStringSubmatch(cell); match != nil {
-			t.stateUnit(match[1], notes)
+			t.StateUnit(match[1], notes)
 			return nil
 		}
 	}
 	return nil
 }
 
-func (s *sheet) readDemandList(h *header, notes *notes) (t traffic, err error) {
+func (s *Sheet) readDemandList(h *header, notes *input.Notes) (t draft.Traffic, err error) {
 	column := h.column(trafficTitles...)
 	if withUnit := slices.IndexFunc(h.cells, unitWord.MatchString); withUnit >= 0 && (column < 0 || !unitWord.MatchString(h.cells[column])) {
 		column = withUnit
@@ -60,10 +62,10 @@ func (s *sheet) readDemandList(h *header, notes *notes) (t traffic, err error) {
 		column = 3 - h.first - h.second
 	}
 	if column < 0 {
-		return t, s.at(h.row).errorf("no column holds the traffic: title one gbps, mbps, demand, traffic or bandwidth")
+		return t, s.at(h.row).Errorf("no column holds the traffic: title one gbps, mbps, demand, traffic or bandwidth")
 	}
 	if rival := slices.Index(h.keys[column+1:], h.keys[column]); rival >= 0 {
-		return t, s.at(h.row).errorf("both %s and %s could hold the traffic; keep one", quote(h.cells[column]), quote(h.cells[column+1+rival]))
+		return t, s.at(h.row).Errorf("both %s and %s could hold the traffic; keep one", input.Quote(h.cells[column]), input.Quote(h.cells[column+1+rival]))
 	}
 	if err := s.stateUnit(&t, h, notes, h.cells[column]); err != nil {
 		return t, err
@@ -76,18 +78,18 @@ func (s *sheet) readDemandList(h *header, notes *notes) (t traffic, err error) {
 			return t, err
 		}
 		if r.cell(column) == "" {
-			return t, s.at(r).fieldErrorf(h.cells[column], "is empty; write 0 for no traffic")
+			return t, s.at(r).FieldErrorf(h.cells[column], "is empty; write 0 for no traffic")
 		}
 		if isBlank(r.cell(column)) {
-			t.demands = append(t.demands, demand{from, to, 0, s.at(r)})
-		} else if err := t.addCell(values, r, h.cells[column], from, to, r.cell(column)); err != nil {
+			t.Demands = append(t.Demands, draft.Demand{From: from, To: to, At: s.at(r)})
+		} else if err := addCell(&t, values, r, h.cells[column], from, to, r.cell(column)); err != nil {
 			return t, err
 		}
 	}
 	return t, nil
 }
 
-func (t *traffic) addCell(values *numbers, r row, field, from, to, cell string) error {
+func addCell(t *draft.Traffic, values *numbers, r row, field, from, to, cell string) error {
 	if isBlank(cell) {
 		return nil
 	}
@@ -95,20 +97,20 @@ func (t *traffic) addCell(values *numbers, r row, field, from, to, cell string) 
 	if err != nil {
 		return err
 	}
-	return t.add(values.sheet.at(r), from, to, x)
+	return t.Add(values.sheet.at(r), from, to, x)
 }
 
 // readMatrix reads a row per source and a column per target.
-func (s *sheet) readMatrix(h *header, names *nameIndex, notes *notes) (t traffic, err error) {
+func (s *Sheet) readMatrix(h *header, names *draft.Names, notes *input.Notes) (t draft.Traffic, err error) {
 	rows := s.body(h, notes)
 	if len(rows) == 0 {
-		return t, s.at(h.row).errorf("the matrix has no rows; the file seems truncated")
+		return t, s.at(h.row).Errorf("the matrix has no rows; the file seems truncated")
 	}
 	label := labelColumn(h, rows, names)
 	if label >= len(h.cells) { // the labels stand last, under no title
 		h.cells = append(slices.Clone(h.cells), make([]string, label+1-len(h.cells))...)
 	}
-	if names.knows(h.cell(label)) && !slices.Contains(h.cells[label+1:], h.cell(label)) {
+	if names.Knows(h.cell(label)) && !slices.Contains(h.cells[label+1:], h.cell(label)) {
 		h.cells = slices.Insert(slices.Clone(h.cells), label, "") // the corner is left out
 	}
 	if err := s.stateUnit(&t, h, notes, h.cell(label)); err != nil {
@@ -120,9 +122,9 @@ func (s *sheet) readMatrix(h *header, names *nameIndex, notes *notes) (t traffic
 	}
 	values, sources, inner := newNumbers(s, rows, columns...), map[int]bool{}, 0
 	for _, r := range rows {
-		source, err := names.resolve(s.at(r), r.cell(label))
+		source, err := names.Resolve(s.at(r), r.cell(label))
 		if err == nil && sources[source] {
-			err = s.at(r).errorf("duplicate row for node %s", quote(r.cell(label)))
+			err = s.at(r).Errorf("duplicate row for node %s", input.Quote(r.cell(label)))
 		}
 		if err = cmp.Or(err, s.checkWidth(h, r)); err != nil {
 			return t, err
@@ -132,52 +134,52 @@ func (s *sheet) readMatrix(h *header, names *nameIndex, notes *notes) (t traffic
 			if cell := r.cell(column); targets[i] == source && strings.ContainsAny(cell, "123456789") {
 				inner++
 			} else if targets[i] != source && cell != "0" {
-				if err := t.addCell(values, r, h.cells[column], names.ids[source], names.ids[targets[i]], cell); err != nil {
+				if err := addCell(&t, values, r, h.cells[column], names.IDs[source], names.IDs[targets[i]], cell); err != nil {
 					return t, err
 				}
 			}
 		}
 	}
 	if len(rows) < len(columns)-1 {
-		return t, s.at(rows[len(rows)-1]).errorf("the matrix has %s but only %s; the file seems truncated", text.Count(len(columns), "column"), text.Count(len(rows), "row"))
+		return t, s.at(rows[len(rows)-1]).Errorf("the matrix has %s but only %s; the file seems truncated", text.Count(len(columns), "column"), text.Count(len(rows), "row"))
 	}
 	if inner > 0 {
-		notes.addf("dropped %s on the matrix's diagonal: traffic within a node needs no lightpath", text.Count(inner, "value"))
+		notes.Addf("dropped %s on the matrix's diagonal: traffic within a node needs no lightpath", text.Count(inner, "value"))
 	}
 	return t, nil
 }
 
 // labelColumn returns the column that names the rows: the first whose title is
 // no node and whose top cell is one, else the first that has a top cell.
-func labelColumn(h *header, rows []row, names *nameIndex) int {
+func labelColumn(h *header, rows []row, names *draft.Names) int {
 	for column, cell := range rows[0].cells {
-		if names.knows(cell) && (column == 0 || !names.knows(h.cell(column))) {
+		if names.Knows(cell) && (column == 0 || !names.Knows(h.cell(column))) {
 			return column
 		}
 	}
 	return slices.IndexFunc(rows[0].cells, func(cell string) bool { return cell != "" })
 }
 
-func (s *sheet) matrixColumns(h *header, label int, names *nameIndex, notes *notes) (targets, columns []int, err error) {
+func (s *Sheet) matrixColumns(h *header, label int, names *draft.Names, notes *input.Notes) (targets, columns []int, err error) {
 	for column, title := range h.cells {
 		if column == label {
 			continue
 		}
-		if !names.knows(title) {
+		if !names.Knows(title) {
 			numeric := slices.ContainsFunc(s.rows[h.index+1:], func(r row) bool { return strings.Trim(r.cell(column), "0123456789.,") == "" && r.cell(column) != "" })
 			if title == "" && numeric && column > label {
-				return nil, nil, s.at(h.row).errorf("column %d of the matrix has values but no node name", column+1)
+				return nil, nil, s.at(h.row).Errorf("column %d of the matrix has values but no node name", column+1)
 			}
 			if title == "" || !numeric || isTotal(title) {
 				if title != "" {
-					notes.addf("passed over the matrix's column %s, which names no node", quote(title))
+					notes.Addf("passed over the matrix's column %s, which names no node", input.Quote(title))
 				}
 				continue
 			}
 		}
-		target, err := names.resolve(s.at(h.row), title)
+		target, err := names.Resolve(s.at(h.row), title)
 		if err == nil && slices.Contains(targets, target) {
-			err = s.at(h.row).errorf("duplicate column for node %s", quote(title))
+			err = s.at(h.row).Errorf("duplicate column for node %s", input.Quote(title))
 		}
 		if err != nil {
 			return nil, nil, err

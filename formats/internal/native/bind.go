@@ -1,4 +1,4 @@
-package formats
+package native
 
 import (
 	"math"
@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -15,7 +17,7 @@ import (
 // encoding/json it names the line and field of a fault, and no key is lost in
 // silence: a repeated or misspelt one is an error, and any other is reported.
 type binder struct {
-	doc     *document
+	doc     *tree.Document
 	path    []pathStep
 	fields  map[reflect.Type]*structFields
 	ignored []string
@@ -32,7 +34,7 @@ type structFields struct {
 	unknown map[string]bool // keys already found harmless
 }
 
-func newBinder(doc *document) *binder {
+func newBinder(doc *tree.Document) *binder {
 	return &binder{doc: doc, fields: map[reflect.Type]*structFields{}}
 }
 
@@ -48,15 +50,15 @@ func (b *binder) field() string {
 	return strings.TrimPrefix(out.String(), ".")
 }
 
-func (b *binder) errorf(v *value, format string, args ...any) error {
-	return b.doc.at(v).fieldErrorf(b.field(), format, args...)
+func (b *binder) errorf(v *tree.Value, format string, args ...any) error {
+	return b.doc.At(v).FieldErrorf(b.field(), format, args...)
 }
 
-func (b *binder) bind(v *value, to reflect.Value) error {
-	if v.kind == nullKind {
+func (b *binder) bind(v *tree.Value, to reflect.Value) error {
+	if v.Kind == tree.Null {
 		return nil
 	}
-	expected := arrayKind
+	expected := tree.Array
 	switch to.Kind() {
 	case reflect.Pointer:
 		if to.IsNil() {
@@ -64,40 +66,40 @@ func (b *binder) bind(v *value, to reflect.Value) error {
 		}
 		return b.bind(v, to.Elem())
 	case reflect.String:
-		if v.kind != stringKind && v.kind != numberKind {
-			return b.errorf(v, "is %v, where a string is expected", v.kind)
+		if v.Kind != tree.String && v.Kind != tree.Number {
+			return b.errorf(v, "is %v, where a string is expected", v.Kind)
 		}
-		to.SetString(v.text)
+		to.SetString(v.Text)
 		return nil
 	case reflect.Float64, reflect.Int, reflect.Uint64:
 		return b.bindNumber(v, to)
 	case reflect.Struct:
-		expected = objectKind
+		expected = tree.Object
 	case reflect.Bool:
-		expected = boolKind
+		expected = tree.Bool
 	}
 	switch {
-	case v.kind != expected:
-		return b.errorf(v, "is %v, where %v is expected", v.kind, expected)
-	case expected == objectKind:
+	case v.Kind != expected:
+		return b.errorf(v, "is %v, where %v is expected", v.Kind, expected)
+	case expected == tree.Object:
 		return b.bindStruct(v, to)
-	case expected == arrayKind:
+	case expected == tree.Array:
 		return b.bindList(v, to)
 	}
-	to.SetBool(v.text == "true")
+	to.SetBool(v.Text == "true")
 	return nil
 }
 
-func (b *binder) bindNumber(v *value, to reflect.Value) error {
-	if v.kind != numberKind && v.kind != stringKind {
-		return b.errorf(v, "is %v, where a number is expected", v.kind)
+func (b *binder) bindNumber(v *tree.Value, to reflect.Value) error {
+	if v.Kind != tree.Number && v.Kind != tree.String {
+		return b.errorf(v, "is %v, where a number is expected", v.Kind)
 	}
-	x, err := parseNumber(place{}, "", v.string())
+	x, err := input.ParseNumber(input.Place{}, "", v.String())
 	if err != nil {
-		_, err = parseNumber(b.doc.at(v), b.field(), v.string())
+		_, err = input.ParseNumber(b.doc.At(v), b.field(), v.String())
 		return err
 	}
-	switch whole, err := strconv.ParseUint(v.string(), 10, 64); {
+	switch whole, err := strconv.ParseUint(v.String(), 10, 64); {
 	case to.CanFloat():
 		to.SetFloat(x)
 	case to.CanUint() && err == nil:
@@ -105,18 +107,18 @@ func (b *binder) bindNumber(v *value, to reflect.Value) error {
 	case to.CanInt() && x == math.Trunc(x) && math.Abs(x) <= math.MaxInt32:
 		to.SetInt(int64(x))
 	default:
-		return b.errorf(v, "is %s, where a whole number of at most %d is expected", quote(v.text), math.MaxInt32)
+		return b.errorf(v, "is %s, where a whole number of at most %d is expected", input.Quote(v.Text), math.MaxInt32)
 	}
 	return nil
 }
 
-func (b *binder) bindList(v *value, to reflect.Value) error {
+func (b *binder) bindList(v *tree.Value, to reflect.Value) error {
 	if to.Kind() == reflect.Slice {
-		to.Set(reflect.MakeSlice(to.Type(), len(v.items), len(v.items)))
-	} else if len(v.items) != to.Len() {
-		return b.errorf(v, "has %s, where %d are expected", text.Count(len(v.items), "item"), to.Len())
+		to.Set(reflect.MakeSlice(to.Type(), len(v.Items), len(v.Items)))
+	} else if len(v.Items) != to.Len() {
+		return b.errorf(v, "has %s, where %d are expected", text.Count(len(v.Items), "item"), to.Len())
 	}
-	for i, item := range v.items {
+	for i, item := range v.Items {
 		b.path = append(b.path, pathStep{index: i})
 		if err := b.bind(item, to.Index(i)); err != nil {
 			return err
@@ -139,16 +141,16 @@ func (b *binder) fieldsOf(t reflect.Type) *structFields {
 	return b.fields[t]
 }
 
-func (b *binder) bindStruct(v *value, to reflect.Value) error {
+func (b *binder) bindStruct(v *tree.Value, to reflect.Value) error {
 	fields := b.fieldsOf(to.Type())
 	if prices, ok := to.Addr().Interface().(*model.Prices); ok {
 		*prices = model.CR1() // each price has its own default
 	}
 	var seen uint64
-	for _, item := range v.items {
-		b.path = append(b.path, pathStep{key: item.key})
+	for _, item := range v.Items {
+		b.path = append(b.path, pathStep{key: item.Key})
 		var err error
-		switch i := slices.Index(fields.keys, item.key); {
+		switch i := slices.Index(fields.keys, item.Key); {
 		case i < 0:
 			err = b.unknownKey(v, item, to.Type())
 		case seen&(1<<i) != 0:
@@ -165,40 +167,40 @@ func (b *binder) bindStruct(v *value, to reflect.Value) error {
 	return nil
 }
 
-func (b *binder) unknownKey(parent, item *value, t reflect.Type) error {
+func (b *binder) unknownKey(parent, item *tree.Value, t reflect.Type) error {
 	fields := b.fieldsOf(t)
-	if fields.unknown[item.key] || (item.key == "format" && t == reflect.TypeFor[model.Instance]()) {
+	if fields.unknown[item.Key] || (item.Key == "format" && t == reflect.TypeFor[model.Instance]()) {
 		return nil
 	}
-	nearest, distance := text.Nearest(item.key, fields.keys)
+	nearest, distance := text.Nearest(item.Key, fields.keys)
 	misspelt := distance <= max(1, len(nearest)/4) && (len(nearest) > 3 || distance == 0 ||
-		(len(item.key) > 1 && !slices.ContainsFunc(parent.items, func(v *value) bool { return v.key == nearest })))
-	shortened := len(item.key) > 3 && slices.ContainsFunc(fields.keys, func(key string) bool { return strings.HasPrefix(key, item.key+"_") })
+		(len(item.Key) > 1 && !slices.ContainsFunc(parent.Items, func(v *tree.Value) bool { return v.Key == nearest })))
+	shortened := len(item.Key) > 3 && slices.ContainsFunc(fields.keys, func(key string) bool { return strings.HasPrefix(key, item.Key+"_") })
 	if misspelt || shortened || t == reflect.TypeFor[model.Limits]() || t == reflect.TypeFor[model.Prices]() {
-		return b.errorf(item, "unknown key %s%s; the keys here are %s", quote(item.key), text.Suggest(item.key, fields.keys), strings.Join(fields.keys, ", "))
+		return b.errorf(item, "unknown key %s%s; the keys here are %s", input.Quote(item.Key), text.Suggest(item.Key, fields.keys), strings.Join(fields.keys, ", "))
 	}
 	// A limit or a price outside its object would otherwise vanish.
 	for _, home := range []struct {
 		key string
 		t   reflect.Type
 	}{{"limits", reflect.TypeFor[model.Limits]()}, {"costs", reflect.TypeFor[model.Prices]()}} {
-		for _, v := range append([]*value{item}, item.items...) {
-			if key, distance := text.Nearest(v.key, b.fieldsOf(home.t).keys); distance <= 2 && slices.Contains(fields.keys, home.key) {
-				return b.errorf(item, "unknown key %s; %q belongs in %q", quote(item.key), key, home.key)
+		for _, v := range append([]*tree.Value{item}, item.Items...) {
+			if key, distance := text.Nearest(v.Key, b.fieldsOf(home.t).keys); distance <= 2 && slices.Contains(fields.keys, home.key) {
+				return b.errorf(item, "unknown key %s; %q belongs in %q", input.Quote(item.Key), key, home.key)
 			}
 		}
 	}
-	fields.unknown[item.key] = true
-	b.ignored = append(b.ignored, quote(item.key))
+	fields.unknown[item.Key] = true
+	b.ignored = append(b.ignored, input.Quote(item.Key))
 	return nil
 }
 
 // locate returns the value at a field such as "lsps[3].gbps", or the nearest one above it.
-func locate(v *value, field string) *value {
+func locate(v *tree.Value, field string) *tree.Value {
 	for step := range strings.FieldsFuncSeq(field, func(r rune) bool { return r == '.' || r == '[' || r == ']' }) {
-		next := v.get(step)
-		if i, err := strconv.Atoi(step); err == nil && i < len(v.items) {
-			next = v.items[i]
+		next := v.Get(step)
+		if i, err := strconv.Atoi(step); err == nil && i < len(v.Items) {
+			next = v.Items[i]
 		}
 		if next == nil {
 			break

@@ -1,4 +1,4 @@
-package formats
+package draft
 
 import (
 	"math"
@@ -6,21 +6,22 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
 
-// traffic is a list of one-way demands.
-type traffic struct {
-	demands []demand
+// Traffic is a list of one-way demands.
+type Traffic struct {
+	Demands []Demand
 	// unit is empty if the file states none.
 	unit rateUnit
 }
 
-type demand struct {
-	from, to string
+type Demand struct {
+	From, To string
 	value    float64
-	at       place
+	At       input.Place
 }
 
 type rateUnit struct {
@@ -40,34 +41,34 @@ func parseUnit(s string) (rateUnit, bool) {
 	return rateUnit{[]string{"bit/s", "kbps", "Mbps", "Gbps", "Tbps"}[max(i, 0)], math.Pow10(3*max(i, 0) - 9)}, true
 }
 
-// stateUnit records the unit that a file names.
-func (t *traffic) stateUnit(name string, notes *notes) {
+// StateUnit records the unit that a file names.
+func (t *Traffic) StateUnit(name string, notes *input.Notes) {
 	unit, ok := parseUnit(name)
 	if !ok && name != "" {
-		notes.addf("the traffic's unit %s is not a known bit rate", quote(name))
+		notes.Addf("the traffic's unit %s is not a known bit rate", input.Quote(name))
 	}
 	t.unit = unit
 }
 
-func (t *traffic) add(at place, from, to string, value float64) error {
+func (t *Traffic) Add(at input.Place, from, to string, value float64) error {
 	if value < 0 {
-		return at.errorf("the demand from %s to %s is negative: %v", quote(from), quote(to), value)
+		return at.Errorf("the demand from %s to %s is negative: %v", input.Quote(from), input.Quote(to), value)
 	}
-	t.demands = append(t.demands, demand{from, to, value, at})
+	t.Demands = append(t.Demands, Demand{from, to, value, at})
 	return nil
 }
 
-func (t *traffic) addText(at place, from, to, value string) error {
-	x, err := parseNumber(at, "demand", value)
+func (t *Traffic) AddText(at input.Place, from, to, value string) error {
+	x, err := input.ParseNumber(at, "demand", value)
 	if err != nil {
 		return err
 	}
-	return t.add(at, from, to, x)
+	return t.Add(at, from, to, x)
 }
 
-// flows makes one two-way flow, as yet without an id, for each pair of nodes:
+// Flows makes one two-way flow, as yet without an id, for each pair of nodes:
 // demands in one direction add up, and the larger direction counts.
-func (t *traffic) flows(names *nameIndex, o *Options, notes *notes) ([]model.LSP, error) {
+func (t *Traffic) Flows(names *Names, rescaled bool, notes *input.Notes) ([]model.LSP, error) {
 	type pair struct {
 		ends [2]int
 		ways [2]float64
@@ -75,8 +76,8 @@ func (t *traffic) flows(names *nameIndex, o *Options, notes *notes) ([]model.LSP
 	var pairs []pair
 	index := map[[2]int]int{}
 	zeros, repeats, twoWay := 0, 0, 0
-	for _, d := range t.demands {
-		ends, err := names.resolveEnds(d.at, d.from, d.to)
+	for _, d := range t.Demands {
+		ends, err := names.ResolveEnds(d.At, d.From, d.To)
 		switch {
 		case err != nil:
 			return nil, err
@@ -84,7 +85,7 @@ func (t *traffic) flows(names *nameIndex, o *Options, notes *notes) ([]model.LSP
 			zeros++
 			continue
 		case ends[0] == ends[1]:
-			return nil, d.at.errorf("a demand goes from node %s to itself", quote(d.from))
+			return nil, d.At.Errorf("a demand goes from node %s to itself", input.Quote(d.From))
 		}
 		key := [2]int{min(ends[0], ends[1]), max(ends[0], ends[1])}
 		if _, known := index[key]; !known {
@@ -101,32 +102,32 @@ func (t *traffic) flows(names *nameIndex, o *Options, notes *notes) ([]model.LSP
 		}
 		p.ways[way] += d.value
 	}
-	factor := t.reportUnit(len(pairs), o, notes)
+	factor := t.reportUnit(len(pairs), rescaled, notes)
 	if zeros > 0 {
-		notes.addf("dropped %s of zero", text.Count(zeros, "demand"))
+		notes.Addf("dropped %s of zero", text.Count(zeros, "demand"))
 	}
 	if repeats > 0 {
-		notes.addf("added up %s in the same direction", text.Count(repeats, "repeated demand"))
+		notes.Addf("added up %s in the same direction", text.Count(repeats, "repeated demand"))
 	}
 	if twoWay > 0 {
-		notes.addf("took the larger direction for %s with demands both ways", text.Count(twoWay, "node pair"))
+		notes.Addf("took the larger direction for %s with demands both ways", text.Count(twoWay, "node pair"))
 	}
 	slices.SortFunc(pairs, func(x, y pair) int { return slices.Compare(x.ends[:], y.ends[:]) })
 	flows := make([]model.LSP, len(pairs))
 	for i, p := range pairs {
-		flows[i] = model.LSP{A: names.ids[p.ends[0]], B: names.ids[p.ends[1]], Gbps: max(p.ways[0], p.ways[1]) * factor}
+		flows[i] = model.LSP{A: names.IDs[p.ends[0]], B: names.IDs[p.ends[1]], Gbps: max(p.ways[0], p.ways[1]) * factor}
 	}
 	return flows, nil
 }
 
 // reportUnit returns the Gbps that one unit of the traffic stands for.
-func (t *traffic) reportUnit(pairs int, o *Options, notes *notes) float64 {
+func (t *Traffic) reportUnit(pairs int, rescaled bool, notes *input.Notes) float64 {
 	switch {
 	case pairs == 0:
-	case t.unit.name == "" && o.TotalGbps == 0 && o.DemandScale == 0:
-		notes.addf("the traffic states no unit, so it was read as Gbps (--total-gbps or --demand-scale rescales it)")
+	case t.unit.name == "" && !rescaled:
+		notes.Addf("the traffic states no unit, so it was read as Gbps (--total-gbps or --demand-scale rescales it)")
 	case t.unit.name != "" && t.unit.gbps != 1:
-		notes.addf("converted the traffic from %s to Gbps", t.unit.name)
+		notes.Addf("converted the traffic from %s to Gbps", t.unit.name)
 		return t.unit.gbps
 	}
 	return 1

@@ -1,4 +1,4 @@
-package formats
+package input
 
 import (
 	"bytes"
@@ -30,15 +30,15 @@ var signatures = []struct{ prefix, advice string }{
 	{"version https://git-lfs", "this is a Git LFS pointer, not the data; fetch the real file"},
 }
 
-// decode is the one place where bytes become text: UTF-8, with \n for line ends.
-func decode(f *File, notes *notes) (string, error) {
-	at, data := place{file: f.Name}, f.Data
-	if len(data) > maxFileBytes {
-		return "", tooLarge(f.Name)
+// Decode is the one place where bytes become text: UTF-8, with \n for line ends.
+func Decode(f *File, notes *Notes) (string, error) {
+	at, data := Place{File: f.Name}, f.Data
+	if len(data) > MaxFileBytes {
+		return "", TooLarge(f.Name)
 	}
 	for _, s := range signatures {
 		if bytes.HasPrefix(data, []byte(s.prefix)) {
-			return "", at.errorf("%s", s.advice)
+			return "", at.Errorf("%s", s.advice)
 		}
 	}
 	enc := wideEncoding(data)
@@ -54,29 +54,29 @@ func decode(f *File, notes *notes) (string, error) {
 	if enc != nil {
 		var err error
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
-			return "", at.errorf("the text cannot be decoded: %v", err)
+			return "", at.Errorf("the text cannot be decoded: %v", err)
 		}
 	}
 	content := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x00\x1a")
 	if strings.Contains(content, "\r") {
 		content = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(content)
 	}
-	if fence := codeFence.FindString(head(content)); fence != "" { // pasted from Markdown; the line numbers stay
+	if fence := codeFence.FindString(Head(content)); fence != "" { // pasted from Markdown; the line numbers stay
 		content = strings.Repeat("\n", strings.Count(fence, "\n")) + strings.TrimSuffix(strings.TrimRight(content[len(fence):], " \n"), "```")
 	}
 	switch {
 	case strings.TrimSpace(content) == "":
-		return "", at.errorf("the file is empty")
+		return "", at.Errorf("the file is empty")
 	case strings.Contains(content, "\x00"):
-		return "", at.errorf("this is a binary file, not text")
-	case webPage.MatchString(head(content)):
-		return "", at.errorf("this is a web page (HTML), not the data; download the raw file")
+		return "", at.Errorf("this is a binary file, not text")
+	case webPage.MatchString(Head(content)):
+		return "", at.Errorf("this is a web page (HTML), not the data; download the raw file")
 	}
 	return content, nil
 }
 
-// head returns enough of a text to recognise its format.
-func head(content string) string { return content[:min(len(content), 16<<10)] }
+// Head returns enough of a text to recognise its format.
+func Head(content string) string { return content[:min(len(content), 16<<10)] }
 
 // wideEncoding recognises UTF-16 and UTF-32, by a byte-order mark or by the
 // zero bytes of the first characters.
@@ -105,7 +105,7 @@ func wideEncoding(data []byte) encoding.Encoding {
 // decodeUndeclared reads text that is not valid UTF-8 and names no encoding: as
 // UTF-8 with stray Windows-1252 bytes if it is mostly that, else as Windows-1252.
 // Long runs of high bytes are another script's code page, which cannot be guessed.
-func decodeUndeclared(data []byte, at place, notes *notes) ([]byte, error) {
+func decodeUndeclared(data []byte, at Place, notes *Notes) ([]byte, error) {
 	const longestInLatin = 4
 	valid, stray := 0, 0
 	for rest := data; len(rest) > 0; {
@@ -124,15 +124,15 @@ func decodeUndeclared(data []byte, at place, notes *notes) ([]byte, error) {
 			continue
 		}
 		if run++; run > longestInLatin && !bytes.Contains(data, []byte{0}) {
-			at.line = 1 + bytes.Count(data[:i], []byte("\n"))
-			return nil, at.errorf("the text is neither UTF-8 nor Windows-1252, and its code page cannot be told; save it as UTF-8")
+			at.Line = 1 + bytes.Count(data[:i], []byte("\n"))
+			return nil, at.Errorf("the text is neither UTF-8 nor Windows-1252, and its code page cannot be told; save it as UTF-8")
 		}
 		out = utf8.AppendRune(out, charmap.Windows1252.DecodeByte(data[i]))
 	}
 	if mixed {
-		notes.addf("%s is UTF-8 but for %s, read as Windows-1252", at.file, text.Count(stray, "byte"))
+		notes.Addf("%s is UTF-8 but for %s, read as Windows-1252", at.File, text.Count(stray, "byte"))
 	} else {
-		notes.addf("%s is not UTF-8; it was read as Windows-1252 (save it as UTF-8 if names look wrong)", at.file)
+		notes.Addf("%s is not UTF-8; it was read as Windows-1252 (save it as UTF-8 if names look wrong)", at.File)
 	}
 	return out, nil
 }

@@ -1,4 +1,4 @@
-package formats
+package tables
 
 import (
 	"encoding/csv"
@@ -6,13 +6,15 @@ import (
 	"io"
 	"regexp"
 	"strings"
+
+	"github.com/otnplan/otnplan/formats/internal/input"
 )
 
 var separatorLine = regexp.MustCompile(`(?i)^"?sep=(.)"?[ \t]*\n`)
 
-// parseCSV reads a table separated by commas, semicolons, tabs or bars.
-func parseCSV(file, content string) (*sheet, error) {
-	s := &sheet{file: file}
+// ParseCSV reads a table separated by commas, semicolons, tabs or bars.
+func ParseCSV(file, content string) (*Sheet, error) {
+	s := &Sheet{file: file}
 	if match := separatorLine.FindStringSubmatch(content); match != nil {
 		s.delimiter, content = []rune(match[1])[0], content[len(match[0])-1:]
 	} else {
@@ -27,15 +29,15 @@ func parseCSV(file, content string) (*sheet, error) {
 		if errors.Is(err, io.EOF) {
 			return s, nil
 		} else if err != nil {
-			return nil, place{file: file}.errorf("the table cannot be read: %v", err)
+			return nil, input.Place{File: file}.Errorf("the table cannot be read: %v", err)
 		}
 		line, _ := reader.FieldPos(0)
-		if cells += len(record) + 4; cells > maxValues {
-			return nil, place{file, line}.errorf("the table holds more than the limit of %d cells", maxValues)
+		if cells += len(record) + 4; cells > input.MaxValues {
+			return nil, input.Place{File: file, Line: line}.Errorf("the table holds more than the limit of %d cells", input.MaxValues)
 		}
 		// The lenient reader would let an unclosed quote swallow the rows below it.
 		if last := record[len(record)-1]; strings.Contains(last, "\n") && int(reader.InputOffset()) == len(content) && !strings.HasSuffix(strings.TrimSpace(content), `"`) {
-			return nil, place{file, line}.errorf("a quote is not closed; is the file truncated?")
+			return nil, input.Place{File: file, Line: line}.Errorf("a quote is not closed; is the file truncated?")
 		}
 		s.addRow(line, record)
 	}

@@ -1,4 +1,5 @@
-package formats
+// Package native reads and writes otnplan's own instance and plan files.
+package native
 
 import (
 	"bufio"
@@ -9,7 +10,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/otnplan/otnplan/internal/guard"
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -106,76 +109,72 @@ func writeJSON[T any](w io.Writer, document T) error {
 }
 
 // checkFormat accepts the given format at any version up to ours.
-func checkFormat(doc *document, v *value, want string) error {
-	stated := v.get("format")
+func checkFormat(doc *tree.Document, v *tree.Value, want string) error {
+	stated := v.Get("format")
 	if stated == nil {
 		return nil
 	}
-	name, number, _ := strings.Cut(stated.string(), "/")
+	name, number, _ := strings.Cut(stated.String(), "/")
 	version, err := strconv.Atoi(number)
-	switch at := doc.at(stated); {
+	switch at := doc.At(stated); {
 	case name == instanceFormat && want == planFormat:
-		return at.fieldErrorf("format", "this is an instance, not a plan; `otnplan solve` makes a plan from it")
+		return at.FieldErrorf("format", "this is an instance, not a plan; `otnplan solve` makes a plan from it")
 	case name != want || err != nil || version < 1:
-		return at.fieldErrorf("format", "is %s, where \"%s/%d\" is expected", quote(stated.text), want, formatVersion)
+		return at.FieldErrorf("format", "is %s, where \"%s/%d\" is expected", input.Quote(stated.Text), want, formatVersion)
 	case version > formatVersion:
-		return at.fieldErrorf("format", "%s is a newer version than this otnplan reads (%d); upgrade otnplan", quote(stated.text), formatVersion)
+		return at.FieldErrorf("format", "%s is a newer version than this otnplan reads (%d); upgrade otnplan", input.Quote(stated.Text), formatVersion)
 	}
 	return nil
 }
 
 // placeFault gives a fault that model found in an instance its file and line.
-func placeFault(err error, doc *document, instance *value) error {
+func placeFault(err error, doc *tree.Document, instance *tree.Value) error {
 	fault, ok := errors.AsType[*model.InstanceError](err)
 	if !ok {
 		return err
 	}
 	field := fault.Field
-	if instance != doc.root {
+	if instance != doc.Root {
 		field = "instance." + field
 	}
-	return doc.at(locate(instance, fault.Field)).fieldErrorf(field, "%s", fault.Cause)
+	return doc.At(locate(instance, fault.Field)).FieldErrorf(field, "%s", fault.Cause)
 }
 
 // checkStated refuses the zeros that model would take for "use the default".
-func checkStated(v *value, in *model.Instance) error {
-	if v.get("capacity_gbps") != nil && in.CapacityGbps == 0 {
+func checkStated(v *tree.Value, in *model.Instance) error {
+	if v.Get("capacity_gbps") != nil && in.CapacityGbps == 0 {
 		return &model.InstanceError{Field: "capacity_gbps", Cause: "is 0; it must be above 0"}
 	}
-	if v.get("costs") != nil && in.Prices == (model.Prices{}) {
+	if v.Get("costs") != nil && in.Prices == (model.Prices{}) {
 		return &model.InstanceError{Field: "costs", Cause: "every price is 0; at least one must be above 0"}
 	}
 	return nil
 }
 
 // ReadPlan reads a plan file. It does not verify the plan: model.Verify does.
-func ReadPlan(f *File) (plan *model.Plan, err error) {
-	defer guard.Recover(&err)
-	if f == nil {
-		return nil, errNoFile
-	}
-	content, err := decode(f, new(notes))
+func ReadPlan(f *input.File) (*model.Plan, error) {
+	content, err := input.Decode(f, new(input.Notes))
 	if err != nil {
 		return nil, err
 	}
 	if !strings.HasPrefix(strings.TrimSpace(content), "{") {
-		return nil, place{file: f.Name}.errorf("this is not a plan: a plan is a JSON file written by `otnplan solve --out`")
+		return nil, input.Place{File: f.Name}.Errorf("this is not a plan: a plan is a JSON file written by `otnplan solve --out`")
 	}
-	doc, err := parseJSON(f.Name, content)
+	doc, err := tree.ParseJSON(f.Name, content)
 	if err != nil {
 		return nil, err
 	}
-	instance := doc.root.get("instance")
-	if err := errors.Join(checkFormat(doc, doc.root, planFormat), checkFormat(doc, instance, instanceFormat)); err != nil {
+	instance := doc.Root.Get("instance")
+	if err := errors.Join(checkFormat(doc, doc.Root, planFormat), checkFormat(doc, instance, instanceFormat)); err != nil {
 		return nil, err
 	}
 	var file planFile
-	if err := newBinder(doc).bind(doc.root, reflect.ValueOf(&file)); err != nil {
+	if err := newBinder(doc).bind(doc.Root, reflect.ValueOf(&file)); err != nil {
 		return nil, err
 	}
 	for _, key := range []string{"scheme", "instance", "cost"} {
-		if doc.root.get(key) == nil {
-			return nil, place{file: f.Name}.fieldErrorf(key, "is missing, so this is not a plan")
+		if doc.Root.Get(key) == nil {
+			return nil, input.Place{File: f.Name}.FieldErrorf(key, "is missing, so this is not a plan")
 		}
 	}
 	if err := checkStated(instance, file.Instance); err != nil {
@@ -188,15 +187,16 @@ func ReadPlan(f *File) (plan *model.Plan, err error) {
 	return &file.Plan, nil
 }
 
-// readNative reads an instance file, or the instance that a plan file holds.
-func readNative(doc *document, o *Options, notes *notes) (*model.Instance, error) {
-	root := doc.root
-	if strings.HasPrefix(root.get("format").string(), planFormat) && root.get("instance") != nil {
+// ReadInstance reads an instance file, or the instance that a plan file holds.
+// A capacity above 0 replaces the file's. LSPs that are to be reshaped may exceed it.
+func ReadInstance(doc *tree.Document, capacityGbps float64, reshaped bool, notes *input.Notes) (*model.Instance, error) {
+	root := doc.Root
+	if strings.HasPrefix(root.Get("format").String(), planFormat) && root.Get("instance") != nil {
 		if err := checkFormat(doc, root, planFormat); err != nil {
 			return nil, err
 		}
-		root = root.get("instance")
-		notes.addf("%s is a plan; only its instance was read", doc.file)
+		root = root.Get("instance")
+		notes.Addf("%s is a plan; only its instance was read", doc.File)
 	}
 	if err := checkFormat(doc, root, instanceFormat); err != nil {
 		return nil, err
@@ -207,24 +207,24 @@ func readNative(doc *document, o *Options, notes *notes) (*model.Instance, error
 		return nil, err
 	}
 	if len(b.ignored) > 0 {
-		notes.addf("ignored %s: %s", text.Count(len(b.ignored), "unknown key"), text.List(b.ignored, 8))
+		notes.Addf("ignored %s: %s", text.Count(len(b.ignored), "unknown key"), text.List(b.ignored, 8))
 	}
 	in := &file.Instance
 	if err := checkStated(root, in); err != nil {
 		return nil, placeFault(err, doc, root)
 	}
-	if o.CapacityGbps > 0 {
-		in.CapacityGbps = o.CapacityGbps
+	if capacityGbps > 0 {
+		in.CapacityGbps = capacityGbps
 	}
 	in = in.WithDefaults()
-	alignNames(in, notes)
+	draft.AlignNames(in, notes)
 	// What is about to be rescaled or split may be above C for now.
 	trial := *in
-	if o.reshapes() {
+	if reshaped {
 		trial.CapacityGbps = model.MaxCapacityGbps
 	}
 	var kept []int
-	trial.Links, kept = mergeLinks(in.Links, notes)
+	trial.Links, kept = draft.MergeLinks(in.Links, notes)
 	if err := validateMerged(&trial, kept); err != nil {
 		return nil, placeFault(err, doc, root)
 	}

@@ -1,4 +1,4 @@
-package formats
+package tables
 
 import (
 	"regexp"
@@ -6,11 +6,13 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/otnplan/otnplan/formats/internal/input"
 )
 
 // numbers reads the numbers of one table, with whichever decimal mark the table uses.
 type numbers struct {
-	sheet *sheet
+	sheet *Sheet
 	// point and comma are cells that show that mark to be the decimal one.
 	point, comma string
 	// noThousands is set where no number reaches 1,000.
@@ -28,7 +30,7 @@ var (
 )
 
 // newNumbers learns the decimal mark from the given columns.
-func newNumbers(s *sheet, rows []row, columns ...int) *numbers {
+func newNumbers(s *Sheet, rows []row, columns ...int) *numbers {
 	n := &numbers{sheet: s}
 	for _, r := range rows {
 		for _, column := range columns {
@@ -58,11 +60,11 @@ func (n *numbers) parse(r row, field, cell string) (float64, error) {
 	cell = norm.NFKC.String(cell) // full-width digits
 	at, plain := n.sheet.at(r), spelling.Replace(cell)
 	if !strings.ContainsAny(cell, ".,' \u2019") {
-		return parseNumber(at, field, plain)
+		return input.ParseNumber(at, field, plain)
 	}
 	point, comma := withPoint.MatchString(plain), withComma.MatchString(plain)
 	if spaced.MatchString(cell) || (!point && !comma) {
-		return parseNumber(at, field, cell)
+		return input.ParseNumber(at, field, cell)
 	}
 	if eitherWay.MatchString(plain) {
 		switch dotted := strings.Contains(plain, "."); {
@@ -75,11 +77,11 @@ func (n *numbers) parse(r row, field, cell string) (float64, error) {
 		case n.point == "" && dotted && n.sheet.delimiter != ';':
 			point = true
 		default:
-			return 0, at.fieldErrorf(field, "%s is ambiguous: its mark could be a decimal one or group the thousands; write it without grouping or with a fourth decimal", quote(cell))
+			return 0, at.FieldErrorf(field, "%s is ambiguous: its mark could be a decimal one or group the thousands; write it without grouping or with a fourth decimal", input.Quote(cell))
 		}
 	}
 	if point {
-		return parseNumber(at, field, strings.ReplaceAll(plain, ",", ""))
+		return input.ParseNumber(at, field, strings.ReplaceAll(plain, ",", ""))
 	}
-	return parseNumber(at, field, strings.NewReplacer(".", "", ",", ".").Replace(plain))
+	return input.ParseNumber(at, field, strings.NewReplacer(".", "", ",", ".").Replace(plain))
 }

@@ -1,4 +1,4 @@
-package formats
+package tables
 
 import (
 	"archive/zip"
@@ -8,27 +8,29 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/otnplan/otnplan/formats/internal/input"
 )
 
 // maxWorkbookBytes limits a workbook's unpacked size.
 const maxWorkbookBytes = 256 << 20
 
-func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+func IsZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
-// parseWorkbook returns the visible sheets, with the values that their cells store.
-func parseWorkbook(f *File) (sheets []*sheet, err error) {
-	at := place{file: f.Name}
+// ParseWorkbook returns the visible sheets, with the values that their cells store.
+func ParseWorkbook(f *input.File) (sheets []*Sheet, err error) {
+	at := input.Place{File: f.Name}
 	defer func() {
 		if cause := recover(); cause != nil {
-			sheets, err = nil, at.errorf("the workbook is damaged: %v", cause)
+			sheets, err = nil, at.Errorf("the workbook is damaged: %v", cause)
 		}
 	}()
 	if err := checkArchive(f.Data); err != nil {
-		return nil, at.errorf("%v", err)
+		return nil, at.Errorf("%v", err)
 	}
 	book, err := excelize.OpenReader(bytes.NewReader(f.Data), excelize.Options{UnzipSizeLimit: maxWorkbookBytes, UnzipXMLSizeLimit: maxWorkbookBytes})
 	if err != nil {
-		return nil, at.errorf("the workbook cannot be read: %v", err)
+		return nil, at.Errorf("the workbook cannot be read: %v", err)
 	}
 	defer book.Close() //nolint:errcheck // only read from
 	cells := 0
@@ -36,16 +38,16 @@ func parseWorkbook(f *File) (sheets []*sheet, err error) {
 		if visible, err := book.GetSheetVisible(name); err == nil && !visible {
 			continue
 		}
-		s := &sheet{file: f.Name, name: name}
+		s := &Sheet{file: f.Name, name: name}
 		if err := readRows(book, s, &cells); err != nil {
-			return nil, s.at(row{}).errorf("%v", err)
+			return nil, s.at(row{}).Errorf("%v", err)
 		}
 		if len(s.rows) > 0 {
 			sheets = append(sheets, s)
 		}
 	}
 	if len(sheets) == 0 {
-		return nil, at.errorf("the workbook is empty")
+		return nil, at.Errorf("the workbook is empty")
 	}
 	return sheets, nil
 }
@@ -70,7 +72,7 @@ func checkArchive(data []byte) error {
 	return nil
 }
 
-func readRows(book *excelize.File, s *sheet, cells *int) error {
+func readRows(book *excelize.File, s *Sheet, cells *int) error {
 	const lastRow = 1 << 20 // as in Excel
 	rows, err := book.Rows(s.name)
 	if err != nil {
@@ -78,8 +80,8 @@ func readRows(book *excelize.File, s *sheet, cells *int) error {
 	}
 	for line := 1; rows.Next(); line++ {
 		record, err := rows.Columns(excelize.Options{RawCellValue: true})
-		if *cells += len(record); err == nil && (*cells > maxValues || line > lastRow) {
-			err = fmt.Errorf("the workbook holds more than the limit of %d cells or %d rows", maxValues, lastRow)
+		if *cells += len(record); err == nil && (*cells > input.MaxValues || line > lastRow) {
+			err = fmt.Errorf("the workbook holds more than the limit of %d cells or %d rows", input.MaxValues, lastRow)
 		}
 		if err != nil {
 			return errors.Join(err, rows.Close())

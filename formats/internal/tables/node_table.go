@@ -1,9 +1,11 @@
-package formats
+package tables
 
 import (
 	"cmp"
 	"slices"
 
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -12,9 +14,9 @@ func isNodeHeader(h *header) bool {
 	return h.column(nodeTitles...) >= 0 && h.column(lonTitles...) >= 0 && h.column(latTitles...) >= 0
 }
 
-// readNodeTable gives nodes their coordinates. A node that no link mentions is added.
-func readNodeTable(sheets []*sheet, names *nameIndex, nodes []model.Node, notes *notes) ([]model.Node, error) {
-	s := pickSheet(sheets, nodeSheet, func(s *sheet) bool { return s.findHeader(isNodeHeader) != nil })
+// ReadNodeTable gives nodes their coordinates. A node that no link mentions is added.
+func ReadNodeTable(sheets []*Sheet, names *draft.Names, nodes []model.Node, notes *input.Notes) ([]model.Node, error) {
+	s := pickSheet(sheets, nodeSheet, func(s *Sheet) bool { return s.findHeader(isNodeHeader) != nil })
 	if s == nil {
 		return nil, noHeader(sheets, "a node list", "id,lon,lat")
 	}
@@ -26,17 +28,17 @@ func readNodeTable(sheets []*sheet, names *nameIndex, nodes []model.Node, notes 
 	var added []string
 	for _, r := range rows {
 		if err := s.checkWidth(h, r); err != nil || r.cell(id) == "" {
-			return nil, cmp.Or(err, s.at(r).fieldErrorf(h.cells[id], "is empty"))
+			return nil, cmp.Or(err, s.at(r).FieldErrorf(h.cells[id], "is empty"))
 		}
-		v, known := names.find(r.cell(id))
+		v, known := names.Find(r.cell(id))
 		if !known && len(nodes) >= model.MaxNodes {
-			return nil, s.at(r).errorf("there are more nodes than the limit of %d", model.MaxNodes)
+			return nil, s.at(r).Errorf("there are more nodes than the limit of %d", model.MaxNodes)
 		} else if !known {
-			added = append(added, quote(r.cell(id)))
-			v, nodes = names.add(r.cell(id)), append(nodes, model.Node{ID: r.cell(id)})
+			added = append(added, input.Quote(r.cell(id)))
+			v, nodes = names.Add(r.cell(id)), append(nodes, model.Node{ID: r.cell(id)})
 		}
 		if first, again := listed[v]; again {
-			return nil, s.at(r).errorf("duplicate node id %s, first on line %d", quote(r.cell(id)), first)
+			return nil, s.at(r).Errorf("duplicate node id %s, first on line %d", input.Quote(r.cell(id)), first)
 		}
 		if listed[v] = r.line; isBlank(r.cell(lon)) || isBlank(r.cell(lat)) {
 			continue
@@ -49,18 +51,18 @@ func readNodeTable(sheets []*sheet, names *nameIndex, nodes []model.Node, notes 
 		nodes[v].Lon, nodes[v].Lat = &x, &y
 	}
 	if len(added) > 0 {
-		notes.addf("added %s that no link mentions: %s", text.Count(len(added), "node"), text.List(added, 3))
+		notes.Addf("added %s that no link mentions: %s", text.Count(len(added), "node"), text.List(added, 3))
 	}
 	return nodes, nil
 }
 
 // bestNameColumn returns, of the columns that could name nodes, the one that names the most known ones.
-func bestNameColumn(h *header, rows []row, names *nameIndex) int {
+func bestNameColumn(h *header, rows []row, names *draft.Names) int {
 	best, most := h.column(nodeTitles...), 0
 	for _, title := range nodeTitles {
 		column, count := h.column(title), 0
 		for _, r := range rows {
-			if names.knows(r.cell(column)) {
+			if names.Knows(r.cell(column)) {
 				count++
 			}
 		}

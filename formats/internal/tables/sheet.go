@@ -1,14 +1,17 @@
-package formats
+package tables
 
 import (
 	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
 )
 
-// sheet is a table from a CSV file or a workbook, without its empty rows.
-type sheet struct {
+// Sheet is a table from a CSV file or a workbook, without its empty rows.
+type Sheet struct {
 	file, name string
 	rows       []row
 	// delimiter is 0 in a workbook.
@@ -27,16 +30,16 @@ func (r row) cell(column int) string {
 	return r.cells[column]
 }
 
-func (s *sheet) at(r row) place {
+func (s *Sheet) at(r row) input.Place {
 	if s.name != "" {
-		return place{s.file + ", sheet " + quote(s.name), r.line}
+		return input.Place{File: s.file + ", sheet " + input.Quote(s.name), Line: r.line}
 	}
-	return place{s.file, r.line}
+	return input.Place{File: s.file, Line: r.line}
 }
 
-func (s *sheet) addRow(line int, cells []string) {
+func (s *Sheet) addRow(line int, cells []string) {
 	for i := range cells {
-		cells[i] = cleanName(cells[i])
+		cells[i] = draft.CleanName(cells[i])
 	}
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
@@ -128,7 +131,7 @@ func hasEnds(h *header) bool { return h.first >= 0 }
 const titleRows = 30
 
 // findHeader returns the first row that passes a test, or nil.
-func (s *sheet) findHeader(test func(*header) bool) *header {
+func (s *Sheet) findHeader(test func(*header) bool) *header {
 	for i, r := range s.rows[:min(len(s.rows), titleRows)] {
 		h := &header{row: r, index: i}
 		for _, title := range r.cells {
@@ -143,7 +146,7 @@ func (s *sheet) findHeader(test func(*header) bool) *header {
 }
 
 // joinUnits makes a row of units under the header a part of it.
-func (s *sheet) joinUnits(h *header) {
+func (s *Sheet) joinUnits(h *header) {
 	if h.index+1 == len(s.rows) {
 		return
 	}
@@ -162,7 +165,7 @@ func (s *sheet) joinUnits(h *header) {
 
 // body returns the rows under a header. It passes over comments and repeats of
 // the header and, with a note, over lines of text and totals at the foot.
-func (s *sheet) body(h *header, notes *notes) []row {
+func (s *Sheet) body(h *header, notes *input.Notes) []row {
 	rows := slices.DeleteFunc(slices.Clone(s.rows[h.index+1:]), func(r row) bool {
 		return slices.Equal(r.cells, h.cells) || strings.HasPrefix(r.cells[0], "# ") || r.cells[0] == "#"
 	})
@@ -173,7 +176,7 @@ func (s *sheet) body(h *header, notes *notes) []row {
 		if !isTotal(filled[0]) && (len(filled) > 1 || (!apart && strings.Count(filled[0], " ") < 3)) {
 			break
 		}
-		notes.addf("passed over line %d of %s, which is no data: %s", last.line, s.at(last).file, quote(filled[0]))
+		notes.Addf("passed over line %d of %s, which is no data: %s", last.line, s.at(last).File, input.Quote(filled[0]))
 		rows = rows[:len(rows)-1]
 	}
 	return rows
@@ -185,9 +188,9 @@ func isTotal(cell string) bool {
 
 // checkWidth refuses a row with more cells than the header has titles, which
 // is how a decimal comma shows in a comma-separated file.
-func (s *sheet) checkWidth(h *header, r row) error {
+func (s *Sheet) checkWidth(h *header, r row) error {
 	if len(r.cells) > len(h.cells) && s.delimiter != 0 {
-		return s.at(r).errorf("the row has %d cells but the header has %d; put quotes around a cell that holds a %s", len(r.cells), len(h.cells), quote(string(s.delimiter)))
+		return s.at(r).Errorf("the row has %d cells but the header has %d; put quotes around a cell that holds a %s", len(r.cells), len(h.cells), input.Quote(string(s.delimiter)))
 	}
 	return nil
 }

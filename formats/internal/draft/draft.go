@@ -1,0 +1,104 @@
+// Package draft holds a network as a foreign file gives it, and tidies it into an instance.
+package draft
+
+import (
+	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+// Draft is a network as a foreign file gives it, before it is tidied into an instance.
+type Draft struct {
+	Name    string
+	Nodes   []model.Node
+	Names   *Names
+	Links   []model.Link
+	Groups  []model.RiskGroup
+	Traffic Traffic
+	Notes   *input.Notes
+}
+
+func New(notes *input.Notes) *Draft { return &Draft{Names: NewNames(nil), Notes: notes} }
+
+// AddNode adds a node whose name must be new.
+func (d *Draft) AddNode(at input.Place, node model.Node) error {
+	node.ID = CleanName(node.ID)
+	if node.ID == "" {
+		return at.Errorf("a node has no id")
+	}
+	if d.Names.Has(node.ID) {
+		return at.Errorf("duplicate node id %s", input.Quote(node.ID))
+	}
+	if len(d.Nodes) == model.MaxNodes {
+		return at.Errorf("there are more nodes than the limit of %d", model.MaxNodes)
+	}
+	d.Names.Add(node.ID)
+	d.Nodes = append(d.Nodes, node)
+	return nil
+}
+
+// AddLink adds a link between nodes that are already there.
+func (d *Draft) AddLink(at input.Place, a, b string, km float64) error {
+	ends, err := d.Names.ResolveEnds(at, a, b)
+	if err != nil {
+		return err
+	}
+	if km < 0 {
+		return at.Errorf("the link from %s to %s has a negative length, %v", input.Quote(a), input.Quote(b), km)
+	}
+	d.Links = append(d.Links, model.Link{A: d.Nodes[ends[0]].ID, B: d.Nodes[ends[1]].ID, Km: km})
+	return nil
+}
+
+// Instance returns the topology, with no LSPs yet.
+func (d *Draft) Instance() *model.Instance {
+	var links []model.Link
+	var loops []string
+	for _, link := range d.Links {
+		if link.A == link.B {
+			loops = append(loops, link.A)
+		} else {
+			links = append(links, link)
+		}
+	}
+	if len(loops) > 0 {
+		d.Notes.Addf("dropped %s from a node to itself, at %s", text.Count(len(loops), "link"), text.List(loops, 3))
+	}
+	links, _ = MergeLinks(links, d.Notes)
+	return &model.Instance{Name: d.Name, Nodes: d.Nodes, Links: links, RiskGroups: d.Groups}
+}
+
+func LinkKey(a, b string) [2]string { return [2]string{min(a, b), max(a, b)} }
+
+// MergeLinks makes one link, of the shortest stated length, of those between
+// the same nodes. kept holds the position that each had before.
+func MergeLinks(links []model.Link, notes *input.Notes) (merged []model.Link, kept []int) {
+	first := make(map[[2]string]int, len(links))
+	for i, link := range links {
+		j, repeated := first[LinkKey(link.A, link.B)]
+		if !repeated {
+			first[LinkKey(link.A, link.B)] = len(merged)
+			merged, kept = append(merged, link), append(kept, i)
+		} else if link.Km != 0 && (merged[j].Km == 0 || link.Km < merged[j].Km) {
+			merged[j].Km = link.Km
+		}
+	}
+	if len(merged) < len(links) {
+		notes.Addf("merged links listed both ways or in parallel: %d became %d", len(links), len(merged))
+	}
+	return merged, kept
+}
+
+// Point makes a node's coordinates from text. Both must be there.
+func Point(at input.Place, node *model.Node, lon, lat string) error {
+	if lon == "" || lat == "" {
+		return nil
+	}
+	x, err := input.ParseNumber(at, "longitude", lon)
+	if err != nil {
+		return err
+	}
+	y, err := input.ParseNumber(at, "latitude", lat)
+	node.Lon, node.Lat = &x, &y
+	return err
+}

@@ -1,0 +1,116 @@
+package foreign
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/tree"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+// ReadGNPy reads a GNPy network. Its ROADMs are the nodes, and each chain of
+// fibres, amplifiers and splices between two of them is a link.
+func ReadGNPy(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
+	g, elements := newGraphReader(doc, notes), map[string]*tree.Value{}
+	g.Name = doc.Root.Get("network_name").String()
+	var uids []string
+	for _, v := range doc.Root.Get("elements").List() {
+		uid := v.Get("uid").String()
+		if uid == "" || elements[uid] != nil {
+			return nil, doc.At(v).FieldErrorf("uid", "is missing, or a duplicate id: %s", input.Quote(uid))
+		}
+		if elements[uid], uids = v, append(uids, uid); isType(v, "Roadm") {
+			at := v.Get("metadata").Get("location")
+			if err := g.addLabelled(v, uid, cmp.Or(at.Get("city").String(), strings.TrimPrefix(uid, "roadm ")), at.Get("longitude").String(), at.Get("latitude").String()); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if len(g.Nodes) == 0 {
+		return nil, doc.At(doc.Root).Errorf("this GNPy network has no ROADM, so it has no nodes")
+	}
+	next := map[string][]string{}
+	for _, v := range doc.Root.Get("connections").List() {
+		from, to, err := doc.Ends(v, "from_node", "to_node")
+		if err != nil {
+			return nil, err
+		}
+		for _, uid := range []string{from, to} {
+			if elements[uid] == nil {
+				return nil, doc.At(v).Errorf("unknown element %s%s", input.Quote(uid), text.Suggest(uid, uids))
+			}
+		}
+		next[from] = append(next[from], to)
+	}
+	if err := g.followChains(elements, next); err != nil {
+		return nil, err
+	}
+	d := g.finish()
+	for uid, v := range g.byKey { // service requests name the transceivers
+		for _, attached := range next[uid] {
+			if isType(elements[attached], "Transceiver") {
+				d.Names.Alias(attached, v)
+			}
+		}
+	}
+	return d, nil
+}
+
+func isType(element *tree.Value, name string) bool {
+	return strings.EqualFold(element.Get("type").String(), name)
+}
+
+func (g *graphReader) followChains(elements map[string]*tree.Value, next map[string][]string) error {
+	passed, loose := map[string]bool{}, 0
+	for from, roadm := range g.keys {
+		for _, uid := range next[roadm] {
+			km, v := 0.0, elements[uid]
+			for ; !isType(v, "Roadm") && !isType(v, "Transceiver") && len(next[uid]) > 0; v = elements[uid] {
+				if passed[uid] || len(next[uid]) > 1 {
+					return g.doc.At(v).Errorf("element %s branches or loops; between two ROADMs there must be one chain", input.Quote(uid))
+				}
+				length, err := g.doc.Number(v.Get("params"), "length")
+				if err == nil && length < 0 {
+					err = g.doc.At(v).Errorf("fibre %s has a negative length, %v", input.Quote(uid), length)
+				}
+				if err != nil {
+					return err
+				}
+				if v.Get("params").Get("length_units").String() == "m" {
+					length /= 1000
+				}
+				km, passed[uid], uid = km+length, true, next[uid][0]
+			}
+			if to, ok := g.byKey[uid]; ok {
+				g.Links = append(g.Links, model.Link{A: g.Nodes[from].ID, B: g.Nodes[to].ID, Km: math.Round(km*1e6) / 1e6})
+			} else if km > 0 || !isType(v, "Transceiver") {
+				loose++
+			}
+		}
+	}
+	g.Notes.Addf("collapsed %s into the links between ROADMs", text.Count(len(passed), "line element"))
+	if loose > 0 {
+		g.Notes.Addf("dropped %s with no ROADM at the far end", text.Count(loose, "fibre chain"))
+	}
+	return nil
+}
+
+// ReadGNPyRequests reads a file of service requests as demands.
+func ReadGNPyRequests(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
+	d := draft.New(notes)
+	d.Traffic.StateUnit("bit/s", notes)
+	for _, v := range doc.Root.Get("path-request").List() {
+		from, to, err := doc.Ends(v, "source", "destination")
+		if err == nil {
+			err = d.Traffic.AddText(doc.At(v), from, to, v.Get("path-constraints").Get("te-bandwidth").Get("path_bandwidth").String())
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return d, nil
+}

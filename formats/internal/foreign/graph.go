@@ -1,0 +1,142 @@
+// Package foreign reads the files of other tools, each as its own tool understands it.
+package foreign
+
+import (
+	"iter"
+	"strconv"
+	"strings"
+
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/tree"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+// graphReader serves the formats in which nodes have a key, to which edges
+// refer, and perhaps a label for people: GML, GraphML, node-link JSON, Net2Plan, GNPy.
+type graphReader struct {
+	*draft.Draft
+	doc      *tree.Document
+	byKey    map[string]int
+	keys     []string
+	renamed  []string
+	unnamed  int
+	labelled bool
+}
+
+func newGraphReader(doc *tree.Document, notes *input.Notes) *graphReader {
+	return &graphReader{Draft: draft.New(notes), doc: doc, byKey: map[string]int{}}
+}
+
+// addLabelled adds a node under its label, made unique by its key if need be.
+func (g *graphReader) addLabelled(v *tree.Value, key, label, lon, lat string) error {
+	at := g.doc.At(v)
+	if key == "" {
+		return at.Errorf("a node has no id")
+	}
+	if _, taken := g.byKey[key]; taken {
+		return at.Errorf("duplicate node id %s", input.Quote(key))
+	}
+	node := model.Node{ID: draft.CleanName(label)}
+	if node.ID == "" {
+		node.ID = draft.CleanName(key)
+		g.unnamed++
+	} else {
+		g.labelled = true
+	}
+	if stem := node.ID; g.Names.Has(stem) {
+		node.ID = draft.CleanName(stem + "#" + key)
+		for n := 2; g.Names.Has(node.ID); n++ {
+			node.ID = draft.CleanName(stem + "#" + key + "." + strconv.Itoa(n))
+		}
+		g.renamed = append(g.renamed, node.ID)
+	}
+	if err := draft.Point(at, &node, lon, lat); err != nil {
+		return err
+	}
+	g.byKey[key], g.keys = len(g.Nodes), append(g.keys, key)
+	return g.AddNode(at, node)
+}
+
+// addGraphNode adds a node from the attribute names that graph tools use.
+func (g *graphReader) addGraphNode(v *tree.Value, key string) error {
+	lon, lat := v.Get("longitude", "lon", "lng", "long"), v.Get("latitude", "lat")
+	for _, holder := range []*tree.Value{v, v.Get("graphics"), v.Get("pos")} {
+		if lon == nil || lat == nil {
+			lon, lat = holder.Get("x"), holder.Get("y")
+		}
+	}
+	if pos := v.Get("pos").List(); (lon == nil || lat == nil) && len(pos) >= 2 {
+		lon, lat = pos[0], pos[1]
+	}
+	// Coordinates only serve for drawing, and graph tools write NaN for a missing one.
+	x, y := lon.String(), lat.String()
+	if strings.EqualFold(x, "nan") || strings.EqualFold(y, "nan") {
+		x = ""
+	}
+	return g.addLabelled(v, key, v.Get("label", "name").String(), x, y)
+}
+
+// nodeOf returns the id of the node with a key.
+func (g *graphReader) nodeOf(at input.Place, key string) (string, error) {
+	if v, ok := g.byKey[key]; ok {
+		return g.Nodes[v].ID, nil
+	}
+	if v, ok := g.Names.Find(key); ok {
+		return g.Nodes[v].ID, nil
+	}
+	return "", at.Errorf("unknown node %s%s", input.Quote(key), text.Suggest(key, g.keys))
+}
+
+// endsOf returns the ids of the nodes whose keys two fields hold.
+func (g *graphReader) endsOf(v *tree.Value, first, second string) (a, b string, err error) {
+	if a, b, err = g.doc.Ends(v, first, second); err != nil {
+		return "", "", err
+	}
+	if a, err = g.nodeOf(g.doc.At(v), a); err == nil {
+		b, err = g.nodeOf(g.doc.At(v), b)
+	}
+	return a, b, err
+}
+
+func (g *graphReader) addEdge(v *tree.Value, first, second string) error {
+	a, b, err := g.endsOf(v, first, second)
+	if err != nil {
+		return err
+	}
+	km, err := g.doc.Number(v, "km", "length_km", "lengthInKm", "linkLengthInKm", "dist", "distance", "length")
+	if err != nil {
+		return err
+	}
+	return g.AddLink(g.doc.At(v), a, b, km)
+}
+
+// addGraph adds nodes that have an "id", and edges that have a "source" and a "target".
+func (g *graphReader) addGraph(nodes, edges iter.Seq[*tree.Value]) error {
+	for v := range nodes {
+		if err := g.addGraphNode(v, v.Get("id").String()); err != nil {
+			return err
+		}
+	}
+	for v := range edges {
+		if err := g.addEdge(v, "source", "target"); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// finish reports on the names, and lets other files refer to nodes by key too.
+func (g *graphReader) finish() *draft.Draft {
+	if len(g.renamed) > 0 {
+		g.Notes.Addf("renamed %s whose label repeats: %s", text.Count(len(g.renamed), "node"), text.List(g.renamed, 3))
+	}
+	if g.unnamed > 0 && g.labelled {
+		g.Notes.Addf("named %s without a label after the id", text.Count(g.unnamed, "node"))
+	}
+	for v, key := range g.keys {
+		g.Names.Alias(key, v)
+	}
+	return g.Draft
+}

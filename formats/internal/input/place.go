@@ -1,0 +1,58 @@
+// Package input holds what every reader shares: a file's text, the place of a
+// fault in it, the notes on it, and the limits on its size.
+package input
+
+import "fmt"
+
+// The limits on input. Larger input is refused before memory is spent on it.
+const (
+	MaxFileBytes = 512 << 20
+	MaxDepth     = 100
+	MaxValues    = 40_000_000
+)
+
+// File is the content of an input file.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// Fault is an error in an input file. Users see it as a formats.Error.
+type Fault struct {
+	File  string
+	Line  int
+	Field string
+	Cause string
+}
+
+func (e *Fault) Error() string {
+	place := e.File
+	if e.Line > 0 {
+		place += fmt.Sprintf(": line %d", e.Line)
+	}
+	if e.Field != "" {
+		place += ": " + e.Field
+	}
+	return place + ": " + e.Cause
+}
+
+// Place is a spot in an input file.
+type Place struct {
+	File string
+	Line int
+}
+
+func (p Place) Errorf(format string, args ...any) error { return p.FieldErrorf("", format, args...) }
+
+func (p Place) FieldErrorf(field, format string, args ...any) error {
+	return &Fault{File: p.File, Line: p.Line, Field: field, Cause: fmt.Sprintf(format, args...)}
+}
+
+func TooLarge(name string) error {
+	return Place{File: name}.Errorf("the file is larger than the limit of %d MiB", MaxFileBytes>>20)
+}
+
+// Notes collects what was merged, dropped, renamed or rescaled.
+type Notes []string
+
+func (n *Notes) Addf(format string, args ...any) { *n = append(*n, fmt.Sprintf(format, args...)) }
