@@ -4,6 +4,7 @@
 package formats
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -50,10 +51,15 @@ func Open(path string) (file *File, err error) {
 		return nil, systemError(path, err)
 	}
 	defer f.Close() //nolint:errcheck // only read from
-	if info, err := f.Stat(); err == nil && info.Size() > input.MaxFileBytes {
+	var size int64
+	info, err := f.Stat()
+	if err == nil {
+		size = info.Size()
+	}
+	if size > input.MaxFileBytes {
 		return nil, input.TooLarge(path)
 	}
-	return ReadFile(path, f)
+	return readAll(path, f, size)
 }
 
 // ReadFile reads a file's content from r.
@@ -62,14 +68,19 @@ func ReadFile(name string, r io.Reader) (file *File, err error) {
 	if r == nil {
 		return nil, errors.New("the reader is nil")
 	}
-	data, err := io.ReadAll(io.LimitReader(r, input.MaxFileBytes+1))
-	if err != nil {
+	return readAll(name, r, 0)
+}
+
+// readAll reads into a buffer of the expected size, which saves the copies of a growing one.
+func readAll(name string, r io.Reader, size int64) (*File, error) {
+	buffer := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	if _, err := buffer.ReadFrom(io.LimitReader(r, input.MaxFileBytes+1)); err != nil {
 		return nil, systemError(name, err)
 	}
-	if len(data) > input.MaxFileBytes {
+	if buffer.Len() > input.MaxFileBytes {
 		return nil, input.TooLarge(name)
 	}
-	return &File{Name: name, Data: data}, nil
+	return &File{Name: name, Data: buffer.Bytes()}, nil
 }
 
 func systemError(name string, err error) error {

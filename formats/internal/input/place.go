@@ -9,6 +9,8 @@ const (
 	MaxFileBytes = 512 << 20
 	MaxDepth     = 100
 	MaxValues    = 40_000_000
+	// MaxItems limits one list. The longest that makes sense is that of model.MaxLSPs.
+	MaxItems = 4_000_000
 )
 
 // File is the content of an input file.

@@ -17,6 +17,9 @@ type gmlParser struct {
 
 // ParseGML builds the tree of a GML file.
 func ParseGML(file, content string) (*Document, error) {
+	if err := checkGMLSize(file, content); err != nil {
+		return nil, err
+	}
 	p := &gmlParser{Document: Document{File: file, Root: &Value{}}, rest: content, line: 1}
 	return &p.Document, p.parseList(p.Root, 0)
 }

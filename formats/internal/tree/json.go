@@ -20,7 +20,11 @@ type jsonParser struct {
 	line    int
 }
 
+// ParseJSON builds the tree of a JSON file.
 func ParseJSON(file, content string) (*Document, error) {
+	if err := checkJSONSize(file, content); err != nil {
+		return nil, err
+	}
 	content = quoteNonFinite(content)
 	p := &jsonParser{Document: Document{File: file}, content: content, decoder: json.NewDecoder(strings.NewReader(content)), line: 1}
 	p.decoder.UseNumber()

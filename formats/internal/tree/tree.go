@@ -82,11 +82,14 @@ func (d *Document) At(v *Value) input.Place { return input.Place{File: d.File, L
 
 // add appends a value to its parent, within the limits on size and nesting.
 func (d *Document) add(parent, v *Value, depth int) error {
-	if d.values++; d.values > input.MaxValues {
-		return d.At(v).Errorf("the file holds more than the limit of %d values", input.MaxValues)
-	}
-	if depth > input.MaxDepth {
-		return d.At(v).Errorf("the file is nested deeper than the limit of %d levels", input.MaxDepth)
+	d.values++
+	switch {
+	case d.values > input.MaxValues:
+		return tooManyValues(d.At(v))
+	case len(parent.Items) == input.MaxItems:
+		return tooManyItems(d.At(v))
+	case depth > input.MaxDepth:
+		return tooDeep(d.At(v))
 	}
 	parent.Items = append(parent.Items, v)
 	return nil

@@ -13,6 +13,9 @@ import (
 // named without their namespace. It expands only the standard and the HTML
 // entities, never one that the file defines.
 func ParseXML(file, content string) (*Document, error) {
+	if err := checkXMLSize(file, content); err != nil {
+		return nil, err
+	}
 	doc := &Document{File: file}
 	trimmed := strings.TrimLeft(content, " \t\n")
 	skipped := strings.Count(content[:len(content)-len(trimmed)], "\n")
