@@ -21,24 +21,24 @@ type source struct {
 }
 
 // readSource recognises a file by its content.
-func readSource(f *File, o *Options, notes *input.Notes) (src source, err error) {
+func (r *reading) readSource(f *File) (src source, err error) {
 	if tables.IsZip(f.Data) {
 		src.sheets, err = tables.ParseWorkbook((*input.File)(f))
 		return src, err
 	}
-	content, err := input.Decode((*input.File)(f), notes)
+	content, err := input.Decode((*input.File)(f), &r.Notes)
 	if err != nil {
 		return src, err
 	}
 	switch start := strings.TrimSpace(input.Head(content)); {
 	case strings.HasPrefix(start, "{") || strings.HasPrefix(start, "[") || strings.HasPrefix(start, "//") || strings.HasPrefix(start, "/*"):
-		return readJSON(f.Name, content, o, notes)
+		return r.readTree(f.Name, content, tree.ParseJSON, r.readJSON)
 	case strings.HasPrefix(start, "<"):
-		src.draft, err = readXML(f.Name, content, notes)
-	case foreign.SNDlibStart.MatchString(start):
-		src.draft, err = foreign.ReadSNDlib(f.Name, content, notes)
-	case foreign.GMLStart.MatchString(start):
-		src.draft, err = foreign.ReadGML(f.Name, content, notes)
+		return r.readTree(f.Name, content, tree.ParseXML, r.readXML)
+	case foreign.IsSNDlib(start):
+		src.draft, err = foreign.ReadSNDlib(f.Name, content, &r.Notes)
+	case foreign.IsGML(start):
+		return r.readTree(f.Name, content, tree.ParseGML, r.readGML)
 	default:
 		var table *tables.Sheet
 		table, err = tables.ParseCSV(f.Name, content)
@@ -47,38 +47,51 @@ func readSource(f *File, o *Options, notes *input.Notes) (src source, err error)
 	return src, err
 }
 
-func readJSON(file, content string, o *Options, notes *input.Notes) (src source, err error) {
-	doc, err := tree.ParseJSON(file, content)
+// readTree parses a document, reads it, and notes what the reader did not ask for.
+// The reader of our own formats accounts for its keys itself.
+func (r *reading) readTree(
+	file, content string, parse func(file, content string) (*tree.Document, error), read func(*tree.Document) (source, error),
+) (source, error) {
+	doc, err := parse(file, content)
 	if err != nil {
-		return src, err
+		return source{}, err
 	}
+	src, err := read(doc)
+	if err == nil && src.native == nil {
+		r.Unused(file, doc.Unused())
+	}
+	return src, err
+}
+
+func (r *reading) readJSON(doc *tree.Document) (src source, err error) {
 	switch root := doc.Root; {
-	case root.Get("elements") != nil && root.Get("connections") != nil:
-		src.draft, err = foreign.ReadGNPy(doc, notes)
-	case root.Get("path-request") != nil:
-		src.draft, err = foreign.ReadGNPyRequests(doc, notes)
+	case foreign.IsGNPy(root):
+		src.draft, err = foreign.ReadGNPy(doc, &r.Notes)
 	case foreign.IsNodeLink(root):
-		src.draft, err = foreign.ReadNodeLink(doc, notes)
-	case root.Get("format", "nodes", "links", "lsps") != nil:
-		src.native, err = native.ReadInstance(doc, o.CapacityGbps, o.reshapes(), notes)
+		src.draft, err = foreign.ReadNodeLink(doc, &r.Notes)
+	case root.Has("format", "nodes", "links", "lsps"):
+		src.native, err = native.ReadInstance(doc, r.Options.CapacityGbps, r.reshapes(), &r.Notes)
 	default:
 		err = doc.At(root).Errorf("this JSON is not an otnplan instance, a node-link graph or a GNPy network")
 	}
 	return src, err
 }
 
-func readXML(file, content string, notes *input.Notes) (*draft.Draft, error) {
-	doc, err := tree.ParseXML(file, content)
-	if err != nil {
-		return nil, err
-	}
+func (r *reading) readXML(doc *tree.Document) (src source, err error) {
 	switch root := doc.Root; {
 	case strings.EqualFold(root.Key, "graphml"):
-		return foreign.ReadGraphML(doc, notes)
-	case root.Get("networkStructure", "demands") != nil:
-		return foreign.ReadSNDlibXML(doc, notes)
-	case root.Get("physicalTopology", "layer") != nil:
-		return foreign.ReadNet2Plan(doc, notes)
+		src.draft, err = foreign.ReadGraphML(doc, &r.Notes)
+	case root.Has("networkStructure", "demands"):
+		src.draft, err = foreign.ReadSNDlibXML(doc, &r.Notes)
+	case foreign.IsNet2Plan(root):
+		src.draft, err = foreign.ReadNet2Plan(doc, &r.Context)
+	default:
+		err = doc.At(root).Errorf("this XML, with root element %s, is not SNDlib, GraphML or Net2Plan", input.Quote(root.Key))
 	}
-	return nil, doc.At(doc.Root).Errorf("this XML, with root element %s, is not SNDlib, GraphML or Net2Plan", input.Quote(doc.Root.Key))
+	return src, err
+}
+
+func (r *reading) readGML(doc *tree.Document) (src source, err error) {
+	src.draft, err = foreign.ReadGML(doc, &r.Notes)
+	return src, err
 }

@@ -66,7 +66,7 @@ type reading struct {
 	Options
 	*model.Instance
 	names *draft.Names
-	notes input.Notes
+	input.Context
 	// trafficAt is where the traffic came from.
 	trafficAt input.Place
 }
@@ -94,22 +94,22 @@ func ReadInstance(network *File, o Options) (instance *model.Instance, notes []s
 	if err := r.readTraffic(own); err != nil {
 		return nil, nil, err
 	}
-	r.names.Report(&r.notes)
-	if err := shape(r.Instance, &r.Options, r.trafficAt, &r.notes); err != nil {
+	r.names.Report(&r.Notes)
+	if err := shape(r.Instance, &r.Options, r.trafficAt, &r.Notes); err != nil {
 		return nil, nil, err
 	}
 	if fault, ok := errors.AsType[*model.InstanceError](r.Validate()); ok {
 		return nil, nil, input.Place{File: network.Name}.FieldErrorf(fault.Field, "%s", fault.Cause)
 	}
 	r.Name = cmp.Or(r.Name, strings.TrimSuffix(filepath.Base(network.Name), filepath.Ext(network.Name)))
-	return r.Instance, r.notes, nil
+	return r.Instance, r.Notes, nil
 }
 
 // readNetwork sets the topology, and returns the file's own demands.
 func (r *reading) readNetwork(f *File) (draft.Traffic, error) {
-	src, err := readSource(f, &r.Options, &r.notes)
+	src, err := r.readSource(f)
 	if err == nil && src.sheets != nil {
-		src.draft, err = tables.ReadLinkTable(src.sheets, &r.notes)
+		src.draft, err = tables.ReadLinkTable(src.sheets, &r.Notes)
 	}
 	switch {
 	case err != nil:
@@ -129,7 +129,7 @@ func (r *reading) readNetwork(f *File) (draft.Traffic, error) {
 }
 
 func (r *reading) table(f *File) ([]*tables.Sheet, error) {
-	src, err := readSource(f, &r.Options, &r.notes)
+	src, err := r.readSource(f)
 	if err == nil && src.sheets == nil {
 		err = input.Place{File: f.Name}.Errorf("a table (CSV, TSV or xlsx) is expected here")
 	}
@@ -142,7 +142,7 @@ func (r *reading) readTables() error {
 		if err != nil {
 			return err
 		}
-		if r.Instance.Nodes, err = tables.ReadNodeTable(sheets, r.names, r.Instance.Nodes, &r.notes); err != nil {
+		if r.Instance.Nodes, err = tables.ReadNodeTable(sheets, r.names, r.Instance.Nodes, &r.Notes); err != nil {
 			return err
 		}
 	}
@@ -151,7 +151,7 @@ func (r *reading) readTables() error {
 		if err != nil {
 			return err
 		}
-		r.Instance.RiskGroups, err = tables.ReadGroupTable(sheets, r.names, r.Links, r.Instance.RiskGroups, &r.notes)
+		r.Instance.RiskGroups, err = tables.ReadGroupTable(sheets, r.names, r.Links, r.Instance.RiskGroups, &r.Notes)
 		return err
 	}
 	return nil
@@ -160,24 +160,24 @@ func (r *reading) readTables() error {
 // readTraffic sets the flows, as yet neither rescaled nor split.
 func (r *reading) readTraffic(own draft.Traffic) (err error) {
 	if (r.Demands != nil || r.GravityGbps > 0) && len(own.Demands)+len(r.LSPs) > 0 {
-		r.notes.Addf("dropped the network file's own %s", text.Count(len(own.Demands)+len(r.LSPs), "demand"))
+		r.Notes.Addf("dropped the network file's own %s", text.Count(len(own.Demands)+len(r.LSPs), "demand"))
 	}
 	switch {
 	case r.GravityGbps > 0:
-		r.LSPs = gravity(r.Instance.Nodes, r.GravityGbps, r.Seed, &r.notes)
+		r.LSPs = gravity(r.Instance.Nodes, r.GravityGbps, r.Seed, &r.Notes)
 	case r.Demands != nil:
 		r.trafficAt = input.Place{File: r.Demands.Name}
 		if err = r.readDemands(); err == nil && len(r.LSPs) == 0 {
-			r.notes.Addf("%s holds no traffic", r.Demands.Name)
+			r.Notes.Addf("%s holds no traffic", r.Demands.Name)
 		}
 	case len(own.Demands) > 0:
-		r.LSPs, err = own.Flows(r.names, r.rescales(), &r.notes)
+		r.LSPs, err = own.Flows(r.names, r.rescales(), &r.Notes)
 	}
 	return err
 }
 
 func (r *reading) readDemands() error {
-	src, err := readSource(r.Demands, &r.Options, &r.notes)
+	src, err := r.readSource(r.Demands)
 	var t draft.Traffic
 	switch {
 	case err != nil:
@@ -194,11 +194,14 @@ func (r *reading) readDemands() error {
 		return nil
 	case src.draft != nil:
 		t = src.draft.Traffic
+		if err := t.Align(r.trafficAt, r.names, &r.Notes); err != nil {
+			return err
+		}
 	default:
-		if t, err = tables.ReadDemandTable(src.sheets, r.names, &r.notes); err != nil {
+		if t, err = tables.ReadDemandTable(src.sheets, r.names, &r.Notes); err != nil {
 			return err
 		}
 	}
-	r.LSPs, err = t.Flows(r.names, r.rescales(), &r.notes)
+	r.LSPs, err = t.Flows(r.names, r.rescales(), &r.Notes)
 	return err
 }

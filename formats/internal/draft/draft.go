@@ -16,13 +16,15 @@ type Draft struct {
 	Groups  []model.RiskGroup
 	Traffic Traffic
 	Notes   *input.Notes
+	risks   []risk
 }
 
+// New returns an empty draft.
 func New(notes *input.Notes) *Draft { return &Draft{Names: NewNames(nil), Notes: notes} }
 
 // AddNode adds a node whose name must be new.
 func (d *Draft) AddNode(at input.Place, node model.Node) error {
-	node.ID = CleanName(node.ID)
+	node.ID = input.CleanName(node.ID)
 	if node.ID == "" {
 		return at.Errorf("a node has no id")
 	}
@@ -37,11 +39,22 @@ func (d *Draft) AddNode(at input.Place, node model.Node) error {
 	return nil
 }
 
+// Mention adds a node unless it is there.
+func (d *Draft) Mention(at input.Place, name string) error {
+	if _, known := d.Names.Find(name); known {
+		return nil
+	}
+	return d.AddNode(at, model.Node{ID: name})
+}
+
 // AddLink adds a link between nodes that are already there.
 func (d *Draft) AddLink(at input.Place, a, b string, km float64) error {
 	ends, err := d.Names.ResolveEnds(at, a, b)
 	if err != nil {
 		return err
+	}
+	if len(d.Links) == input.MaxItems {
+		return at.Errorf("there are more links than the limit of %d", model.MaxLinks)
 	}
 	if km < 0 {
 		return at.Errorf("the link from %s to %s has a negative length, %v", input.Quote(a), input.Quote(b), km)
@@ -65,9 +78,10 @@ func (d *Draft) Instance() *model.Instance {
 		d.Notes.Addf("dropped %s from a node to itself, at %s", text.Count(len(loops), "link"), text.List(loops, 3))
 	}
 	links, _ = MergeLinks(links, d.Notes)
-	return &model.Instance{Name: d.Name, Nodes: d.Nodes, Links: links, RiskGroups: d.Groups}
+	return &model.Instance{Name: d.Name, Nodes: d.Nodes, Links: links, RiskGroups: d.riskGroups()}
 }
 
+// LinkKey is the same for a link in either direction.
 func LinkKey(a, b string) [2]string { return [2]string{min(a, b), max(a, b)} }
 
 // MergeLinks makes one link, of the shortest stated length, of those between

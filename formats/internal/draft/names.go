@@ -1,9 +1,6 @@
 package draft
 
 import (
-	"strings"
-	"unicode"
-
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 
@@ -12,20 +9,8 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-// CleanName trims a name, makes its inner spaces plain and single, drops
-// invisible marks, and composes its accents (NFC).
-func CleanName(s string) string {
-	s = strings.Map(func(r rune) rune {
-		if r == '\u200b' || r == '\ufeff' || r == '\u00ad' || r == '\u2060' || unicode.Is(unicode.Bidi_Control, r) {
-			return -1
-		}
-		return r
-	}, s)
-	return norm.NFC.String(strings.Join(strings.Fields(s), " "))
-}
-
 // LooseName is what two spellings of a name have in common, case aside.
-func LooseName(s string) string { return cases.Fold().String(norm.NFKC.String(CleanName(s))) }
+func LooseName(s string) string { return cases.Fold().String(norm.NFKC.String(input.CleanName(s))) }
 
 // Names finds a node by its name: as written, else cleaned, else
 // regardless of case if only one node then matches.
@@ -36,6 +21,7 @@ type Names struct {
 	respelt []string // the spellings that matched only loosely
 }
 
+// NewNames indexes some nodes.
 func NewNames(nodes []model.Node) *Names {
 	x := &Names{exact: map[string]int{}, loose: map[string][]int{}}
 	for _, node := range nodes {
@@ -44,6 +30,7 @@ func NewNames(nodes []model.Node) *Names {
 	return x
 }
 
+// Add adds a node and returns its number.
 func (x *Names) Add(id string) int {
 	v, key := len(x.IDs), LooseName(id)
 	x.IDs, x.exact[id], x.loose[key] = append(x.IDs, id), v, append(x.loose[key], v)
@@ -69,18 +56,19 @@ func (x *Names) Alias(name string, v int) {
 	}
 }
 
+// Find returns the number of the node that a name means.
 func (x *Names) Find(name string) (int, bool) {
 	if v, ok := x.exact[name]; ok {
 		return v, true
 	}
-	v, ok := x.exact[CleanName(name)]
+	v, ok := x.exact[input.CleanName(name)]
 	if !ok {
 		matches := x.loose[LooseName(name)]
 		if len(matches) != 1 {
 			return 0, false
 		}
 		v = matches[0]
-		if CleanName(x.IDs[v]) != CleanName(name) {
+		if input.CleanName(x.IDs[v]) != input.CleanName(name) {
 			x.respelt = append(x.respelt, input.Quote(name)+" as "+input.Quote(x.IDs[v]))
 		}
 	}
@@ -88,7 +76,7 @@ func (x *Names) Find(name string) (int, bool) {
 	return v, true
 }
 
-// Resolve is find with an error that says what is wrong.
+// Resolve is Find with an error that says what is wrong.
 func (x *Names) Resolve(at input.Place, name string) (int, error) {
 	if v, ok := x.Find(name); ok {
 		return v, nil
@@ -99,6 +87,7 @@ func (x *Names) Resolve(at input.Place, name string) (int, error) {
 	return 0, at.Errorf("unknown node %s%s", input.Quote(name), text.Suggest(name, x.IDs))
 }
 
+// ResolveEnds resolves two names.
 func (x *Names) ResolveEnds(at input.Place, a, b string) (ends [2]int, err error) {
 	if ends[0], err = x.Resolve(at, a); err == nil {
 		ends[1], err = x.Resolve(at, b)
@@ -106,6 +95,7 @@ func (x *Names) ResolveEnds(at input.Place, a, b string) (ends [2]int, err error
 	return ends, err
 }
 
+// Report notes the names that matched only regardless of case.
 func (x *Names) Report(notes *input.Notes) {
 	if len(x.respelt) > 0 {
 		notes.Addf("matched %s regardless of case: %s", text.Count(len(x.respelt), "node name"), text.List(x.respelt, 3))

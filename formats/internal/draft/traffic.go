@@ -1,55 +1,44 @@
 package draft
 
 import (
-	"math"
-	"regexp"
+	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
 
-// Traffic is a list of one-way demands.
+// Traffic is a list of demands.
 type Traffic struct {
 	Demands []Demand
+	// TwoWay is set if each demand takes both directions, so that opposite ones add up.
+	TwoWay bool
+	// Order is set if the file's tool matches nodes by position.
+	Order *Order
 	// unit is empty if the file states none.
-	unit rateUnit
+	unit Unit
+	// ownUnits counts the demands that came with a unit of their own.
+	ownUnits int
 }
 
+// Demand is traffic from one node to another, in the list's unit.
 type Demand struct {
 	From, To string
 	value    float64
 	At       input.Place
 }
 
-type rateUnit struct {
-	name string
-	gbps float64
-}
-
-var unitPattern = regexp.MustCompile(`(?i)^([kmgt]?)(?:bps|b/s|bits?(?:/s(?:ec)?|ps|persec(?:ond)?)?)$`)
-
-// parseUnit understands Mbps, Gbit/s, MBITPERSEC and their like.
-func parseUnit(s string) (rateUnit, bool) {
-	match := unitPattern.FindStringSubmatch(strings.TrimSpace(s))
-	if match == nil || strings.HasSuffix(s, "B/s") {
-		return rateUnit{}, false
-	}
-	i := strings.Index(" kmgt", strings.ToLower(match[1]))
-	return rateUnit{[]string{"bit/s", "kbps", "Mbps", "Gbps", "Tbps"}[max(i, 0)], math.Pow10(3*max(i, 0) - 9)}, true
-}
-
-// StateUnit records the unit that a file names.
+// StateUnit records the unit that a file names. It must come before the demands.
 func (t *Traffic) StateUnit(name string, notes *input.Notes) {
-	unit, ok := parseUnit(name)
+	unit, ok := ParseUnit(name)
 	if !ok && name != "" {
 		notes.Addf("the traffic's unit %s is not a known bit rate", input.Quote(name))
 	}
 	t.unit = unit
 }
 
+// Add adds a demand in the list's unit.
 func (t *Traffic) Add(at input.Place, from, to string, value float64) error {
 	if value < 0 {
 		return at.Errorf("the demand from %s to %s is negative: %v", input.Quote(from), input.Quote(to), value)
@@ -58,12 +47,37 @@ func (t *Traffic) Add(at input.Place, from, to string, value float64) error {
 	return nil
 }
 
+// AddIn adds a demand in a unit of its own. The zero Unit is the list's.
+func (t *Traffic) AddIn(at input.Place, from, to string, value float64, unit Unit) error {
+	if unit != (Unit{}) && value != 0 {
+		t.ownUnits++
+		value = value * unit.bits / cmp.Or(t.unit.bits, gigabit)
+	}
+	return t.Add(at, from, to, value)
+}
+
+// AddText adds a demand whose value is yet to be parsed.
 func (t *Traffic) AddText(at input.Place, from, to, value string) error {
 	x, err := input.ParseNumber(at, "demand", value)
 	if err != nil {
 		return err
 	}
 	return t.Add(at, from, to, x)
+}
+
+// Join adds the demands of another list.
+func (t *Traffic) Join(other Traffic) {
+	if len(t.Demands) == 0 {
+		*t = other
+		return
+	}
+	for _, d := range other.Demands {
+		d.value *= cmp.Or(other.unit.bits, gigabit) / cmp.Or(t.unit.bits, gigabit)
+		t.Demands = append(t.Demands, d)
+	}
+	if other.unit != (Unit{}) {
+		t.ownUnits += len(other.Demands)
+	}
 }
 
 // Flows makes one two-way flow, as yet without an id, for each pair of nodes:
@@ -92,7 +106,7 @@ func (t *Traffic) Flows(names *Names, rescaled bool, notes *input.Notes) ([]mode
 			index[key], pairs = len(pairs), append(pairs, pair{ends: key})
 		}
 		p, way := &pairs[index[key]], 0
-		if p.ends != ends {
+		if p.ends != ends && !t.TwoWay {
 			way = 1
 		}
 		if p.ways[way] > 0 {
@@ -106,7 +120,9 @@ func (t *Traffic) Flows(names *Names, rescaled bool, notes *input.Notes) ([]mode
 	if zeros > 0 {
 		notes.Addf("dropped %s of zero", text.Count(zeros, "demand"))
 	}
-	if repeats > 0 {
+	if repeats > 0 && t.TwoWay {
+		notes.Addf("added up %s between the same nodes, since each takes both directions", text.Count(repeats, "further request"))
+	} else if repeats > 0 {
 		notes.Addf("added up %s in the same direction", text.Count(repeats, "repeated demand"))
 	}
 	if twoWay > 0 {
@@ -124,11 +140,26 @@ func (t *Traffic) Flows(names *Names, rescaled bool, notes *input.Notes) ([]mode
 func (t *Traffic) reportUnit(pairs int, rescaled bool, notes *input.Notes) float64 {
 	switch {
 	case pairs == 0:
-	case t.unit.name == "" && !rescaled:
-		notes.Addf("the traffic states no unit, so it was read as Gbps (--total-gbps or --demand-scale rescales it)")
-	case t.unit.name != "" && t.unit.gbps != 1:
+	case t.unit.name != "" && t.unit.bits != gigabit:
 		notes.Addf("converted the traffic from %s to Gbps", t.unit.name)
-		return t.unit.gbps
+		return t.unit.bits / gigabit
+	case t.unit.name == "" && t.ownUnits == 0 && !rescaled:
+		notes.Addf("the traffic states no unit, so it was read as Gbps (--total-gbps or --demand-scale rescales it)")
+	case t.unit.name == "" && t.ownUnits > 0:
+		t.reportBare(notes)
 	}
 	return 1
+}
+
+// reportBare notes the demands without a unit among those that have one.
+func (t *Traffic) reportBare(notes *input.Notes) {
+	bare := -t.ownUnits
+	for _, d := range t.Demands {
+		if d.value != 0 {
+			bare++
+		}
+	}
+	if bare > 0 {
+		notes.Addf("read %s without a unit as Gbps", text.Count(bare, "demand"))
+	}
 }

@@ -8,14 +8,16 @@ import (
 	"github.com/otnplan/otnplan/formats/internal/tree"
 )
 
-var GMLStart = regexp.MustCompile(`(?im)^\s*graph\s*\[`)
+var gmlStart = regexp.MustCompile(`(?im)^\s*(\w+[ \t]+("[^"]*"|[^\s"]+)[ \t]+)*graph\s*\[`)
 
-func ReadGML(file, content string, notes *input.Notes) (*draft.Draft, error) {
-	doc, err := tree.ParseGML(file, content)
-	if err != nil {
-		return nil, err
-	}
+// IsGML reports whether a text begins like GML.
+func IsGML(head string) bool { return gmlStart.MatchString(head) }
+
+// ReadGML reads the first graph of a GML file.
+func ReadGML(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
 	graph, g := doc.Root.Get("graph"), newGraphReader(doc, notes)
+	doc.Root.Dismiss("creator", "version")
+	graph.Dismiss("directed", "multigraph")
 	g.Name = graph.Get("label", "name", "network").String()
 	if err := g.addGraph(graph.All("node"), graph.All("edge")); err != nil {
 		return nil, err

@@ -12,13 +12,61 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-// ReadGNPy reads a GNPy network. Its ROADMs are the nodes, and each chain of
-// fibres, amplifiers and splices between two of them is a link.
-func ReadGNPy(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
+// gnpyPart returns the object that holds a list such as "elements": the root, or one
+// in a wrapper of the YANG models, such as "gnpy-network-topology:topology". It is nil if there is none.
+func gnpyPart(v *tree.Value, list string) *tree.Value {
+	if v.Has(list) {
+		return v
+	}
+	for wrapped := range v.Matching(func(key string) bool { return strings.HasPrefix(key, "gnpy-") }) {
+		part := gnpyPart(wrapped, list)
+		if part != nil {
+			return part
+		}
+		wrapped.Forget()
+	}
+	return nil
+}
+
+// IsGNPy reports whether JSON holds a GNPy network or service requests.
+func IsGNPy(root *tree.Value) bool {
+	return gnpyPart(root, "elements").Has("connections") || gnpyPart(root, "path-request") != nil
+}
+
+// ReadGNPy reads a network, service requests, or both.
+func ReadGNPy(doc *tree.Document, notes *input.Notes) (d *draft.Draft, err error) {
+	requests := gnpyPart(doc.Root, "path-request")
+	topology := gnpyPart(doc.Root, "elements")
+	d = draft.New(notes)
+	if topology != nil {
+		d, err = readGNPyTopology(doc, topology, notes)
+	}
+	if err != nil || requests == nil {
+		return d, err
+	}
+	// GNPy takes a request's spectrum in both directions, whatever "bidirectional" says.
+	d.Traffic.TwoWay = true
+	d.Traffic.StateUnit("bit/s", notes)
+	for _, v := range requests.Get("path-request").List() {
+		v.Dismiss("request-id", "src-tp-id", "dst-tp-id", "bidirectional")
+		from, to, err := doc.Ends(v, "source", "destination")
+		if err == nil {
+			err = d.Traffic.AddText(doc.At(v), from, to, v.Get("path-constraints").Get("te-bandwidth").Get("path_bandwidth").String())
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return d, nil
+}
+
+// readGNPyTopology takes the ROADMs as the nodes, and each chain of fibres,
+// amplifiers and splices between two of them as a link.
+func readGNPyTopology(doc *tree.Document, topology *tree.Value, notes *input.Notes) (*draft.Draft, error) {
 	g, elements := newGraphReader(doc, notes), map[string]*tree.Value{}
-	g.Name = doc.Root.Get("network_name").String()
+	g.Name = topology.Get("network_name").String()
 	var uids []string
-	for _, v := range doc.Root.Get("elements").List() {
+	for _, v := range topology.Get("elements").List() {
 		uid := v.Get("uid").String()
 		if uid == "" || elements[uid] != nil {
 			return nil, doc.At(v).FieldErrorf("uid", "is missing, or a duplicate id: %s", input.Quote(uid))
@@ -34,7 +82,7 @@ func ReadGNPy(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
 		return nil, doc.At(doc.Root).Errorf("this GNPy network has no ROADM, so it has no nodes")
 	}
 	next := map[string][]string{}
-	for _, v := range doc.Root.Get("connections").List() {
+	for _, v := range topology.Get("connections").List() {
 		from, to, err := doc.Ends(v, "from_node", "to_node")
 		if err != nil {
 			return nil, err
@@ -61,7 +109,8 @@ func ReadGNPy(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
 }
 
 func isType(element *tree.Value, name string) bool {
-	return strings.EqualFold(element.Get("type").String(), name)
+	stated := element.Get("type").String()
+	return strings.EqualFold(stated[strings.LastIndex(stated, ":")+1:], name) // YANG puts its module first
 }
 
 func (g *graphReader) followChains(elements map[string]*tree.Value, next map[string][]string) error {
@@ -97,20 +146,4 @@ func (g *graphReader) followChains(elements map[string]*tree.Value, next map[str
 		g.Notes.Addf("dropped %s with no ROADM at the far end", text.Count(loose, "fibre chain"))
 	}
 	return nil
-}
-
-// ReadGNPyRequests reads a file of service requests as demands.
-func ReadGNPyRequests(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
-	d := draft.New(notes)
-	d.Traffic.StateUnit("bit/s", notes)
-	for _, v := range doc.Root.Get("path-request").List() {
-		from, to, err := doc.Ends(v, "source", "destination")
-		if err == nil {
-			err = d.Traffic.AddText(doc.At(v), from, to, v.Get("path-constraints").Get("te-bandwidth").Get("path_bandwidth").String())
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	return d, nil
 }

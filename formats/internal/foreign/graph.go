@@ -23,10 +23,12 @@ type graphReader struct {
 	renamed  []string
 	unnamed  int
 	labelled bool
+	// riskKinds remembers which kind of shared risk, if any, an attribute of edges names.
+	riskKinds map[string]string
 }
 
 func newGraphReader(doc *tree.Document, notes *input.Notes) *graphReader {
-	return &graphReader{Draft: draft.New(notes), doc: doc, byKey: map[string]int{}}
+	return &graphReader{Draft: draft.New(notes), doc: doc, byKey: map[string]int{}, riskKinds: map[string]string{}}
 }
 
 // addLabelled adds a node under its label, made unique by its key if need be.
@@ -38,17 +40,17 @@ func (g *graphReader) addLabelled(v *tree.Value, key, label, lon, lat string) er
 	if _, taken := g.byKey[key]; taken {
 		return at.Errorf("duplicate node id %s", input.Quote(key))
 	}
-	node := model.Node{ID: draft.CleanName(label)}
+	node := model.Node{ID: input.CleanName(label)}
 	if node.ID == "" {
-		node.ID = draft.CleanName(key)
+		node.ID = input.CleanName(key)
 		g.unnamed++
 	} else {
 		g.labelled = true
 	}
 	if stem := node.ID; g.Names.Has(stem) {
-		node.ID = draft.CleanName(stem + "#" + key)
+		node.ID = input.CleanName(stem + "#" + key)
 		for n := 2; g.Names.Has(node.ID); n++ {
-			node.ID = draft.CleanName(stem + "#" + key + "." + strconv.Itoa(n))
+			node.ID = input.CleanName(stem + "#" + key + "." + strconv.Itoa(n))
 		}
 		g.renamed = append(g.renamed, node.ID)
 	}
@@ -109,7 +111,31 @@ func (g *graphReader) addEdge(v *tree.Value, first, second string) error {
 	if err != nil {
 		return err
 	}
-	return g.AddLink(g.doc.At(v), a, b, km)
+	if err := g.AddLink(g.doc.At(v), a, b, km); err != nil {
+		return err
+	}
+	g.addRisks(v)
+	return nil
+}
+
+// addRisks puts the last link in the groups that attributes such as "srlg" name.
+func (g *graphReader) addRisks(attributes *tree.Value) {
+	link := g.Links[len(g.Links)-1]
+	for v := range attributes.Matching(func(key string) bool { return g.riskKind(key) != "" }) {
+		g.ShareRisk(link, g.riskKind(v.Key), v.String())
+		for _, id := range v.List() {
+			g.ShareRisk(link, g.riskKind(v.Key), id.String())
+		}
+	}
+}
+
+func (g *graphReader) riskKind(key string) string {
+	kind, seen := g.riskKinds[key]
+	if !seen {
+		kind = input.NewTitle(key).Risk()
+		g.riskKinds[key] = kind
+	}
+	return kind
 }
 
 // addGraph adds nodes that have an "id", and edges that have a "source" and a "target".

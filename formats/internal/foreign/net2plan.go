@@ -2,6 +2,7 @@ package foreign
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,88 +14,147 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-// ReadNet2Plan reads an .n2p file. The oldest schema has one layer and numbers
-// nodes and links by position; later ones have ids and layers.
-func ReadNet2Plan(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
-	g, root := newGraphReader(doc, notes), doc.Root
-	g.Name = root.Get("name").String()
-	holder, fibres, demands := root, root.Get("physicalTopology"), root.Get("demandSet")
-	if fibres != nil {
-		holder = fibres
-	} else if fibres, demands = outerLayers(root); fibres != demands {
-		notes.Addf("took the fibres from layer %s and the traffic from layer %s", input.Quote(fibres.Get("name", "id").String()), input.Quote(demands.Get("name", "id").String()))
-	}
-	for v := range holder.All("node") {
-		key := cmp.Or(v.Get("id").String(), strconv.Itoa(len(g.Nodes)))
-		if err := g.addLabelled(v, key, v.Get("name").String(), v.Get("xCoord").String(), v.Get("yCoord").String()); err != nil {
-			return nil, err
-		}
-	}
-	links := map[string]model.Link{}
-	for v := range fibres.All("link") {
-		if err := g.addEdge(v, "originNodeId", "destinationNodeId"); err != nil {
-			return nil, err
-		}
-		links[cmp.Or(v.Get("id").String(), strconv.Itoa(len(g.Links)-1))] = g.Links[len(g.Links)-1]
-	}
-	g.Traffic.StateUnit(demands.Get("demandTrafficUnitsName").String(), notes)
-	for _, v := range slices.Concat(slices.Collect(demands.All("demand")), slices.Collect(demands.All("demandEntry"))) {
-		from, to, err := g.endsOf(v, "ingressNodeId", "egressNodeId")
-		if err == nil {
-			err = g.Traffic.AddText(doc.At(v), from, to, v.Get("offeredTraffic", "offeredTrafficInErlangs").String())
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	if demands.Get("multicastDemand") != nil {
-		notes.Addf("dropped the multicast demands")
-	}
-	g.addSharedRiskGroups(root, links)
-	return g.finish(), nil
+// IsNet2Plan reports whether XML is a Net2Plan design or traffic file.
+func IsNet2Plan(root *tree.Value) bool {
+	return root.Has("physicalTopology", "layer", "demandSet", "demandEntry")
 }
 
-// outerLayers returns the lowest layer and the top one. A coupling puts a link
-// of the upper layer on a demand of the lower; without any, the file's order counts.
-func outerLayers(root *tree.Value) (lowest, top *tree.Value) {
-	layers := slices.Collect(root.All("layer"))
-	owner := map[[2]string]*tree.Value{}
-	for _, layer := range layers {
-		for _, item := range layer.Items {
-			owner[[2]string{item.Key, item.Get("id").String()}] = layer
+type net2planReader struct {
+	*graphReader
+	// virtual holds the keys of the anycast nodes, which stand for "any node" in a service chain.
+	virtual map[string]bool
+	// links are by id.
+	links map[string]model.Link
+	// dropped counts the links and demands at virtual nodes.
+	dropped int
+}
+
+// ReadNet2Plan reads an .n2p file. The oldest schema has one layer and numbers
+// nodes and links by position; later ones have ids and layers.
+func ReadNet2Plan(doc *tree.Document, ctx *input.Context) (*draft.Draft, error) {
+	root := doc.Root
+	r := &net2planReader{graphReader: newGraphReader(doc, &ctx.Notes), virtual: map[string]bool{}, links: map[string]model.Link{}}
+	root.Dismiss("version", "description", "nextElementId")
+	r.Name = root.Get("name").String()
+	fibres, demands := root.Get("physicalTopology"), cmp.Or(root.Get("demandSet"), root)
+	nodes := cmp.Or(fibres, root)
+	if root.Has("layer") {
+		fibres, demands = chooseLayers(root, ctx)
+	}
+	if err := r.addNodes(nodes); err != nil {
+		return nil, err
+	}
+	if err := r.addLinks(fibres); err != nil {
+		return nil, err
+	}
+	if err := r.addDemands(demands); err != nil {
+		return nil, err
+	}
+	if len(r.virtual) > 0 {
+		r.Notes.Addf("dropped %s, with the %d links and demands there: they are no sites",
+			text.Count(len(r.virtual), "virtual anycast node"), r.dropped)
+	}
+	r.addSharedRiskGroups(root)
+	return r.finish(), nil
+}
+
+func (r *net2planReader) addNodes(holder *tree.Value) error {
+	for v := range holder.All("node") {
+		key := cmp.Or(v.Get("id").String(), strconv.Itoa(len(r.Nodes)+len(r.virtual)))
+		if isVirtual(v) {
+			r.virtual[key] = true
+		} else if err := r.addLabelled(v, key, v.Get("name").String(), v.Get("xCoord").String(), v.Get("yCoord").String()); err != nil {
+			return err
 		}
 	}
-	above, below := map[*tree.Value]bool{}, map[*tree.Value]bool{}
-	for coupling := range root.All("layerCouplingDemand") {
-		lower, upper := owner[[2]string{"demand", coupling.Get("lowerLayerDemandId").String()}], owner[[2]string{"link", coupling.Get("upperLayerLinkId").String()}]
-		if lower != upper {
-			below[lower], above[upper] = true, true
+	return nil
+}
+
+var (
+	virtualTag  = regexp.MustCompile(`TAGNODE_INDICATIONVIRTUAL(ORIGIN|DESTINATION)NODE$`)
+	virtualName = regexp.MustCompile(`^ANYCAST(ORIGIN|DESTINATION)\W*$`)
+)
+
+func isVirtual(node *tree.Value) bool {
+	for tag := range node.All("tag") {
+		if virtualTag.MatchString(tag.Get("value").String()) {
+			return true
 		}
 	}
-	for _, layer := range layers {
-		if !above[layer] && layer.Get("link") != nil && (lowest == nil || (below[layer] && !below[lowest])) {
-			lowest = layer
+	return virtualName.MatchString(node.Get("name").String())
+}
+
+// atVirtual reports whether a link or a demand ends at a virtual node, and counts it.
+func (r *net2planReader) atVirtual(v *tree.Value, first, second string) bool {
+	found := r.virtual[v.Get(first).String()] || r.virtual[v.Get(second).String()]
+	if found {
+		r.dropped++
+	}
+	return found
+}
+
+func (r *net2planReader) addLinks(layer *tree.Value) error {
+	for v := range layer.All("link") {
+		if r.atVirtual(v, "originNodeId", "destinationNodeId") {
+			continue
 		}
-		if !below[layer] && (top == nil || layer.Get("demand") != nil) && (above[layer] || !above[top]) {
-			top = layer
+		if err := r.addEdge(v, "originNodeId", "destinationNodeId"); err != nil {
+			return err
+		}
+		last := len(r.Links) - 1
+		r.links[cmp.Or(v.Get("id").String(), strconv.Itoa(last))] = r.Links[last]
+	}
+	return nil
+}
+
+// addDemands also records the order of the nodes, by which Net2Plan loads a traffic file into a design.
+func (r *net2planReader) addDemands(layer *tree.Value) error {
+	order := &draft.Order{Position: map[string]int{}, Nodes: len(r.Nodes), Named: r.labelled}
+	for v, node := range r.Nodes {
+		order.Position[node.ID] = v
+	}
+	r.Traffic.Order = order
+	r.Traffic.StateUnit(layer.Get("demandTrafficUnitsName").String(), r.Notes)
+	for v := range layer.Matching(func(key string) bool { return key == "demand" || key == "demandEntry" }) {
+		if r.atVirtual(v, "ingressNodeId", "egressNodeId") {
+			continue
+		}
+		v.Dismiss("id")
+		from, to, err := r.demandEnds(v)
+		if err == nil {
+			err = r.Traffic.AddText(r.doc.At(v), from, to, v.Get("offeredTraffic", "offeredTrafficInErlangs").String())
+		}
+		if err != nil {
+			return err
 		}
 	}
-	return lowest, top
+	return nil
+}
+
+func (r *net2planReader) demandEnds(v *tree.Value) (from, to string, err error) {
+	if len(r.Nodes) > 0 {
+		return r.endsOf(v, "ingressNodeId", "egressNodeId")
+	}
+	from, to, err = r.doc.Ends(v, "ingressNodeId", "egressNodeId")
+	if err != nil {
+		return "", "", err
+	}
+	return from, to, r.Traffic.Order.Number(r.doc.At(v), from, to)
 }
 
 // addSharedRiskGroups keeps the groups that hold more than one fibre. One of a
 // single fibre adds nothing, since every link's failure is covered anyway.
-func (g *graphReader) addSharedRiskGroups(root *tree.Value, links map[string]model.Link) {
+func (r *net2planReader) addSharedRiskGroups(root *tree.Value) {
 	single, partial := 0, 0
 	for i, v := range slices.Concat(slices.Collect(root.All("srg")), slices.Collect(root.Get("srgInfo").All("srg"))) {
-		ids := strings.FieldsFunc(v.Get("links").String(), func(r rune) bool { return r == ' ' || r == ',' })
+		ids := strings.FieldsFunc(v.Get("links").String(), func(c rune) bool { return c == ' ' || c == ',' })
 		for link := range v.All("link") {
 			ids = append(ids, link.Get("id", "linkId").String())
 		}
 		group, seen := model.RiskGroup{ID: "srg" + cmp.Or(v.Get("id").String(), strconv.Itoa(i))}, map[[2]string]bool{}
 		others := v.Get("nodes").String() != "" || v.Get("node") != nil
 		for _, id := range ids {
-			link, ok := links[id]
+			link, ok := r.links[id]
 			if key := draft.LinkKey(link.A, link.B); ok && link.A != link.B && !seen[key] {
 				seen[key], group.Links = true, append(group.Links, [2]string{link.A, link.B})
 			}
@@ -104,15 +164,13 @@ func (g *graphReader) addSharedRiskGroups(root *tree.Value, links map[string]mod
 			partial++
 		}
 		if len(group.Links) > 1 {
-			g.Groups = append(g.Groups, group)
+			r.Groups = append(r.Groups, group)
 		} else {
 			single++
 		}
 	}
-	if single > 0 {
-		g.Notes.Addf("dropped %s of at most one fibre, whose failure is covered anyway", text.Count(single, "risk group"))
-	}
+	r.NoteLoneRisks(single)
 	if partial > 0 {
-		g.Notes.Addf("dropped the nodes and upper-layer links of %s: a group holds only fibres", text.Count(partial, "risk group"))
+		r.Notes.Addf("dropped the nodes and upper-layer links of %s: a group holds only fibres", text.Count(partial, "risk group"))
 	}
 }

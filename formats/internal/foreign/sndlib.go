@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	SNDlibStart = regexp.MustCompile(`(?im)^\s*(\?SNDlib|NODES\s*\(\s*$)`)
+	sndlibStart = regexp.MustCompile(`(?im)^\s*(\?SNDlib|NODES\s*\(\s*(#.*)?$)`)
 	sndlibName  = regexp.MustCompile(`(?m)^#\s*network\s+(\S+)`)
 	parentheses = strings.NewReplacer("(", " ( ", ")", " ) ")
 )
@@ -23,8 +23,13 @@ type sndlibReader struct {
 	depth   int
 	seen    []string
 	ids     map[string]bool // of the current section
+	unused  []string
 }
 
+// IsSNDlib reports whether a text begins like SNDlib's native format.
+func IsSNDlib(head string) bool { return sndlibStart.MatchString(head) }
+
+// ReadSNDlib reads a network or a demand matrix.
 func ReadSNDlib(file, content string, notes *input.Notes) (*draft.Draft, error) {
 	r := sndlibReader{Draft: draft.New(notes)}
 	if match := sndlibName.FindStringSubmatch(input.Head(content)); match != nil {
@@ -45,23 +50,46 @@ func ReadSNDlib(file, content string, notes *input.Notes) (*draft.Draft, error) 
 			return nil, at.Errorf("there is no %s section; the file is truncated or is not an SNDlib network", section)
 		}
 	}
+	notes.Unused(file, r.unused)
 	return r.Draft, nil
 }
 
+func (r *sndlibReader) leave(part string) {
+	if !slices.Contains(r.unused, part) {
+		r.unused = append(r.unused, part)
+	}
+}
+
+// comment matches a # that begins a word or follows a keyword. One inside an id, as in A#1, is none.
+var comment = regexp.MustCompile(`(^|[\s()]|UNLIMITED|PERSEC)#.*`)
+
+func withoutComment(line string) string {
+	if !strings.Contains(line, "#") {
+		return line
+	}
+	return strings.TrimSpace(comment.ReplaceAllString(line, "$1"))
+}
+
+func (r *sndlibReader) readMeta(line string) {
+	key, value, _ := strings.Cut(line, "=")
+	key = strings.TrimSpace(key)
+	if strings.EqualFold(key, "unit") {
+		r.Traffic.StateUnit(strings.TrimSpace(value), r.Notes)
+	} else {
+		r.leave(input.Quote(key) + " in META")
+	}
+}
+
 func (r *sndlibReader) readLine(at input.Place, line string) error {
-	if line == "" || line[0] == '#' || line[0] == '?' {
+	line = withoutComment(line)
+	if line == "" || line[0] == '?' {
 		return nil
 	}
 	if r.section == "META" && r.depth > 0 && line != ")" {
-		if key, unit, _ := strings.Cut(line, "="); strings.EqualFold(strings.TrimSpace(key), "unit") {
-			r.Traffic.StateUnit(strings.TrimSpace(unit), r.Notes)
-		}
+		r.readMeta(line)
 		return nil
 	}
 	words := strings.Fields(parentheses.Replace(line))
-	if i := slices.IndexFunc(words, func(w string) bool { return w[0] == '#' }); i >= 0 {
-		words = words[:i]
-	}
 	depth := r.depth
 	for _, word := range words {
 		switch word {
@@ -76,7 +104,10 @@ func (r *sndlibReader) readLine(at input.Place, line string) error {
 		return at.Errorf("this closing parenthesis has no opening one")
 	case depth == 0:
 		return r.openSection(at, words)
-	case depth > 1 || words[0] == ")" || r.section == "ADMISSIBLE_PATHS":
+	case depth > 1 || words[0] == ")":
+		return nil
+	case r.section == "ADMISSIBLE_PATHS":
+		r.leave("the admissible paths")
 		return nil
 	}
 	return r.readEntry(at, words)
@@ -111,11 +142,33 @@ func (r *sndlibReader) readEntry(at input.Place, words []string) error {
 	r.ids[words[0]] = true
 	switch {
 	case r.section == "LINKS" && paired:
+		if slices.ContainsFunc(words[5:], func(word string) bool { return strings.ContainsAny(word, "123456789") }) {
+			r.leave("the capacities and costs of links")
+		}
 		return r.AddLink(at, words[2], words[3], 0)
 	case r.section == "LINKS":
 		return at.Errorf("a link must read: id ( source target ) ...; is the file truncated?")
 	case !paired || len(words) < 7:
 		return at.Errorf("a demand must read: id ( source target ) routing_unit value max_path_length; is the file truncated?")
 	}
-	return r.Traffic.AddText(at, words[2], words[3], words[6])
+	if len(words) > 7 && words[7] != "UNLIMITED" {
+		r.leave("the hop limits of demands")
+	}
+	return addSNDlibDemand(&r.Traffic, at, words[2], words[3], words[5], words[6])
+}
+
+// addSNDlibDemand adds a demand whose value counts routing units, each of which takes that much capacity.
+func addSNDlibDemand(t *draft.Traffic, at input.Place, from, to, routingUnit, value string) error {
+	size, err := input.ParseNumber(at, "routing unit", routingUnit)
+	if err != nil {
+		return err
+	}
+	if size <= 0 {
+		return at.FieldErrorf("routing unit", "is %v; it must be above 0", size)
+	}
+	units, err := input.ParseNumber(at, "demand", value)
+	if err != nil {
+		return err
+	}
+	return t.Add(at, from, to, units*size)
 }

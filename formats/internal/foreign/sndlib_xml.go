@@ -1,6 +1,8 @@
 package foreign
 
 import (
+	"cmp"
+
 	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/tree"
@@ -10,6 +12,7 @@ import (
 // ReadSNDlibXML reads a network or a demand matrix.
 func ReadSNDlibXML(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
 	d, structure := draft.New(notes), doc.Root.Get("networkStructure")
+	doc.Root.Dismiss("version")
 	for v := range structure.Get("nodes").All("node") {
 		node, at := model.Node{ID: v.Get("id").String()}, v.Get("coordinates")
 		if err := draft.Point(doc.At(v), &node, at.Get("x").String(), at.Get("y").String()); err != nil {
@@ -44,7 +47,7 @@ func ReadSNDlibXML(doc *tree.Document, notes *input.Notes) (*draft.Draft, error)
 	for v := range doc.Root.Get("demands").All("demand") {
 		source, target, err := ends(v)
 		if err == nil {
-			err = d.Traffic.AddText(doc.At(v), source, target, v.Get("demandValue").String())
+			err = addSNDlibDemand(&d.Traffic, doc.At(v), source, target, cmp.Or(v.Get("routingUnit").String(), "1"), v.Get("demandValue").String())
 		}
 		if err != nil {
 			return nil, err

@@ -25,7 +25,7 @@ var (
 var signatures = []struct{ prefix, advice string }{
 	{"\x1f\x8b", "this is a gzip archive; unpack it first"},
 	{"PK\x03\x04", "this is a zip archive or a workbook, where text is expected"},
-	{"\xd0\xcf\x11\xe0", "this is an old or password-protected Office file; save it as .xlsx without a password, or as CSV"},
+	{"\xd0\xcf\x11\xe0", "this is an old .xls workbook or a password-protected Office file; save it as .xlsx without a password, or as CSV"},
 	{"%PDF-", "this is a PDF document, not a data file"},
 	{"version https://git-lfs", "this is a Git LFS pointer, not the data; fetch the real file"},
 }

@@ -44,17 +44,15 @@ type Place struct {
 	Line int
 }
 
+// Errorf returns a fault at the place.
 func (p Place) Errorf(format string, args ...any) error { return p.FieldErrorf("", format, args...) }
 
+// FieldErrorf returns a fault in one field at the place.
 func (p Place) FieldErrorf(field, format string, args ...any) error {
 	return &Fault{File: p.File, Line: p.Line, Field: field, Cause: fmt.Sprintf(format, args...)}
 }
 
+// TooLarge returns the fault of a file above MaxFileBytes.
 func TooLarge(name string) error {
 	return Place{File: name}.Errorf("the file is larger than the limit of %d MiB", MaxFileBytes>>20)
 }
-
-// Notes collects what was merged, dropped, renamed or rescaled.
-type Notes []string
-
-func (n *Notes) Addf(format string, args ...any) { *n = append(*n, fmt.Sprintf(format, args...)) }

@@ -114,11 +114,11 @@ func (b *binder) bindNumber(v *tree.Value, to reflect.Value) error {
 
 func (b *binder) bindList(v *tree.Value, to reflect.Value) error {
 	if to.Kind() == reflect.Slice {
-		to.Set(reflect.MakeSlice(to.Type(), len(v.Items), len(v.Items)))
-	} else if len(v.Items) != to.Len() {
-		return b.errorf(v, "has %s, where %d are expected", text.Count(len(v.Items), "item"), to.Len())
+		to.Set(reflect.MakeSlice(to.Type(), len(v.List()), len(v.List())))
+	} else if len(v.List()) != to.Len() {
+		return b.errorf(v, "has %s, where %d are expected", text.Count(len(v.List()), "item"), to.Len())
 	}
-	for i, item := range v.Items {
+	for i, item := range v.List() {
 		b.path = append(b.path, pathStep{index: i})
 		if err := b.bind(item, to.Index(i)); err != nil {
 			return err
@@ -147,7 +147,7 @@ func (b *binder) bindStruct(v *tree.Value, to reflect.Value) error {
 		*prices = model.CR1() // each price has its own default
 	}
 	var seen uint64
-	for _, item := range v.Items {
+	for _, item := range v.List() {
 		b.path = append(b.path, pathStep{key: item.Key})
 		var err error
 		switch i := slices.Index(fields.keys, item.Key); {
@@ -174,7 +174,7 @@ func (b *binder) unknownKey(parent, item *tree.Value, t reflect.Type) error {
 	}
 	nearest, distance := text.Nearest(item.Key, fields.keys)
 	misspelt := distance <= max(1, len(nearest)/4) && (len(nearest) > 3 || distance == 0 ||
-		(len(item.Key) > 1 && !slices.ContainsFunc(parent.Items, func(v *tree.Value) bool { return v.Key == nearest })))
+		(len(item.Key) > 1 && !slices.ContainsFunc(parent.List(), func(v *tree.Value) bool { return v.Key == nearest })))
 	shortened := len(item.Key) > 3 && slices.ContainsFunc(fields.keys, func(key string) bool { return strings.HasPrefix(key, item.Key+"_") })
 	if misspelt || shortened || t == reflect.TypeFor[model.Limits]() || t == reflect.TypeFor[model.Prices]() {
 		return b.errorf(item, "unknown key %s%s; the keys here are %s", input.Quote(item.Key), text.Suggest(item.Key, fields.keys), strings.Join(fields.keys, ", "))
@@ -184,7 +184,7 @@ func (b *binder) unknownKey(parent, item *tree.Value, t reflect.Type) error {
 		key string
 		t   reflect.Type
 	}{{"limits", reflect.TypeFor[model.Limits]()}, {"costs", reflect.TypeFor[model.Prices]()}} {
-		for _, v := range append([]*tree.Value{item}, item.Items...) {
+		for _, v := range append([]*tree.Value{item}, item.List()...) {
 			if key, distance := text.Nearest(v.Key, b.fieldsOf(home.t).keys); distance <= 2 && slices.Contains(fields.keys, home.key) {
 				return b.errorf(item, "unknown key %s; %q belongs in %q", input.Quote(item.Key), key, home.key)
 			}
@@ -199,8 +199,8 @@ func (b *binder) unknownKey(parent, item *tree.Value, t reflect.Type) error {
 func locate(v *tree.Value, field string) *tree.Value {
 	for step := range strings.FieldsFuncSeq(field, func(r rune) bool { return r == '.' || r == '[' || r == ']' }) {
 		next := v.Get(step)
-		if i, err := strconv.Atoi(step); err == nil && i < len(v.Items) {
-			next = v.Items[i]
+		if i, err := strconv.Atoi(step); err == nil && i < len(v.List()) {
+			next = v.List()[i]
 		}
 		if next == nil {
 			break

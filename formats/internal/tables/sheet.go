@@ -6,7 +6,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 )
 
@@ -39,7 +38,7 @@ func (s *Sheet) at(r row) input.Place {
 
 func (s *Sheet) addRow(line int, cells []string) {
 	for i := range cells {
-		cells[i] = draft.CleanName(cells[i])
+		cells[i] = input.CleanName(cells[i])
 	}
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]

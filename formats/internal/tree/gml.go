@@ -75,7 +75,7 @@ func (p *gmlParser) parseList(list *Value, depth int) error {
 }
 
 // gmlKey matches where the next entry begins on the same line as an unquoted string.
-var gmlKey = regexp.MustCompile(`(?i)^[ \t]+((id|label|name|source|target|longitude|latitude|lon|lat|x|y)[ \t]+\S|\w+[ \t]+["\[])`)
+var gmlKey = regexp.MustCompile(`(?i)^[ \t]+((id|label|name|source|target|longitude|latitude|lon|lat|x|y)[ \t]+\S|\w+[ \t]+["\[]|(km|length\w*|dist\w*|weight|srlg)[ \t]+[-+.\d])`)
 
 func (p *gmlParser) parseValue(v *Value, depth int) error {
 	switch p.skipSpace(); {

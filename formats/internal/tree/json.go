@@ -35,7 +35,7 @@ func ParseJSON(file, content string) (*Document, error) {
 	if rest := strings.TrimSpace(content[p.decoder.InputOffset():]); rest != "" {
 		return nil, p.here(len(strings.TrimRight(content, " \t\n"))-len(rest)).Errorf("unexpected text after the end of the JSON: %s", input.Quote(rest))
 	}
-	p.Root = top.Items[0]
+	p.Root = top.items[0]
 	return &p.Document, nil
 }
 

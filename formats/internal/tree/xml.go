@@ -27,8 +27,8 @@ func ParseXML(file, content string) (*Document, error) {
 		line, _ := decoder.InputPos()
 		line += skipped
 		token, err := decoder.Token()
-		if errors.Is(err, io.EOF) && len(stack[0].Items) > 0 {
-			doc.Root = stack[0].Items[0]
+		if errors.Is(err, io.EOF) && len(stack[0].items) > 0 {
+			doc.Root = stack[0].items[0]
 			return doc, nil
 		} else if err != nil {
 			return nil, xmlError(input.Place{File: file, Line: line}, skipped, err)
@@ -36,13 +36,13 @@ func ParseXML(file, content string) (*Document, error) {
 		top := len(stack) - 1
 		switch t := token.(type) {
 		case xml.StartElement:
-			if top == 0 && len(stack[0].Items) > 0 {
+			if top == 0 && len(stack[0].items) > 0 {
 				return nil, input.Place{File: file, Line: line}.Errorf("a second document begins here")
 			}
 			v := &Value{Key: t.Name.Local, Line: int32(line), Kind: Object}
 			err = doc.add(stack[top], v, top)
 			for _, a := range t.Attr {
-				if err == nil {
+				if err == nil && !isNamespace(a.Name) {
 					err = doc.add(v, &Value{Key: a.Name.Local, Text: a.Value, Line: v.Line, Kind: String}, top)
 				}
 			}
@@ -59,6 +59,11 @@ func ParseXML(file, content string) (*Document, error) {
 			stack, texts = stack[:top], texts[:top]
 		}
 	}
+}
+
+// isNamespace reports whether an attribute is about the markup, not the content.
+func isNamespace(name xml.Name) bool {
+	return name.Space == "xmlns" || name.Local == "xmlns" || name.Local == "schemaLocation"
 }
 
 func xmlError(at input.Place, skipped int, err error) error {

@@ -1,0 +1,92 @@
+package formats
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func TestGraphFormats(t *testing.T) {
+	const three = `"nodes": [{"id": %s}, {"id": %s}, {"id": %s}], "links": [{"source": 0, "target": 1}, {"source": 1, "target": 2}]`
+	runExamples(t, map[string]example{
+		"GML on one line": {
+			network: literal(`Creator "a b" Version 1 graph [ node [ id u ] node [ id v ] edge [ source u target v dist 7 ] ]`), links: "u-v:7",
+		},
+		"a second graph": {
+			network: literal(`graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 speed 5 ] ] graph [ node [ id 0 ] ]`),
+			note:    `did not use 1 of 2 "graph"; "speed" in edge`,
+		},
+		"risks on edges": {
+			network: literal(`{"nodes": ["u", "v", "w"], "edges": [{"source": "u", "target": "v", "srlgs": [4, 5]}, {"source": "v", "target": "w", "SRLG ids": "4"}]}`),
+			groups:  "4:2", note: "dropped 1 risk group of at most one fibre",
+		},
+		"GraphML defaults and labels": {
+			network: literal(`<graphml><key id="k" for="edge" attr.name="km"><default>9</default></key><key id="k" for="node" attr.name="floor"/><graph>
+				<node id="0"><data key="label">Ulm</data><data key="k">3</data></node>
+				<node id="1"><data key="g"><Shape><NodeLabel/><NodeLabel>Hof</NodeLabel></Shape></data></node><node id="Jena"/>
+				<edge source="0" target="1"/><edge source="1" target="Jena"><data key="k">2</data></edge></graph></graphml>`),
+			links: "Ulm-Hof:9 Hof-Jena:2", note: `"floor" in node`,
+		},
+		"links by position":      {network: literal("{" + fmt.Sprintf(three, `"u"`, `"v"`, `"w"`) + "}"), links: "u-v:0 v-w:0", note: "by position"},
+		"positions, ids from 1":  {network: literal("{" + fmt.Sprintf(three, "1", "2", "3") + "}"), links: "1-2:0 2-3:0", note: "by position"},
+		"ids that are reordered": {network: literal("{" + fmt.Sprintf(three, "2", "0", "1") + "}"), links: "0-1:0 1-2:0"},
+	})
+}
+
+func TestSNDlibUnitsAndComments(t *testing.T) {
+	const native = "META (\n unit = MBITPERSEC # mean\n) # end\nNODES ( # two\n u#1\n v\n)\nLINKS (\n L ( u#1 v ) 0 0 0 0 ( 40 9 )\n)\nDEMANDS (\n D ( u#1 v ) %s 8 3\n)\n"
+	runExamples(t, map[string]example{
+		"native":  {network: literal(fmt.Sprintf(native, "125")), lsps: "u#1-v:1", note: "the capacities and costs of links; the hop limits"},
+		"no unit": {network: literal(fmt.Sprintf(native, "0")), fault: "line 12: routing unit: is 0"},
+		"XML": {
+			network: triangle(), lsps: "Hof-Ulm:7.5",
+			Options: demands(`<network><demands><demand><source>Ulm</source><target>Hof</target><routingUnit>2.5</routingUnit><demandValue>3</demandValue></demand></demands></network>`),
+		},
+	})
+}
+
+func TestGNPyJSON(t *testing.T) {
+	const request = `{"source": %q, "destination": %q, "bidirectional": false, "path-constraints": {"te-bandwidth": {"path_bandwidth": "3e9"}}}`
+	requests := fmt.Sprintf(`{"path-request": [`+request+`,`+request+`], "synchronization": [1]}`, "Ulm", "Hof", "Hof", "Ulm")
+	topology := strings.ReplaceAll(string(fixture(t, "formats/gnpy.json").Data), `"Roadm"`, `"gnpy-network-topology:Roadm"`)
+	runExamples(t, map[string]example{
+		"opposite requests": {network: triangle(), Options: demands(requests), lsps: "Hof-Ulm:6", note: `did not use "synchronization"`},
+		"wrapped requests":  {network: triangle(), Options: demands(`{"gnpy-path-computation:services": ` + requests + `}`), lsps: "Hof-Ulm:6"},
+	})
+	wantSample(t, "wrapped topology", literal(`{"gnpy-network-topology:topology": `+topology+`}`), Options{}, false)
+}
+
+func TestNet2Plan(t *testing.T) {
+	design := func(names string, rest string) *File {
+		content := "<network>"
+		for i, name := range strings.Fields(names) {
+			content += fmt.Sprintf(`<node id="%d" name="%s"/>`, 10+i, name)
+		}
+		return literal(content + rest + "</network>")
+	}
+	const (
+		demand = `<demand ingressNodeId="10" egressNodeId="12" offeredTraffic="2"/>`
+		ip     = `<layer name="IP"><link originNodeId="10" destinationNodeId="12"/>` + demand + `</layer>`
+		fibres = `<link originNodeId="10" destinationNodeId="11" lengthInKm="5"/><link originNodeId="11" destinationNodeId="12" lengthInKm="6"/>`
+	)
+	traffic := func(names string) Options { return Options{Demands: design(names, "<layer>"+demand+"</layer>")} }
+	runExamples(t, map[string]example{
+		"uncoupled layers": {
+			network: design("u v w", ip+`<layer name="OTN"><link originNodeId="10" destinationNodeId="11"/></layer><layer name="WDM">`+fibres+`</layer>`),
+			links:   "u-v:5 v-w:6", lsps: "u-w:2", note: `did not use layer "OTN"`,
+		},
+		"virtual nodes": {
+			network: design("u v w", `<node id="1" name="any"><tag value="xTAGNODE_INDICATIONVIRTUALORIGINNODE"/></node>
+				<layer>`+fibres+`<link originNodeId="1" destinationNodeId="10"/></layer>`),
+			links: "u-v:5 v-w:6", note: "dropped 1 virtual anycast node",
+		},
+		"traffic by position": {network: triangle(), Options: traffic("n0 n1 n2"), lsps: "Jena-Ulm:2", note: `by position: "n0" is "Ulm"`},
+		"traffic by name":     {network: triangle(), Options: traffic("Hof Jena Ulm"), lsps: "Hof-Ulm:2"},
+		"a misspelt name":     {network: triangle(), Options: traffic("Hof Jena Ullm"), fault: `unknown node "Ullm"`},
+		"another network":     {network: triangle(), Options: traffic("n0 n1 n2 n3"), fault: "it has 4 nodes, and the network 3"},
+		"demands alone": {
+			network: triangle(), lsps: "Hof-Jena:3",
+			Options: demands(`<network><demandSet><demandEntry ingressNodeId="1" egressNodeId="2" offeredTrafficInErlangs="3"/></demandSet></network>`),
+		},
+	})
+}

@@ -1,0 +1,105 @@
+package input
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/otnplan/otnplan/internal/text"
+)
+
+// Role is what a column, a sheet or a layer is read for.
+type Role string
+
+// The roles of columns.
+const (
+	From    Role = "from"
+	To      Role = "to"
+	Km      Role = "km"
+	Traffic Role = "traffic"
+	Reverse Role = "reverse"
+	Count   Role = "count"
+	Unit    Role = "unit"
+	Group   Role = "group"
+	Link    Role = "link"
+	Node    Role = "node"
+	Lon     Role = "lon"
+	Lat     Role = "lat"
+	Ignore  Role = "ignore"
+)
+
+// The roles of sheets and layers.
+const (
+	Links      Role = "links"
+	Nodes      Role = "nodes"
+	Demands    Role = "demands"
+	RiskGroups Role = "risk-groups"
+)
+
+// The roles that a user may give.
+var (
+	ColumnRoles = []Role{From, To, Km, Traffic, Reverse, Count, Unit, Group, Link, Node, Lon, Lat, Ignore}
+	SheetRoles  = []Role{Links, Nodes, Demands, RiskGroups}
+)
+
+// Choice is the user's word on the role of a column or a sheet.
+type Choice struct {
+	Role Role
+	Name string
+	met  bool
+}
+
+// Choices are the user's choices of one kind. They remember which were met, and the names that were on offer.
+type Choices struct {
+	List    []Choice
+	offered []string
+}
+
+// Chosen reports whether a role was chosen for something that goes by one of the names.
+func (c *Choices) Chosen(role Role, names ...string) bool {
+	return slices.ContainsFunc(c.List, func(choice Choice) bool { return choice.Role == role && choice.among(names) })
+}
+
+// Claimed reports whether any role was chosen for something that goes by one of the names.
+func (c *Choices) Claimed(names ...string) bool {
+	return slices.ContainsFunc(c.List, func(choice Choice) bool { return choice.among(names) })
+}
+
+// Meet records that a choice, if it was made, has taken effect.
+func (c *Choices) Meet(role Role, names ...string) {
+	for i, choice := range c.List {
+		if choice.Role == role && choice.among(names) {
+			c.List[i].met = true
+		}
+	}
+}
+
+func (c Choice) among(names []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, c.Name) })
+}
+
+// Offer records a name that could have been chosen.
+func (c *Choices) Offer(name string) {
+	if len(c.List) > 0 {
+		c.offered = append(c.offered, name)
+	}
+}
+
+// Unmet returns an error for the first choice that took no effect. Going on would plan what the user did not ask for.
+func (c *Choices) Unmet(at Place, flag string) error {
+	for _, choice := range c.List {
+		switch {
+		case choice.met:
+		case choice.among(c.offered):
+			return at.Errorf("--%s %s=%s: that %s cannot serve as %s here", flag, choice.Role, Quote(choice.Name), flag, choice.Role)
+		default:
+			return at.Errorf("--%s %s=%s: the input has no such %s%s", flag, choice.Role, Quote(choice.Name), flag, text.Suggest(choice.Name, c.offered))
+		}
+	}
+	return nil
+}
+
+// Context is what the readers of one instance share.
+type Context struct {
+	Notes
+	Columns, Sheets Choices
+}

@@ -1,0 +1,102 @@
+package input
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// Title is the title of a column, or the name of a sheet or an attribute, in the forms by which it is recognised.
+type Title struct {
+	Text string
+	// Key is its letters and digits in lower case, without a unit or anything in brackets.
+	Key string
+	// Words are all its words in lower case. A capital inside a word begins another.
+	Words []string
+	// Rate is the unit of traffic that it names, if any.
+	Rate string
+}
+
+var (
+	brackets  = regexp.MustCompile(`[(\[].*[)\]]`)
+	camelHump = regexp.MustCompile(`([a-z]{2})([A-Z])`)
+	rateWord  = regexp.MustCompile(`(?i)(?:^|[^a-z])([kmgt]?(?:bps|b/s|bits?/s(?:ec)?|bitps|bitpersec|bytes?(?:/s)?)|[kmgt]bits?)(?:$|[^a-z])`)
+	shortRate = regexp.MustCompile(`[(\[](?:in )?([kMGT][bB]?)[)\]]`)
+)
+
+// NewTitle analyses a title.
+func NewTitle(title string) Title {
+	const longest = 200
+	parted := camelHump.ReplaceAllString(title[:min(len(title), longest)], "$1 $2")
+	t := Title{Text: title, Words: words(parted)}
+	for _, pattern := range []*regexp.Regexp{shortRate, rateWord} {
+		match := pattern.FindStringSubmatch(parted)
+		if match != nil {
+			t.Rate = match[1]
+		}
+	}
+	t.Key = strings.Join(words(rateWord.ReplaceAllString(brackets.ReplaceAllString(parted, ""), "")), "")
+	if t.Key == "" {
+		t.Key = strings.Join(t.Words, "")
+	}
+	return t
+}
+
+func words(s string) []string {
+	return strings.FieldsFunc(strings.ToLower(s), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// HasWord reports whether the title has one of the words.
+func (t Title) HasWord(words ...string) bool {
+	return slices.ContainsFunc(t.Words, func(word string) bool { return slices.Contains(words, word) })
+}
+
+var (
+	endPairs = [][2]string{
+		{"a", "b"}, {"a", "z"}, {"from", "to"}, {"source", "target"}, {"src", "dst"}, {"src", "dest"}, {"source", "destination"},
+		{"source", "dest"}, {"source", "sink"}, {"origin", "destination"}, {"ingress", "egress"}, {"start", "end"}, {"u", "v"}, {"1", "2"},
+	}
+	endFiller = regexp.MustCompile(`endpoint|node|site|router|city|name|code|location|station|side|id$`)
+)
+
+// endKey is what is left of a title without words such as "node".
+func (t Title) endKey() string {
+	if t.Key == "1" || t.Key == "2" {
+		return "" // a number, not "Node 1"
+	}
+	key := endFiller.ReplaceAllString(t.Key, "")
+	if key == "" { // as in "Site (A)"
+		key = endFiller.ReplaceAllString(strings.Join(t.Words, ""), "")
+	}
+	if len(key) == 4 && key != "dest" {
+		key = strings.TrimSuffix(strings.TrimPrefix(key, "end"), "end")
+	}
+	return key
+}
+
+// FindEnds returns which two titles name ends: "from" and "to", "Node A" and "Node Z", and their like.
+func FindEnds(titles []Title) (ends [2]int, ok bool) {
+	keys := make([]string, len(titles))
+	for i, t := range titles {
+		keys[i] = t.endKey()
+	}
+	for _, pair := range endPairs {
+		ends = [2]int{slices.Index(keys, pair[0]), slices.Index(keys, pair[1])}
+		if ends[0] >= 0 && ends[1] >= 0 {
+			return ends, true
+		}
+	}
+	return ends, false
+}
+
+var riskKey = regexp.MustCompile(`^(?:fib(?:re|er))?(sharedrisk(?:link)?group|riskgroup|srlg|srg|risk|duct|conduit|trench|cable)s?(?:ids?|names?|no|numbers?|ref|list)?\d*$`)
+
+// Risk returns the kind of shared risk whose ids stand under the title, such as "duct", or "".
+func (t Title) Risk() string {
+	match := riskKey.FindStringSubmatch(t.Key)
+	if match == nil {
+		return ""
+	}
+	return match[1]
+}
