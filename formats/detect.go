@@ -1,13 +1,14 @@
 package formats
 
 import (
+	"bytes"
 	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/foreign"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/native"
-	"github.com/otnplan/otnplan/formats/internal/tables"
+	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/model"
 )
@@ -17,13 +18,31 @@ import (
 type source struct {
 	native *model.Instance
 	draft  *draft.Draft
-	sheets []*tables.Sheet
+	book   *sheet.Book
 }
 
-// readSource recognises a file by its content.
-func (r *reading) readSource(f *File) (src source, err error) {
-	if tables.IsZip(f.Data) {
-		src.sheets, err = tables.ParseWorkbook((*input.File)(f))
+type openBook struct {
+	file *File
+	book *sheet.Book
+}
+
+func (r *reading) readSource(f *File) (source, error) {
+	for _, open := range r.books {
+		if open.file.Name == f.Name && bytes.Equal(open.file.Data, f.Data) {
+			return source{book: open.book}, nil
+		}
+	}
+	src, err := r.recognise(f)
+	if src.book != nil {
+		r.books = append(r.books, openBook{f, src.book})
+	}
+	return src, err
+}
+
+// recognise reads a file by its content.
+func (r *reading) recognise(f *File) (src source, err error) {
+	if sheet.IsZip(f.Data) {
+		src.book, err = sheet.ParseWorkbook((*input.File)(f))
 		return src, err
 	}
 	content, err := input.Decode((*input.File)(f), &r.Notes)
@@ -40,9 +59,7 @@ func (r *reading) readSource(f *File) (src source, err error) {
 	case foreign.IsGML(start):
 		return r.readTree(f.Name, content, tree.ParseGML, r.readGML)
 	default:
-		var table *tables.Sheet
-		table, err = tables.ParseCSV(f.Name, content)
-		src.sheets = []*tables.Sheet{table}
+		src.book, err = sheet.ParseCSV(f.Name, content)
 	}
 	return src, err
 }

@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/foreign"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tables"
 	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/text"
@@ -25,6 +27,8 @@ type Options struct {
 	Nodes *File
 	// RiskGroups is a table of groups and their links, added to the network's own.
 	RiskGroups *File
+	// Layout chooses among columns, sheets and layers.
+	Layout *Layout
 	// GravityGbps replaces the traffic by a gravity matrix with this total, drawn from Seed.
 	GravityGbps float64
 	Seed        uint64
@@ -69,11 +73,13 @@ type reading struct {
 	input.Context
 	// trafficAt is where the traffic came from.
 	trafficAt input.Place
+	// books are the files of tables. One that is given for two jobs is read, and accounted for, once.
+	books []openBook
 }
 
 // ReadInstance reads a network in any known format, recognised by its content.
-// The notes tell what was merged, dropped, renamed or rescaled. A fault in a
-// file is an *Error. The instance is valid, but may have no LSPs.
+// The notes tell what was merged, dropped, renamed, rescaled or not used. A fault
+// in a file is an *Error. The instance is valid, but may have no LSPs.
 func ReadInstance(network *File, o Options) (instance *model.Instance, notes []string, err error) {
 	defer guard.Recover(&err)
 	defer publish(&err)
@@ -84,6 +90,10 @@ func ReadInstance(network *File, o Options) (instance *model.Instance, notes []s
 		return nil, nil, err
 	}
 	r := &reading{Options: o, trafficAt: input.Place{File: network.Name}}
+	r.Context, err = o.Layout.context()
+	if err != nil {
+		return nil, nil, err
+	}
 	own, err := r.readNetwork(network)
 	if err != nil {
 		return nil, nil, err
@@ -94,7 +104,9 @@ func ReadInstance(network *File, o Options) (instance *model.Instance, notes []s
 	if err := r.readTraffic(own); err != nil {
 		return nil, nil, err
 	}
-	r.names.Report(&r.Notes)
+	if err := r.account(network); err != nil {
+		return nil, nil, err
+	}
 	if err := shape(r.Instance, &r.Options, r.trafficAt, &r.Notes); err != nil {
 		return nil, nil, err
 	}
@@ -108,8 +120,8 @@ func ReadInstance(network *File, o Options) (instance *model.Instance, notes []s
 // readNetwork sets the topology, and returns the file's own demands.
 func (r *reading) readNetwork(f *File) (draft.Traffic, error) {
 	src, err := r.readSource(f)
-	if err == nil && src.sheets != nil {
-		src.draft, err = tables.ReadLinkTable(src.sheets, &r.Notes)
+	if err == nil && src.book != nil {
+		src.draft, err = r.readBook(src.book)
 	}
 	switch {
 	case err != nil:
@@ -128,33 +140,61 @@ func (r *reading) readNetwork(f *File) (draft.Traffic, error) {
 	return src.draft.Traffic, nil
 }
 
-func (r *reading) table(f *File) ([]*tables.Sheet, error) {
+// readBook reads a network from tables. Its own demands are left if others replace them.
+func (r *reading) readBook(book *sheet.Book) (d *draft.Draft, err error) {
+	reader := tables.Reader{Context: &r.Context, Book: book}
+	gnpy := foreign.FindGNPyWorkbook(book, &r.Context)
+	if gnpy == nil {
+		d, err = reader.ReadNetwork()
+	} else {
+		d, err = gnpy.Read(&r.Notes)
+		if err == nil {
+			d.Groups, err = reader.ReadGroups(d.Names, d.Links, d.Groups)
+		}
+	}
+	if err == nil && r.Demands == nil && r.GravityGbps == 0 {
+		d.Traffic, err = reader.ReadDemands(d.Names)
+	}
+	return d, err
+}
+
+// sideTable opens a table that is given for one job.
+func (r *reading) sideTable(f *File) (tables.Reader, error) {
 	src, err := r.readSource(f)
-	if err == nil && src.sheets == nil {
+	if err == nil && src.book == nil {
 		err = input.Place{File: f.Name}.Errorf("a table (CSV, TSV or xlsx) is expected here")
 	}
-	return src.sheets, err
+	return tables.Reader{Context: &r.Context, Book: src.book, Alone: true}, err
 }
 
 func (r *reading) readTables() error {
-	if f := r.Options.Nodes; f != nil {
-		sheets, err := r.table(f)
+	if r.Options.Nodes != nil {
+		table, err := r.sideTable(r.Options.Nodes)
+		if err == nil {
+			r.Instance.Nodes, err = table.ReadNodes(r.names, r.Instance.Nodes)
+		}
 		if err != nil {
 			return err
 		}
-		if r.Instance.Nodes, err = tables.ReadNodeTable(sheets, r.names, r.Instance.Nodes, &r.Notes); err != nil {
-			return err
-		}
 	}
-	if f := r.Options.RiskGroups; f != nil {
-		sheets, err := r.table(f)
-		if err != nil {
-			return err
-		}
-		r.Instance.RiskGroups, err = tables.ReadGroupTable(sheets, r.names, r.Links, r.Instance.RiskGroups, &r.Notes)
-		return err
+	if r.Options.RiskGroups == nil {
+		return nil
 	}
-	return nil
+	table, err := r.sideTable(r.Options.RiskGroups)
+	if err == nil {
+		r.Instance.RiskGroups, err = table.ReadGroups(r.names, r.Links, r.Instance.RiskGroups)
+	}
+	return err
+}
+
+// account notes what was not used, and checks that the user's choices were.
+func (r *reading) account(network *File) error {
+	r.names.Report(&r.Notes)
+	for _, open := range r.books {
+		open.book.Report(&r.Notes)
+	}
+	at := input.Place{File: network.Name}
+	return cmp.Or(r.Sheets.Unmet(at, "sheet"), r.Columns.Unmet(at, "column"))
 }
 
 // readTraffic sets the flows, as yet neither rescaled nor split.
@@ -198,7 +238,8 @@ func (r *reading) readDemands() error {
 			return err
 		}
 	default:
-		if t, err = tables.ReadDemandTable(src.sheets, r.names, &r.Notes); err != nil {
+		t, err = tables.Reader{Context: &r.Context, Book: src.book, Alone: true}.ReadDemands(r.names)
+		if err != nil {
 			return err
 		}
 	}

@@ -12,7 +12,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -110,7 +109,7 @@ func TestDemandTables(t *testing.T) {
 		"decimal commas":  "Traffic, 2026\n\nSRC;Dst;Rate (Gbps)\n bonn ;TRIER;12,5\n;;\nKo\u0308ln;Mainz;4\n",
 		"grouped":         "Node A,Node Z,Mbps\nBonn,Trier,\"12,500.0\"\nKöln,Mainz,\"4,000\"\nTotal,,16500\n",
 		"unit in a title": "Demands in Mbit/s\nto\tfrom\tvalue\nBonn\tTrier\t12 500\nKöln\tMainz\t1000\nKöln\tMainz\t3000\nMainz\tKöln\t500\n",
-		"row of units":    "```csv\nfrom,to,traffic\n,,[Mbps]\nBonn,Trier,１２５００\nKöln,Mainz,4000\nMainz,Bonn,n/a\n```\n",
+		"row of units":    "```csv\nfrom,to,traffic\n,,[Mbps]\nBonn,Trier,１２５００\nKöln,Mainz,4000\nMainz,Bonn,-\n```\n",
 		"stray byte":      "a,b,gbps,remark\nBonn,Trier,12.5,caf\xe9\nKöln,Mainz,4\n",
 		"labels last":     "Trier,Mainz,Remarks,\n12.5,,new,Bonn\n,4,,Köln\n",
 		"no corner":       "Bonn;Köln;Mainz;Trier\nBonn;-;;;12,5\nKöln;;-;4\nMainz;0;1;9\nTrier;–\n",
@@ -130,25 +129,8 @@ func TestDemandTables(t *testing.T) {
 
 func workbook(t testing.TB) *File {
 	t.Helper()
-	book := excelize.NewFile()
-	for name, cells := range map[string]string{
-		"Links":   "Fibre plan;;From,To,km;Bonn,Köln,30;Köln,Trier;Trier,Mainz;Mainz,Bonn",
-		"Traffic": "Source,Target,Gbps;Bonn,Trier,12.500;Köln,Mainz,4",
-		"Sites":   "City,Latitude,Longitude;Bonn,50.737,7.098",
-	} {
-		_, err := book.NewSheet(name)
-		for i, line := range strings.Split(cells, ";") {
-			err = errors.Join(err, book.SetSheetRow(name, fmt.Sprint("B", i+1), new(strings.Split(line, ","))))
-		}
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	data, err := book.WriteToBuffer()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return &File{Name: "book.xlsx", Data: data.Bytes()}
+	return newBook(t, nil, "Links: ,Fibre plan;;,From,To,km;,Bonn,Köln,30;,Köln,Trier;,Trier,Mainz;,Mainz,Bonn",
+		"Traffic: Source,Target,Gbps;Bonn,Trier,12.5;Köln,Mainz,4", "Sites: City,Latitude,Longitude;Bonn,50.737,7.098")
 }
 
 func TestWorkbookAndSideTables(t *testing.T) {

@@ -26,6 +26,7 @@ type inputFlags struct {
 	costs                  string
 	demands, nodes, groups string
 	limits                 model.Limits
+	layout                 formats.Layout
 }
 
 func newInputFlags(flags *pflag.FlagSet) *inputFlags {
@@ -34,6 +35,9 @@ func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	flags.StringVar(&f.demands, "demands", "", "take the traffic from this `file`: a list, a matrix or a network file")
 	flags.StringVar(&f.nodes, "nodes", "", "take coordinates from this `file`, a table of id, lon and lat")
 	flags.StringVar(&f.groups, "risk-groups", "", "add links that fail together from this `file`, a table of group, a and b")
+	flags.Var(choices{&f.layout.Columns}, "column", "read the column with this title, or #number, as from, to, km, traffic, reverse, count, "+
+		"unit, group, link, node, lon or lat, or ignore it; may be repeated")
+	flags.Var(choices{&f.layout.Sheets}, "sheet", "take the links, nodes, demands or risk-groups from this sheet or layer; may be repeated")
 	flags.Var(positive{&f.options.GravityGbps}, "gravity", "make a seeded gravity matrix with this total in Gbps")
 	flags.Var(positive{&f.options.TotalGbps}, "total-gbps", "rescale the traffic to this total")
 	flags.Var(positive{&f.options.DemandScale}, "demand-scale", "multiply the traffic by this factor")
@@ -65,6 +69,7 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	if f.options.Seed, err = f.flags.GetUint64("seed"); err != nil {
 		f.options.Seed = 1 // the command has no --seed
 	}
+	f.options.Layout = &f.layout
 	in, notes, err := formats.ReadInstance(network, f.options)
 	if err != nil {
 		return nil, err
@@ -88,7 +93,8 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 
 // used reports whether any of these flags was given.
 func (f *inputFlags) used() bool {
-	return f.example || f.options != formats.Options{} || f.limits != model.Limits{} || f.costs+f.demands+f.nodes+f.groups != ""
+	return f.example || f.options != formats.Options{} || f.limits != model.Limits{} || f.costs+f.demands+f.nodes+f.groups != "" ||
+		len(f.layout.Columns)+len(f.layout.Sheets) > 0
 }
 
 func (f *inputFlags) network(c *console, args []string) (*formats.File, error) {

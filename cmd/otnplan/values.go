@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/otnplan/otnplan/formats"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -90,6 +91,21 @@ func (d duration) Set(s string) error {
 		return errors.New("it must be a time above 0, such as 30s or 5m")
 	}
 	*d.to = t
+	return nil
+}
+
+// choices is a flag that takes ROLE=NAME, any number of times.
+type choices struct{ to *[]formats.Choice }
+
+func (c choices) Type() string   { return "role=name" }
+func (c choices) String() string { return "" }
+
+func (c choices) Set(s string) error {
+	role, name, found := strings.Cut(s, "=")
+	if !found {
+		return errors.New("it must read ROLE=NAME, as in --column traffic=2027 or --sheet demands=Forecast")
+	}
+	*c.to = append(*c.to, formats.Choice{Role: strings.ToLower(strings.TrimSpace(role)), Name: name})
 	return nil
 }
 

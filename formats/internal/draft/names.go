@@ -19,11 +19,13 @@ type Names struct {
 	exact   map[string]int
 	loose   map[string][]int
 	respelt []string // the spellings that matched only loosely
+	// excluded says, by loose name, why a place in the file is no node.
+	excluded map[string]string
 }
 
 // NewNames indexes some nodes.
 func NewNames(nodes []model.Node) *Names {
-	x := &Names{exact: map[string]int{}, loose: map[string][]int{}}
+	x := &Names{exact: map[string]int{}, loose: map[string][]int{}, excluded: map[string]string{}}
 	for _, node := range nodes {
 		x.Add(node.ID)
 	}
@@ -56,6 +58,9 @@ func (x *Names) Alias(name string, v int) {
 	}
 }
 
+// Exclude records why a name in the file is no node.
+func (x *Names) Exclude(name, reason string) { x.excluded[LooseName(name)] = reason }
+
 // Find returns the number of the node that a name means.
 func (x *Names) Find(name string) (int, bool) {
 	if v, ok := x.exact[name]; ok {
@@ -83,6 +88,9 @@ func (x *Names) Resolve(at input.Place, name string) (int, error) {
 	}
 	if matches := x.loose[LooseName(name)]; len(matches) > 1 {
 		return 0, at.Errorf("node %s is ambiguous: it could be %s or %s", input.Quote(name), input.Quote(x.IDs[matches[0]]), input.Quote(x.IDs[matches[1]]))
+	}
+	if reason, ok := x.excluded[LooseName(name)]; ok {
+		return 0, at.Errorf("%s %s", input.Quote(name), reason)
 	}
 	return 0, at.Errorf("unknown node %s%s", input.Quote(name), text.Suggest(name, x.IDs))
 }

@@ -49,7 +49,7 @@ func (t *Traffic) Add(at input.Place, from, to string, value float64) error {
 
 // AddIn adds a demand in a unit of its own. The zero Unit is the list's.
 func (t *Traffic) AddIn(at input.Place, from, to string, value float64, unit Unit) error {
-	if unit != (Unit{}) && value != 0 {
+	if unit != (Unit{}) && unit != t.unit && value != 0 {
 		t.ownUnits++
 		value = value * unit.bits / cmp.Or(t.unit.bits, gigabit)
 	}

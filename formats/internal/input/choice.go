@@ -59,6 +59,11 @@ func (c *Choices) Chosen(role Role, names ...string) bool {
 	return slices.ContainsFunc(c.List, func(choice Choice) bool { return choice.Role == role && choice.among(names) })
 }
 
+// Has reports whether anything was chosen for a role.
+func (c *Choices) Has(role Role) bool {
+	return slices.ContainsFunc(c.List, func(choice Choice) bool { return choice.Role == role })
+}
+
 // Claimed reports whether any role was chosen for something that goes by one of the names.
 func (c *Choices) Claimed(names ...string) bool {
 	return slices.ContainsFunc(c.List, func(choice Choice) bool { return choice.among(names) })

@@ -1,0 +1,240 @@
+package foreign
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/formats/internal/tables"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+// GNPyWorkbook is a network as GNPy's users keep it: a sheet of sites, and one of the spans between them.
+type GNPyWorkbook struct {
+	nodes, links *sheet.Table
+	// sites has the ROADMs and the sites of amplifiers and splices.
+	sites *draft.Draft
+	// inLine is by site, and at lists the spans there.
+	inLine []bool
+	at     [][]int
+	spans  []span
+}
+
+type span struct {
+	row    sheet.Row
+	ends   [2]int
+	km     float64
+	passed bool
+}
+
+// gnpyDefaultKm is the length that GNPy gives a span without one.
+const gnpyDefaultKm = 80
+
+// FindGNPyWorkbook returns nil unless a workbook has GNPy's sheets and titles. A column "City" and
+// ends "Node A" and "Node Z" are not enough, since GNPy takes a site of two links and no type for an amplifier.
+func FindGNPyWorkbook(book *sheet.Book, ctx *input.Context) *GNPyWorkbook {
+	nodes, links := book.Named("Nodes"), book.Named("Links")
+	if nodes == nil || links == nil || ctx.Sheets.Has(input.Links) || ctx.Sheets.Has(input.Nodes) {
+		return nil
+	}
+	w := &GNPyWorkbook{
+		nodes: nodes.Titled(ctx, input.Node, func(title input.Title) bool { return title.Key == "city" }),
+		links: links.Pairs(ctx, nil),
+	}
+	if w.nodes == nil || w.links == nil || w.links.Titles[w.links.Ends[1]].Key != "nodez" {
+		return nil
+	}
+	has := func(key string) bool {
+		return slices.ContainsFunc(w.nodes.Titles, func(title input.Title) bool { return title.Key == key })
+	}
+	types := w.typeColumn()
+	typed := slices.ContainsFunc(w.nodes.Body, func(row sheet.Row) bool {
+		return slices.Contains([]string{"ROADM", "ILA", "FUSED"}, strings.ToUpper(row.Peek(types)))
+	})
+	if !has("city") || (!typed && (types == sheet.None || !has("state") || !has("region"))) {
+		return nil
+	}
+	return w
+}
+
+func (w *GNPyWorkbook) typeColumn() int {
+	return slices.IndexFunc(w.nodes.Titles, func(title input.Title) bool { return title.Key == "type" })
+}
+
+// Read takes the ROADMs as the nodes, and each chain of spans between two of them as a link.
+func (w *GNPyWorkbook) Read(notes *input.Notes) (*draft.Draft, error) {
+	w.sites = draft.New(notes)
+	types, err := w.readSites()
+	if err != nil {
+		return nil, err
+	}
+	if err := w.readSpans(notes); err != nil {
+		return nil, err
+	}
+	w.classify(types, notes)
+	return w.joinSpans(notes)
+}
+
+func (w *GNPyWorkbook) readSites() (types []string, err error) {
+	t := w.nodes
+	t.Claim(input.Node, input.Lon, input.Lat)
+	city, typeColumn, points := t.FindKey(input.Node, "city"), w.typeColumn(), tables.NewPoints(t)
+	if city == sheet.None {
+		return nil, t.At(t.Header).Errorf("the column City is needed")
+	}
+	for _, row := range t.Body {
+		name, nameErr := t.Needed(row, city)
+		stated, typeErr := t.Text(row, typeColumn)
+		site := model.Node{ID: name}
+		if err := cmp.Or(nameErr, typeErr, points.Place(row, &site)); err != nil {
+			return nil, err
+		}
+		if err := w.sites.AddNode(t.At(row), site); err != nil {
+			return nil, err
+		}
+		types = append(types, strings.ToUpper(stated))
+	}
+	return types, nil
+}
+
+// readSpans takes the shorter of the lengths east and west, as for any link that is given both ways.
+func (w *GNPyWorkbook) readSpans(notes *input.Notes) error {
+	t := w.links
+	t.Claim(input.From, input.To, input.Km, input.Group)
+	var lengths []tables.Lengths
+	for _, column := range append(t.Claimed(input.Km), t.Free(func(_ int, title input.Title) bool { return title.HasWord("distance") })...) {
+		lengths = append(lengths, tables.NewLengths(t, column, notes))
+	}
+	w.at = make([][]int, len(w.sites.Nodes))
+	unmeasured := 0
+	for _, row := range t.Body {
+		s, err := w.readSpan(row, lengths)
+		if err != nil {
+			return err
+		}
+		if s.km == 0 {
+			s.km = gnpyDefaultKm
+			unmeasured++
+		}
+		for _, site := range s.ends {
+			w.at[site] = append(w.at[site], len(w.spans))
+		}
+		w.spans = append(w.spans, s)
+	}
+	if unmeasured > 0 {
+		notes.Addf("gave %s without a length GNPy's default of %d km", text.Count(unmeasured, "span"), gnpyDefaultKm)
+	}
+	w.sites.Names.Report(notes)
+	return nil
+}
+
+func (w *GNPyWorkbook) readSpan(row sheet.Row, lengths []tables.Lengths) (span, error) {
+	s := span{row: row}
+	a, b, err := w.links.Pair(row)
+	if err != nil {
+		return s, err
+	}
+	s.ends, err = w.sites.Names.ResolveEnds(w.links.At(row), a, b)
+	for i := 0; i < len(lengths) && err == nil; i++ {
+		var km float64
+		km, err = lengths[i].Km(row)
+		if km < 0 {
+			return s, w.links.At(row).Errorf("the span from %s to %s has a negative length, %v", input.Quote(a), input.Quote(b), km)
+		}
+		if km > 0 && (s.km == 0 || km < s.km) {
+			s.km = km
+		}
+	}
+	return s, err
+}
+
+// classify follows GNPy: a site of two spans is in line unless it is typed ROADM, and any other is a ROADM.
+func (w *GNPyWorkbook) classify(types []string, notes *input.Notes) {
+	var inLine, untyped, promoted []string
+	for site, node := range w.sites.Nodes {
+		typedInLine := types[site] == "ILA" || types[site] == "FUSED"
+		w.inLine = append(w.inLine, len(w.at[site]) == 2 && types[site] != "ROADM")
+		switch {
+		case w.inLine[site] && typedInLine:
+			inLine = append(inLine, node.ID)
+		case w.inLine[site]:
+			untyped = append(untyped, node.ID)
+		case typedInLine:
+			promoted = append(promoted, node.ID)
+		}
+	}
+	for _, n := range []struct {
+		format string
+		sites  []string
+	}{
+		{"collapsed %s of type ILA or FUSED into the links between ROADMs: %s", inLine},
+		{"collapsed %s of two spans and no type, which GNPy takes for an ILA (type ROADM keeps one): %s", untyped},
+		{"took %s of type ILA or FUSED for a ROADM, since it does not have two spans: %s", promoted},
+	} {
+		if len(n.sites) > 0 {
+			notes.Addf(n.format, text.Count(len(n.sites), "site"), text.List(n.sites, 3))
+		}
+	}
+}
+
+func (w *GNPyWorkbook) joinSpans(notes *input.Notes) (*draft.Draft, error) {
+	d, risks := draft.New(notes), tables.NewRisks(w.links)
+	for first, s := range w.spans {
+		start := slices.IndexFunc(s.ends[:], func(site int) bool { return !w.inLine[site] })
+		if s.passed || start < 0 {
+			continue
+		}
+		chain, end, km := w.follow(s.ends[start], first)
+		a, b, at := w.sites.Nodes[s.ends[start]], w.sites.Nodes[end], w.links.At(s.row)
+		if err := cmp.Or(mention(d, at, a), mention(d, at, b), d.AddLink(at, a.ID, b.ID, km)); err != nil {
+			return nil, err
+		}
+		for _, row := range chain {
+			if err := risks.Share(row, d, d.Links[len(d.Links)-1]); err != nil {
+				return nil, err
+			}
+		}
+	}
+	loop := slices.IndexFunc(w.spans, func(s span) bool { return !s.passed })
+	if loop >= 0 {
+		return nil, w.links.At(w.spans[loop].row).Errorf("this span is on a ring without a ROADM; give its sites the type ROADM in the sheet Nodes")
+	}
+	for site, node := range w.sites.Nodes {
+		if w.inLine[site] {
+			d.Names.Exclude(node.ID, "is the site of an amplifier or a splice; give it the type ROADM to end traffic there")
+		} else if err := mention(d, w.nodes.At(sheet.Row{}), node); err != nil {
+			return nil, err
+		}
+	}
+	return d, nil
+}
+
+func mention(d *draft.Draft, at input.Place, node model.Node) error {
+	if d.Names.Has(node.ID) {
+		return nil
+	}
+	return d.AddNode(at, node)
+}
+
+// follow walks from a ROADM along a span to the next ROADM.
+func (w *GNPyWorkbook) follow(site, next int) (chain []sheet.Row, end int, km float64) {
+	for {
+		s := &w.spans[next]
+		s.passed = true
+		chain, km = append(chain, s.row), km+s.km
+		site = s.ends[0] + s.ends[1] - site
+		if !w.inLine[site] {
+			break
+		}
+		next = w.at[site][0] + w.at[site][1] - next
+	}
+	if len(chain) > 1 {
+		km = math.Round(km*1e6) / 1e6
+	}
+	return chain, site, km
+}

@@ -1,0 +1,261 @@
+package sheet
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/otnplan/otnplan/formats/internal/input"
+)
+
+// None is the column that a table does not have. Its cells are empty.
+const None = -1
+
+// Table is a sheet with its header found. Reading a cell marks its column and the sheet as used.
+type Table struct {
+	*Sheet
+	// Header is the zero Row if there is none.
+	Header Row
+	Titles []input.Title
+	// Above are the rows before the header, and Body those of data.
+	Above, Body []Row
+	// Ends are the columns of the two nodes, in a table of pairs.
+	Ends [2]int
+	// Guessed is set if no titles name the ends.
+	Guessed bool
+
+	ctx   *input.Context
+	roles []input.Role
+	used  []bool
+	// passed are the comments among the rows, and the text and totals at their foot.
+	passed []Row
+}
+
+// headerRows is how far down a header may stand.
+const headerRows = 30
+
+func (r Row) titles() []input.Title {
+	titles := make([]input.Title, len(r.cells))
+	for i, cell := range r.cells {
+		if cell != "" {
+			titles[i] = input.NewTitle(cell)
+		}
+	}
+	return titles
+}
+
+// FindHeader returns the index in Rows of the first of the top rows that passes a test, or None.
+func (s *Sheet) FindHeader(test func(index int) bool) int {
+	for i := range min(len(s.Rows), headerRows) {
+		if test(i) {
+			return i
+		}
+	}
+	return None
+}
+
+// Titled returns the table under the first row that has a column for a role, or nil.
+func (s *Sheet) Titled(ctx *input.Context, role input.Role, test func(input.Title) bool) *Table {
+	index := s.FindHeader(func(i int) bool {
+		return slices.ContainsFunc(s.Rows[i].titles(), func(t input.Title) bool { return test(t) || ctx.Columns.Chosen(role, t.Text, t.Key) })
+	})
+	if index == None {
+		return nil
+	}
+	return s.Under(ctx, index)
+}
+
+// Under returns the table whose header is the row at an index.
+func (s *Sheet) Under(ctx *input.Context, index int) *Table {
+	return s.newTable(ctx, s.Rows[index], s.Rows[:index], s.Rows[index+1:])
+}
+
+func (s *Sheet) newTable(ctx *input.Context, header Row, above, below []Row) *Table {
+	t := &Table{Sheet: s, Header: header, Above: above, Ends: [2]int{None, None}, ctx: ctx}
+	named := header
+	if len(below) > 0 && holdsUnits(below[0], header) {
+		named, below = withUnits(header, below[0]), below[1:]
+	}
+	t.setBody(below)
+	width := named.Width()
+	for _, r := range t.Body {
+		width = max(width, r.Width())
+	}
+	t.Titles = append(named.titles(), make([]input.Title, width-named.Width())...)
+	t.roles, t.used = make([]input.Role, width), make([]bool, width)
+	return t
+}
+
+// holdsUnits reports whether a row gives the units of the header above it.
+func holdsUnits(r, header Row) bool {
+	first := header.First()
+	return first >= 0 && r.Width() <= header.Width() && r.First() > first && !slices.ContainsFunc(r.cells, func(cell string) bool {
+		title := input.NewTitle(cell)
+		return cell != "" && title.Rate == "" && !slices.Contains([]string{"km", "m", "mi", "miles", "deg", "degrees"}, title.Key) &&
+			!strings.ContainsAny(cell[:1], "([\xc2") // \xc2 begins a degree sign
+	})
+}
+
+func withUnits(header, units Row) Row {
+	header.cells = slices.Clone(header.cells)
+	for i, unit := range units.cells {
+		if unit != "" {
+			header.cells[i] += " (" + strings.Trim(unit, "()[]") + ")"
+		}
+	}
+	return header
+}
+
+func (t *Table) setBody(rows []Row) {
+	t.Body = make([]Row, 0, len(rows))
+	for _, r := range rows {
+		switch {
+		case slices.Equal(r.cells, t.Header.cells): // repeated on each page
+		case r.isComment():
+			t.passed = append(t.passed, r)
+		default:
+			t.Body = append(t.Body, r)
+		}
+	}
+	for len(t.Body) > 0 && t.endsInFooter() {
+		last := len(t.Body) - 1
+		t.Body, t.passed = t.Body[:last], append(t.passed, t.Body[last])
+	}
+}
+
+// endsInFooter reports whether the last row is a total, or one cell of text that stands apart or is a sentence.
+func (t *Table) endsInFooter() bool {
+	n := len(t.Body)
+	last := t.Body[n-1]
+	text := last.Peek(last.First())
+	apart := n > 1 && last.Line > t.Body[n-2].Line+1
+	return IsTotal(text) || (last.First() == last.Width()-1 && (apart || strings.Count(text, " ") >= 3))
+}
+
+// ShiftTitles moves the titles from a column on one to the right, for a matrix whose header leaves out the corner.
+func (t *Table) ShiftTitles(column int) {
+	t.Titles = slices.Insert(t.Titles, column, input.Title{})
+	t.roles, t.used = append(t.roles, ""), append(t.used, false)
+	t.Header.cells = slices.Insert(slices.Clone(t.Header.cells), column, "")
+}
+
+// Name returns a column's title, or its number if it has none.
+func (t *Table) Name(column int) string {
+	if t.Titles[column].Text == "" {
+		return "#" + strconv.Itoa(column+1)
+	}
+	return t.Titles[column].Text
+}
+
+// Claim gives the columns that the user has chosen for some roles to those roles. It comes before Find.
+func (t *Table) Claim(roles ...input.Role) {
+	for column, title := range t.Titles {
+		t.ctx.Columns.Offer(t.Name(column))
+		names := []string{title.Text, title.Key, "#" + strconv.Itoa(column+1)}
+		for _, role := range append(roles, input.Ignore) {
+			if t.ctx.Columns.Chosen(role, names...) && (t.roles[column] == "" || t.roles[column] == role) {
+				t.roles[column] = role
+				t.ctx.Columns.Meet(role, names...)
+			}
+		}
+	}
+}
+
+// Claimed returns the columns that have a role.
+func (t *Table) Claimed(role input.Role) (columns []int) {
+	for column := range t.roles {
+		if t.roles[column] == role {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+// Free returns the columns without a role that pass a test.
+func (t *Table) Free(test func(column int, title input.Title) bool) (columns []int) {
+	for column, title := range t.Titles {
+		if t.roles[column] == "" && test(column, title) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+// Find returns the column for a role: the user's choice, else the first free one that passes a test, else None.
+func (t *Table) Find(role input.Role, test func(column int, title input.Title) bool) int {
+	columns := append(t.Claimed(role), t.Free(test)...)
+	if len(columns) == 0 {
+		return None
+	}
+	t.roles[columns[0]] = role
+	return columns[0]
+}
+
+// FindKey is Find for the first of some keys that titles a column.
+func (t *Table) FindKey(role input.Role, keys ...string) int {
+	for _, key := range keys {
+		column := t.Find(role, func(_ int, title input.Title) bool { return title.Key == key })
+		if column != None {
+			return column
+		}
+	}
+	return None
+}
+
+// Sample returns the first cell of a column that is not blank.
+func (t *Table) Sample(column int) string {
+	for _, r := range t.Body {
+		if !input.IsBlank(r.Peek(column)) {
+			return r.Peek(column)
+		}
+	}
+	return ""
+}
+
+// Use marks the sheet and some columns as used.
+func (t *Table) Use(columns ...int) {
+	t.table = t
+	for _, column := range columns {
+		if column != None && column < len(t.used) {
+			t.used[column] = true
+		}
+	}
+}
+
+// Errorf returns a fault in a cell.
+func (t *Table) Errorf(r Row, column int, format string, args ...any) error {
+	return t.At(r).FieldErrorf(t.Name(column), format, args...)
+}
+
+// Text reads a name or an id, which may be empty. Under a merged cell it is that cell's.
+func (t *Table) Text(r Row, column int) (string, error) {
+	t.Use(column)
+	k := t.kindAt(r, column)
+	if k != plain && k != merged {
+		return "", t.Errorf(r, column, "%s", k.refusal(r.Peek(column)))
+	}
+	return r.Peek(column), nil
+}
+
+// Needed is Text for a cell that must be filled.
+func (t *Table) Needed(r Row, column int) (string, error) {
+	text, err := t.Text(r, column)
+	if err == nil && text == "" {
+		err = t.Errorf(r, column, "is empty; is the row cut short?")
+	}
+	return text, err
+}
+
+// CheckWidth refuses a row with more cells than the header has titles, which
+// is how a decimal comma shows in a comma-separated file.
+func (t *Table) CheckWidth(r Row) error {
+	width := t.Header.Width()
+	if width == 0 {
+		width = t.Body[0].Width()
+	}
+	if r.Width() > width && t.delimiter != 0 {
+		return t.At(r).Errorf("the row has %d cells but the header has %d; put quotes around a cell that holds a %s",
+			r.Width(), width, input.Quote(string(t.delimiter)))
+	}
+	return nil
+}

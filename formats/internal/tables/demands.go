@@ -1,0 +1,145 @@
+package tables
+
+import (
+	"slices"
+
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/internal/text"
+)
+
+// ReadDemands reads a list of demands or a square matrix.
+func (r Reader) ReadDemands(names *draft.Names) (traffic draft.Traffic, err error) {
+	tables, err := r.pick(&demandJob, false, func(s *sheet.Sheet) *sheet.Table { return r.demandTable(s, names) })
+	for _, t := range tables {
+		d := &demandReader{Table: t, notes: &r.Notes}
+		if isMatrix(t) {
+			err = d.readMatrix(names)
+		} else {
+			err = d.readList()
+		}
+		if err != nil {
+			break
+		}
+		traffic.Join(d.traffic)
+	}
+	return traffic, err
+}
+
+// demandTable tells a matrix, whose header is mostly nodes even if they are called A and B, from a list.
+func (r Reader) demandTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
+	list := s.Pairs(r.Context, names.Knows)
+	header := s.FindHeader(func(i int) bool { return headsMatrix(s.Rows[i], s.Rows[i+1:], names) })
+	if header == sheet.None {
+		return list
+	}
+	if list != nil && !list.Guessed {
+		titlesTraffic := slices.ContainsFunc(list.Titles[1:], func(title input.Title) bool { return isTraffic(title) && !names.Knows(title.Text) })
+		if len(list.Above) < header || (len(list.Above) == header && titlesTraffic) {
+			return list
+		}
+	}
+	return s.Under(r.Context, header)
+}
+
+func headsMatrix(header sheet.Row, below []sheet.Row, names *draft.Names) bool {
+	nodes, filled, numbers := 0, 0, 0
+	for column := range header.Width() {
+		cell := header.Peek(column)
+		if cell != "" {
+			filled++
+		}
+		if names.Knows(cell) {
+			nodes++
+		}
+		if sheet.IsNumeric(cell) {
+			numbers++
+		}
+	}
+	switch {
+	case nodes < 2 || 2*nodes < filled:
+		return false
+	case len(below) == 0:
+		return numbers == 0 || numbers == nodes
+	case numbers == header.Width(): // a row of a list, unless it leaves out a corner
+		return slices.ContainsFunc(below, func(r sheet.Row) bool { return r.Width() > header.Width() })
+	}
+	named := 0
+	for column := range below[0].Width() {
+		cell := below[0].Peek(column)
+		if sheet.IsWordy(cell) && names.Knows(cell) {
+			named++
+		}
+	}
+	return named < 2
+}
+
+// demandReader reads the demands of one table.
+type demandReader struct {
+	*sheet.Table
+	notes   *input.Notes
+	traffic draft.Traffic
+}
+
+// stateUnit looks for a unit in a title, then in the rows above the header and in the sheet's name.
+func (d *demandReader) stateUnit(title input.Title) error {
+	titles := []input.Title{title}
+	for _, row := range slices.Backward(d.Above) {
+		for column := range row.Width() {
+			titles = append(titles, input.NewTitle(row.Peek(column)))
+		}
+	}
+	for _, title := range append(titles, input.NewTitle(d.Sheet.Name)) {
+		if draft.CountsBytes(title.Rate) {
+			return d.At(d.Header).Errorf("%s %s", input.Quote(title.Text), countsBytes)
+		}
+		if title.Rate != "" {
+			d.traffic.StateUnit(title.Rate, d.notes)
+			return nil
+		}
+	}
+	return nil
+}
+
+const countsBytes = "counts bytes; give the traffic in bits per second, such as Mbps or Gbps"
+
+// add adds the demand in a cell. Without a unit of its own it is in the table's.
+func (d *demandReader) add(e entry, q sheet.Quantity) error {
+	unit, known := draft.ParseUnit(q.Unit)
+	switch {
+	case draft.CountsBytes(q.Unit):
+		return d.Errorf(e.row, e.column, "%s %s", input.Quote(q.Unit), countsBytes)
+	case !known && q.Unit != "":
+		return d.Errorf(e.row, e.column, "%s is no unit of traffic; use one such as Mbps or Gbps", input.Quote(q.Unit))
+	}
+	return d.traffic.AddIn(d.At(e.row), e.source, e.target, q.Value, unit)
+}
+
+func (d *demandReader) readMatrix(names *draft.Names) error {
+	m, err := newMatrix(d.Table, names)
+	if err != nil {
+		return err
+	}
+	if err := d.stateUnit(d.Titles[m.label]); err != nil {
+		return err
+	}
+	var unknown []string
+	diagonal, err := m.each(func(e entry) error {
+		q, err := m.numbers.Quantity(e.row, e.column)
+		if input.IsUnknown(e.row.Peek(e.column)) {
+			unknown = append(unknown, e.row.Peek(e.column))
+		}
+		if err != nil || q.Value == 0 {
+			return err
+		}
+		return d.add(e, q)
+	})
+	if diagonal > 0 {
+		d.notes.Addf("dropped %s on the matrix's diagonal: traffic within a node needs no lightpath", text.Count(diagonal, "value"))
+	}
+	if len(unknown) > 0 {
+		d.notes.Addf("took %s as no traffic in %s of the matrix", input.Quote(unknown[0]), text.Count(len(unknown), "cell"))
+	}
+	return err
+}

@@ -1,0 +1,94 @@
+package tables
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+// readLinks reads a list of links or an adjacency matrix.
+func (r Reader) readLinks(d *draft.Draft) error {
+	tables, err := r.pick(&linkJob, false, func(s *sheet.Sheet) *sheet.Table {
+		header := s.FindHeader(func(i int) bool { return isAdjacency(s.Rows[i], s.Rows[i+1:]) })
+		if header != sheet.None {
+			return s.Under(r.Context, header)
+		}
+		return s.Pairs(r.Context, nil)
+	})
+	for _, t := range tables {
+		if isMatrix(t) {
+			err = readAdjacency(t, d)
+		} else {
+			err = readLinkList(t, d)
+		}
+		if err != nil {
+			break
+		}
+	}
+	return err
+}
+
+func readLinkList(t *sheet.Table, d *draft.Draft) error {
+	if len(t.Body) == 0 {
+		return t.At(t.Header).Errorf("there are no links under the header; the file seems truncated")
+	}
+	t.Claim(input.From, input.To, input.Km, input.Unit, input.Group)
+	t.NoteGuess()
+	lengths, risks := NewLengths(t, lengthColumn(t), d.Notes), NewRisks(t)
+	var unknown []string
+	for _, row := range t.Body {
+		a, b, err := t.Pair(row)
+		if err != nil {
+			return err
+		}
+		km, err := lengths.Km(row)
+		if err != nil {
+			return err
+		}
+		if input.IsUnknown(row.Peek(lengths.column)) {
+			unknown = append(unknown, input.Quote(row.Peek(lengths.column)))
+		}
+		at := t.At(row)
+		if err := cmp.Or(d.Mention(at, a), d.Mention(at, b), d.AddLink(at, a, b, km)); err != nil {
+			return err
+		}
+		if err := risks.Share(row, d, d.Links[len(d.Links)-1]); err != nil {
+			return err
+		}
+	}
+	if len(unknown) > 0 {
+		d.Notes.Addf("left %s without a length, where the table has %s", text.Count(len(unknown), "link"), unknown[0])
+	}
+	if lengths.column == sheet.None && slices.ContainsFunc(t.Titles, isTraffic) {
+		d.Notes.Addf("read %s as fibres, although it has traffic and no lengths; traffic goes in --demands", t.Label())
+	}
+	return nil
+}
+
+// Risks reads the columns of a link list that name risk groups, ducts or cables.
+type Risks struct {
+	table   *sheet.Table
+	columns []int
+}
+
+// NewRisks finds those columns.
+func NewRisks(t *sheet.Table) Risks {
+	return Risks{t, append(t.Claimed(input.Group), t.Free(func(_ int, title input.Title) bool { return title.Risk() != "" })...)}
+}
+
+// Share puts a link in the groups that a row names.
+func (k Risks) Share(row sheet.Row, d *draft.Draft, link model.Link) error {
+	for _, column := range k.columns {
+		ids, err := k.table.Text(row, column)
+		if err != nil {
+			return err
+		}
+		d.ShareRisk(link, cmp.Or(k.table.Titles[column].Risk(), "group"), ids)
+	}
+	return nil
+}

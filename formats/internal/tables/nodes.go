@@ -1,0 +1,160 @@
+package tables
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+var (
+	nodeKeys = []string{"id", "node", "nodeid", "name", "nodename", "site", "city", "label", "router"}
+	lonKeys  = []string{"lon", "longitude", "lng", "long", "x"}
+	latKeys  = []string{"lat", "latitude", "y"}
+)
+
+func keyed(keys []string) func(input.Title) bool {
+	return func(title input.Title) bool { return slices.Contains(keys, title.Key) }
+}
+
+// ReadNodes gives nodes their coordinates. A node that no link mentions is added.
+func (r Reader) ReadNodes(names *draft.Names, nodes []model.Node) ([]model.Node, error) {
+	tables, err := r.pick(&nodeJob, true, func(s *sheet.Sheet) *sheet.Table { return r.nodeTable(s, names) })
+	if err != nil || len(tables) == 0 {
+		return nodes, err
+	}
+	list := &nodeList{names: names, nodes: nodes, lines: map[int]int{}}
+	for _, t := range tables {
+		if err := list.read(t); err != nil {
+			return nil, err
+		}
+	}
+	list.report(len(nodes), tables[0], &r.Notes)
+	return list.nodes, nil
+}
+
+// nodeTable wants titles for coordinates. A sheet that is named or given for nodes may do with a column of names.
+func (r Reader) nodeTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
+	t := s.Titled(r.Context, input.Lat, keyed(latKeys))
+	if t == nil && (nameOf(s).job == &nodeJob || r.Sheets.Chosen(input.Nodes, s.Name) || r.Alone) {
+		t = s.Titled(r.Context, input.Node, keyed(nodeKeys))
+	}
+	if t == nil && nameOf(s).job == &nodeJob {
+		first := s.FindHeader(func(i int) bool { return names.Knows(s.Rows[i].Peek(s.Rows[i].First())) })
+		if first > 0 {
+			t = s.Under(r.Context, first-1)
+		}
+	}
+	if t == nil {
+		return nil
+	}
+	t.Claim(input.Node, input.Lon, input.Lat)
+	t.FindKey(input.Lon, lonKeys...)
+	t.FindKey(input.Lat, latKeys...)
+	if findNames(t, names) == sheet.None {
+		return nil
+	}
+	return t
+}
+
+// findNames takes the column that names the most known nodes, and of equals one titled as a name.
+func findNames(t *sheet.Table, names *draft.Names) int {
+	best, most := sheet.None, 0
+	for _, column := range t.Free(func(int, input.Title) bool { return true }) {
+		titled := keyed(nodeKeys)(t.Titles[column])
+		score := 0
+		for _, row := range t.Body {
+			if row.Peek(column) != "" && names.Knows(row.Peek(column)) {
+				score += 2
+			}
+		}
+		if titled {
+			score++
+		}
+		if score > most {
+			best, most = column, score
+		}
+	}
+	return t.Find(input.Node, func(column int, _ input.Title) bool { return column == best })
+}
+
+// Points reads the coordinates in a table of nodes.
+type Points struct {
+	numbers  *sheet.Numbers
+	lon, lat int
+}
+
+// NewPoints finds their columns. It takes both or neither.
+func NewPoints(t *sheet.Table) Points {
+	p := Points{lon: t.FindKey(input.Lon, lonKeys...), lat: t.FindKey(input.Lat, latKeys...)}
+	if p.lon == sheet.None || p.lat == sheet.None {
+		return Points{t.Numbers(), sheet.None, sheet.None}
+	}
+	p.numbers = t.Numbers(p.lon, p.lat)
+	p.numbers.NoThousands = t.Titles[p.lon].Key != "x"
+	return p
+}
+
+// Place gives a node the coordinates in a row, if it has both.
+func (p Points) Place(row sheet.Row, node *model.Node) error {
+	lon, lonErr := p.numbers.Plain(row, p.lon)
+	lat, latErr := p.numbers.Plain(row, p.lat)
+	if !lon.Blank && !lat.Blank {
+		node.Lon, node.Lat = &lon.Value, &lat.Value
+	}
+	return cmp.Or(lonErr, latErr)
+}
+
+type nodeList struct {
+	names *draft.Names
+	nodes []model.Node
+	// lines holds where each node is listed.
+	lines map[int]int
+}
+
+func (l *nodeList) read(t *sheet.Table) error {
+	column, points := t.Claimed(input.Node)[0], NewPoints(t)
+	listed := map[int]bool{}
+	for _, row := range t.Body {
+		name, err := t.Needed(row, column)
+		if err := cmp.Or(err, t.CheckWidth(row)); err != nil {
+			return err
+		}
+		v, known := l.names.Find(name)
+		switch {
+		case known && listed[v]:
+			return t.At(row).Errorf("duplicate node id %s, first on line %d", input.Quote(name), l.lines[v])
+		case !known && len(l.nodes) >= model.MaxNodes:
+			return t.At(row).Errorf("there are more nodes than the limit of %d", model.MaxNodes)
+		case !known:
+			v, l.nodes = l.names.Add(name), append(l.nodes, model.Node{ID: name})
+		}
+		listed[v], l.lines[v] = true, row.Line
+		if err := points.Place(row, &l.nodes[v]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// report names the nodes that only the list has, and those that it lacks: either may be a misspelling.
+func (l *nodeList) report(before int, t *sheet.Table, notes *input.Notes) {
+	var added, missing []string
+	for v, node := range l.nodes {
+		if v >= before {
+			added = append(added, input.Quote(node.ID))
+		} else if l.lines[v] == 0 {
+			missing = append(missing, input.Quote(node.ID))
+		}
+	}
+	if len(added) > 0 {
+		notes.Addf("added %s that no link mentions: %s", text.Count(len(added), "node"), text.List(added, 3))
+	}
+	if len(missing) > 0 {
+		notes.Addf("%s does not list %s of the network: %s", t.Label(), text.Count(len(missing), "node"), text.List(missing, 6))
+	}
+}
