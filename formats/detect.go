@@ -56,6 +56,10 @@ func (r *reading) recognise(f *File) (src source, err error) {
 		return r.readTree(f.Name, content, tree.ParseXML, r.readXML)
 	case foreign.IsSNDlib(start):
 		src.draft, err = foreign.ReadSNDlib(f.Name, content, &r.Notes)
+	case foreign.IsPyNTM(start):
+		src.draft, err = foreign.ReadPyNTM(f.Name, content, &r.Context)
+	case foreign.IsRepetita(start):
+		src.draft, err = foreign.ReadRepetita(f.Name, content, &r.Context)
 	case foreign.IsGML(start):
 		return r.readTree(f.Name, content, tree.ParseGML, r.readGML)
 	default:
@@ -84,12 +88,14 @@ func (r *reading) readJSON(doc *tree.Document) (src source, err error) {
 	switch root := doc.Root; {
 	case foreign.IsGNPy(root):
 		src.draft, err = foreign.ReadGNPy(doc, &r.Notes)
+	case foreign.IsGeoJSON(root):
+		src.draft, err = foreign.ReadGeoJSON(doc, &r.Notes)
 	case foreign.IsNodeLink(root):
 		src.draft, err = foreign.ReadNodeLink(doc, &r.Notes)
 	case root.Has("format", "nodes", "links", "lsps"):
 		src.native, err = native.ReadInstance(doc, r.Options.CapacityGbps, r.reshapes(), &r.Notes)
 	default:
-		err = doc.At(root).Errorf("this JSON is not an otnplan instance, a node-link graph or a GNPy network")
+		err = doc.At(root).Errorf("this JSON is not an otnplan instance, a node-link graph, GeoJSON or a GNPy network")
 	}
 	return src, err
 }

@@ -90,3 +90,39 @@ func TestNet2Plan(t *testing.T) {
 		},
 	})
 }
+
+func TestPyNTMAndRepetita(t *testing.T) {
+	graph, traffic := fixture(t, "formats/repetita.graph"), fixture(t, "formats/repetita.demands")
+	edit := func(f *File, from, to string) *File { return literal(strings.Replace(string(f.Data), from, to, 1)) }
+	runExamples(t, map[string]example{
+		"pyNTM's other tables": {network: fixture(t, "formats/pyntm.csv"), note: `did not use section "RSVP_LSP_TABLE"; columns "name", "cost", "capacity"`},
+		"pyNTM with spaces":    {network: literal("INTERFACES_TABLE\nnode remote name\nu  v i\nv u j\n"), links: "u-v:0"},
+		"pyNTM, unknown node":  {network: edit(fixture(t, "formats/pyntm.csv"), "Köln\tMainz\t4", "Köln\tMains\t4"), fault: `line 19: unknown node "Mains"`},
+		"demands by position":  {network: graph, Options: Options{Demands: traffic}, lsps: sampleLSPs, note: "from kbps"},
+		"both in one file":     {network: literal(string(graph.Data) + "\n" + string(traffic.Data)), lsps: sampleLSPs},
+		"no such position":     {network: triangle(), Options: Options{Demands: traffic}, fault: `line 3: there is no node at position "3"`},
+		"a short section":      {network: edit(graph, "EDGES 8", "EDGES 10"), fault: "10 are announced, but there are 8"},
+		"a repeated label":     {network: edit(graph, "Mainz", "Bonn"), note: "Bonn#2"},
+	})
+}
+
+func TestGeoJSON(t *testing.T) {
+	lines := func(courses ...string) *File {
+		for i, course := range courses {
+			courses[i] = `{"properties": {"duct": "d"}, "geometry": {"type": "LineString", "coordinates": [` + course + `]}}`
+		}
+		return literal(`{"features": [` + strings.Join(courses, ",") + `]}`)
+	}
+	runExamples(t, map[string]example{
+		"ends that meet": {network: lines("[0,0],[1,0]", "[1,1],[1,0.0001]"), links: "n1-n2:111.19 n3-n2:111.18", groups: "d:2"},
+		"the date line":  {network: lines("[179,0],[180,0]", "[-180,0],[-179,0]"), links: "n1-n2:111.19 n2-n3:111.19"},
+		"a near miss":    {network: lines("[0,0],[1,0]", "[1,1],[1,0.005]"), note: "within 1 km of another node"},
+		"a branch":       {network: lines("[0,0],[1,0],[2,0]", "[1,1],[1,0]"), note: `passes 1 node without ending there`},
+		"metres":         {network: lines("[360000,5600000],[370000,5600000]"), fault: "in degrees"},
+		"one position":   {network: lines("[0,0]"), fault: "two positions"},
+	})
+	in := wantSample(t, "map", fixture(t, "formats/map.geojson"), Options{}, false)
+	if trier := in.Nodes[2]; *trier.Lat != 49.76 || in.Links[2].Km != 150 {
+		t.Errorf("%s lies at latitude %v, and its stated length is %v", trier.ID, *trier.Lat, in.Links[2].Km)
+	}
+}

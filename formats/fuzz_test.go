@@ -3,6 +3,7 @@ package formats
 import (
 	"bytes"
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/otnplan/otnplan/model"
@@ -38,8 +39,12 @@ func fuzzNetworks(f *testing.F, seeds ...string) {
 func FuzzSNDlib(f *testing.F) { fuzzNetworks(f, "formats/sndlib.txt") }
 func FuzzGML(f *testing.F)    { fuzzNetworks(f, "formats/zoo.gml") }
 
+func FuzzSections(f *testing.F) {
+	fuzzNetworks(f, "formats/pyntm.csv", "formats/repetita.graph", "formats/repetita.demands")
+}
+
 func FuzzJSON(f *testing.F) {
-	fuzzNetworks(f, "instance-v1.json", "formats/nodelink.json", "formats/gnpy.json")
+	fuzzNetworks(f, "instance-v1.json", "formats/nodelink.json", "formats/gnpy.json", "formats/map.geojson")
 }
 
 func FuzzXML(f *testing.F) {
@@ -52,6 +57,7 @@ func FuzzTables(f *testing.F) {
 	for _, seed := range []*File{
 		links, fixture(f, "formats/demands.csv"), fixture(f, "formats/matrix.csv"), workbook(f),
 		literal("id;lon;lat\nBonn;7,1;50,7\n"), literal("group,link\nduct,Bonn-Köln\n"),
+		literal("Von,Nach,qty,A to Z,Z to A,unit,srlg\nBonn,Mainz,2,4x1G,3,Mbps,d\nMainz,Köln,1,1,1,G,d\n"), literal("Bonn,Köln,4\nKöln,Mainz,5\n"),
 	} {
 		f.Add(seed.Data)
 	}
@@ -61,6 +67,19 @@ func FuzzTables(f *testing.F) {
 		for _, o := range []Options{{Demands: table}, {Nodes: table}, {RiskGroups: table}} {
 			checkRead(t, links, o)
 		}
+	})
+}
+
+// FuzzSheet varies the XML of a sheet, which FuzzTables hardly reaches through the archive's checksums.
+func FuzzSheet(f *testing.F) {
+	book := newBook(f, nil, "Links: "+ringRows, "Nodes: City,Type;Ulm,ROADM;Hof,ILA;Jena,ROADM")
+	rewrite(f, book, func(xml string) string {
+		f.Add(strings.Replace(xml, "</sheetData>", `</sheetData><mergeCells><mergeCell ref="A2:B3"/></mergeCells>`, 1))
+		f.Add(strings.Replace(xml, `"B1" t="s"><v>1</v>`, `"B1" t="inlineStr"><f>A1</f><is><t>Node Z</t></is>`, 1))
+		return xml
+	})
+	f.Fuzz(func(t *testing.T, xml string) {
+		checkRead(t, rewrite(t, book, func(string) string { return xml }), Options{})
 	})
 }
 

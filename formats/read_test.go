@@ -49,8 +49,8 @@ const (
 )
 
 var sampleNetworks = map[string]bool{ // whether it has traffic
-	"sndlib.txt": true, "sndlib.xml": true, "nodelink.json": true, "layers.n2p": true, "old.n2p": true,
-	"zoo.gml": false, "zoo.graphml": false, "gnpy.json": false, "links.csv": false,
+	"sndlib.txt": true, "sndlib.xml": true, "nodelink.json": true, "layers.n2p": true, "old.n2p": true, "pyntm.csv": true,
+	"zoo.gml": false, "zoo.graphml": false, "gnpy.json": false, "links.csv": false, "repetita.graph": false, "map.geojson": false,
 }
 
 func wantSample(t *testing.T, label string, network *File, o Options, withTraffic bool) *model.Instance {

@@ -11,7 +11,7 @@ import (
 type Order struct {
 	// Position is by the name that the demands use, and counts from 0.
 	Position map[string]int
-	// Nodes is the length of the list, or 0 if the file has none.
+	// Nodes is the length of the list, or 0 if the file has none and its demands name positions.
 	Nodes int
 	// Named is set if the names are more than numbers.
 	Named bool
@@ -47,25 +47,25 @@ func (t *Traffic) Align(at input.Place, names *Names, notes *input.Notes) error 
 	for i := range t.Demands {
 		d := &t.Demands[i]
 		for _, end := range []*string{&d.From, &d.To} {
-			v := t.Order.Position[*end]
-			if v >= len(names.IDs) {
-				return d.At.Errorf("there is no node at position %d: the network has %s, counted from 0", v, text.Count(len(names.IDs), "node"))
+			if t.Order.Nodes > 0 {
+				*end = strconv.Itoa(t.Order.Position[*end])
 			}
-			*end = names.IDs[v]
+			id, err := names.At(d.At, *end)
+			if err != nil {
+				return err
+			}
+			*end = id
 		}
 	}
 	notes.Addf("matched the nodes of %s to the network's by position: %s is %s", at.File, example, input.Quote(t.Demands[0].From))
 	return nil
 }
 
-// Number records names that are positions themselves.
-func (o *Order) Number(at input.Place, names ...string) error {
-	for _, name := range names {
-		position, err := strconv.Atoi(name)
-		if err != nil || position < 0 {
-			return at.Errorf("%s is not the position of a node, counted from 0", input.Quote(name))
-		}
-		o.Position[name] = position
+// At returns the node at a position, counted from 0.
+func (x *Names) At(at input.Place, position string) (string, error) {
+	v, err := strconv.Atoi(position)
+	if err != nil || v < 0 || v >= len(x.IDs) {
+		return "", at.Errorf("there is no node at position %s: the network has %s, counted from 0", input.Quote(position), text.Count(len(x.IDs), "node"))
 	}
-	return nil
+	return x.IDs[v], nil
 }

@@ -155,9 +155,7 @@ func (g *graphReader) addGraph(nodes, edges iter.Seq[*tree.Value]) error {
 
 // finish reports on the names, and lets other files refer to nodes by key too.
 func (g *graphReader) finish() *draft.Draft {
-	if len(g.renamed) > 0 {
-		g.Notes.Addf("renamed %s whose label repeats: %s", text.Count(len(g.renamed), "node"), text.List(g.renamed, 3))
-	}
+	noteRenamed(g.Notes, g.renamed)
 	if g.unnamed > 0 && g.labelled {
 		g.Notes.Addf("named %s without a label after the id", text.Count(g.unnamed, "node"))
 	}
@@ -165,4 +163,10 @@ func (g *graphReader) finish() *draft.Draft {
 		g.Names.Alias(key, v)
 	}
 	return g.Draft
+}
+
+func noteRenamed(notes *input.Notes, renamed []string) {
+	if len(renamed) > 0 {
+		notes.Addf("renamed %s whose label repeats: %s", text.Count(len(renamed), "node"), text.List(renamed, 3))
+	}
 }

@@ -135,11 +135,7 @@ func (r *net2planReader) demandEnds(v *tree.Value) (from, to string, err error) 
 	if len(r.Nodes) > 0 {
 		return r.endsOf(v, "ingressNodeId", "egressNodeId")
 	}
-	from, to, err = r.doc.Ends(v, "ingressNodeId", "egressNodeId")
-	if err != nil {
-		return "", "", err
-	}
-	return from, to, r.Traffic.Order.Number(r.doc.At(v), from, to)
+	return r.doc.Ends(v, "ingressNodeId", "egressNodeId")
 }
 
 // addSharedRiskGroups keeps the groups that hold more than one fibre. One of a

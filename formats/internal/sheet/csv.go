@@ -44,6 +44,9 @@ func ParseCSV(file, content string) (*Book, error) {
 			return nil, input.Place{File: file, Line: line}.Errorf("a quote is not closed; is the file truncated?")
 		}
 		s.AddRow(line, record)
+		if len(s.Rows) > 0 && s.Rows[len(s.Rows)-1].Width() > maxColumns {
+			return nil, input.Place{File: file, Line: line}.Errorf("the row has values beyond the limit of %d columns", maxColumns)
+		}
 	}
 }
 
