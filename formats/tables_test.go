@@ -39,12 +39,13 @@ func TestHeaderFollowsFromTheWholeTable(t *testing.T) {
 
 func TestAdjacencyMatrix(t *testing.T) {
 	runExamples(t, map[string]example{
-		"lengths":  {network: literal("km,A,B,C\nA,0,4,inf\nB,4,0,5\nC,-,5,0\n"), links: "A-B:4 B-C:5"},
-		"ones":     {network: literal(",1,2,3\n1,0,1,1\n2,1,0,0\n3,1,0,0\n"), links: "1-2:0 1-3:0", note: "without lengths"},
-		"ticks":    {network: literal("A;B;C\nA;;x;x\nB;x\nC;x\n"), links: "A-B:0 A-C:0"},
-		"triangle": {network: literal("miles,B,C,D\nA,10\nB,,10\nC,,,10\n"), links: "A-B:16.093 B-C:16.093 C-D:16.093"},
-		"misspelt": {network: literal(",Ulm,Hof,Jena\nUlm,,1,2\nHof,1\nJenna,2\n"), fault: `line 4: unknown node "Jenna"`},
-		"traffic":  {network: literal("Gbps,A,B\nA,,1\nB,1\n"), fault: "holds traffic"},
+		"lengths":        {network: literal("km,A,B,C\nA,0,4,inf\nB,4,0,5\nC,-,5,0\n"), links: "A-B:4 B-C:5"},
+		"ones":           {network: literal(",1,2,3\n1,0,1,1\n2,1,0,0\n3,1,0,0\n"), links: "1-2:0 1-3:0", note: "without lengths"},
+		"ticks":          {network: literal("A;B;C\nA;;x;x\nB;x\nC;x\n"), links: "A-B:0 A-C:0"},
+		"triangle":       {network: literal("miles,B,C,D\nA,10\nB,,10\nC,,,10\n"), links: "A-B:16.093 B-C:16.093 C-D:16.093"},
+		"misspelt":       {network: literal(",Ulm,Hof,Jena\nUlm,,1,2\nHof,1\nJenna,2\n"), fault: `line 4: unknown node "Jenna"`},
+		"misspelt first": {network: literal(",Ulm,Hof,Jena\nUlmm,,1,2\nHof,1\nJena,2\n"), fault: `line 2: unknown node "Ulmm"`},
+		"traffic":        {network: literal("Gbps,A,B\nA,,1\nB,1\n"), fault: "holds traffic"},
 	})
 }
 
@@ -65,24 +66,25 @@ func TestColumnsOfLinks(t *testing.T) {
 func TestColumnsOfDemands(t *testing.T) {
 	const years = "from,to,2026 (Gbps),2027 (Gbps)\nUlm,Hof,1,2\n"
 	examples := map[string]example{
-		"rivals":            {Options: demands(years), lsps: "Hof-Ulm:1", note: `not "2027 (Gbps)" (--column traffic=`},
-		"a chosen rival":    {Options: Options{Demands: literal(years), Layout: columns("traffic", "2027")}, lsps: "Hof-Ulm:2"},
-		"both rivals":       {Options: Options{Demands: literal(years), Layout: columns("traffic", "2027", "traffic", "2026")}, lsps: "Hof-Ulm:3"},
-		"bare years":        {Options: demands("a,b,2026,2027\nUlm,Hof,1,2\n"), lsps: "Hof-Ulm:1", note: `not "2027"`},
-		"twins":             {Options: demands("a,b,gbps,gbps\nUlm,Hof,1,2\n"), fault: "columns 3 and 4 are both titled"},
-		"directions":        {Options: demands("a,z,A->Z Gbps,Z->A Mbps\nUlm,Hof,1,2000\nHof,Ulm,1,\n"), lsps: "Hof-Ulm:3"},
-		"up and down":       {Options: demands("a,b,Download,Upload\nUlm,Hof,5,2\n"), lsps: "Hof-Ulm:5"},
-		"only a reverse":    {Options: demands("a,b,Traffic in Gbps,Return traffic\nUlm,Hof,2,5\n"), lsps: "Hof-Ulm:5"},
-		"a count":           {Options: demands("No.,a,b,No. of circuits,Rate\n7,Ulm,Hof,3,2.5G\n"), lsps: "Hof-Ulm:7.5", note: `did not use column "No."`},
-		"half a count":      {Options: demands("a,b,qty,Gbps\nUlm,Hof,0.5,1\n"), fault: `qty: is "0.5", where a count`},
-		"a unit column":     {Options: demands("a,b,rate,units\nUlm,Hof,500,Mbit/s\nHof,Jena,2,G\n"), lsps: "Hof-Jena:2 Hof-Ulm:0.5"},
-		"units in cells":    {Options: demands("a;b;Mbps\nUlm;Hof;2 x 1,5 GbE\nHof;Jena;100\n"), lsps: "Hof-Jena:0.1 Hof-Ulm:3"},
-		"some without":      {Options: demands("a,b,rate\nUlm,Hof,400M\nHof,Jena,2\n"), note: "read 1 demand without a unit as Gbps"},
-		"units in a matrix": {Options: demands(",Ulm,Hof\nUlm,,400 Mbps\nHof,n/a\n"), lsps: "Hof-Ulm:0.4", note: `took "n/a" as no traffic`},
-		"bytes":             {Options: demands("a,b,rate\nUlm,Hof,4 MBps\n"), fault: "counts bytes"},
-		"an unknown unit":   {Options: demands("a,b,rate,unit\nUlm,Hof,4,Erlang\n"), fault: `"Erlang" is no unit of traffic`},
-		"n/a":               {Options: demands("a,b,gbps\nUlm,Hof,N/A\n"), fault: `line 2: gbps: is "N/A"`},
-		"an error value":    {Options: demands("a,b,gbps\nUlm,#REF!,1\n"), fault: `b: is the error "#REF!"`},
+		"rivals":             {Options: demands(years), lsps: "Hof-Ulm:1", note: `not "2027 (Gbps)" (--column traffic=`},
+		"a chosen rival":     {Options: Options{Demands: literal(years), Layout: columns("traffic", "2027")}, lsps: "Hof-Ulm:2"},
+		"both rivals":        {Options: Options{Demands: literal(years), Layout: columns("traffic", "2027", "traffic", "2026")}, lsps: "Hof-Ulm:3"},
+		"bare years":         {Options: demands("a,b,2026,2027\nUlm,Hof,1,2\n"), lsps: "Hof-Ulm:1", note: `not "2027"`},
+		"twins":              {Options: demands("a,b,gbps,gbps\nUlm,Hof,1,2\n"), fault: "columns 3 and 4 are both titled"},
+		"directions":         {Options: demands("a,z,A->Z Gbps,Z->A Mbps\nUlm,Hof,1,2000\nHof,Ulm,1,\n"), lsps: "Hof-Ulm:3"},
+		"up and down":        {Options: demands("a,b,Download,Upload\nUlm,Hof,5,2\n"), lsps: "Hof-Ulm:5"},
+		"only a reverse":     {Options: demands("a,b,Traffic in Gbps,Return traffic\nUlm,Hof,2,5\n"), lsps: "Hof-Ulm:5"},
+		"a faulty direction": {Options: demands("a,b,A to Z,Z to A\nUlm,Hof,soon,1\nHof,Jena,1,2\n"), fault: `"soon" is not a number`},
+		"a count":            {Options: demands("No.,a,b,No. of circuits,Rate\n7,Ulm,Hof,3,2.5G\n"), lsps: "Hof-Ulm:7.5", note: `did not use column "No."`},
+		"half a count":       {Options: demands("a,b,qty,Gbps\nUlm,Hof,0.5,1\n"), fault: `qty: is "0.5", where a count`},
+		"a unit column":      {Options: demands("a,b,rate,units\nUlm,Hof,500,Mbit/s\nHof,Jena,2,G\n"), lsps: "Hof-Jena:2 Hof-Ulm:0.5"},
+		"units in cells":     {Options: demands("a;b;Mbps\nUlm;Hof;2 x 1,5 GbE\nHof;Jena;100\n"), lsps: "Hof-Jena:0.1 Hof-Ulm:3"},
+		"some without":       {Options: demands("a,b,rate\nUlm,Hof,400M\nHof,Jena,2\n"), note: "read 1 demand without a unit as Gbps"},
+		"units in a matrix":  {Options: demands(",Ulm,Hof\nUlm,,400 Mbps\nHof,n/a\n"), lsps: "Hof-Ulm:0.4", note: `took "n/a" as no traffic`},
+		"bytes":              {Options: demands("a,b,rate\nUlm,Hof,4 MBps\n"), fault: "counts bytes"},
+		"an unknown unit":    {Options: demands("a,b,rate,unit\nUlm,Hof,4,Erlang\n"), fault: `"Erlang" is no unit of traffic`},
+		"n/a":                {Options: demands("a,b,gbps\nUlm,Hof,N/A\n"), fault: `line 2: gbps: is "N/A"`},
+		"an error value":     {Options: demands("a,b,gbps\nUlm,#REF!,1\n"), fault: `b: is the error "#REF!"`},
 	}
 	for name, e := range examples {
 		e.network = triangle()

@@ -30,7 +30,10 @@ func ReadPyNTM(file, content string, ctx *input.Context) (*draft.Draft, error) {
 		if len(s.Rows) == 0 {
 			return nil, s.At(sheet.Row{}).Errorf("there is no line of titles; the file seems truncated")
 		}
-		t := s.Under(ctx, 0)
+		t := s.Titled(ctx, "", func(title input.Title) bool { return title.Key == "name" })
+		if t == nil {
+			t = s.Under(ctx, 0)
+		}
 		t.Ends = [2]int{0, 1}
 		switch {
 		case len(t.Titles) < 3 && s.Name == "DEMANDS_TABLE", len(t.Titles) < 2 && s.Name == "INTERFACES_TABLE":

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/otnplan/otnplan/formats/internal/input"
 )
 
@@ -55,7 +57,7 @@ var (
 )
 
 // IsNumeric reports whether a cell looks like a number, with or without a unit.
-func IsNumeric(cell string) bool { return numeric.MatchString(cell) }
+func IsNumeric(cell string) bool { return numeric.MatchString(norm.NFKC.String(cell)) }
 
 // IsYear reports whether a text begins with a year.
 func IsYear(cell string) bool { return year.MatchString(cell) }

@@ -73,7 +73,7 @@ func (s *Sheet) Under(ctx *input.Context, index int) *Table {
 func (s *Sheet) newTable(ctx *input.Context, header Row, above, below []Row) *Table {
 	t := &Table{Sheet: s, Header: header, Above: above, Ends: [2]int{None, None}, ctx: ctx}
 	named := header
-	if len(below) > 0 && holdsUnits(below[0], header) {
+	if len(below) > 0 && holdsUnits(header, below) {
 		named, below = withUnits(header, below[0]), below[1:]
 	}
 	t.setBody(below)
@@ -86,14 +86,19 @@ func (s *Sheet) newTable(ctx *input.Context, header Row, above, below []Row) *Ta
 	return t
 }
 
-// holdsUnits reports whether a row gives the units of the header above it.
-func holdsUnits(r, header Row) bool {
-	first := header.First()
-	return first >= 0 && r.Width() <= header.Width() && r.First() > first && !slices.ContainsFunc(r.cells, func(cell string) bool {
-		title := input.NewTitle(cell)
-		return cell != "" && title.Rate == "" && !slices.Contains([]string{"km", "m", "mi", "miles", "deg", "degrees"}, title.Key) &&
-			!strings.ContainsAny(cell[:1], "([\xc2") // \xc2 begins a degree sign
-	})
+// holdsUnits reports whether the first row under a header has only short words, each above numbers.
+func holdsUnits(header Row, below []Row) bool {
+	r := below[0]
+	if header.Width() == 0 || r.Width() > header.Width() {
+		return false
+	}
+	for column, cell := range r.cells {
+		isWord := len(cell) <= 12 && !strings.ContainsAny(cell, "0123456789") && !input.IsBlank(cell)
+		if cell != "" && (!isWord || !mostly(below[1:min(len(below), sampleRows)], column, IsNumeric)) {
+			return false
+		}
+	}
+	return r.First() > header.First() || strings.ContainsAny(r.Peek(r.First())[:1], "([")
 }
 
 func withUnits(header, units Row) Row {
@@ -210,6 +215,11 @@ func (t *Table) Sample(column int) string {
 		}
 	}
 	return ""
+}
+
+// HasNumbers reports whether a column has a number near its top, so that one faulty cell does not hide it.
+func (t *Table) HasNumbers(column int) bool {
+	return slices.ContainsFunc(t.Body[:min(len(t.Body), sampleRows)], func(r Row) bool { return IsNumeric(r.Peek(column)) })
 }
 
 // Use marks the sheet and some columns as used.

@@ -87,15 +87,21 @@ func readAdjacency(t *sheet.Table, d *draft.Draft) error {
 	return err
 }
 
-// mentionNodes adds the nodes of the header, and that of the first row, which a triangle's header may leave out.
+// mentionNodes adds the nodes of the header, and that of the first row, which the header leaves out
+// if it leaves out the corner, or if the matrix is a triangle without a row for the last column.
 func mentionNodes(t *sheet.Table, d *draft.Draft) error {
 	top := t.Body[0]
 	label := top.First()
-	names := []string{top.Peek(label)}
+	hasRow := func(name string) bool {
+		return slices.ContainsFunc(t.Body, func(r sheet.Row) bool { return r.Peek(label) == name })
+	}
+	var names []string
+	if !hasRow(t.Header.Peek(t.Header.Width()-1)) || t.Header.Peek(label) == top.Peek(label) {
+		names = append(names, top.Peek(label))
+	}
 	for column := label + 1; column < t.Header.Width(); column++ {
-		name, sample := t.Header.Peek(column), t.Sample(column)
-		labelsRow := slices.ContainsFunc(t.Body, func(r sheet.Row) bool { return r.Peek(label) == name })
-		if name != "" && (labelsRow || (!sheet.IsTotal(name) && (!sheet.IsWordy(sample) || isTick(sample)))) {
+		name := t.Header.Peek(column)
+		if name != "" && (hasRow(name) || (!sheet.IsTotal(name) && (t.HasNumbers(column) || isTick(t.Sample(column))))) {
 			names = append(names, name)
 		}
 	}

@@ -37,7 +37,7 @@ func (l *demandList) says(column int, pattern *regexp.Regexp) bool {
 func (l *demandList) holdsCounts(column int, title input.Title) bool {
 	others := l.Free(func(other int, _ input.Title) bool { return other != column && l.likelihood(other) > 0 })
 	hasTraffic := len(others)+len(l.Claimed(input.Traffic)) > 0
-	return hasTraffic && l.says(column, countTitle) && !title.HasWord("hops", "row", "route") && !sheet.IsWordy(l.Sample(column)) && l.Sample(column) != ""
+	return hasTraffic && l.says(column, countTitle) && !title.HasWord("hops", "row", "route") && l.HasNumbers(column)
 }
 
 func (l *demandList) holdsUnits(column int, title input.Title) bool {
@@ -49,13 +49,13 @@ func (l *demandList) holdsUnits(column int, title input.Title) bool {
 func (l *demandList) likelihood(column int) int {
 	title := l.Titles[column]
 	score, rank := 0, slices.Index(trafficKeys, title.Key)
-	numeric := sheet.IsNumeric(l.Sample(column))
+	numeric := l.HasNumbers(column)
 	switch {
 	case rank >= 0 && (numeric || title.Rate != "" || len(l.Titles) == 3):
 		score = 100 - rank
 	case rank >= 0:
 		score = 2 // rather names for the demands, or else a column of faults
-	case !numeric || title.HasWord("id", "no", "number", "name", "class", "type"):
+	case (!numeric && len(l.Body) > 0) || title.HasWord("id", "no", "number", "name", "class", "type"):
 	case title.HasWord(trafficKeys...) || title.HasWord("speed", "throughput"):
 		score = 50
 	case slices.ContainsFunc(title.Words, sheet.IsYear) || l.says(column, forwardTitle) || l.says(column, reverseTitle) || l.says(column, partnerTitle):
@@ -89,7 +89,7 @@ func (l *demandList) findTraffic() error {
 	l.forward = []int{taken}
 	var rivals []string
 	for _, column := range columns {
-		if column == taken || slices.Contains(l.reverse, column) || !sheet.IsNumeric(l.Sample(column)) {
+		if column == taken || slices.Contains(l.reverse, column) || !l.HasNumbers(column) {
 			continue
 		}
 		if strings.EqualFold(l.Name(column), l.Name(taken)) {

@@ -49,7 +49,7 @@ func lengthColumn(t *sheet.Table) int {
 		return column
 	}
 	return t.Find(input.Km, func(column int, title input.Title) bool {
-		return isLength(title) || (t.Header.Width() == 0 && len(t.Titles) == 3 && sheet.IsNumeric(t.Sample(column)))
+		return isLength(title) || (t.Header.Width() == 0 && len(t.Titles) == 3 && t.HasNumbers(column))
 	})
 }
 

@@ -66,7 +66,7 @@ func (m *matrix) findTargets() error {
 	for _, column := range m.Free(func(column int, _ input.Title) bool { return column != m.label }) {
 		title := m.Titles[column].Text
 		if !m.names.Knows(title) {
-			numeric := slices.ContainsFunc(m.Body, func(r sheet.Row) bool { return sheet.IsNumeric(r.Peek(column)) })
+			numeric := m.HasNumbers(column)
 			if title == "" && numeric && column > m.label {
 				return m.At(m.Header).Errorf("column %d of the matrix has values but no node name", column+1)
 			}
