@@ -200,7 +200,7 @@ func (r *reading) account(network *File) error {
 // readTraffic sets the flows, as yet neither rescaled nor split.
 func (r *reading) readTraffic(own draft.Traffic) (err error) {
 	if (r.Demands != nil || r.GravityGbps > 0) && len(own.Demands)+len(r.LSPs) > 0 {
-		r.Notes.Addf("dropped the network file's own %s", text.Count(len(own.Demands)+len(r.LSPs), "demand"))
+		r.Addf("dropped the network file's own %s", text.Count(len(own.Demands)+len(r.LSPs), "demand"))
 	}
 	switch {
 	case r.GravityGbps > 0:
@@ -208,7 +208,7 @@ func (r *reading) readTraffic(own draft.Traffic) (err error) {
 	case r.Demands != nil:
 		r.trafficAt = input.Place{File: r.Demands.Name}
 		if err = r.readDemands(); err == nil && len(r.LSPs) == 0 {
-			r.Notes.Addf("%s holds no traffic", r.Demands.Name)
+			r.Addf("%s holds no traffic", r.Demands.Name)
 		}
 	case len(own.Demands) > 0:
 		r.LSPs, err = own.Flows(r.names, r.rescales(), &r.Notes)

@@ -32,7 +32,7 @@ func TestHeaderFollowsFromTheWholeTable(t *testing.T) {
 			Options: Options{Layout: columns("from", "hub", "to", "Spoke", "km", "#3")},
 		},
 		"a choice that fits nothing": {network: literal("from,to,Weite\n" + rows), Options: Options{Layout: columns("km", "Wiete")}, fault: `did you mean "Weite"`},
-		"demands, unknown titles":    {network: triangle(), Options: demands("Von,Nach,Mbps\nUlm,Hof,500\nHof,Jena,250\n"), lsps: "Hof-Jena:0.25 Hof-Ulm:0.5"},
+		"demands, unknown titles":    {network: triangle(), Options: demands("Von,Nach,Mbps,Jahr\nUlm,Hof,500,1\nHof,Jena,250,2\nTotal,,750\n"), lsps: "Hof-Jena:0.25 Hof-Ulm:0.5"},
 		"demands, no header":         {network: triangle(), Options: demands("Ulm,Hof,5\n"), lsps: "Hof-Ulm:5"},
 	})
 }

@@ -124,6 +124,10 @@ func TestCellsHaveTypes(t *testing.T) {
 	formula := func(value string) func(string) string {
 		return func(xml string) string { return strings.Replace(xml, `"C2"><v>1</v>`, `"C2"><f>C3*2</f>`+value, 1) }
 	}
+	cutShort := func(xml string) string {
+		kept, _, _ := strings.Cut(xml, `<row r="3"`)
+		return kept
+	}
 	examples := map[string]example{
 		"a date":            {Options: styled(excelize.Style{NumFmt: 14}), fault: "line 2: Gbps: is a date"},
 		"a custom date":     {Options: styled(excelize.Style{CustomNumFmt: new(`[$-409]d\-mmm`)}), fault: "is a date"},
@@ -137,7 +141,7 @@ func TestCellsHaveTypes(t *testing.T) {
 		"a saved zero":      {Options: raw(false, formula("<v>0</v>")), lsps: "Hof-Jena:2"},
 		"no saved value":    {Options: raw(false, formula("")), fault: `is the formula "=C3*2", which has no saved value`},
 		"a stand-in zero":   {Options: raw(true, formula("<v>0</v>")), fault: "no saved value"},
-		"a sheet cut short": {Options: raw(false, func(xml string) string { return xml[:strings.Index(xml, `<row r="3"`)] }), fault: `sheet "Demands": the workbook is damaged`},
+		"a sheet cut short": {Options: raw(false, cutShort), fault: `sheet "Demands": the workbook is damaged`},
 	}
 	for label, e := range examples {
 		e.network = triangle()

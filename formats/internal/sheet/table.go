@@ -93,7 +93,7 @@ func holdsUnits(header Row, below []Row) bool {
 		return false
 	}
 	for column, cell := range r.cells {
-		isWord := len(cell) <= 12 && !strings.ContainsAny(cell, "0123456789") && !input.IsBlank(cell)
+		isWord := len(cell) <= 12 && !strings.ContainsAny(cell, "0123456789")
 		if cell != "" && (!isWord || !mostly(below[1:min(len(below), sampleRows)], column, IsNumeric)) {
 			return false
 		}

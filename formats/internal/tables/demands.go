@@ -43,6 +43,7 @@ func (r Reader) demandTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
 	return s.Under(r.Context, header)
 }
 
+// headsMatrix reports whether a row is mostly nodes, and is no row of a list.
 func headsMatrix(header sheet.Row, below []sheet.Row, names *draft.Names) bool {
 	nodes, filled, numbers := 0, 0, 0
 	for column := range header.Width() {
@@ -50,18 +51,20 @@ func headsMatrix(header sheet.Row, below []sheet.Row, names *draft.Names) bool {
 		if cell != "" {
 			filled++
 		}
-		if names.Knows(cell) {
-			nodes++
-		}
 		if sheet.IsNumeric(cell) {
 			numbers++
+		}
+		if names.Knows(cell) {
+			nodes++
+		} else if column > header.First() && sheet.IsNumeric(cell) {
+			return false
 		}
 	}
 	switch {
 	case nodes < 2 || 2*nodes < filled:
 		return false
 	case len(below) == 0:
-		return numbers == 0 || numbers == nodes
+		return numbers < header.Width()
 	case numbers == header.Width(): // a row of a list, unless it leaves out a corner
 		return slices.ContainsFunc(below, func(r sheet.Row) bool { return r.Width() > header.Width() })
 	}
