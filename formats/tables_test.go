@@ -42,6 +42,8 @@ func TestAdjacencyMatrix(t *testing.T) {
 		"lengths":        {network: literal("km,A,B,C\nA,0,4,inf\nB,4,0,5\nC,-,5,0\n"), links: "A-B:4 B-C:5"},
 		"ones":           {network: literal(",1,2,3\n1,0,1,1\n2,1,0,0\n3,1,0,0\n"), links: "1-2:0 1-3:0", note: "without lengths"},
 		"ticks":          {network: literal("A;B;C\nA;;x;x\nB;x\nC;x\n"), links: "A-B:0 A-C:0"},
+		"no row labels":  {network: literal("A,B,C\n0,1,2\n1,0,0\n2,0,0\n"), links: "A-B:1 A-C:2"},
+		"a square list":  {network: literal("from,to,km\n0,1,5\n2,0,3\n1,2,0\n"), links: "0-1:5 2-0:3 1-2:0"},
 		"triangle":       {network: literal("miles,B,C,D\nA,10\nB,,10\nC,,,10\n"), links: "A-B:16.093 B-C:16.093 C-D:16.093"},
 		"misspelt":       {network: literal(",Ulm,Hof,Jena\nUlm,,1,2\nHof,1\nJenna,2\n"), fault: `line 4: unknown node "Jenna"`},
 		"misspelt first": {network: literal(",Ulm,Hof,Jena\nUlmm,,1,2\nHof,1\nJena,2\n"), fault: `line 2: unknown node "Ulmm"`},

@@ -29,6 +29,7 @@ func (r Reader) ReadDemands(names *draft.Names) (traffic draft.Traffic, err erro
 
 // demandTable tells a matrix, whose header is mostly nodes even if they are called A and B, from a list.
 func (r Reader) demandTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
+	s.LabelSquare()
 	list := s.Pairs(r.Context, names.Knows)
 	header := s.FindHeader(func(i int) bool { return headsMatrix(s.Rows[i], s.Rows[i+1:], names) })
 	if header == sheet.None {

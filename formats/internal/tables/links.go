@@ -14,6 +14,7 @@ import (
 // readLinks reads a list of links or an adjacency matrix.
 func (r Reader) readLinks(d *draft.Draft) error {
 	tables, err := r.pick(&linkJob, false, func(s *sheet.Sheet) *sheet.Table {
+		s.LabelSquare()
 		header := s.FindHeader(func(i int) bool { return isAdjacency(s.Rows[i], s.Rows[i+1:]) })
 		if header != sheet.None {
 			return s.Under(r.Context, header)
