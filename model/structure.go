@@ -9,8 +9,8 @@ import (
 	"github.com/otnplan/otnplan/internal/load"
 )
 
-// channel is a lightpath with its names resolved.
-type channel struct {
+// lightpath is one of the plan with its names resolved.
+type lightpath struct {
 	role                  Role
 	a, b                  int
 	route, backup         graphs.Path
@@ -19,7 +19,7 @@ type channel struct {
 	load                  load.Units // summed, or at the worst failure if shared
 }
 
-func (c *channel) protected() bool { return len(c.backup.Edges) > 0 }
+func (c *lightpath) protected() bool { return len(c.backup.Edges) > 0 }
 
 // flow is an LSP with its routes resolved to lightpath numbers.
 type flow struct {
@@ -72,7 +72,7 @@ func (n *network) path(ids []string, seen *marks) (graphs.Path, error) {
 
 func (a *Audit) checkLightpaths() error {
 	count := len(a.plan.Lightpaths)
-	a.lightpathIndex, a.lightpaths = make(map[string]int, count), make([]channel, count)
+	a.lightpathIndex, a.lightpaths = make(map[string]int, count), make([]lightpath, count)
 	seen := newMarks(len(a.net.Nodes))
 	for i, lp := range a.plan.Lightpaths {
 		if _, taken := a.lightpathIndex[lp.ID]; taken {
@@ -86,7 +86,7 @@ func (a *Audit) checkLightpaths() error {
 	return nil
 }
 
-func (a *Audit) checkLightpath(lp Lightpath, c *channel, seen *marks) (err error) {
+func (a *Audit) checkLightpath(lp Lightpath, c *lightpath, seen *marks) (err error) {
 	if lp.Role != Working && lp.Role != Spare {
 		return fmt.Errorf("unknown role %q", string(lp.Role))
 	}

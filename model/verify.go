@@ -36,7 +36,7 @@ type Audit struct {
 	rules          Rules
 	scale          load.Scale
 	lightpathIndex map[string]int
-	lightpaths     []channel
+	lightpaths     []lightpath
 	flows          []flow    // in the instance's order
 	hit            [][]int32 // per event, the lightpaths whose route it cuts
 	exposed        []Exposure
