@@ -16,7 +16,13 @@ func (g *Graph) DisjointPair(a, b int) ([2]Path, bool) {
 	if !ok {
 		return [2]Path{}, false
 	}
-	f := pairFlow{g: g, node: make([]int8, g.Nodes()), edge: make([]int8, g.Edges())}
+	return g.pairWith(first, func(int) int64 { return 1 }), true
+}
+
+// pairWith turns a lightest path into a lightest pair, the lighter first.
+func (g *Graph) pairWith(first Path, weight func(e int) int64) [2]Path {
+	a, b := first.Nodes[0], first.Nodes[len(first.Edges)]
+	f := pairFlow{g: g, weight: weight, node: make([]int8, g.Nodes()), edge: make([]int8, g.Edges())}
 	for i, e := range first.Edges {
 		f.edge[e] = f.direction(e, first.Nodes[i])
 		f.node[first.Nodes[i+1]] = 1
@@ -24,18 +30,26 @@ func (g *Graph) DisjointPair(a, b int) ([2]Path, bool) {
 	f.cutNodes, f.bridges = g.Separators(a, b)
 	f.augment(a, b)
 	pair := [2]Path{f.take(a, b), f.take(a, b)}
-	if len(pair[1].Edges) < len(pair[0].Edges) {
+	if f.weigh(pair[1]) < f.weigh(pair[0]) {
 		pair[0], pair[1] = pair[1], pair[0]
 	}
-	return pair, true
+	return pair
 }
 
 // pairFlow is a flow in the split graph, where 2v enters node v and 2v+1 leaves it.
 type pairFlow struct {
 	g                 *Graph
+	weight            func(e int) int64
 	node              []int8 // 1 where the first unit passes
 	edge              []int8 // net flow from the edge's first end to its second
 	cutNodes, bridges []int  // these have room for both units
+}
+
+func (f *pairFlow) weigh(p Path) (total int64) {
+	for _, e := range p.Edges {
+		total += f.weight(e)
+	}
+	return total
 }
 
 func (f *pairFlow) direction(e, from int) int8 {
@@ -48,10 +62,10 @@ func (f *pairFlow) direction(e, from int) int8 {
 // augment sends the second unit along a cheapest residual path.
 func (f *pairFlow) augment(a, b int) {
 	size := 2 * f.g.Nodes()
-	cost, back := slices.Repeat([]int{math.MaxInt}, size), make([]Arc, size)
+	cost, back := slices.Repeat([]int64{math.MaxInt64}, size), make([]Arc, size)
 	queue := append(make([]int, 0, 2*size), 2*a+1)
 	cost[2*a+1] = 0
-	relax := func(from, to, edge, step int) {
+	relax := func(from, to, edge int, step int64) {
 		if cost[from]+step < cost[to] {
 			cost[to], back[to] = cost[from]+step, Arc{from, edge}
 			queue = append(queue, to)
@@ -68,9 +82,9 @@ func (f *pairFlow) augment(a, b int) {
 			flow := f.edge[arc.Edge] * f.direction(arc.Edge, v)
 			switch {
 			case leaving && (flow == 0 || (flow > 0 && slices.Contains(f.bridges, arc.Edge))):
-				relax(x, 2*arc.To, arc.Edge, 1)
+				relax(x, 2*arc.To, arc.Edge, f.weight(arc.Edge))
 			case !leaving && flow < 0:
-				relax(x, 2*arc.To+1, arc.Edge, -1)
+				relax(x, 2*arc.To+1, arc.Edge, -f.weight(arc.Edge))
 			}
 		}
 	}

@@ -1,5 +1,5 @@
 // Package graphs finds paths, disjoint pairs, bridges and cut nodes in an
-// undirected simple graph whose nodes and edges are numbered from 0.
+// undirected graph whose nodes and edges are numbered from 0.
 package graphs
 
 import "slices"
@@ -14,18 +14,30 @@ type Path struct{ Nodes, Edges []int }
 type Graph struct {
 	ends   [][2]int
 	arcs   [][]Arc
-	edge   map[[2]int]int
+	edges  map[[2]int][]int
 	blocks blockTree
 }
 
-// New builds a graph. The edges must hold no self-loop and no pair twice.
+// New builds a graph. The edges must hold no self-loop. Several may join one pair.
 func New(nodes int, edges [][2]int) *Graph {
-	g := &Graph{ends: slices.Clone(edges), arcs: make([][]Arc, nodes), edge: make(map[[2]int]int, len(edges))}
+	return build(nodes, slices.Clone(edges), func(int) bool { return true })
+}
+
+// Subgraph returns the graph with only some of its edges. All edges keep their numbers and their Ends.
+func (g *Graph) Subgraph(keep func(e int) bool) *Graph {
+	return build(g.Nodes(), g.ends, func(e int) bool { return slices.Contains(g.Between(g.Ends(e)), e) && keep(e) })
+}
+
+func build(nodes int, edges [][2]int, keep func(e int) bool) *Graph {
+	g := &Graph{ends: edges, arcs: make([][]Arc, nodes), edges: make(map[[2]int][]int, len(edges))}
 	for e, ends := range edges {
+		if !keep(e) {
+			continue
+		}
 		u, v := ends[0], ends[1]
 		g.arcs[u] = append(g.arcs[u], Arc{v, e})
 		g.arcs[v] = append(g.arcs[v], Arc{u, e})
-		g.edge[[2]int{min(u, v), max(u, v)}] = e
+		g.edges[[2]int{min(u, v), max(u, v)}] = append(g.Between(u, v), e)
 	}
 	g.blocks = newBlockTree(g)
 	return g
@@ -43,11 +55,17 @@ func (g *Graph) Arcs(v int) []Arc { return g.arcs[v] }
 // Ends returns the two ends of edge e.
 func (g *Graph) Ends(e int) (u, v int) { return g.ends[e][0], g.ends[e][1] }
 
-// Edge returns the edge between u and v, if there is one.
+// Edge returns the first edge between u and v, if there is one.
 func (g *Graph) Edge(u, v int) (e int, ok bool) {
-	e, ok = g.edge[[2]int{min(u, v), max(u, v)}]
-	return e, ok
+	edges := g.Between(u, v)
+	if len(edges) == 0 {
+		return 0, false
+	}
+	return edges[0], true
 }
+
+// Between returns the edges that join u and v. The caller must not change them.
+func (g *Graph) Between(u, v int) []int { return g.edges[[2]int{min(u, v), max(u, v)}] }
 
 // Hops returns each node's distance in edges from src, or -1 where there is no path.
 func (g *Graph) Hops(src int) []int {
@@ -80,6 +98,11 @@ func (g *Graph) ShortestPath(a, b int, allow func(Arc) bool) (Path, bool) {
 			}
 		}
 	}
+	return trace(back, a, b)
+}
+
+// trace reads a path from each node's step to the one before it.
+func trace(back []Arc, a, b int) (Path, bool) {
 	if back[b].To < 0 {
 		return Path{}, false
 	}

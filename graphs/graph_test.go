@@ -1,6 +1,7 @@
 package graphs
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -13,6 +14,9 @@ func randomGraph(rng *rand.Rand) *Graph {
 		for v := range u {
 			if rng.Float64() < density {
 				edges = append(edges, [2]int{u, v})
+			}
+			if rng.Float64() < density/8 {
+				edges = append(edges, [2]int{v, u})
 			}
 		}
 	}
@@ -135,4 +139,45 @@ func TestGroupDisjointPairIsComplete(t *testing.T) {
 			t.Fatalf("%v %v: groups %v do not block", g.ends, groups, got.Blocking)
 		}
 	})
+}
+
+func TestLightestPathAndPair(t *testing.T) {
+	forEachCase(func(rng *rand.Rand, g *Graph, paths []Path) {
+		lengths := make([]float64, g.Edges())
+		for e := range lengths {
+			lengths[e] = float64(rng.IntN(9))
+		}
+		length := func(p Path) (total float64) {
+			for _, e := range p.Edges {
+				total += lengths[e]
+			}
+			return total
+		}
+		one, two := math.Inf(1), math.Inf(1)
+		for _, p := range paths {
+			one = min(one, length(p))
+			for _, q := range paths {
+				if length(p)+length(q) < two && sharesOnlySeparators(g, p, q) {
+					two = length(p) + length(q)
+				}
+			}
+		}
+		path, ok := g.LightestPath(0, 1, lengths)
+		if g.Distances(0, lengths)[1] != one || ok != (len(paths) > 0) || (ok && length(path) != one) {
+			t.Fatalf("%v %v: got %v, want a length of %v", g.ends, lengths, path, one)
+		}
+		pair, ok := g.LightestPair(0, 1, lengths)
+		if ok && (length(pair[0])+length(pair[1]) != two || !sharesOnlySeparators(g, pair[0], pair[1]) || !isAmong(paths, pair[0]) || !isAmong(paths, pair[1])) {
+			t.Fatalf("%v %v: got %v, want a length of %v", g.ends, lengths, pair, two)
+		}
+	})
+}
+
+func TestSubgraphKeepsEdgeNumbers(t *testing.T) {
+	g := New(3, [][2]int{{0, 1}, {1, 0}, {1, 2}}).Subgraph(func(e int) bool { return e > 0 })
+	_, bridges := g.Separators(0, 2)
+	slices.Sort(bridges)
+	if g.Edges() != 3 || !slices.Equal(g.Between(0, 1), []int{1}) || !slices.Equal(bridges, []int{1, 2}) {
+		t.Errorf("%d edges, %v between 0 and 1, bridges %v", g.Edges(), g.Between(0, 1), bridges)
+	}
 }

@@ -12,12 +12,12 @@ import "slices"
 // different pieces offers its head a second path.
 func (g *Graph) PairHops(src int) []int {
 	n, hops := g.Nodes(), g.Hops(src)
-	parent, children := make([]int, n), make([][]int, n)
+	treeEdge, children := slices.Repeat([]int{-1}, n), make([][]int, n)
 	for v := range n {
-		parent[v] = -1
-		if i := slices.IndexFunc(g.arcs[v], func(a Arc) bool { return hops[a.To] == hops[v]-1 }); i >= 0 && v != src {
-			parent[v] = g.arcs[v][i].To
-			children[parent[v]] = append(children[parent[v]], v)
+		i := slices.IndexFunc(g.arcs[v], func(a Arc) bool { return hops[a.To] == hops[v]-1 })
+		if i >= 0 && v != src {
+			parent := g.arcs[v][i]
+			treeEdge[v], children[parent.To] = parent.Edge, append(children[parent.To], v)
 		}
 	}
 	// Only entering vertices have a second way in, so only they are ever
@@ -25,9 +25,9 @@ func (g *Graph) PairHops(src int) []int {
 	piece, extra := make([]int, n), slices.Repeat([]int{-1}, n)
 	settled := make([]bool, n)
 	var buckets [][]int
-	offer := func(from, to, base int) {
+	offer := func(from, to, edge, base int) {
 		cost := base + 1 + hops[from] - hops[to]
-		if parent[to] == from || settled[to] || (extra[to] >= 0 && extra[to] <= cost) {
+		if treeEdge[to] == edge || settled[to] || (extra[to] >= 0 && extra[to] <= cost) {
 			return
 		}
 		extra[to] = cost
@@ -54,8 +54,8 @@ func (g *Graph) PairHops(src int) []int {
 		for _, u := range members {
 			for _, arc := range g.arcs[u] {
 				if piece[arc.To] == old {
-					offer(u, arc.To, base)
-					offer(arc.To, u, base)
+					offer(u, arc.To, arc.Edge, base)
+					offer(arc.To, u, arc.Edge, base)
 				}
 			}
 		}
