@@ -24,8 +24,12 @@ type UnitCosts struct {
 }
 
 // UnitCosts derives the coefficients from the instance's prices and capacity.
+// With Optics only that of transit is set, since the others depend on a lightpath's rate.
 func (in *Instance) UnitCosts() UnitCosts {
 	in = in.WithDefaults()
+	if in.Optics != nil {
+		return UnitCosts{TransitGbps: in.Optics.transitPrice()}
+	}
 	return UnitCosts{
 		TransitGbps: in.Prices.IPInterface / in.CapacityGbps,
 		Lightpath:   2 * (in.Prices.IPInterface + in.Prices.OXCPort),
@@ -38,11 +42,25 @@ func (u UnitCosts) Total(transitGbps float64, lightpaths, wavelengths int) float
 	return u.TransitGbps*transitGbps + u.Lightpath*float64(lightpaths) + u.Wavelength*float64(wavelengths)
 }
 
-// Cost is a plan's total cost and the three quantities that it pays for.
+// Cost is a plan's total cost and the quantities that it pays for.
 type Cost struct {
 	Total       float64 `json:"total"`
 	TransitGbps float64 `json:"transit_gbps"`
 	// Lightpaths counts working, spare and protection lightpaths.
 	Lightpaths  int `json:"lightpaths"`
 	Wavelengths int `json:"wavelengths"`
+	// Channels is 0 without Optics.
+	Channels int `json:"channels,omitempty"`
 }
+
+// CostParts add up to a plan's total cost.
+type CostParts struct {
+	Transit, Lightpaths float64
+	// Optical is for the wavelengths or, with Optics, for the ends of the channels.
+	Optical float64
+	// Spectrum is for slots, by the km.
+	Spectrum float64
+}
+
+// Total returns the sum.
+func (p CostParts) Total() float64 { return p.Transit + p.Lightpaths + p.Optical + p.Spectrum }

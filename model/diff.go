@@ -12,7 +12,9 @@ type Difference struct {
 	AddLightpaths    []Lightpath `json:"add_lightpaths"`
 	RemoveLightpaths []Lightpath `json:"remove_lightpaths"`
 	// Reprotect lists lightpaths that stay, but whose protection lightpath changes, as in the new plan.
-	Reprotect  []Lightpath `json:"reprotect_lightpaths"`
+	Reprotect []Lightpath `json:"reprotect_lightpaths"`
+	// Retune lists lightpaths that stay on their paths, but whose slots or regenerators change, as in the new plan.
+	Retune     []Lightpath `json:"retune_lightpaths,omitempty"`
 	AddLSPs    []string    `json:"add_lsps"`
 	RemoveLSPs []string    `json:"remove_lsps"`
 	MoveLSPs   []Move      `json:"move_lsps"`
@@ -28,7 +30,7 @@ type Move struct {
 }
 
 // Diff compares two valid plans. LSPs are matched by id. Lightpaths are matched
-// by role and route, whatever they are called; among parallel ones, by the LSPs that they keep.
+// by role, route and rate, whatever they are called; among parallel ones, by their slots or the LSPs that they keep.
 // A nil plan counts as an empty one.
 func Diff(old, updated *Plan) Difference {
 	old, updated = cmp.Or(old, &Plan{}), cmp.Or(updated, &Plan{})
@@ -37,6 +39,7 @@ func Diff(old, updated *Plan) Difference {
 		Cost: Cost{
 			Total: difference(updated.Cost.Total, old.Cost.Total), TransitGbps: difference(updated.Cost.TransitGbps, old.Cost.TransitGbps),
 			Lightpaths: updated.Cost.Lightpaths - old.Cost.Lightpaths, Wavelengths: updated.Cost.Wavelengths - old.Cost.Wavelengths,
+			Channels: updated.Cost.Channels - old.Cost.Channels,
 		},
 	}
 	before := map[string]Routes{}
@@ -45,14 +48,19 @@ func Diff(old, updated *Plan) Difference {
 	}
 	was, kept := matchLightpaths(old, updated, before), map[string]bool{}
 	for _, l := range updated.Lightpaths {
-		switch former, stays := was[l.ID]; {
-		case !stays:
+		former, stays := was[l.ID]
+		if !stays {
 			d.AddLightpaths = append(d.AddLightpaths, l)
-		case pathKey(former.Protection) != pathKey(l.Protection):
+			continue
+		}
+		kept[former.ID] = true
+		reprotected := former.protectionKey() != l.protectionKey()
+		if reprotected {
 			d.Reprotect = append(d.Reprotect, l)
-			fallthrough
-		default:
-			kept[former.ID] = true
+		}
+		if !sameChannels(former.Route, former.Channels, l.Route, l.Channels) ||
+			(!reprotected && !sameChannels(former.Protection, former.ProtectionChannels, l.Protection, l.ProtectionChannels)) {
+			d.Retune = append(d.Retune, l)
 		}
 	}
 	for _, l := range old.Lightpaths {
@@ -82,24 +90,45 @@ func Diff(old, updated *Plan) Difference {
 
 func difference(a, b float64) float64 { return math.Round((a-b)*1e9)/1e9 + 0 }
 
+func (l Lightpath) routeKey() string      { return pathKey(l.Route, l.Via) }
+func (l Lightpath) protectionKey() string { return pathKey(l.Protection, l.ProtectionVia) }
+
 // pathKey is the same for a path and its reverse.
-func pathKey(nodes []string) string {
+func pathKey(nodes, via []string) string {
 	if len(nodes) > 0 && nodes[0] > nodes[len(nodes)-1] {
 		nodes = slices.Clone(nodes)
 		slices.Reverse(nodes)
 	}
-	return strings.Join(nodes, "\x00")
+	return strings.Join(nodes, "\x00") + "\x01" + strings.Join(slices.Sorted(slices.Values(via)), "\x00")
+}
+
+// sameChannels reports whether two listings of one path, in either direction, cut it in the same way.
+func sameChannels(path []string, channels []Channel, otherPath []string, others []Channel) bool {
+	if len(channels) != len(others) {
+		return false
+	}
+	if len(channels) == 0 || len(path) == 0 || len(otherPath) == 0 || path[0] == otherPath[0] {
+		return slices.Equal(channels, others)
+	}
+	from := path[0]
+	for i, channel := range channels {
+		if others[len(others)-1-i] != (Channel{To: from, Slot: channel.Slot}) {
+			return false
+		}
+		from = channel.To
+	}
+	return true
 }
 
 // matchLightpaths returns, by new id, the old lightpath that each one continues.
 func matchLightpaths(old, updated *Plan, before map[string]Routes) map[string]Lightpath {
 	type place struct {
-		role  Role
-		route string
+		role        Role
+		route, rate string
 	}
 	parallel, common := map[place][]Lightpath{}, map[[2]string]int{}
 	for _, l := range old.Lightpaths {
-		key := place{l.Role, pathKey(l.Route)}
+		key := place{l.Role, l.routeKey(), l.Rate}
 		parallel[key] = append(parallel[key], l)
 	}
 	for _, r := range updated.LSPs {
@@ -111,16 +140,19 @@ func matchLightpaths(old, updated *Plan, before map[string]Routes) map[string]Li
 	}
 	was := map[string]Lightpath{}
 	for _, fits := range []func(from, to Lightpath) bool{
+		func(from, to Lightpath) bool {
+			return len(to.Channels) > 0 && sameChannels(from.Route, from.Channels, to.Route, to.Channels)
+		},
 		func(from, to Lightpath) bool { return from.ID == to.ID && common[[2]string{from.ID, to.ID}] > 0 },
 		func(from, to Lightpath) bool { return common[[2]string{from.ID, to.ID}] > 0 },
-		func(from, to Lightpath) bool { return pathKey(from.Protection) == pathKey(to.Protection) },
+		func(from, to Lightpath) bool { return from.protectionKey() == to.protectionKey() },
 		func(Lightpath, Lightpath) bool { return true },
 	} {
 		for _, l := range updated.Lightpaths {
 			if _, done := was[l.ID]; done {
 				continue
 			}
-			key, best := place{l.Role, pathKey(l.Route)}, -1
+			key, best := place{l.Role, l.routeKey(), l.Rate}, -1
 			for i, from := range parallel[key] {
 				if fits(from, l) && (best < 0 || common[[2]string{from.ID, l.ID}] > common[[2]string{parallel[key][best].ID, l.ID}]) {
 					best = i

@@ -40,7 +40,7 @@ func (al *allowance) permits(a, b int, ev event) bool {
 	u := al.pairs[key]
 	if u == nil {
 		u = &unavoidable{}
-		nodes, edges := n.graph.Separators(a, b)
+		nodes, edges := n.usable.Separators(a, b)
 		for _, v := range nodes {
 			u.separators = append(u.separators, event(v))
 		}
@@ -62,14 +62,14 @@ func (al *allowance) permits(a, b int, ev event) bool {
 func (al *allowance) examineGroups(a, b int, u *unavoidable) {
 	n := al.net
 	u.examined = true
-	waived := n.graph.SeparatingGroups(a, b, n.groupsOf)
+	waived := n.usable.SeparatingGroups(a, b, n.groupsOf)
 	for _, k := range waived {
 		u.separators = append(u.separators, n.groupEvent(k))
 	}
 	start := time.Now()
 	ctx, cancel := clock.Until(context.Background(), start.Add(proofTime-al.proving))
 	defer cancel()
-	pair, err := n.graph.GroupDisjointPair(ctx, a, b, n.groupsOf, waived, math.MaxInt)
+	pair, err := n.usable.GroupDisjointPair(ctx, a, b, n.groupsOf, waived, math.MaxInt)
 	u.tangled = err == nil && !pair.Found
 	al.proving += time.Since(start)
 }

@@ -13,7 +13,7 @@ type FailureKind string
 
 // The kinds of failure.
 const (
-	// LinkFailure is a cut of the link between A and B.
+	// LinkFailure is a cut of the link between A and B, or of that with the id ID.
 	LinkFailure FailureKind = "link"
 	// RouterFailure takes down the lightpaths that end at node ID.
 	RouterFailure FailureKind = "router"
@@ -36,7 +36,7 @@ type Failure struct {
 
 func (f Failure) String() string {
 	if f.Kind == LinkFailure {
-		return fmt.Sprintf("link %s - %s", f.A, f.B)
+		return "link " + Link{A: f.A, B: f.B, ID: f.ID}.Name()
 	}
 	return fmt.Sprintf("%s %s", f.Kind, f.ID)
 }
@@ -59,6 +59,12 @@ func (n *network) failedNode(ev event) int {
 		return int(ev - n.routerEvent(0))
 	}
 	return -1
+}
+
+// happens reports false for the failure of a router at a site that has none.
+func (n *network) happens(ev event) bool {
+	v := n.failedNode(ev)
+	return v < 0 || ev == event(v) || !n.Nodes[v].OpticalOnly
 }
 
 // touches lists, sorted, the nodes, links and groups that a path touches.
@@ -84,7 +90,7 @@ func (a *Audit) failure(ev event) Failure {
 		return Failure{Kind: NodeFailure, ID: n.Nodes[ev].ID}
 	case ev < n.groupEvent(0):
 		link := n.Links[ev-n.linkEvent(0)]
-		return Failure{Kind: LinkFailure, A: link.A, B: link.B}
+		return Failure{Kind: LinkFailure, ID: link.ID, A: link.A, B: link.B}
 	case ev < n.routerEvent(0):
 		return Failure{Kind: GroupFailure, ID: n.RiskGroups[ev-n.groupEvent(0)].ID}
 	case ev < n.interfaceEvent(0):
@@ -97,20 +103,20 @@ func (a *Audit) event(f Failure) (event, error) {
 	n := a.net
 	switch f.Kind {
 	case LinkFailure:
-		e, problem := n.link(f.A, f.B)
-		if problem != "" {
-			return 0, fmt.Errorf("%s", problem)
-		}
-		return n.linkEvent(e), nil
+		e, err := n.failedLink(f)
+		return n.linkEvent(e), err
 	case NodeFailure, RouterFailure:
 		v, ok := n.node[f.ID]
 		if !ok {
 			return 0, fmt.Errorf("%s", n.unknownNode(f.ID))
 		}
-		if f.Kind == RouterFailure {
-			return n.routerEvent(v), nil
+		switch {
+		case f.Kind == NodeFailure:
+			return event(v), nil
+		case n.Nodes[v].OpticalOnly:
+			return 0, fmt.Errorf("node %q is optical only: it has no router to fail", f.ID)
 		}
-		return event(v), nil
+		return n.routerEvent(v), nil
 	case GroupFailure:
 		if k, ok := n.group[f.ID]; ok {
 			return n.groupEvent(k), nil
@@ -129,14 +135,27 @@ func (a *Audit) event(f Failure) (event, error) {
 	return 0, fmt.Errorf("unknown kind of failure %q", string(f.Kind))
 }
 
+func (n *network) failedLink(f Failure) (int, error) {
+	if f.A == "" && f.B == "" && f.ID != "" {
+		return n.linkNamed(f.ID)
+	}
+	links, err := n.between(f.A, f.B)
+	if err != nil {
+		return 0, err
+	}
+	return n.choose(links, []string{f.ID})
+}
+
 // Failures lists every single failure of the plan's network and lightpaths.
 func (a *Audit) Failures() []Failure {
 	if a == nil {
 		return nil
 	}
-	list := make([]Failure, len(a.hit))
-	for ev := range list {
-		list[ev] = a.failure(event(ev))
+	list := make([]Failure, 0, len(a.hit))
+	for ev := range event(len(a.hit)) {
+		if a.net.happens(ev) {
+			list = append(list, a.failure(ev))
+		}
 	}
 	return list
 }

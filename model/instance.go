@@ -23,8 +23,10 @@ type Instance struct {
 	// CapacityGbps is the capacity C of a lightpath. Zero means DefaultCapacityGbps.
 	CapacityGbps float64 `json:"capacity_gbps"`
 	// Prices are the equipment prices. The zero value means CR1.
-	Prices     Prices      `json:"costs"`
-	Limits     Limits      `json:"limits"`
+	Prices Prices `json:"costs"`
+	Limits Limits `json:"limits"`
+	// Optics, if set, takes the place of CapacityGbps and Prices.
+	Optics     *Optics     `json:"optics,omitempty"`
 	Nodes      []Node      `json:"nodes"`
 	Links      []Link      `json:"links"`
 	LSPs       []LSP       `json:"lsps"`
@@ -37,13 +39,17 @@ type Node struct {
 	ID  string   `json:"id"`
 	Lon *float64 `json:"lon,omitempty"`
 	Lat *float64 `json:"lat,omitempty"`
+	// OpticalOnly marks a site without a router. No LSP or lightpath ends there.
+	OpticalOnly bool `json:"optical_only,omitempty"`
 }
 
-// Link is a fibre between two nodes. Its length is optional and does not enter the cost.
+// Link is a fibre between two nodes. Its length is optional, unless the instance has Optics.
 type Link struct {
 	A  string  `json:"a"`
 	B  string  `json:"b"`
 	Km float64 `json:"km,omitempty"`
+	// ID is needed where several links join the same nodes.
+	ID string `json:"id,omitempty"`
 }
 
 // LSP is an indivisible two-way flow between two nodes.
@@ -54,10 +60,13 @@ type LSP struct {
 	Gbps float64 `json:"gbps"`
 }
 
-// RiskGroup is a set of links, each named by its ends, that fail together.
+// RiskGroup is a set of links that fail together.
 type RiskGroup struct {
-	ID    string      `json:"id"`
+	ID string `json:"id"`
+	// Links holds pairs of nodes. Each stands for every link between them.
 	Links [][2]string `json:"links"`
+	// LinkIDs names single links.
+	LinkIDs []string `json:"link_ids,omitempty"`
 }
 
 // Limits are the paper's Q, T and W. Zero means unlimited.
@@ -112,7 +121,7 @@ func (l LSP) Bandwidth() Bandwidth {
 	return Bandwidth(math.Ceil(l.Gbps * 1e9 * (1 - floatSlack)))
 }
 
-// Capacity returns C rounded down, so rounding never overfills a lightpath.
+// Capacity returns LargestGbps rounded down, so rounding never overfills a lightpath.
 func (in *Instance) Capacity() Bandwidth {
-	return Bandwidth(math.Floor(in.WithDefaults().CapacityGbps * 1e9 * (1 + floatSlack)))
+	return Bandwidth(math.Floor(in.LargestGbps() * 1e9 * (1 + floatSlack)))
 }

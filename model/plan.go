@@ -39,13 +39,20 @@ type Plan struct {
 	LSPs       []Routes    `json:"lsps"`
 }
 
-// Lightpath is a two-way channel along a simple path of links.
+// Lightpath is a two-way connection along a simple path of links.
 type Lightpath struct {
 	ID    string   `json:"id"`
 	Role  Role     `json:"role"`
 	Route []string `json:"route"`
 	// Protection is the route of its protection lightpath, if it has one.
 	Protection []string `json:"protection,omitempty"`
+	// Via and ProtectionVia hold the id of the link that each path takes, wherever several join two nodes.
+	Via           []string `json:"via,omitempty"`
+	ProtectionVia []string `json:"protection_via,omitempty"`
+	// Rate is the id of one of the instance's Optics, if it has any. Both paths are then cut into channels.
+	Rate               string    `json:"rate,omitempty"`
+	Channels           []Channel `json:"channels,omitempty"`
+	ProtectionChannels []Channel `json:"protection_channels,omitempty"`
 }
 
 // Routes are one LSP's chains of lightpath ids, listed from its end A to its end B.

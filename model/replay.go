@@ -99,6 +99,9 @@ func (a *Audit) replayAll() error {
 	demand := spareDemand{audit: a, onLink: make([]int, len(a.Links)), onSpare: make([]load.Units, len(a.lightpaths))}
 	var out Outcome
 	for ev := range event(len(a.hit)) {
+		if !a.net.happens(ev) {
+			continue
+		}
 		a.replay(ev, down, seen, &out, false)
 		a.Replayed++
 		demand.measure(ev, &out)
@@ -165,6 +168,9 @@ func (d *spareDemand) measure(ev event, out *Outcome) {
 	for _, lp := range d.spares {
 		c := &a.lightpaths[lp]
 		d.claim(c.route.Edges)
+		if a.net.Optics != nil && a.rules.Pool {
+			c.calledOn = append(c.calledOn, ev)
+		}
 		c.load, d.onSpare[lp] = max(c.load, d.onSpare[lp]), 0
 	}
 	for _, e := range d.links {

@@ -17,6 +17,8 @@ type lightpath struct {
 	onRoute, onProtection []event
 	riders                []int32    // the LSPs that it carries
 	load                  load.Units // summed, or at the worst failure if shared
+	rate                  int
+	calledOn              []event // the failures that move an LSP onto it, where it may share its slots
 }
 
 func (c *lightpath) protected() bool { return len(c.backup.Edges) > 0 }
@@ -47,7 +49,7 @@ func (m *marks) add(i int) bool {
 	return fresh
 }
 
-func (n *network) path(ids []string, seen *marks) (graphs.Path, error) {
+func (n *network) path(ids, via []string, seen *marks) (graphs.Path, error) {
 	if len(ids) < 2 {
 		return graphs.Path{}, errors.New("has fewer than two nodes")
 	}
@@ -61,11 +63,19 @@ func (n *network) path(ids []string, seen *marks) (graphs.Path, error) {
 		if !seen.add(v) {
 			return p, fmt.Errorf("visits node %q twice", id)
 		}
-		if p.Nodes[i] = v; i > 0 {
-			if p.Edges[i-1], ok = n.graph.Edge(p.Nodes[i-1], v); !ok {
-				return p, fmt.Errorf("uses a link between %q and %q that does not exist", ids[i-1], id)
-			}
+		p.Nodes[i] = v
+		if i == 0 {
+			continue
 		}
+		links := n.graph.Between(p.Nodes[i-1], v)
+		if len(links) == 0 {
+			return p, fmt.Errorf("uses a link between %q and %q that does not exist", ids[i-1], id)
+		}
+		e, err := n.choose(links, via)
+		if err != nil {
+			return p, fmt.Errorf("is not clear: %w", err)
+		}
+		p.Edges[i-1] = e
 	}
 	return p, nil
 }
@@ -79,7 +89,11 @@ func (a *Audit) checkLightpaths() error {
 			return invalid("lightpath id %q is used twice", lp.ID)
 		}
 		a.lightpathIndex[lp.ID] = i
-		if err := a.checkLightpath(lp, &a.lightpaths[i], seen); err != nil {
+		err := a.checkLightpath(lp, &a.lightpaths[i], seen)
+		if err == nil && a.net.Optics != nil {
+			err = a.checkChannels(i)
+		}
+		if err != nil {
 			return invalid("lightpath %q: %v", lp.ID, err)
 		}
 	}
@@ -90,10 +104,15 @@ func (a *Audit) checkLightpath(lp Lightpath, c *lightpath, seen *marks) (err err
 	if lp.Role != Working && lp.Role != Spare {
 		return fmt.Errorf("unknown role %q", string(lp.Role))
 	}
-	if c.route, err = a.net.path(lp.Route, seen); err != nil {
+	if c.route, err = a.net.path(lp.Route, lp.Via, seen); err != nil {
 		return fmt.Errorf("its route %w", err)
 	}
 	c.role, c.a, c.b = lp.Role, c.route.Nodes[0], c.route.Nodes[len(c.route.Edges)]
+	for _, v := range [2]int{c.a, c.b} {
+		if a.net.Nodes[v].OpticalOnly {
+			return fmt.Errorf("it ends at %s, which has no router", a.net.Nodes[v].ID)
+		}
+	}
 	c.onRoute = a.net.touches(c.route)
 	switch wanted := a.rules.ProtectsLightpath(lp.Role); {
 	case wanted && len(lp.Protection) == 0:
@@ -103,7 +122,7 @@ func (a *Audit) checkLightpath(lp Lightpath, c *lightpath, seen *marks) (err err
 	case !wanted:
 		return nil
 	}
-	if c.backup, err = a.net.path(lp.Protection, seen); err != nil {
+	if c.backup, err = a.net.path(lp.Protection, lp.ProtectionVia, seen); err != nil {
 		return fmt.Errorf("its protection lightpath %w", err)
 	}
 	if u, v := c.backup.Nodes[0], c.backup.Nodes[len(c.backup.Edges)]; min(u, v) != min(c.a, c.b) || max(u, v) != max(c.a, c.b) {
@@ -120,7 +139,7 @@ func (a *Audit) checkLightpath(lp Lightpath, c *lightpath, seen *marks) (err err
 
 func (a *Audit) checkLSPs() error {
 	n := a.net
-	scale, rates := load.Measure(n.CapacityGbps, len(n.LSPs), func(i int) float64 { return n.LSPs[i].Gbps })
+	scale, rates := load.Measure(n.LargestGbps(), len(n.LSPs), func(i int) float64 { return n.LSPs[i].Gbps })
 	a.scale = scale
 	a.flows = make([]flow, len(n.LSPs))
 	for i, lsp := range n.LSPs {
@@ -144,7 +163,7 @@ func (a *Audit) checkLSPs() error {
 		if f.listed {
 			continue
 		}
-		if !a.plan.BestEffort || n.graph.Connected(f.a, f.b) {
+		if !a.plan.BestEffort || n.usable.Connected(f.a, f.b) {
 			return invalid("LSP %q has no route", n.LSPs[i].ID)
 		}
 		a.unserved = append(a.unserved, n.LSPs[i].ID)

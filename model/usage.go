@@ -21,11 +21,23 @@ func (a *Audit) checkLoads() error {
 			}
 		}
 		a.LoadGbps[lp] = tidy(a.scale.Gbps(c.load))
-		if c.load > a.scale.Capacity {
-			return invalid("lightpath %q carries %v Gbps, above its capacity of %v", a.plan.Lightpaths[lp].ID, a.scale.Gbps(c.load), a.net.CapacityGbps)
+		capacity := a.CapacityGbps(lp)
+		if c.load > a.scale.Holds(capacity) {
+			return invalid("lightpath %q carries %v Gbps, above its capacity of %v", a.plan.Lightpaths[lp].ID, a.scale.Gbps(c.load), capacity)
 		}
 	}
 	return nil
+}
+
+// CapacityGbps returns that of the plan's lightpath k: C, or that of its rate.
+func (a *Audit) CapacityGbps(k int) float64 {
+	switch {
+	case a == nil || k < 0 || k >= len(a.lightpaths):
+		return 0
+	case a.net.Optics == nil:
+		return a.net.CapacityGbps
+	}
+	return a.net.Optics.Rates[a.lightpaths[k].rate].Gbps
 }
 
 // count finds the equipment and its cost.
@@ -60,9 +72,12 @@ func (a *Audit) count() error {
 		use := &a.Links[e]
 		use.Wavelengths = a.rules.Wavelengths(use.Working, use.Spare, use.Protection, use.Clash)
 		a.Cost.Wavelengths += use.Wavelengths
-		u, v := a.net.graph.Ends(e)
-		a.Nodes[u].Transponders += use.Wavelengths
-		a.Nodes[v].Transponders += use.Wavelengths
+	}
+	a.Cost.Lightpaths = a.Working + a.Spare + a.Protection
+	if a.net.Optics == nil {
+		a.countOpaque()
+	} else {
+		a.countOptics()
 	}
 	for v := range a.Nodes {
 		use := &a.Nodes[v]
@@ -70,10 +85,21 @@ func (a *Audit) count() error {
 		a.Cost.TransitGbps += use.TransitGbps
 		use.TransitGbps = tidy(use.TransitGbps)
 	}
-	a.Cost.Lightpaths = a.Working + a.Spare + a.Protection
 	a.Cost.TransitGbps = tidy(a.Cost.TransitGbps)
-	a.Cost.Total = tidy(a.net.UnitCosts().Total(a.Cost.TransitGbps, a.Cost.Lightpaths, a.Cost.Wavelengths))
+	a.Parts.Transit = a.net.UnitCosts().Total(a.Cost.TransitGbps, 0, 0)
+	a.Cost.Total = tidy(a.Parts.Total())
 	return nil
+}
+
+// countOpaque gives every wavelength a transponder at both ends of its link, as the paper does.
+func (a *Audit) countOpaque() {
+	for e, use := range a.Links {
+		u, v := a.net.graph.Ends(e)
+		a.Nodes[u].Transponders += use.Wavelengths
+		a.Nodes[v].Transponders += use.Wavelengths
+	}
+	unit := a.net.UnitCosts()
+	a.Parts.Lightpaths, a.Parts.Optical = unit.Total(0, a.Cost.Lightpaths, 0), unit.Total(0, 0, a.Cost.Wavelengths)
 }
 
 // tidy drops the noise that summing leaves in a float's last digits.

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -26,9 +27,11 @@ func (in *Instance) Validate() error {
 // network is a valid instance with its names resolved to numbers.
 type network struct {
 	*Instance
-	node, lsp, group map[string]int
-	graph            *graphs.Graph
-	groupsOf         [][]int // per link
+	node, linkID, lsp, group map[string]int
+	graph                    *graphs.Graph
+	// usable is the graph without the links that are beyond every reach.
+	usable   *graphs.Graph
+	groupsOf [][]int // per link
 }
 
 func fault(field, format string, args ...any) error {
@@ -56,10 +59,12 @@ func (n *network) checkSettings() error {
 	if !(n.CapacityGbps >= 1e-9 && n.CapacityGbps <= MaxCapacityGbps) {
 		return fault("capacity_gbps", "is %v; it must be above 0 and at most %d", n.CapacityGbps, MaxCapacityGbps)
 	}
-	priceKeys := []string{"transponder", "ip_interface", "oxc_port"}
-	for i, price := range []float64{n.Prices.Transponder, n.Prices.IPInterface, n.Prices.OXCPort} {
-		if !(price >= 0 && price <= MaxPrice) {
-			return fault("costs."+priceKeys[i], "is %v; a price must be from 0 to %g", price, MaxPrice)
+	if err := n.Prices.check("costs."); err != nil {
+		return err
+	}
+	if n.Optics != nil {
+		if err := n.Optics.Validate(); err != nil {
+			return err
 		}
 	}
 	limitKeys := []string{"lightpaths_per_pair", "interfaces_per_router", "wavelengths_per_link"}
@@ -79,6 +84,17 @@ func (n *network) checkSettings() error {
 		return fault("risk_groups", "%d groups are more than the limit of %d", len(n.RiskGroups), MaxLinks)
 	case len(n.LSPs) > MaxLSPs:
 		return fault("lsps", "%d LSPs are more than the limit of %d", len(n.LSPs), MaxLSPs)
+	}
+	return nil
+}
+
+func (p Prices) check(prefix string) error {
+	return cmp.Or(checkPrice(prefix+"transponder", p.Transponder), checkPrice(prefix+"ip_interface", p.IPInterface), checkPrice(prefix+"oxc_port", p.OXCPort))
+}
+
+func checkPrice(field string, price float64) error {
+	if !(price >= 0 && price <= MaxPrice) {
+		return fault(field, "is %v; a price must be from 0 to %g", price, MaxPrice)
 	}
 	return nil
 }
@@ -132,76 +148,32 @@ func (n *network) ends(list string, i int, a, b string) ([2]int, error) {
 	return ends, nil
 }
 
-func (n *network) indexLinks() error {
-	edges, seen := make([][2]int, len(n.Links)), make(map[[2]int]int, len(n.Links))
-	for i, link := range n.Links {
-		ends, err := n.ends("links", i, link.A, link.B)
-		if err != nil {
-			return err
-		}
-		if !finite(link.Km) || link.Km < 0 {
-			return fault(item("links", i, ".km"), "is %v; a length must be finite and not negative", link.Km)
-		}
-		key := [2]int{min(ends[0], ends[1]), max(ends[0], ends[1])}
-		if first, taken := seen[key]; taken {
-			return fault(item("links", i, ""), "duplicate link between %q and %q, first given by %s", link.A, link.B, item("links", first, ""))
-		}
-		edges[i], seen[key] = ends, i
-	}
-	n.graph = graphs.New(len(n.Nodes), edges)
-	return nil
-}
-
 func (n *network) indexLSPs() error {
 	n.lsp = make(map[string]int, len(n.LSPs))
+	largest := n.LargestGbps()
 	for i, lsp := range n.LSPs {
 		if err := register(n.lsp, "lsps", i, lsp.ID); err != nil {
 			return err
 		}
-		if _, err := n.ends("lsps", i, lsp.A, lsp.B); err != nil {
+		ends, err := n.ends("lsps", i, lsp.A, lsp.B)
+		if err != nil {
 			return err
+		}
+		for _, v := range ends {
+			if n.Nodes[v].OpticalOnly {
+				return fault(item("lsps", i, ""), "LSP %q ends at %q, which is optical only and has no router", lsp.ID, n.Nodes[v].ID)
+			}
 		}
 		switch {
 		case lsp.Gbps < 0:
 			return fault(item("lsps", i, ".gbps"), "LSP %q has a negative bandwidth, %v", lsp.ID, lsp.Gbps)
 		case !finite(lsp.Gbps) || lsp.Gbps == 0:
 			return fault(item("lsps", i, ".gbps"), "LSP %q has bandwidth %v; it must be a finite number above 0", lsp.ID, lsp.Gbps)
-		case lsp.Gbps > n.CapacityGbps:
+		case lsp.Gbps > largest && n.Optics != nil:
+			return fault(item("lsps", i, ".gbps"), "LSP %q has %v Gbps, above the highest rate of %v; split it", lsp.ID, lsp.Gbps, largest)
+		case lsp.Gbps > largest:
 			return fault(item("lsps", i, ".gbps"), "LSP %q has %v Gbps, above the lightpath capacity of %v; split it or raise the capacity",
 				lsp.ID, lsp.Gbps, n.CapacityGbps)
-		}
-	}
-	return nil
-}
-
-// link finds the link between two named nodes; if there is none it says why.
-func (n *network) link(a, b string) (e int, problem string) {
-	for _, id := range [2]string{a, b} {
-		if _, ok := n.node[id]; !ok {
-			return 0, n.unknownNode(id)
-		}
-	}
-	e, ok := n.graph.Edge(n.node[a], n.node[b])
-	if !ok {
-		return 0, fmt.Sprintf("there is no link between %q and %q", a, b)
-	}
-	return e, ""
-}
-
-func (n *network) indexGroups() error {
-	n.group, n.groupsOf = make(map[string]int, len(n.RiskGroups)), make([][]int, len(n.Links))
-	for i, group := range n.RiskGroups {
-		if err := register(n.group, "risk_groups", i, group.ID); err != nil {
-			return err
-		}
-		for j, ends := range group.Links {
-			e, problem := n.link(ends[0], ends[1])
-			if problem != "" {
-				return fault(item("risk_groups", i, item(".links", j, "")), "%s", problem)
-			}
-			if of := n.groupsOf[e]; len(of) == 0 || of[len(of)-1] != i {
-				n.groupsOf[e] = append(of, i)
-			}
 		}
 	}
 	return nil

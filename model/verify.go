@@ -19,7 +19,8 @@ func invalid(format string, args ...any) error { return &PlanError{fmt.Sprintf(f
 // plan, which must not change while the Audit is in use.
 type Audit struct {
 	// Cost is recomputed from the routes.
-	Cost Cost
+	Cost  Cost
+	Parts CostParts
 	// Working, Spare and Protection count the lightpaths of each kind.
 	Working, Spare, Protection int
 	// Replayed is the number of failures replayed. It is 0 under scheme none.
@@ -30,6 +31,11 @@ type Audit struct {
 	// LoadGbps follows the order of the plan's lightpaths. A shared spare
 	// lightpath has the load of its worst failure.
 	LoadGbps []float64
+	// Channels, Rates and Band are set with Optics. Channels follows the plan's lightpaths, and Rates is per node and rate.
+	Channels []ChannelUse
+	Rates    [][]RateUse
+	// Band is one more than the highest slot in use on any link.
+	Band int
 
 	plan           *Plan
 	net            *network
@@ -53,12 +59,16 @@ type LinkUse struct {
 	Clash int
 	// Wavelengths is what the link needs in all.
 	Wavelengths int
+	// Slots counts those in use, and Band is one more than the highest.
+	Slots, Band int
 }
 
 // NodeUse counts the equipment at a node and the traffic that its router forwards.
 type NodeUse struct {
 	IPInterfaces, OXCPorts, Transponders int
 	TransitGbps                          float64
+	// Regenerators is 0 without Optics. Each has two of the Transponders.
+	Regenerators int
 }
 
 // Verify checks a plan against the rules, replays every failure, and compares
@@ -112,7 +122,7 @@ func audit(p *Plan) (*Audit, error) {
 		return nil, invalid("%v", err)
 	}
 	a.Links, a.Nodes = make([]LinkUse, len(net.Links)), make([]NodeUse, len(net.Nodes))
-	for _, step := range []func() error{a.checkLightpaths, a.checkLSPs, a.replayAll, a.checkLoads, a.count, a.checkLimits} {
+	for _, step := range []func() error{a.checkLightpaths, a.checkLSPs, a.replayAll, a.checkLoads, a.checkSpectrum, a.count, a.checkLimits} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -131,6 +141,7 @@ func (a *Audit) checkStatedCost() error {
 	}{
 		{"lightpaths", float64(p.Cost.Lightpaths), float64(found.Lightpaths)},
 		{"wavelengths", float64(p.Cost.Wavelengths), float64(found.Wavelengths)},
+		{"channels", float64(p.Cost.Channels), float64(found.Channels)},
 		{"transit_gbps", p.Cost.TransitGbps, found.TransitGbps},
 		{"total", p.Cost.Total, found.Total},
 	} {

@@ -21,7 +21,8 @@ type Units int64
 type Scale struct {
 	// Capacity is what a lightpath holds.
 	Capacity Units
-	decimals int // of a rate in Gbps, that a unit keeps
+	decimals int   // of a rate in Gbps, that a unit keeps
+	gifts    Units // the LSPs too small to count, each of which is given one unit
 }
 
 const capacityDigits = 14
@@ -31,17 +32,20 @@ const capacityDigits = 14
 func Measure(capacityGbps float64, count int, gbps func(i int) float64) (Scale, []Units) {
 	_, exponent := decimal(nil, capacityGbps)
 	s := Scale{decimals: capacityDigits - 1 - exponent}
-	s.Capacity = s.truncate(capacityGbps)
 	rates := make([]Units, count)
 	for i := range rates {
 		rates[i] = s.truncate(gbps(i))
 		if rates[i] == 0 { // no LSP vanishes, and the unit that it is given costs the others nothing
 			rates[i] = 1
-			s.Capacity++
+			s.gifts++
 		}
 	}
+	s.Capacity = s.Holds(capacityGbps)
 	return s, rates
 }
+
+// Holds returns what a lightpath of some capacity holds, which is at most that of the scale.
+func (s Scale) Holds(capacityGbps float64) Units { return s.truncate(capacityGbps) + s.gifts }
 
 // Gbps converts back.
 func (s Scale) Gbps(u Units) float64 { return float64(u) / math.Pow10(s.decimals) }

@@ -1,0 +1,188 @@
+package model
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/text"
+)
+
+// ChannelUse is a channel of a plan, with its names resolved to positions in the plan and its instance.
+type ChannelUse struct {
+	Lightpath int
+	// Protection is set if it belongs to the lightpath's protection lightpath.
+	Protection bool
+	Rate       int
+	From, To   int
+	Links      []int
+	Km         float64
+	// Slot is the lowest of its Slots.
+	Slot, Slots int
+}
+
+// RateUse counts the equipment of one rate at a node.
+type RateUse struct {
+	// Transponders includes the two of each regenerator.
+	IPInterfaces, Transponders, Regenerators int
+}
+
+// checkChannels resolves the rate and the channels of lightpath k.
+func (a *Audit) checkChannels(k int) error {
+	lp, c, rates := a.plan.Lightpaths[k], &a.lightpaths[k], a.net.Optics.Rates
+	c.rate = slices.IndexFunc(rates, func(r Rate) bool { return r.ID == lp.Rate })
+	if c.rate < 0 {
+		var ids []string
+		for _, r := range rates {
+			ids = append(ids, r.ID)
+		}
+		return fmt.Errorf("its rate %q is not one of %s", lp.Rate, text.List(ids, 8))
+	}
+	own := ChannelUse{Lightpath: k, Rate: c.rate, Slots: rates[c.rate].Slots}
+	if err := a.cut(own, c.route, lp.Channels); err != nil {
+		return fmt.Errorf("its route %w", err)
+	}
+	if !c.protected() {
+		return nil
+	}
+	own.Protection = true
+	if err := a.cut(own, c.backup, lp.ProtectionChannels); err != nil {
+		return fmt.Errorf("its protection lightpath %w", err)
+	}
+	return nil
+}
+
+// cut adds the channels of one path. They are like use in all but their place.
+func (a *Audit) cut(use ChannelUse, path graphs.Path, channels []Channel) error {
+	n, start := a.net, 0
+	rate := n.Optics.Rates[use.Rate]
+	for _, channel := range channels {
+		hops := 1 + slices.IndexFunc(path.Nodes[start+1:], func(v int) bool { return n.Nodes[v].ID == channel.To })
+		if hops == 0 {
+			return fmt.Errorf("has a channel to %q, which is not further along it", channel.To)
+		}
+		use.From, use.To, use.Links = path.Nodes[start], path.Nodes[start+hops], path.Edges[start:start+hops:start+hops]
+		use.Km, use.Slot = n.km(use.Links), channel.Slot
+		switch {
+		case !rate.Reaches(use.Km):
+			return fmt.Errorf("has a channel of %v km to %s, beyond the %v km that rate %s reaches", tidy(use.Km), channel.To, rate.ReachKm, rate.ID)
+		case use.Slot < 0 || use.Slot > n.Optics.Slots-use.Slots:
+			return fmt.Errorf("has a channel to %s that leaves the band of %d slots: it takes %d from slot %d", channel.To, n.Optics.Slots, use.Slots, use.Slot)
+		}
+		a.Channels = append(a.Channels, use)
+		start += hops
+	}
+	if start < len(path.Edges) {
+		return errors.New("has channels that stop short of its end")
+	}
+	return nil
+}
+
+func (n *network) km(links []int) (total float64) {
+	for _, e := range links {
+		total += n.Links[e].Km
+	}
+	return total
+}
+
+// checkSpectrum refuses channels that overlap where they may not, and counts each link's slots.
+func (a *Audit) checkSpectrum() error {
+	onLink := make([][]*ChannelUse, len(a.Links))
+	for i := range a.Channels {
+		for _, e := range a.Channels[i].Links {
+			onLink[e] = append(onLink[e], &a.Channels[i])
+		}
+	}
+	for e, channels := range onLink {
+		slices.SortStableFunc(channels, func(x, y *ChannelUse) int { return cmp.Compare(x.Slot, y.Slot) })
+		use := &a.Links[e]
+		for i, x := range channels {
+			end := x.Slot + x.Slots
+			use.Slots += max(0, end-max(x.Slot, use.Band))
+			use.Band = max(use.Band, end)
+			for _, y := range channels[i+1:] {
+				if y.Slot >= end {
+					break
+				}
+				if err := a.checkOverlap(x, y); err != nil {
+					return invalid("%s and %s overlap in slot %d of %s: %v", a.owner(x), a.owner(y), y.Slot, a.failure(a.net.linkEvent(e)), err)
+				}
+			}
+		}
+		a.Band = max(a.Band, use.Band)
+	}
+	return nil
+}
+
+func (a *Audit) owner(c *ChannelUse) string {
+	if c.Protection {
+		return fmt.Sprintf("the protection lightpath of %q", a.plan.Lightpaths[c.Lightpath].ID)
+	}
+	return fmt.Sprintf("lightpath %q", a.plan.Lightpaths[c.Lightpath].ID)
+}
+
+func (a *Audit) checkOverlap(x, y *ChannelUse) error {
+	if !x.Protection {
+		x, y = y, x
+	}
+	shared := y.Protection && a.plan.Sharing == Shared
+	pooled := !y.Protection && a.lightpaths[y.Lightpath].role == Spare && a.rules.Pool
+	if !x.Protection || (!shared && !pooled) {
+		return errors.New("they may not share it")
+	}
+	protected, other := &a.lightpaths[x.Lightpath], &a.lightpaths[y.Lightpath]
+	for _, ev := range protected.onRoute {
+		both := protected.switchesOn(ev) && other.switchesOn(ev)
+		if pooled {
+			_, called := slices.BinarySearch(other.calledOn, ev)
+			both = protected.switchesOn(ev) && called
+		}
+		if both {
+			return fmt.Errorf("the failure of %s needs both", a.failure(ev))
+		}
+	}
+	return nil
+}
+
+// switchesOn reports whether the failure of a node, a link or a group calls on the lightpath's protection lightpath.
+func (c *lightpath) switchesOn(ev event) bool {
+	_, hit := slices.BinarySearch(c.onRoute, ev)
+	return hit && ev != event(c.a) && ev != event(c.b)
+}
+
+// countOptics finds the equipment of each rate, and what it costs.
+func (a *Audit) countOptics() {
+	optics := a.net.Optics
+	a.Rates = make([][]RateUse, len(a.Nodes))
+	for v := range a.Rates {
+		a.Rates[v] = make([]RateUse, len(optics.Rates))
+	}
+	var slotKm float64
+	for _, channel := range a.Channels {
+		c := &a.lightpaths[channel.Lightpath]
+		for _, v := range [2]int{channel.From, channel.To} {
+			use := &a.Rates[v][channel.Rate]
+			use.Transponders++
+			if v == c.a || v == c.b {
+				use.IPInterfaces++
+			} else if v == channel.To {
+				use.Regenerators++
+			}
+		}
+		slotKm += float64(channel.Slots) * channel.Km
+	}
+	for r, rate := range optics.Rates {
+		var all RateUse
+		for v := range a.Nodes {
+			use := a.Rates[v][r]
+			a.Nodes[v].Transponders += use.Transponders
+			a.Nodes[v].Regenerators += use.Regenerators
+			all.IPInterfaces, all.Transponders = all.IPInterfaces+use.IPInterfaces, all.Transponders+use.Transponders
+		}
+		a.Parts.Lightpaths += rate.LightpathPrice() * float64(all.IPInterfaces/2)
+		a.Parts.Optical += rate.ChannelPrice() * float64(all.Transponders/2)
+	}
+	a.Cost.Channels, a.Parts.Spectrum = len(a.Channels), optics.SlotKmPrice*slotKm
+}

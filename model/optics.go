@@ -1,0 +1,128 @@
+package model
+
+import (
+	"math"
+	"slices"
+)
+
+// MaxSlots is the widest band that Validate accepts, and MaxRates the longest catalogue.
+const (
+	MaxSlots = 1_000_000
+	MaxRates = 100
+)
+
+// Optics is a catalogue of line rates, with the band that they share.
+// An instance that has one makes no use of CapacityGbps and Prices.
+type Optics struct {
+	// Slots is the width of the band on every link. A slot is 12.5 GHz, and 384 make the C band.
+	Slots int `json:"slots"`
+	// SlotKmPrice is the price of one slot over one km.
+	SlotKmPrice float64 `json:"slot_km_price,omitempty"`
+	Rates       []Rate  `json:"rates"`
+}
+
+// Rate is a kind of transponder, with the router interface and the OXC port that go with it.
+type Rate struct {
+	ID   string  `json:"id"`
+	Gbps float64 `json:"gbps"`
+	// ReachKm is the greatest length of a channel.
+	ReachKm float64 `json:"reach_km"`
+	// Slots is the width of a channel.
+	Slots       int     `json:"slots"`
+	Transponder float64 `json:"transponder"`
+	IPInterface float64 `json:"ip_interface"`
+	OXCPort     float64 `json:"oxc_port"`
+}
+
+// Channel is a stretch of a lightpath between two transponders. It begins where the one before it ends.
+type Channel struct {
+	// To is the node at which it ends.
+	To string `json:"to"`
+	// Slot is the lowest of its slots, counted from 0.
+	Slot int `json:"slot"`
+}
+
+// Coherent returns a catalogue of coherent transponders for the C band. Its reaches
+// and widths are typical of ZR+ modules and line cards. Its prices are illustrative.
+func Coherent() *Optics {
+	return &Optics{Slots: 384, SlotKmPrice: 0.0001, Rates: []Rate{
+		{ID: "100G", Gbps: 100, ReachKm: 3000, Slots: 4, Transponder: 2, IPInterface: 2.5, OXCPort: 0.5},
+		{ID: "200G", Gbps: 200, ReachKm: 3000, Slots: 6, Transponder: 3, IPInterface: 4.5, OXCPort: 0.5},
+		{ID: "400G-metro", Gbps: 400, ReachKm: 600, Slots: 6, Transponder: 3.5, IPInterface: 8, OXCPort: 0.5},
+		{ID: "400G", Gbps: 400, ReachKm: 2500, Slots: 8, Transponder: 6, IPInterface: 8, OXCPort: 0.5},
+		{ID: "800G", Gbps: 800, ReachKm: 150, Slots: 8, Transponder: 7, IPInterface: 14, OXCPort: 0.5},
+	}}
+}
+
+// LightpathPrice is that of the two ends of a lightpath.
+func (r Rate) LightpathPrice() float64 { return 2 * (r.IPInterface + r.OXCPort) }
+
+// ChannelPrice is that of the two ends of a channel.
+func (r Rate) ChannelPrice() float64 { return 2 * (r.OXCPort + r.Transponder) }
+
+// Reaches reports whether a channel may be so long. It forgives a millimetre, for the rounding of sums.
+func (r Rate) Reaches(km float64) bool { return km <= r.ReachKm+1e-6 }
+
+// transitPrice is c_TT.
+func (o *Optics) transitPrice() float64 {
+	least := math.Inf(1)
+	for _, r := range o.Rates {
+		least = min(least, r.IPInterface/r.Gbps)
+	}
+	return least
+}
+
+// LargestGbps returns the most that a lightpath can carry: C, or the highest rate.
+func (in *Instance) LargestGbps() float64 {
+	in = in.WithDefaults()
+	if in.Optics == nil {
+		return in.CapacityGbps
+	}
+	largest := 0.0
+	for _, r := range in.Optics.Rates {
+		largest = max(largest, r.Gbps)
+	}
+	return largest
+}
+
+// InReach reports whether some rate can cross a link. Without optics every link is in reach.
+func (in *Instance) InReach(link Link) bool {
+	return in == nil || in.Optics == nil || slices.ContainsFunc(in.Optics.Rates, func(r Rate) bool { return r.Reaches(link.Km) })
+}
+
+// Validate returns an *InstanceError for the first fault in the catalogue.
+func (o *Optics) Validate() error {
+	switch {
+	case o == nil:
+		return fault("optics", "is missing")
+	case o.Slots < 1 || o.Slots > MaxSlots:
+		return fault("optics.slots", "is %d; the band must have from 1 to %d slots (the C band has 384)", o.Slots, MaxSlots)
+	case len(o.Rates) == 0 || len(o.Rates) > MaxRates:
+		return fault("optics.rates", "there are %d rates; there must be from 1 to %d", len(o.Rates), MaxRates)
+	}
+	if err := checkPrice("optics.slot_km_price", o.SlotKmPrice); err != nil {
+		return err
+	}
+	index := map[string]int{}
+	for i, r := range o.Rates {
+		if err := register(index, "optics.rates", i, r.ID); err != nil {
+			return err
+		}
+		if err := r.check(item("optics.rates", i, "."), o.Slots); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r Rate) check(prefix string, band int) error {
+	switch {
+	case !(r.Gbps >= 1e-9 && r.Gbps <= MaxCapacityGbps):
+		return fault(prefix+"gbps", "rate %q has %v; it must be above 0 and at most %d", r.ID, r.Gbps, MaxCapacityGbps)
+	case !finite(r.ReachKm) || r.ReachKm <= 0:
+		return fault(prefix+"reach_km", "rate %q has %v; it must be a finite number above 0", r.ID, r.ReachKm)
+	case r.Slots < 1 || r.Slots > band:
+		return fault(prefix+"slots", "rate %q has %d; it must be from 1 to the band's %d", r.ID, r.Slots, band)
+	}
+	return Prices{r.Transponder, r.IPInterface, r.OXCPort}.check(prefix)
+}
