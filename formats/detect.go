@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/draft"
@@ -50,7 +51,7 @@ func (r *reading) recognise(f *File) (src source, err error) {
 		return src, err
 	}
 	switch start := strings.TrimSpace(input.Head(content)); {
-	case strings.HasPrefix(start, "{") || strings.HasPrefix(start, "[") || strings.HasPrefix(start, "//") || strings.HasPrefix(start, "/*"):
+	case isJSON(start):
 		return r.readTree(f.Name, content, tree.ParseJSON, r.readJSON)
 	case strings.HasPrefix(start, "<"):
 		return r.readTree(f.Name, content, tree.ParseXML, r.readXML)
@@ -66,6 +67,10 @@ func (r *reading) recognise(f *File) (src source, err error) {
 		src.book, err = sheet.ParseCSV(f.Name, content)
 	}
 	return src, err
+}
+
+func isJSON(start string) bool {
+	return slices.ContainsFunc([]string{"{", "[", "//", "/*"}, func(mark string) bool { return strings.HasPrefix(start, mark) })
 }
 
 // readTree parses a document, reads it, and notes what the reader did not ask for.
@@ -93,7 +98,8 @@ func (r *reading) readJSON(doc *tree.Document) (src source, err error) {
 	case foreign.IsNodeLink(root):
 		src.draft, err = foreign.ReadNodeLink(doc, &r.Notes)
 	case root.Has("format", "nodes", "links", "lsps"):
-		src.native, err = native.ReadInstance(doc, r.Options.CapacityGbps, r.reshapes(), &r.Notes)
+		changes := native.Changes{CapacityGbps: r.Options.CapacityGbps, Optics: r.Options.Optics, Reshaped: r.reshapes(), KeepParallel: r.KeepParallel}
+		src.native, err = native.ReadInstance(doc, changes, &r.Notes)
 	default:
 		err = doc.At(root).Errorf("this JSON is not an otnplan instance, a node-link graph, GeoJSON or a GNPy network")
 	}

@@ -23,7 +23,7 @@ import (
 type Options struct {
 	// Demands replaces the network's traffic: a list, a matrix, or the traffic of another network file.
 	Demands *File
-	// Nodes is a table of coordinates.
+	// Nodes is a table of coordinates, and of the sites that have no router.
 	Nodes *File
 	// RiskGroups is a table of groups and their links, added to the network's own.
 	RiskGroups *File
@@ -35,7 +35,11 @@ type Options struct {
 
 	// CapacityGbps replaces the lightpath capacity C.
 	CapacityGbps float64
-	// LSPGbps is the size above which a flow is split. Zero means C.
+	// Optics replaces the network's catalogue of rates. Links without a length then get one from their ends' coordinates.
+	Optics *model.Optics
+	// KeepParallelLinks keeps apart the fibres between two nodes, which are otherwise merged into one link.
+	KeepParallelLinks bool
+	// LSPGbps is the size above which a flow is split. Zero means C, or the highest rate that can serve the flow.
 	LSPGbps float64
 	// TotalGbps rescales the traffic to this total; DemandScale multiplies it. At most one may be set.
 	TotalGbps, DemandScale float64
@@ -61,6 +65,8 @@ func (o *Options) check() error {
 		return errors.New("give a total for the traffic or a scale, not both")
 	case o.GravityGbps > 0 && o.Demands != nil:
 		return errors.New("give a file of demands or a gravity total, not both")
+	case o.Optics != nil:
+		return o.Optics.Validate()
 	}
 	return nil
 }
@@ -94,6 +100,7 @@ func ReadInstance(network *File, o Options) (instance *model.Instance, notes []s
 	if err != nil {
 		return nil, nil, err
 	}
+	r.KeepParallel = o.KeepParallelLinks
 	own, err := r.readNetwork(network)
 	if err != nil {
 		return nil, nil, err
@@ -106,6 +113,11 @@ func ReadInstance(network *File, o Options) (instance *model.Instance, notes []s
 	}
 	if err := r.account(network); err != nil {
 		return nil, nil, err
+	}
+	if r.Instance.Optics != nil {
+		if err := measureLinks(r.Instance, input.Place{File: network.Name}, &r.Notes); err != nil {
+			return nil, nil, err
+		}
 	}
 	if err := shape(r.Instance, &r.Options, r.trafficAt, &r.Notes); err != nil {
 		return nil, nil, err
@@ -134,8 +146,8 @@ func (r *reading) readNetwork(f *File) (draft.Traffic, error) {
 	case len(src.draft.Links) == 0:
 		return draft.Traffic{}, input.Place{File: f.Name}.Errorf("the network has no links")
 	}
-	in := src.draft.Instance()
-	in.CapacityGbps = r.Options.CapacityGbps
+	in := src.draft.Instance(r.KeepParallel)
+	in.CapacityGbps, in.Optics = r.Options.CapacityGbps, r.Options.Optics
 	r.Instance, r.names = in.WithDefaults(), src.draft.Names
 	return src.draft.Traffic, nil
 }

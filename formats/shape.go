@@ -3,6 +3,7 @@ package formats
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/otnplan/otnplan/formats/internal/input"
@@ -26,18 +27,19 @@ func shape(in *model.Instance, o *Options, at input.Place, notes *input.Notes) e
 	if factor != 1 {
 		notes.Addf("rescaled the traffic by %.6g to %s Gbps in total", factor, text.Number(total*factor))
 	}
-	largest := float64(in.Capacity())
-	if o.LSPGbps > in.CapacityGbps {
-		return at.Errorf("an LSP size of %v Gbps is above the lightpath capacity of %v", o.LSPGbps, in.CapacityGbps)
-	} else if o.LSPGbps > 0 {
-		largest = max(1, min(largest, math.Round(o.LSPGbps*1e9)))
+	if o.LSPGbps > in.LargestGbps() {
+		return at.Errorf("an LSP size of %v Gbps is above the lightpath capacity of %v", o.LSPGbps, in.LargestGbps())
 	}
+	sizes := lspSizes(in, o)
 	bits := func(flow model.LSP) float64 { return wholeBits(flow.Gbps * factor) }
 	count, split := 0.0, 0
+	smallest, largest := math.Inf(1), 0.0 // of the sizes at which flows are split
 	taken := map[string]bool{}
-	for _, flow := range in.LSPs {
-		if count += math.Ceil(bits(flow) / largest); bits(flow) > largest {
+	for i, flow := range in.LSPs {
+		count += math.Ceil(bits(flow) / sizes[i])
+		if bits(flow) > sizes[i] {
 			split++
+			smallest, largest = min(smallest, sizes[i]), max(largest, sizes[i])
 		}
 		taken[flow.ID] = true
 	}
@@ -45,9 +47,9 @@ func shape(in *model.Instance, o *Options, at input.Place, notes *input.Notes) e
 		return at.Errorf("%.4g Gbps of traffic would make %.4g LSPs, above the limit of %d; if its unit is not Gbps (bit/s or Mbps, say), "+
 			"state the unit or rescale it with --demand-scale or --total-gbps", total*factor, count, model.MaxLSPs)
 	}
-	lsps := make([]model.LSP, 0, int(count))
-	for _, flow := range in.LSPs {
-		if flow.ID != "" && factor == 1 && flow.Gbps <= cmp.Or(o.LSPGbps, in.CapacityGbps) {
+	lsps, capacity := make([]model.LSP, 0, int(count)), in.LargestGbps()
+	for i, flow := range in.LSPs {
+		if flow.ID != "" && factor == 1 && flow.Gbps <= cmp.Or(o.LSPGbps, capacity) && (in.Optics == nil || bits(flow) <= sizes[i]) {
 			lsps = append(lsps, flow)
 			continue
 		}
@@ -56,7 +58,7 @@ func shape(in *model.Instance, o *Options, at input.Place, notes *input.Notes) e
 		if stem == "" {
 			stem = min(flow.A, flow.B) + "-" + max(flow.A, flow.B)
 		}
-		for part, left := 1, whole; left > 0; part, left = part+1, left-largest {
+		for part, left := 1, whole; left > 0; part, left = part+1, left-sizes[i] {
 			id := stem
 			if part > 1 {
 				id += "#" + strconv.Itoa(part)
@@ -65,14 +67,33 @@ func shape(in *model.Instance, o *Options, at input.Place, notes *input.Notes) e
 				id += "'"
 			}
 			taken[id] = true
-			lsps = append(lsps, model.LSP{ID: id, A: flow.A, B: flow.B, Gbps: min(left, largest) / 1e9})
+			lsps = append(lsps, model.LSP{ID: id, A: flow.A, B: flow.B, Gbps: min(left, sizes[i]) / 1e9})
 		}
 	}
 	if split > 0 {
-		notes.Addf("split %s above %s Gbps, which makes %d LSPs in all", text.Count(split, "flow"), text.Number(largest/1e9), len(lsps))
+		size := text.Number(largest/1e9) + " Gbps"
+		if smallest < largest {
+			size = "the highest rate that can serve each, " + text.Number(smallest/1e9) + " to " + size
+		}
+		notes.Addf("split %s above %s, which makes %d LSPs in all", text.Count(split, "flow"), size, len(lsps))
 	}
 	in.LSPs = lsps
 	return nil
+}
+
+// lspSizes returns, for each flow, the bit/s above which it is split. The LSPs of an instance file are not split unasked.
+func lspSizes(in *model.Instance, o *Options) []float64 {
+	largest := float64(in.Capacity())
+	if o.LSPGbps > 0 {
+		largest = max(1, min(largest, math.Round(o.LSPGbps*1e9)))
+	}
+	sizes, rates := slices.Repeat([]float64{largest}, len(in.LSPs)), newRateFinder(in)
+	for i, flow := range in.LSPs {
+		if rates != nil && (flow.ID == "" || o.reshapes()) {
+			sizes[i] = min(largest, wholeBits(rates.largest(flow)))
+		}
+	}
+	return sizes
 }
 
 // wholeBits rounds a rate down to bit/s, so that flows which fit a lightpath as written still do.

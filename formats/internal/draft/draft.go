@@ -16,7 +16,9 @@ type Draft struct {
 	Groups  []model.RiskGroup
 	Traffic Traffic
 	Notes   *input.Notes
-	risks   []risk
+	// LoneRisks counts the risk groups that a reader has dropped for holding no fibre.
+	LoneRisks int
+	risks     []risk
 }
 
 // New returns an empty draft.
@@ -63,11 +65,13 @@ func (d *Draft) AddLink(at input.Place, a, b string, km float64) error {
 	return nil
 }
 
-// Instance returns the topology, with no LSPs yet.
-func (d *Draft) Instance() *model.Instance {
+// Instance returns the topology, with no LSPs yet. keep is as for TidyLinks.
+func (d *Draft) Instance(keep bool) *model.Instance {
 	var links []model.Link
 	var loops []string
-	for _, link := range d.Links {
+	position := make([]int, len(d.Links)) // in links
+	for i, link := range d.Links {
+		position[i] = len(links)
 		if link.A == link.B {
 			loops = append(loops, link.A)
 		} else {
@@ -77,30 +81,10 @@ func (d *Draft) Instance() *model.Instance {
 	if len(loops) > 0 {
 		d.Notes.Addf("dropped %s from a node to itself, at %s", text.Count(len(loops), "link"), text.List(loops, 3))
 	}
-	links, _ = MergeLinks(links, d.Notes)
-	return &model.Instance{Name: d.Name, Nodes: d.Nodes, Links: links, RiskGroups: d.riskGroups()}
-}
-
-// LinkKey is the same for a link in either direction.
-func LinkKey(a, b string) [2]string { return [2]string{min(a, b), max(a, b)} }
-
-// MergeLinks makes one link, of the shortest stated length, of those between
-// the same nodes. kept holds the position that each had before.
-func MergeLinks(links []model.Link, notes *input.Notes) (merged []model.Link, kept []int) {
-	first := make(map[[2]string]int, len(links))
-	for i, link := range links {
-		j, repeated := first[LinkKey(link.A, link.B)]
-		if !repeated {
-			first[LinkKey(link.A, link.B)] = len(merged)
-			merged, kept = append(merged, link), append(kept, i)
-		} else if link.Km != 0 && (merged[j].Km == 0 || link.Km < merged[j].Km) {
-			merged[j].Km = link.Km
-		}
-	}
-	if len(merged) < len(links) {
-		notes.Addf("merged links listed both ways or in parallel: %d became %d", len(links), len(merged))
-	}
-	return merged, kept
+	fibres := TidyLinks(links, keep, d.Notes)
+	fibres.NoteBridges(d.Nodes, d.Notes)
+	groups := d.riskGroups(func(listed int) string { return fibres.Links[fibres.Into[position[listed]]].ID })
+	return &model.Instance{Name: d.Name, Nodes: d.Nodes, Links: fibres.Links, RiskGroups: groups}
 }
 
 // Point makes a node's coordinates from text. Both must be there.

@@ -13,58 +13,61 @@ import (
 // risk says that a link lies in a duct, a cable or some such thing.
 type risk struct {
 	kind, id string
-	link     [2]string
+	link     int // its position in the draft
 }
 
 var numberList = regexp.MustCompile(`^\d+( \d+)+$`)
 
-// ShareRisk puts a link in the groups that a text lists, such as "duct1; duct7".
+// ShareRisk puts the last link in the groups that a text lists, such as "duct1; duct7".
 // The ids of different kinds of risk are kept apart.
-func (d *Draft) ShareRisk(link model.Link, kind, ids string) {
+func (d *Draft) ShareRisk(kind, ids string) {
 	separators := ";,|"
 	if numberList.MatchString(ids) {
 		separators = " "
 	}
 	for id := range strings.FieldsFuncSeq(ids, func(r rune) bool { return strings.ContainsRune(separators, r) }) {
 		id = input.CleanName(strings.Trim(id, ` []'"`))
-		if !input.IsBlank(id) && link.A != link.B {
-			d.risks = append(d.risks, risk{kind, id, [2]string{link.A, link.B}})
+		if !input.IsBlank(id) {
+			d.AddRisk(kind, id, len(d.Links)-1)
 		}
 	}
 }
 
-// riskGroups returns the groups that the file lists, and those that its links name.
-func (d *Draft) riskGroups() []model.RiskGroup {
-	if len(d.risks) == 0 {
-		return d.Groups
+// AddRisk puts the link at a position in one group.
+func (d *Draft) AddRisk(kind, id string, link int) {
+	if d.Links[link].A != d.Links[link].B {
+		d.risks = append(d.risks, risk{kind, id, link})
 	}
+}
+
+// riskGroups returns the groups that the file lists, and those that its links name.
+// idOf returns the id, if any, that a listed link has in the end.
+func (d *Draft) riskGroups(idOf func(listed int) string) []model.RiskGroup {
 	severalKinds := slices.ContainsFunc(d.risks, func(r risk) bool { return r.kind != d.risks[0].kind })
 	groups := NewGroups(d.Groups)
 	for _, r := range d.risks {
 		if severalKinds {
 			r.id = r.kind + " " + r.id
 		}
-		groups.Add(r.id, r.link[0], r.link[1])
+		link := d.Links[r.link]
+		link.ID = idOf(r.link)
+		groups.Add(r.id, link)
 	}
 	kept := groups.List[:len(d.Groups):len(d.Groups)]
 	var made []string
 	for _, group := range groups.List[len(d.Groups):] {
-		if len(group.Links) > 1 {
+		if len(group.Links)+len(group.LinkIDs) > 1 {
 			kept, made = append(kept, group), append(made, input.Quote(group.ID))
 		}
 	}
 	if len(made) > 0 {
 		d.Notes.Addf("made %s of the links that share a risk, duct or cable id: %s", text.Count(len(made), "risk group"), text.List(made, 3))
 	}
-	d.NoteLoneRisks(len(groups.List) - len(kept))
-	return kept
-}
-
-// NoteLoneRisks notes how many groups were dropped for holding less than two fibres.
-func (d *Draft) NoteLoneRisks(count int) {
-	if count > 0 {
-		d.Notes.Addf("dropped %s of at most one fibre, whose failure is covered anyway", text.Count(count, "risk group"))
+	lone := d.LoneRisks + len(groups.List) - len(kept)
+	if lone > 0 {
+		d.Notes.Addf("dropped %s of at most one fibre, whose failure is covered anyway", text.Count(lone, "risk group"))
 	}
+	return kept
 }
 
 // Groups gathers risk groups link by link.
@@ -77,6 +80,7 @@ type Groups struct {
 type member struct {
 	group int
 	link  [2]string
+	id    string
 }
 
 // NewGroups starts from some groups.
@@ -85,23 +89,33 @@ func NewGroups(list []model.RiskGroup) *Groups {
 	for k, group := range list {
 		g.position[LooseName(group.ID)] = k
 		for _, link := range group.Links {
-			g.members[member{k, LinkKey(link[0], link[1])}] = true
+			g.members[member{group: k, link: LinkKey(link[0], link[1])}] = true
+		}
+		for _, id := range group.LinkIDs {
+			g.members[member{group: k, id: id}] = true
 		}
 	}
 	return g
 }
 
-// Add puts a link in a group, which is made if it is new.
-func (g *Groups) Add(id, a, b string) {
+// Add puts a link in a group, which is made if it is new. A link without an id stands for all between its ends.
+func (g *Groups) Add(id string, link model.Link) {
 	k, known := g.position[LooseName(id)]
 	if !known {
 		k = len(g.List)
 		g.position[LooseName(id)] = k
 		g.List = append(g.List, model.RiskGroup{ID: id})
 	}
-	m := member{k, LinkKey(a, b)}
-	if !g.members[m] {
-		g.members[m] = true
-		g.List[k].Links = append(g.List[k].Links, [2]string{a, b})
+	m, group := member{group: k, link: LinkKey(link.A, link.B)}, &g.List[k]
+	if link.ID != "" {
+		m = member{group: k, id: link.ID}
 	}
+	switch {
+	case g.members[m]:
+	case link.ID != "":
+		group.LinkIDs = append(group.LinkIDs, link.ID)
+	default:
+		group.Links = append(group.Links, [2]string{link.A, link.B})
+	}
+	g.members[m] = true
 }

@@ -33,3 +33,6 @@ func ParseUnit(s string) (Unit, bool) {
 
 // CountsBytes reports whether a unit is one of bytes, such as MB/s.
 func CountsBytes(s string) bool { return byteRate.MatchString(s) }
+
+// InGbps converts a value in this unit.
+func (u Unit) InGbps(value float64) float64 { return value * (u.bits / gigabit) }

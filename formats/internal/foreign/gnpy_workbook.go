@@ -195,7 +195,7 @@ func (w *GNPyWorkbook) joinSpans(notes *input.Notes) (*draft.Draft, error) {
 			return nil, err
 		}
 		for _, row := range chain {
-			if err := risks.Share(row, d, d.Links[len(d.Links)-1]); err != nil {
+			if err := risks.Share(row, d); err != nil {
 				return nil, err
 			}
 		}

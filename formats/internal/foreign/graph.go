@@ -120,11 +120,10 @@ func (g *graphReader) addEdge(v *tree.Value, first, second string) error {
 
 // addRisks puts the last link in the groups that attributes such as "srlg" name.
 func (g *graphReader) addRisks(attributes *tree.Value) {
-	link := g.Links[len(g.Links)-1]
 	for v := range attributes.Matching(func(key string) bool { return g.riskKind(key) != "" }) {
-		g.ShareRisk(link, g.riskKind(v.Key), v.String())
+		g.ShareRisk(g.riskKind(v.Key), v.String())
 		for _, id := range v.List() {
-			g.ShareRisk(link, g.riskKind(v.Key), id.String())
+			g.ShareRisk(g.riskKind(v.Key), id.String())
 		}
 	}
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/internal/text"
-	"github.com/otnplan/otnplan/model"
 )
 
 // IsNet2Plan reports whether XML is a Net2Plan design or traffic file.
@@ -23,8 +22,8 @@ type net2planReader struct {
 	*graphReader
 	// virtual holds the keys of the anycast nodes, which stand for "any node" in a service chain.
 	virtual map[string]bool
-	// links are by id.
-	links map[string]model.Link
+	// links holds their positions by id.
+	links map[string]int
 	// dropped counts the links and demands at virtual nodes.
 	dropped int
 }
@@ -33,7 +32,7 @@ type net2planReader struct {
 // nodes and links by position; later ones have ids and layers.
 func ReadNet2Plan(doc *tree.Document, ctx *input.Context) (*draft.Draft, error) {
 	root := doc.Root
-	r := &net2planReader{graphReader: newGraphReader(doc, &ctx.Notes), virtual: map[string]bool{}, links: map[string]model.Link{}}
+	r := &net2planReader{graphReader: newGraphReader(doc, &ctx.Notes), virtual: map[string]bool{}, links: map[string]int{}}
 	root.Dismiss("version", "description", "nextElementId")
 	r.Name = root.Get("name").String()
 	fibres, demands := root.Get("physicalTopology"), cmp.Or(root.Get("demandSet"), root)
@@ -102,7 +101,7 @@ func (r *net2planReader) addLinks(layer *tree.Value) error {
 			return err
 		}
 		last := len(r.Links) - 1
-		r.links[cmp.Or(v.Get("id").String(), strconv.Itoa(last))] = r.Links[last]
+		r.links[cmp.Or(v.Get("id").String(), strconv.Itoa(last))] = last
 	}
 	return nil
 }
@@ -138,34 +137,29 @@ func (r *net2planReader) demandEnds(v *tree.Value) (from, to string, err error) 
 	return r.doc.Ends(v, "ingressNodeId", "egressNodeId")
 }
 
-// addSharedRiskGroups keeps the groups that hold more than one fibre. One of a
-// single fibre adds nothing, since every link's failure is covered anyway.
+// addSharedRiskGroups reads the fibres of each group.
 func (r *net2planReader) addSharedRiskGroups(root *tree.Value) {
-	single, partial := 0, 0
+	partial := 0
 	for i, v := range slices.Concat(slices.Collect(root.All("srg")), slices.Collect(root.Get("srgInfo").All("srg"))) {
 		ids := strings.FieldsFunc(v.Get("links").String(), func(c rune) bool { return c == ' ' || c == ',' })
 		for link := range v.All("link") {
 			ids = append(ids, link.Get("id", "linkId").String())
 		}
-		group, seen := model.RiskGroup{ID: "srg" + cmp.Or(v.Get("id").String(), strconv.Itoa(i))}, map[[2]string]bool{}
-		others := v.Get("nodes").String() != "" || v.Get("node") != nil
+		name, fibres := "srg"+cmp.Or(v.Get("id").String(), strconv.Itoa(i)), 0
 		for _, id := range ids {
-			link, ok := r.links[id]
-			if key := draft.LinkKey(link.A, link.B); ok && link.A != link.B && !seen[key] {
-				seen[key], group.Links = true, append(group.Links, [2]string{link.A, link.B})
+			link, isFibre := r.links[id]
+			if isFibre {
+				r.AddRisk("srg", name, link)
+				fibres++
 			}
-			others = others || !ok
 		}
-		if others {
+		if fibres < len(ids) || v.Get("nodes").String() != "" || v.Get("node") != nil {
 			partial++
 		}
-		if len(group.Links) > 1 {
-			r.Groups = append(r.Groups, group)
-		} else {
-			single++
+		if fibres == 0 {
+			r.LoneRisks++
 		}
 	}
-	r.NoteLoneRisks(single)
 	if partial > 0 {
 		r.Notes.Addf("dropped the nodes and upper-layer links of %s: a group holds only fibres", text.Count(partial, "risk group"))
 	}

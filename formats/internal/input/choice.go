@@ -12,19 +12,20 @@ type Role string
 
 // The roles of columns.
 const (
-	From    Role = "from"
-	To      Role = "to"
-	Km      Role = "km"
-	Traffic Role = "traffic"
-	Reverse Role = "reverse"
-	Count   Role = "count"
-	Unit    Role = "unit"
-	Group   Role = "group"
-	Link    Role = "link"
-	Node    Role = "node"
-	Lon     Role = "lon"
-	Lat     Role = "lat"
-	Ignore  Role = "ignore"
+	From        Role = "from"
+	To          Role = "to"
+	Km          Role = "km"
+	Traffic     Role = "traffic"
+	Reverse     Role = "reverse"
+	Count       Role = "count"
+	Unit        Role = "unit"
+	Group       Role = "group"
+	Link        Role = "link"
+	Node        Role = "node"
+	Lon         Role = "lon"
+	Lat         Role = "lat"
+	OpticalOnly Role = "optical-only"
+	Ignore      Role = "ignore"
 )
 
 // The roles of sheets and layers.
@@ -37,7 +38,7 @@ const (
 
 // The roles that a user may give.
 var (
-	ColumnRoles = []Role{From, To, Km, Traffic, Reverse, Count, Unit, Group, Link, Node, Lon, Lat, Ignore}
+	ColumnRoles = []Role{From, To, Km, Traffic, Reverse, Count, Unit, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore}
 	SheetRoles  = []Role{Links, Nodes, Demands, RiskGroups}
 )
 
@@ -107,4 +108,6 @@ func (c *Choices) Unmet(at Place, flag string) error {
 type Context struct {
 	Notes
 	Columns, Sheets Choices
+	// KeepParallel is set if parallel links stay apart.
+	KeepParallel bool
 }

@@ -2,6 +2,7 @@ package native
 
 import (
 	"math"
+	"math/bits"
 	"reflect"
 	"slices"
 	"strconv"
@@ -164,7 +165,19 @@ func (b *binder) bindStruct(v *tree.Value, to reflect.Value) error {
 		}
 		b.path = b.path[:len(b.path)-1]
 	}
+	// A price that is left out would otherwise be 0.
+	missing := bits.TrailingZeros64(^seen)
+	if to.Type() == reflect.TypeFor[model.Rate]() && missing < len(fields.keys) {
+		return b.errorf(v, "%q is missing; a rate has %s", fields.keys[missing], strings.Join(fields.keys, ", "))
+	}
 	return nil
+}
+
+// report notes the keys that were ignored.
+func (b *binder) report(notes *input.Notes) {
+	if len(b.ignored) > 0 {
+		notes.Addf("ignored %s: %s", text.Count(len(b.ignored), "unknown key"), text.List(b.ignored, 8))
+	}
 }
 
 func (b *binder) unknownKey(parent, item *tree.Value, t reflect.Type) error {

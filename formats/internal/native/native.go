@@ -7,21 +7,20 @@ import (
 	"errors"
 	"io"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/tree"
-	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
 
-// The two formats of otnplan's own, and the version that this release writes.
+// The two formats of otnplan's own, and the latest version.
 const (
 	instanceFormat = "otnplan-instance"
 	planFormat     = "otnplan-plan"
-	formatVersion  = 1
+	formatVersion  = 2
 )
 
 type instanceFile struct {
@@ -42,9 +41,39 @@ func WriteInstance(w io.Writer, in *model.Instance) error {
 	return writeJSON(w, newInstanceFile(in))
 }
 
-func newInstanceFile(in *model.Instance) *instanceFile {
-	f := &instanceFile{instanceFormat + "/" + strconv.Itoa(formatVersion), *in.WithDefaults()}
-	f.Nodes, f.Links, f.LSPs = orEmpty(f.Nodes), orEmpty(f.Links), orEmpty(f.LSPs)
+// version returns the oldest that holds an instance, so that older releases read all that they can.
+func version(in *model.Instance) string {
+	if needsVersion2(in) || slices.ContainsFunc(in.Links, func(link model.Link) bool { return link.ID != "" }) {
+		return "/2"
+	}
+	return "/1"
+}
+
+// needsVersion2 reports whether an instance has more of version 2 than the ids of its links.
+func needsVersion2(in *model.Instance) bool {
+	return in.Optics != nil || slices.ContainsFunc(in.Nodes, func(node model.Node) bool { return node.OpticalOnly }) ||
+		slices.ContainsFunc(in.RiskGroups, func(group model.RiskGroup) bool { return len(group.LinkIDs) > 0 })
+}
+
+// writtenInstance leaves out what optics replace.
+type writtenInstance struct {
+	Format       string        `json:"format"`
+	Name         string        `json:"name,omitempty"`
+	CapacityGbps float64       `json:"capacity_gbps,omitempty"`
+	Prices       *model.Prices `json:"costs,omitempty"`
+	*model.Instance
+}
+
+func newInstanceFile(in *model.Instance) *writtenInstance {
+	in = in.WithDefaults()
+	f := &writtenInstance{Format: instanceFormat + version(in), Name: in.Name, Instance: in}
+	if in.Optics == nil {
+		f.CapacityGbps, f.Prices = in.CapacityGbps, &in.Prices
+	}
+	in.Nodes, in.Links, in.LSPs, in.RiskGroups = orEmpty(in.Nodes), orEmpty(in.Links), orEmpty(in.LSPs), slices.Clone(in.RiskGroups)
+	for k, group := range in.RiskGroups {
+		in.RiskGroups[k].Links = orEmpty(group.Links)
+	}
 	return f
 }
 
@@ -62,8 +91,8 @@ func WritePlan(w io.Writer, plan *model.Plan) error {
 	}
 	return writeJSON(w, struct {
 		planFile
-		Instance *instanceFile `json:"instance"`
-	}{planFile{planFormat + "/" + strconv.Itoa(formatVersion), *plan}, newInstanceFile(plan.Instance)})
+		Instance *writtenInstance `json:"instance"`
+	}{planFile{planFormat + version(plan.Instance), *plan}, newInstanceFile(plan.Instance)})
 }
 
 // writeJSON puts each node, link, LSP and lightpath on a line of its own, so
@@ -90,7 +119,8 @@ func writeJSON[T any](w io.Writer, document T) error {
 			}
 		case '{', '[':
 			before := string(data[max(0, i-11):i])
-			spread = append(spread, i == 0 || string(data[i:i+2]) == "[{" || before == `"instance":` || strings.HasSuffix(before, `"run":`))
+			isList := string(data[i:i+2]) == "[{" && !strings.HasSuffix(before, `channels":`)
+			spread = append(spread, i == 0 || isList || before == `"instance":` || strings.HasSuffix(before, `"optics":`) || strings.HasSuffix(before, `"run":`))
 		case '}', ']':
 			last := spread[len(spread)-1]
 			if spread = spread[:len(spread)-1]; last {
@@ -120,7 +150,7 @@ func checkFormat(doc *tree.Document, v *tree.Value, want string) error {
 	case name == instanceFormat && want == planFormat:
 		return at.FieldErrorf("format", "this is an instance, not a plan; `otnplan solve` makes a plan from it")
 	case name != want || err != nil || version < 1:
-		return at.FieldErrorf("format", "is %s, where \"%s/%d\" is expected", input.Quote(stated.Text), want, formatVersion)
+		return at.FieldErrorf("format", "is %s, where \"%s/1\" or \"%[2]s/2\" is expected", input.Quote(stated.Text), want)
 	case version > formatVersion:
 		return at.FieldErrorf("format", "%s is a newer version than this otnplan reads (%d); upgrade otnplan", input.Quote(stated.Text), formatVersion)
 	}
@@ -185,63 +215,4 @@ func ReadPlan(f *input.File) (*model.Plan, error) {
 	}
 	file.Instance = file.Instance.WithDefaults()
 	return &file.Plan, nil
-}
-
-// ReadInstance reads an instance file, or the instance that a plan file holds.
-// A capacity above 0 replaces the file's. LSPs that are to be reshaped may exceed it.
-func ReadInstance(doc *tree.Document, capacityGbps float64, reshaped bool, notes *input.Notes) (*model.Instance, error) {
-	root := doc.Root
-	if strings.HasPrefix(root.Get("format").String(), planFormat) && root.Get("instance") != nil {
-		if err := checkFormat(doc, root, planFormat); err != nil {
-			return nil, err
-		}
-		root = root.Get("instance")
-		notes.Addf("%s is a plan; only its instance was read", doc.File)
-	}
-	if err := checkFormat(doc, root, instanceFormat); err != nil {
-		return nil, err
-	}
-	var file instanceFile
-	b := newBinder(doc)
-	if err := b.bind(root, reflect.ValueOf(&file)); err != nil {
-		return nil, err
-	}
-	if len(b.ignored) > 0 {
-		notes.Addf("ignored %s: %s", text.Count(len(b.ignored), "unknown key"), text.List(b.ignored, 8))
-	}
-	in := &file.Instance
-	if err := checkStated(root, in); err != nil {
-		return nil, placeFault(err, doc, root)
-	}
-	if capacityGbps > 0 {
-		in.CapacityGbps = capacityGbps
-	}
-	in = in.WithDefaults()
-	draft.AlignNames(in, notes)
-	// What is about to be rescaled or split may be above C for now.
-	trial := *in
-	if reshaped {
-		trial.CapacityGbps = model.MaxCapacityGbps
-	}
-	var kept []int
-	trial.Links, kept = draft.MergeLinks(in.Links, notes)
-	if err := validateMerged(&trial, kept); err != nil {
-		return nil, placeFault(err, doc, root)
-	}
-	in.Links = trial.Links
-	return in, nil
-}
-
-// validateMerged is Validate with links counted as they were before merging.
-func validateMerged(in *model.Instance, kept []int) error {
-	err := in.Validate()
-	if fault, ok := errors.AsType[*model.InstanceError](err); ok {
-		if rest, isLink := strings.CutPrefix(fault.Field, "links["); isLink {
-			number, tail, _ := strings.Cut(rest, "]")
-			if i, err := strconv.Atoi(number); err == nil {
-				fault.Field = "links[" + strconv.Itoa(kept[i]) + "]" + tail
-			}
-		}
-	}
-	return err
 }

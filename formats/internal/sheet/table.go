@@ -247,6 +247,21 @@ func (t *Table) Text(r Row, column int) (string, error) {
 	return r.Peek(column), nil
 }
 
+// Flag reads a yes or a no. An empty cell is a no.
+func (t *Table) Flag(r Row, column int) (bool, error) {
+	text, err := t.Text(r, column)
+	if t.kindAt(r, column) == boolean {
+		text, err = r.Peek(column), nil
+	}
+	switch strings.ToLower(text) {
+	case "true", "yes", "y", "1", "x", "\u2713":
+		return true, err
+	case "false", "no", "n", "0", "-", "":
+		return false, err
+	}
+	return false, t.Errorf(r, column, "is %s, where yes or no is expected", input.Quote(text))
+}
+
 // Needed is Text for a cell that must be filled.
 func (t *Table) Needed(r Row, column int) (string, error) {
 	text, err := t.Text(r, column)

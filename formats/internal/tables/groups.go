@@ -11,7 +11,7 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-var linkKeys = []string{"link", "links", "fibre", "fiber"}
+var linkKeys = []string{"link", "links", "fibre", "fiber", "linkid", "linkids", "fibreid", "fiberid"}
 
 // ReadGroups adds risk groups from rows of a group and a link.
 func (r Reader) ReadGroups(names *draft.Names, links []model.Link, listed []model.RiskGroup) ([]model.RiskGroup, error) {
@@ -19,11 +19,7 @@ func (r Reader) ReadGroups(names *draft.Names, links []model.Link, listed []mode
 	if err != nil || len(tables) == 0 {
 		return listed, err
 	}
-	exists := map[[2]string]bool{}
-	for _, link := range links {
-		exists[draft.LinkKey(link.A, link.B)] = true
-	}
-	groups := draft.NewGroups(listed)
+	groups, finder := draft.NewGroups(listed), newLinkFinder(names, links)
 	for _, t := range tables {
 		t.NoteGuess()
 		column, id := t.Claimed(input.Group)[0], ""
@@ -33,15 +29,11 @@ func (r Reader) ReadGroups(names *draft.Names, links []model.Link, listed []mode
 			if err != nil || id == "" {
 				return nil, cmp.Or(err, t.Errorf(row, column, "is empty"))
 			}
-			ends, err := linkInRow(t, row, names)
+			link, err := finder.inRow(t, row)
 			if err != nil {
 				return nil, err
 			}
-			a, b := names.IDs[ends[0]], names.IDs[ends[1]]
-			if !exists[draft.LinkKey(a, b)] {
-				return nil, t.At(row).Errorf("there is no link between %s and %s", input.Quote(a), input.Quote(b))
-			}
-			groups.Add(id, a, b)
+			groups.Add(id, link)
 		}
 	}
 	return groups.List, nil
@@ -75,8 +67,46 @@ func (r Reader) groupTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
 	return nil
 }
 
-// linkInRow reads a link from two columns, or from one such as "A-B".
-func linkInRow(t *sheet.Table, row sheet.Row, names *draft.Names) ([2]int, error) {
+// linkFinder finds the links that the rows of a table name.
+type linkFinder struct {
+	names *draft.Names
+	pairs map[[2]string]bool
+	byID  map[string]model.Link
+}
+
+func newLinkFinder(names *draft.Names, links []model.Link) linkFinder {
+	f := linkFinder{names, map[[2]string]bool{}, map[string]model.Link{}}
+	for _, link := range links {
+		f.pairs[draft.LinkKey(link.A, link.B)] = true
+		if link.ID != "" {
+			f.byID[link.ID] = link
+		}
+	}
+	return f
+}
+
+// inRow returns the link whose id a row has, or else one without an id for all between its ends.
+func (f linkFinder) inRow(t *sheet.Table, row sheet.Row) (model.Link, error) {
+	if len(f.byID) > 0 {
+		id, err := t.Text(row, t.FindKey(input.Link, linkKeys...))
+		link, known := f.byID[id]
+		if known || err != nil {
+			return link, err
+		}
+	}
+	ends, err := endsInRow(t, row, f.names)
+	if err != nil {
+		return model.Link{}, err
+	}
+	link := model.Link{A: f.names.IDs[ends[0]], B: f.names.IDs[ends[1]]}
+	if !f.pairs[draft.LinkKey(link.A, link.B)] {
+		return link, t.At(row).Errorf("there is no link between %s and %s", input.Quote(link.A), input.Quote(link.B))
+	}
+	return link, nil
+}
+
+// endsInRow reads a link from two columns, or from one such as "A-B".
+func endsInRow(t *sheet.Table, row sheet.Row, names *draft.Names) ([2]int, error) {
 	if t.Ends[0] != sheet.None {
 		a, b, err := t.Pair(row)
 		if err != nil {

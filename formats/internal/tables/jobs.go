@@ -57,7 +57,9 @@ type naming struct {
 }
 
 // nameOf goes by the last noun, as in "Site links" and "Link risks", but not past "by" or "per".
-func nameOf(s *sheet.Sheet) (n naming) {
+// It knows the jobs of a network's workbook, and one more.
+func nameOf(s *sheet.Sheet, asked *job) (n naming) {
+	jobs := append([]*job{asked}, jobs...)
 	words := input.NewTitle(s.Name).Words
 	others := 0
 	for _, word := range words {
@@ -93,7 +95,7 @@ func (r Reader) pick(j *job, anyOther bool, find func(*sheet.Sheet) *sheet.Table
 	var chosen, named, others []candidate
 	for _, s := range r.Book.Sheets {
 		r.Sheets.Offer(s.Name)
-		c := candidate{Sheet: s, naming: nameOf(s)}
+		c := candidate{Sheet: s, naming: nameOf(s, j)}
 		switch {
 		case r.Sheets.Chosen(j.role, s.Name):
 			r.Sheets.Meet(j.role, s.Name)

@@ -8,7 +8,6 @@ import (
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/internal/text"
-	"github.com/otnplan/otnplan/model"
 )
 
 // readLinks reads a list of links or an adjacency matrix.
@@ -25,7 +24,7 @@ func (r Reader) readLinks(d *draft.Draft) error {
 		if isMatrix(t) {
 			err = readAdjacency(t, d)
 		} else {
-			err = readLinkList(t, d)
+			err = r.readLinkList(t, d)
 		}
 		if err != nil {
 			break
@@ -34,13 +33,14 @@ func (r Reader) readLinks(d *draft.Draft) error {
 	return err
 }
 
-func readLinkList(t *sheet.Table, d *draft.Draft) error {
+func (r Reader) readLinkList(t *sheet.Table, d *draft.Draft) error {
 	if len(t.Body) == 0 {
 		return t.At(t.Header).Errorf("there are no links under the header; the file seems truncated")
 	}
-	t.Claim(input.From, input.To, input.Km, input.Unit, input.Group)
+	t.Claim(input.From, input.To, input.Km, input.Unit, input.Group, input.Link)
 	t.NoteGuess()
 	lengths, risks := NewLengths(t, lengthColumn(t), d.Notes), NewRisks(t)
+	ids := r.linkIDColumn(t)
 	var unknown []string
 	for _, row := range t.Body {
 		a, b, err := t.Pair(row)
@@ -58,7 +58,8 @@ func readLinkList(t *sheet.Table, d *draft.Draft) error {
 		if err := cmp.Or(d.Mention(at, a), d.Mention(at, b), d.AddLink(at, a, b, km)); err != nil {
 			return err
 		}
-		if err := risks.Share(row, d, d.Links[len(d.Links)-1]); err != nil {
+		d.Links[len(d.Links)-1].ID, err = t.Text(row, ids)
+		if err := cmp.Or(err, risks.Share(row, d)); err != nil {
 			return err
 		}
 	}
@@ -69,6 +70,23 @@ func readLinkList(t *sheet.Table, d *draft.Draft) error {
 		d.Notes.Addf("read %s as fibres, although it has traffic and no lengths; traffic goes in --demands", t.Label())
 	}
 	return nil
+}
+
+// linkIDColumn returns the column that tells links apart, if parallel ones are kept and no id stands for two pairs of nodes.
+func (r Reader) linkIDColumn(t *sheet.Table) int {
+	if !r.KeepParallel {
+		return sheet.None
+	}
+	isID := keyed([]string{"id", "linkid", "fibreid", "fiberid", "link", "fibre", "fiber", "name", "linkname"})
+	return t.Find(input.Link, func(column int, title input.Title) bool {
+		ends := map[string][2]string{}
+		return isID(title) && !slices.ContainsFunc(t.Body, func(row sheet.Row) bool {
+			id, key := row.Peek(column), draft.LinkKey(row.Peek(t.Ends[0]), row.Peek(t.Ends[1]))
+			earlier, taken := ends[id]
+			ends[id] = key
+			return id != "" && taken && earlier != key
+		})
+	})
 }
 
 // Risks reads the columns of a link list that name risk groups, ducts or cables.
@@ -82,14 +100,14 @@ func NewRisks(t *sheet.Table) Risks {
 	return Risks{t, append(t.Claimed(input.Group), t.Free(func(_ int, title input.Title) bool { return title.Risk() != "" })...)}
 }
 
-// Share puts a link in the groups that a row names.
-func (k Risks) Share(row sheet.Row, d *draft.Draft, link model.Link) error {
+// Share puts the last link in the groups that a row names.
+func (k Risks) Share(row sheet.Row, d *draft.Draft) error {
 	for _, column := range k.columns {
 		ids, err := k.table.Text(row, column)
 		if err != nil {
 			return err
 		}
-		d.ShareRisk(link, cmp.Or(k.table.Titles[column].Risk(), "group"), ids)
+		d.ShareRisk(cmp.Or(k.table.Titles[column].Risk(), "group"), ids)
 	}
 	return nil
 }

@@ -14,6 +14,7 @@ import (
 var (
 	nodeKeys = []string{"id", "node", "nodeid", "name", "nodename", "site", "city", "label", "router"}
 	lonKeys  = []string{"lon", "longitude", "lng", "long", "x"}
+	siteKeys = []string{"opticalonly", "isopticalonly", "oxconly", "roadmonly", "norouter"}
 	latKeys  = []string{"lat", "latitude", "y"}
 )
 
@@ -21,7 +22,7 @@ func keyed(keys []string) func(input.Title) bool {
 	return func(title input.Title) bool { return slices.Contains(keys, title.Key) }
 }
 
-// ReadNodes gives nodes their coordinates. A node that no link mentions is added.
+// ReadNodes gives nodes their coordinates, and marks those without a router. A node that no link mentions is added.
 func (r Reader) ReadNodes(names *draft.Names, nodes []model.Node) ([]model.Node, error) {
 	tables, err := r.pick(&nodeJob, true, func(s *sheet.Sheet) *sheet.Table { return r.nodeTable(s, names) })
 	if err != nil || len(tables) == 0 {
@@ -39,11 +40,11 @@ func (r Reader) ReadNodes(names *draft.Names, nodes []model.Node) ([]model.Node,
 
 // nodeTable wants titles for coordinates. A sheet that is named or given for nodes may do with a column of names.
 func (r Reader) nodeTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
-	t := s.Titled(r.Context, input.Lat, keyed(latKeys))
-	if t == nil && (nameOf(s).job == &nodeJob || r.Sheets.Chosen(input.Nodes, s.Name) || r.Alone) {
+	t := cmp.Or(s.Titled(r.Context, input.Lat, keyed(latKeys)), s.Titled(r.Context, input.OpticalOnly, keyed(siteKeys)))
+	if t == nil && (nameOf(s, &nodeJob).job == &nodeJob || r.Sheets.Chosen(input.Nodes, s.Name) || r.Alone) {
 		t = s.Titled(r.Context, input.Node, keyed(nodeKeys))
 	}
-	if t == nil && nameOf(s).job == &nodeJob {
+	if t == nil && nameOf(s, &nodeJob).job == &nodeJob {
 		first := s.FindHeader(func(i int) bool { return names.Knows(s.Rows[i].Peek(s.Rows[i].First())) })
 		if first > 0 {
 			t = s.Under(r.Context, first-1)
@@ -52,7 +53,8 @@ func (r Reader) nodeTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
 	if t == nil {
 		return nil
 	}
-	t.Claim(input.Node, input.Lon, input.Lat)
+	t.Claim(input.Node, input.Lon, input.Lat, input.OpticalOnly)
+	t.FindKey(input.OpticalOnly, siteKeys...)
 	t.FindKey(input.Lon, lonKeys...)
 	t.FindKey(input.Lat, latKeys...)
 	if findNames(t, names) == sheet.None {
@@ -118,7 +120,7 @@ type nodeList struct {
 
 func (l *nodeList) read(t *sheet.Table) error {
 	column, points := t.Claimed(input.Node)[0], NewPoints(t)
-	listed := map[int]bool{}
+	sites, listed := t.FindKey(input.OpticalOnly, siteKeys...), map[int]bool{}
 	for _, row := range t.Body {
 		name, err := t.Needed(row, column)
 		if err := cmp.Or(err, t.CheckWidth(row)); err != nil {
@@ -134,7 +136,10 @@ func (l *nodeList) read(t *sheet.Table) error {
 			v, l.nodes = l.names.Add(name), append(l.nodes, model.Node{ID: name})
 		}
 		listed[v], l.lines[v] = true, row.Line
-		if err := points.Place(row, &l.nodes[v]); err != nil {
+		if sites != sheet.None {
+			l.nodes[v].OpticalOnly, err = t.Flag(row, sites)
+		}
+		if err := cmp.Or(err, points.Place(row, &l.nodes[v])); err != nil {
 			return err
 		}
 	}

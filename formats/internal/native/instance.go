@@ -1,0 +1,103 @@
+package native
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/tree"
+	"github.com/otnplan/otnplan/internal/group"
+	"github.com/otnplan/otnplan/model"
+)
+
+// Changes are what the caller does to an instance as it is read.
+type Changes struct {
+	// CapacityGbps and Optics, if set, replace the file's.
+	CapacityGbps float64
+	Optics       *model.Optics
+	// Reshaped is set if the LSPs are yet to be rescaled or split, so that they may exceed the capacity.
+	Reshaped bool
+	// KeepParallel keeps parallel links apart even if they have no ids.
+	KeepParallel bool
+}
+
+// ReadInstance reads an instance file, or the instance that a plan file holds. It is valid but for lengths that optics need.
+func ReadInstance(doc *tree.Document, c Changes, notes *input.Notes) (*model.Instance, error) {
+	root := doc.Root
+	if strings.HasPrefix(root.Get("format").String(), planFormat) && root.Get("instance") != nil {
+		if err := checkFormat(doc, root, planFormat); err != nil {
+			return nil, err
+		}
+		root = root.Get("instance")
+		notes.Addf("%s is a plan; only its instance was read", doc.File)
+	}
+	if err := checkFormat(doc, root, instanceFormat); err != nil {
+		return nil, err
+	}
+	var file instanceFile
+	b := newBinder(doc)
+	if err := b.bind(root, reflect.ValueOf(&file)); err != nil {
+		return nil, err
+	}
+	b.report(notes)
+	if err := checkStated(root, &file.Instance); err != nil {
+		return nil, placeFault(err, doc, root)
+	}
+	in := file.WithDefaults()
+	draft.AlignNames(in, notes)
+	fibres := tidyLinks(in, file.Format, c.KeepParallel, notes)
+	in.Links, in.CapacityGbps, in.Optics = fibres.Links, cmp.Or(c.CapacityGbps, in.CapacityGbps), cmp.Or(c.Optics, in.Optics)
+	if err := validateListed(*in, fibres.Into, c.Reshaped); err != nil {
+		return nil, placeFault(err, doc, root)
+	}
+	fibres.NoteBridges(in.Nodes, notes)
+	return in, nil
+}
+
+// tidyLinks merges the links of a pair, unless they are to be kept or have ids. In version 1 an id means nothing.
+func tidyLinks(in *model.Instance, format string, keep bool, notes *input.Notes) draft.Fibres {
+	pairs := group.By(in.Links, func(link model.Link) [2]string { return draft.LinkKey(link.A, link.B) })
+	unnamed := func(link model.Link) bool { return link.ID == "" }
+	named := slices.ContainsFunc(in.Links, func(link model.Link) bool { return link.ID != "" })
+	parallel := slices.ContainsFunc(pairs, func(pair []model.Link) bool { return len(pair) > 1 && !slices.ContainsFunc(pair, unnamed) })
+	switch {
+	case named && (keep || format == instanceFormat+"/2" || needsVersion2(in) || (format == "" && parallel)):
+		return draft.NamedLinks(in.Links, keep, notes)
+	case named:
+		notes.Addf(`ignored the ids of the links, which count in the format "%s/2" or with --parallel-links keep`, instanceFormat)
+		for e := range in.Links {
+			in.Links[e].ID = ""
+		}
+	}
+	return draft.TidyLinks(in.Links, keep, notes)
+}
+
+// validateListed is Validate with links counted as they were listed. It forgives what the caller is yet to mend.
+func validateListed(trial model.Instance, into []int, reshaped bool) error {
+	if trial.Optics != nil {
+		if err := trial.Optics.Validate(); err != nil {
+			return err
+		}
+		trial.Links = slices.Clone(trial.Links)
+		for e, link := range trial.Links {
+			trial.Links[e].Km = cmp.Or(link.Km, 1)
+		}
+	}
+	if reshaped {
+		trial.CapacityGbps, trial.Optics = model.MaxCapacityGbps, nil
+	}
+	err := trial.Validate()
+	if fault, ok := errors.AsType[*model.InstanceError](err); ok {
+		var e int
+		if _, err := fmt.Sscanf(fault.Field, "links[%d]", &e); err == nil {
+			_, tail, _ := strings.Cut(fault.Field, "]")
+			fault.Field = fmt.Sprintf("links[%d]%s", slices.Index(into, e), tail)
+		}
+	}
+	return err
+}

@@ -1,0 +1,142 @@
+package formats
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/native"
+	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/formats/internal/tables"
+	"github.com/otnplan/otnplan/formats/internal/tree"
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/geo"
+	"github.com/otnplan/otnplan/internal/guard"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+// ReadOptics reads a catalogue of line rates: a table with a row for each, an
+// "optics" object in JSON, or an instance or a plan that has one. A fault in the file is an *Error.
+func ReadOptics(f *File) (optics *model.Optics, notes []string, err error) {
+	defer guard.Recover(&err)
+	defer publish(&err)
+	if f == nil {
+		return nil, nil, errNoFile
+	}
+	var ctx input.Context
+	doc, book, err := openList(f, &ctx.Notes)
+	switch {
+	case err != nil:
+	case doc != nil:
+		optics, err = native.ReadOptics(doc, &ctx.Notes)
+	default:
+		optics, err = tables.Reader{Context: &ctx, Book: book, Alone: true}.ReadOptics()
+		book.Report(&ctx.Notes)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	return optics, ctx.Notes, nil
+}
+
+// openList parses a file that holds either JSON or tables.
+func openList(f *File, notes *input.Notes) (doc *tree.Document, book *sheet.Book, err error) {
+	if sheet.IsZip(f.Data) {
+		book, err = sheet.ParseWorkbook((*input.File)(f))
+		return nil, book, err
+	}
+	content, err := input.Decode((*input.File)(f), notes)
+	if err != nil {
+		return nil, nil, err
+	}
+	if isJSON(strings.TrimSpace(input.Head(content))) {
+		doc, err = tree.ParseJSON(f.Name, content)
+	} else {
+		book, err = sheet.ParseCSV(f.Name, content)
+	}
+	return doc, book, err
+}
+
+// measureLinks gives each link without a length that of the great circle between its ends.
+func measureLinks(in *model.Instance, at input.Place, notes *input.Notes) error {
+	const shortest = 0.001 // km, between two nodes in one place
+	points, geographic := map[string]geo.Point{}, true
+	for _, node := range in.Nodes {
+		if node.Lon != nil && node.Lat != nil {
+			points[node.ID] = geo.Point{Lon: *node.Lon, Lat: *node.Lat}
+			geographic = geographic && points[node.ID].Valid()
+		}
+	}
+	var measured []string
+	for e, link := range in.Links {
+		a, hasA := points[link.A]
+		b, hasB := points[link.B]
+		switch {
+		case link.Km != 0:
+			continue
+		case !hasA || !hasB:
+			return at.Errorf("link %s has no length, which optics need, and its ends have no coordinates to take one from; give its km, or --nodes", link.Name())
+		case !geographic:
+			return at.Errorf("link %s has no length, which optics need, and the coordinates are not longitudes and latitudes; give its km", link.Name())
+		}
+		in.Links[e].Km = max(shortest, math.Round(a.Km(b)*1e3)/1e3)
+		measured = append(measured, link.Name())
+	}
+	if len(measured) > 0 {
+		notes.Addf("took the length of %s from the coordinates, read as degrees; real fibre is longer than a great circle: %s",
+			text.Count(len(measured), "link"), text.List(measured, 3))
+	}
+	return nil
+}
+
+// rateFinder finds the highest rate that can serve a flow.
+type rateFinder struct {
+	position map[string]int
+	// levels are the rates, highest first, each with the links that it can cross.
+	levels  []level
+	usable  *graphs.Graph
+	grouped bool
+}
+
+type level struct {
+	gbps  float64
+	graph *graphs.Graph
+	// whole is set if it can cross all that any rate can.
+	whole bool
+}
+
+// newRateFinder returns nil if the instance has no optics, or faulty links.
+func newRateFinder(in *model.Instance) *rateFinder {
+	if in.Optics == nil {
+		return nil
+	}
+	all, position, ok := draft.Graph(in.Nodes, in.Links)
+	if !ok {
+		return nil
+	}
+	f := &rateFinder{position: position, usable: all.Subgraph(func(e int) bool { return in.InReach(in.Links[e]) }), grouped: len(in.RiskGroups) > 0}
+	for _, rate := range in.Optics.Rates {
+		whole := !slices.ContainsFunc(in.Links, func(link model.Link) bool { return in.InReach(link) && !rate.Reaches(link.Km) })
+		f.levels = append(f.levels, level{rate.Gbps, all.Subgraph(func(e int) bool { return rate.Reaches(in.Links[e].Km) }), whole})
+	}
+	slices.SortStableFunc(f.levels, func(x, y level) int { return cmp.Compare(y.gbps, x.gbps) })
+	return f
+}
+
+// largest returns the highest rate whose links join a flow's ends, and protect it as well as all links do.
+// With risk groups that is hard to tell, so it must cross every link.
+func (f *rateFinder) largest(flow model.LSP) float64 {
+	a, b := f.position[flow.A], f.position[flow.B]
+	separators := func(g *graphs.Graph) int {
+		nodes, edges := g.Separators(a, b)
+		return len(nodes) + len(edges)
+	}
+	serves := func(l level) bool {
+		return l.whole || (!f.grouped && l.graph.Connected(a, b) && separators(l.graph) == separators(f.usable))
+	}
+	return f.levels[slices.IndexFunc(f.levels, serves)].gbps
+}
