@@ -28,14 +28,14 @@ func (p *Problem) Bundle(share float64) *Bundles {
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(p.Demands[j].Bandwidth, p.Demands[i].Bandwidth) })
-	largest, latest := load.Units(share*float64(p.Capacity)), map[[2]int]int{}
+	largest, latest := min(load.Units(share*float64(p.Typical)), p.unconfined()), map[[2]int]int{}
 	for _, i := range order {
 		d := p.Demands[i]
 		k, begun := latest[ends(d.A, d.B)]
 		if !begun || fewestToFill*d.Bandwidth > largest || bundled.Demands[k].Bandwidth+d.Bandwidth > largest {
 			k = len(bundled.Demands)
 			latest[ends(d.A, d.B)] = k
-			bundled.Demands = append(bundled.Demands, Demand{LSP: d.LSP, A: d.A, B: d.B})
+			bundled.Demands = append(bundled.Demands, Demand{LSP: d.LSP, A: d.A, B: d.B, Terrain: d.Terrain})
 		}
 		bundled.Demands[k].Bandwidth += d.Bandwidth
 		bundled.Demands[k].Gbps += d.Gbps

@@ -21,7 +21,7 @@ func TestBundlesJoinOnlySmallDemandsOfOnePair(t *testing.T) {
 	if !reflect.DeepEqual(sizes, []float64{2, 5, 1, 1}) {
 		t.Fatalf("bundles of %v Gbps", sizes)
 	}
-	ab, bc := Lightpath{Route: p.path([]string{"A", "B"})}, Lightpath{Route: p.path([]string{"B", "C"})}
+	ab, bc := Lightpath{Route: p.path([]string{"A", "B"}, nil)}, Lightpath{Route: p.path([]string{"B", "C"}, nil)}
 	design := &Design{Lightpaths: []Lightpath{ab, bc, ab}, Routes: [][2][]int{{{0, 1}}, {{0, 1}}, {{2}}, {{0, 1}}}}
 	_, _, err = p.Plan(bundles.Unbundle(design))
 	if err != nil {

@@ -22,6 +22,11 @@ func detach(in *model.Instance) *model.Instance {
 	}
 	for k, group := range out.RiskGroups {
 		out.RiskGroups[k].Links = slices.Clone(group.Links)
+		out.RiskGroups[k].LinkIDs = slices.Clone(group.LinkIDs)
+	}
+	if in.Optics != nil {
+		out.Optics = new(*in.Optics)
+		out.Optics.Rates = slices.Clone(in.Optics.Rates)
 	}
 	return out
 }

@@ -2,12 +2,10 @@ package problem
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/otnplan/otnplan/graphs"
-	"github.com/otnplan/otnplan/model"
 )
 
 // Design is a plan in numbers. It may be partial: a route may be empty.
@@ -36,7 +34,17 @@ type Lightpath struct {
 	Route, Backup graphs.Path
 	// ID is the name that it had in an earlier plan, if any.
 	ID string
+	// Rate is nil without optics, and while it is left to follow the load.
+	Rate *Rate
+	// Channels cut the route and the backup, once spectrum has been assigned.
+	Channels [2][]Channel
 }
+
+// Channel is a stretch of a path, which begins where the one before it ends.
+type Channel struct{ Links, Slot int }
+
+// Paths returns the route and the backup, in the order of Channels.
+func (l *Lightpath) Paths() [2]graphs.Path { return [2]graphs.Path{l.Route, l.Backup} }
 
 // RouterPair is the place of some lightpaths. A is the lower router.
 type RouterPair struct {
@@ -50,37 +58,9 @@ type LogicalTopology map[RouterPair]int
 // Ends returns the lightpath's two routers.
 func (l *Lightpath) Ends() (a, b int) { return l.Route.Nodes[0], l.Route.Nodes[len(l.Route.Edges)] }
 
-// Plan turns a whole design into a verified plan. Lightpaths that carry nothing are left out.
-func (p *Problem) Plan(d *Design) (*model.Plan, *model.Audit, error) {
-	plan := &model.Plan{Policy: p.Policy, Instance: p.Instance, Lightpaths: []model.Lightpath{}, LSPs: make([]model.Routes, len(p.Demands))}
-	order, ids := d.named()
-	for _, i := range order {
-		lp := &d.Lightpaths[i]
-		route, backup := p.names(lp.Route), p.names(lp.Backup)
-		if backup != nil && backup[0] != route[0] {
-			slices.Reverse(backup)
-		}
-		plan.Lightpaths = append(plan.Lightpaths, model.Lightpath{ID: ids[i], Role: lp.Role.Name(), Route: route, Protection: backup})
-	}
-	for k, routes := range d.Routes {
-		var chains [2][]string
-		for role, chain := range routes {
-			for _, i := range chain {
-				chains[role] = append(chains[role], ids[i])
-			}
-		}
-		plan.LSPs[k] = model.Routes{ID: p.Instance.LSPs[p.Demands[k].LSP].ID, Working: chains[Working], Protection: chains[Spare]}
-	}
-	audit, err := model.Complete(plan)
-	if err != nil {
-		return nil, nil, fmt.Errorf("internal error: a solver's plan failed verification: %w", err)
-	}
-	return plan, audit, nil
-}
-
 // Kilometres returns the length of the lightpaths in use, protection ones included.
 func (p *Problem) Kilometres(d *Design) (km float64) {
-	for i, used := range d.used() {
+	for i, used := range d.Used() {
 		if !used {
 			continue
 		}
@@ -91,8 +71,18 @@ func (p *Problem) Kilometres(d *Design) (km float64) {
 	return km
 }
 
-// used tells of each lightpath whether a route takes it.
-func (d *Design) used() []bool {
+// Whole reports whether every demand has a working route, and every path that is in use still exists.
+func (d *Design) Whole() bool {
+	for k, used := range d.Used() {
+		if used && len(d.Lightpaths[k].Route.Edges) == 0 {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(d.Routes, func(routes [2][]int) bool { return len(routes[Working]) == 0 })
+}
+
+// Used tells of each lightpath whether a route takes it.
+func (d *Design) Used() []bool {
 	used := make([]bool, len(d.Lightpaths))
 	for _, routes := range d.Routes {
 		for _, chain := range routes {
@@ -107,7 +97,7 @@ func (d *Design) used() []bool {
 // named returns the lightpaths in use, sorted by role and ends, and an id for
 // each. A new lightpath never takes the id of an earlier one, used or not.
 func (d *Design) named() (order []int, ids []string) {
-	used, taken := d.used(), map[string]bool{}
+	used, taken := d.Used(), map[string]bool{}
 	for _, id := range d.Retired {
 		taken[id] = true
 	}
@@ -133,73 +123,4 @@ func (d *Design) named() (order []int, ids []string) {
 		}
 	}
 	return order, ids
-}
-
-func (p *Problem) names(path graphs.Path) []string {
-	if len(path.Nodes) == 0 {
-		return nil
-	}
-	names := make([]string, len(path.Nodes))
-	for i, v := range path.Nodes {
-		names[i] = p.name(v)
-	}
-	return names
-}
-
-// Design numbers a valid plan of this or of another instance or policy. A path
-// that no longer exists comes out empty, and so do the routes of an LSP that is
-// new or whose ends have changed. Whether the rest is still valid is not checked.
-func (p *Problem) Design(plan *model.Plan) *Design {
-	d := &Design{Routes: make([][2][]int, len(p.Demands)), grown: make([]bool, len(p.Demands))}
-	index := make(map[string]int, len(plan.Lightpaths))
-	for i, lp := range plan.Lightpaths {
-		role := Working
-		if lp.Role == model.Spare {
-			role = Spare
-		}
-		index[lp.ID] = i
-		d.Lightpaths = append(d.Lightpaths, Lightpath{Role: role, Route: p.path(lp.Route), Backup: p.path(lp.Protection), ID: lp.ID})
-	}
-	before, routes := map[string]model.LSP{}, map[string]model.Routes{}
-	for _, lsp := range plan.Instance.LSPs {
-		before[lsp.ID] = lsp
-	}
-	for _, r := range plan.LSPs {
-		routes[r.ID] = r
-	}
-	for k, demand := range p.Demands {
-		lsp := p.Instance.LSPs[demand.LSP]
-		old := before[lsp.ID]
-		d.grown[k] = lsp.Gbps > old.Gbps
-		reversed := old.A == lsp.B && old.B == lsp.A
-		if !reversed && (old.A != lsp.A || old.B != lsp.B) {
-			continue
-		}
-		for role, chain := range [2][]string{routes[lsp.ID].Working, routes[lsp.ID].Protection} {
-			for _, id := range chain {
-				d.Routes[k][role] = append(d.Routes[k][role], index[id])
-			}
-			if reversed {
-				slices.Reverse(d.Routes[k][role])
-			}
-		}
-	}
-	return d
-}
-
-func (p *Problem) path(names []string) graphs.Path {
-	var path graphs.Path
-	for i, name := range names {
-		v, ok := p.node[name]
-		if ok && i > 0 {
-			var e int
-			e, ok = p.Graph.Edge(path.Nodes[i-1], v)
-			path.Edges = append(path.Edges, e)
-		}
-		if !ok {
-			return graphs.Path{}
-		}
-		path.Nodes = append(path.Nodes, v)
-	}
-	return path
 }

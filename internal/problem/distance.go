@@ -58,7 +58,7 @@ const (
 	proofSteps = 1 << 20
 )
 
-// Pair returns the pair between a and b. Without risk groups it is a shortest one.
+// Pair returns the pair between a and b. Without risk groups it is a shortest one: in km with optics, else in links.
 func (p *Problem) Pair(a, b int) *Pair {
 	pair, _ := p.pair(p.lifetime, a, b, pairSteps)
 	return pair
@@ -114,7 +114,12 @@ func (p *Problem) findPair(ctx context.Context, a, b, steps int) (*Pair, error) 
 	if len(pair.Waived) > 0 && !p.Policy.BestEffort {
 		return &Pair{}, nil
 	}
-	if !p.HasGroups() {
+	switch {
+	case p.HasGroups():
+	case p.Optical():
+		pair.Paths, pair.Found = p.Graph.LightestPair(a, b, p.Km)
+		return pair, nil
+	default:
 		pair.Paths, pair.Found = p.Graph.DisjointPair(a, b)
 		return pair, nil
 	}

@@ -3,6 +3,7 @@ package problem
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
@@ -14,10 +15,15 @@ const cutWork = 4_000_000
 // checkLimits looks for a node or a cut whose traffic cannot fit the limits.
 // Finding none does not prove that a plan exists.
 func (p *Problem) checkLimits(ctx context.Context) error {
-	if p.Limits == (model.Limits{}) {
+	if !p.Limited() && !p.Optical() {
 		return nil
 	}
 	var reasons []string
+	ownGbps := make([]float64, p.Nodes())
+	for _, d := range p.Demands {
+		ownGbps[d.A] += d.Gbps
+		ownGbps[d.B] += d.Gbps
+	}
 	for v, need := range p.AtNodes() {
 		if t, ends := p.Limits.InterfacesPerRouter, p.withProtection(need); t > 0 && ends > t {
 			reasons = append(reasons, fmt.Sprintf("interfaces_per_router is %d, but the traffic of router %s needs at least %d", t, p.name(v), ends))
@@ -33,23 +39,88 @@ func (p *Problem) checkLimits(ctx context.Context) error {
 		if reason := p.overfullCut(links, need); reason != "" {
 			reasons = append(reasons, reason+" at node "+p.name(v))
 		}
-	}
-	if len(reasons) == 0 && p.Limits.WavelengthsPerLink > 0 {
-		work := 0
-		for inside := range p.Cuts() {
-			if reason := p.overfullCut(p.Border(inside), p.Crossing(inside)); reason != "" {
-				reasons = append(reasons, reason)
-			}
-			work += len(p.Demands) + p.Links()
-			if len(reasons) > 0 || work > cutWork || ctx.Err() != nil {
-				break
-			}
+		if reason := p.overfullBand(links, ownGbps[v]); reason != "" {
+			reasons = append(reasons, reason+" at node "+p.name(v))
 		}
+	}
+	if len(reasons) == 0 {
+		reasons = p.checkCuts(ctx)
 	}
 	if len(reasons) > 0 {
 		return &model.ImpossibleError{Reasons: reasons}
 	}
 	return nil
+}
+
+// checkCuts returns the reason why the first cut that is too narrow is so.
+func (p *Problem) checkCuts(ctx context.Context) []string {
+	if p.Limits.WavelengthsPerLink == 0 && !p.Optical() {
+		return nil
+	}
+	work := 0
+	for inside := range p.Cuts() {
+		links, reason := p.Border(inside), ""
+		if p.Limits.WavelengthsPerLink > 0 {
+			reason = p.overfullCut(links, p.Crossing(inside))
+		}
+		if reason == "" && p.Optical() {
+			reason = p.overfullBand(links, p.crossingGbps(inside))
+		}
+		if reason != "" {
+			return []string{reason}
+		}
+		work += len(p.Demands) + p.Links()
+		if work > cutWork || ctx.Err() != nil {
+			break
+		}
+	}
+	return nil
+}
+
+func (p *Problem) crossingGbps(inside []bool) (gbps float64) {
+	for _, d := range p.Demands {
+		if inside[d.A] != inside[d.B] {
+			gbps += d.Gbps
+		}
+	}
+	return gbps
+}
+
+// overfullBand says why the spectrum of the links cannot carry some traffic, if it cannot even at the most efficient rates.
+func (p *Problem) overfullBand(links []int, gbps float64) string {
+	if !p.Optical() || len(links) == 0 {
+		return ""
+	}
+	total, widest := 0.0, 0.0 // in Gbps per slot
+	for _, e := range links {
+		best := 0.0
+		for _, r := range p.Rates {
+			if r.Reaches(p.Km[e]) {
+				best = max(best, p.Gbps(r.Capacity)/float64(r.Slots))
+			}
+		}
+		total, widest = total+best, max(widest, best)
+	}
+	switch {
+	case p.Rules.Survivable() && !p.Shared:
+		total /= 2
+	case p.Rules.Survivable() && len(links) > 1 && !p.Policy.BestEffort:
+		total -= widest // the others take over when it fails
+	}
+	need := math.Ceil(gbps / total * (1 - 1e-9))
+	if !(need > float64(p.Instance.Optics.Slots)) {
+		return ""
+	}
+	return fmt.Sprintf("the band has %d slots, but %s Gbps need at least %.0f on one of the links %s, which form a cut",
+		p.Instance.Optics.Slots, text.Number(gbps), need, p.linkNames(links))
+}
+
+func (p *Problem) linkNames(links []int) string {
+	names := make([]string, len(links))
+	for i, e := range links {
+		names[i] = p.linkName(e)
+	}
+	return text.List(names, 6)
 }
 
 // withProtection returns the fewest lightpaths of all kinds at a router whose
@@ -80,11 +151,7 @@ func (p *Problem) overfullCut(links []int, working int) string {
 	if each <= w {
 		return ""
 	}
-	names := make([]string, len(links))
-	for i, e := range links {
-		names[i] = p.linkName(e)
-	}
-	return fmt.Sprintf("wavelengths_per_link is %d, but the traffic needs at least %d on one of the links %s, which form a cut", w, each, text.List(names, 6))
+	return fmt.Sprintf("wavelengths_per_link is %d, but the traffic needs at least %d on one of the links %s, which form a cut", w, each, p.linkNames(links))
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }

@@ -38,6 +38,8 @@ type Demand struct {
 	A, B      int
 	Bandwidth load.Units
 	Gbps      float64
+	// Terrain is nil if it may go anywhere.
+	Terrain *Terrain
 }
 
 // Problem is safe for concurrent use.
@@ -52,12 +54,25 @@ type Problem struct {
 	Unit     model.UnitCosts
 	Limits   model.Limits
 	load.Scale
+	// Graph leaves out the links that are beyond every reach.
 	Graph    *graphs.Graph
-	GroupsOf [][]int // per link
+	GroupsOf [][]int   // per link
+	Km       []float64 // per link
 	Demands  []Demand
+	// Parallel is set if several links join some pair, Sites if some node has no router, and Confines if some demand has a Terrain.
+	Parallel, Sites, Confines bool
+
+	// Rates is the catalogue by rising capacity, or nil. With it Capacity is that of the
+	// highest rate, and Unit has only the price of transit.
+	Rates []*Rate
+	// Guide is the rate by which prices are estimated. Typical is its capacity, or C.
+	Guide   *Rate
+	Typical load.Units
+	Room    Room
 
 	grid           costGrid
 	node           map[string]int
+	fibres         *graphs.Graph // all links
 	hops, pairHops []atomic.Pointer[[]int16]
 	pairs          pairTable
 	separated      pairTable // with only Waived filled in
@@ -84,15 +99,14 @@ func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem
 		policy.Sharing = model.Dedicated
 	}
 	in = detach(in)
-	n := len(in.Nodes)
 	p := &Problem{
 		Instance: in, Policy: policy, Rules: rules, Shared: policy.Sharing == model.Shared,
-		Unit: in.UnitCosts(), Limits: in.Limits,
-		hops: make([]atomic.Pointer[[]int16], n), pairHops: make([]atomic.Pointer[[]int16], n),
-		pairs: make(pairTable, n), separated: make(pairTable, n),
-		relays: map[[2]int][2]graphs.Path{}, lifetime: ctx,
+		Unit: in.UnitCosts(), Limits: in.Limits, lifetime: ctx,
 	}
-	p.number()
+	p.numberNetwork()
+	p.numberDemands()
+	p.numberRates()
+	p.confine()
 	p.grid = p.newCostGrid()
 	if err := p.checkTopology(ctx); err != nil {
 		return nil, err
@@ -107,27 +121,43 @@ func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem
 	return p, nil
 }
 
-func (p *Problem) number() {
+func (p *Problem) numberNetwork() {
 	in := p.Instance
 	p.node = make(map[string]int, len(in.Nodes))
 	for v, node := range in.Nodes {
 		p.node[node.ID] = v
+		p.Sites = p.Sites || node.OpticalOnly
 	}
-	edges := make([][2]int, len(in.Links))
+	edges, linkID := make([][2]int, len(in.Links)), map[string]int{}
 	for e, link := range in.Links {
-		edges[e] = [2]int{p.node[link.A], p.node[link.B]}
+		edges[e], linkID[link.ID] = [2]int{p.node[link.A], p.node[link.B]}, e
+		p.Km = append(p.Km, link.Km)
 	}
-	p.Graph = graphs.New(len(in.Nodes), edges)
+	p.fibres = graphs.New(len(in.Nodes), edges)
+	p.Parallel = slices.ContainsFunc(edges, func(ends [2]int) bool { return len(p.fibres.Between(ends[0], ends[1])) > 1 })
+	p.setGraph(p.fibres)
+	if in.Optics != nil {
+		p.setGraph(p.fibres.Subgraph(func(e int) bool { return in.InReach(in.Links[e]) }))
+	}
 	p.GroupsOf = make([][]int, len(edges))
 	for k, group := range in.RiskGroups {
+		var links []int
 		for _, ends := range group.Links {
-			e, _ := p.Graph.Edge(p.node[ends[0]], p.node[ends[1]])
-			if of := p.GroupsOf[e]; len(of) == 0 || of[len(of)-1] != k {
-				p.GroupsOf[e] = append(of, k)
-			}
+			links = append(links, p.fibres.Between(p.node[ends[0]], p.node[ends[1]])...)
+		}
+		for _, id := range group.LinkIDs {
+			links = append(links, linkID[id])
+		}
+		slices.Sort(links)
+		for _, e := range slices.Compact(links) {
+			p.GroupsOf[e] = append(p.GroupsOf[e], k)
 		}
 	}
-	scale, rates := load.Measure(in.CapacityGbps, len(in.LSPs), func(i int) float64 { return in.LSPs[i].Gbps })
+}
+
+func (p *Problem) numberDemands() {
+	in := p.Instance
+	scale, rates := load.Measure(in.LargestGbps(), len(in.LSPs), func(i int) float64 { return in.LSPs[i].Gbps })
 	p.Scale = scale
 	for i, lsp := range in.LSPs {
 		d := Demand{LSP: i, A: p.node[lsp.A], B: p.node[lsp.B], Bandwidth: rates[i], Gbps: lsp.Gbps}
@@ -150,6 +180,9 @@ func (p *Problem) Variant(rules model.Rules, unit model.UnitCosts) *Problem {
 
 // Nodes returns the number of nodes.
 func (p *Problem) Nodes() int { return p.Graph.Nodes() }
+
+// HasRouter reports whether lightpaths may end at a node.
+func (p *Problem) HasRouter(v int) bool { return !p.Instance.Nodes[v].OpticalOnly }
 
 // Links returns the number of links.
 func (p *Problem) Links() int { return p.Graph.Edges() }
@@ -200,17 +233,18 @@ func (p *Problem) Touches(list []int, path graphs.Path) []int {
 
 func (p *Problem) name(v int) string { return p.Instance.Nodes[v].ID }
 
-func (p *Problem) linkName(e int) string {
-	return p.Instance.Links[e].A + " - " + p.Instance.Links[e].B
-}
+func (p *Problem) linkName(e int) string { return p.Instance.Links[e].Name() }
+
+// Classic reports whether the network is the paper's: one rate, one link per pair, and a router at every node.
+func (p *Problem) Classic() bool { return !p.Optical() && !p.Parallel && !p.Sites }
 
 // Limited reports whether any of Q, T and W is set.
 func (p *Problem) Limited() bool { return p.Limits != model.Limits{} }
 
-// Volume returns the traffic that is to be served, in lightpaths.
+// Volume returns the traffic that is to be served, in typical lightpaths.
 func (p *Problem) Volume() (volume float64) {
 	for _, d := range p.Demands {
-		volume += float64(d.Bandwidth) / float64(p.Capacity)
+		volume += float64(d.Bandwidth) / float64(p.Typical)
 	}
 	return volume
 }

@@ -59,6 +59,13 @@ func (p *Problem) newCostGrid() costGrid {
 	}
 	include(p.Unit.Lightpath)
 	include(p.Unit.Wavelength)
+	for _, r := range p.Rates {
+		include(r.LightpathPrice())
+		include(r.ChannelPrice())
+		for _, e := range p.Reached(r) {
+			include(p.SlotPrice(r, e))
+		}
+	}
 	for _, d := range p.Demands {
 		include(p.Unit.Total(d.Gbps, 0, 0))
 	}

@@ -30,7 +30,7 @@ func (p *Problem) findRelays(ctx context.Context, a, b int) (bool, error) {
 	a, b = min(a, b), max(a, b)
 	routers := []int{a, b}
 	for v := range p.Nodes() {
-		if v != a && v != b && p.Graph.Connected(a, v) {
+		if v != a && v != b && p.HasRouter(v) && p.Graph.Connected(a, v) {
 			routers = append(routers, v)
 		}
 	}

@@ -2,7 +2,9 @@ package problem
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/otnplan/otnplan/internal/text"
@@ -31,12 +33,22 @@ func (o *obstacle) String() string {
 func (p *Problem) checkTopology(ctx context.Context) error {
 	const unhurried = 1000 // demands; so that a small network gets its plan however short the time
 	var found []*obstacle
-	byPhrase, harmless := map[string]*obstacle{}, map[[2]int]bool{}
+	type question struct {
+		ends    [2]int
+		terrain *Terrain
+	}
+	byPhrase, harmless := map[string]*obstacle{}, map[question]bool{}
+	impossible := &model.ImpossibleError{BestEffortHelps: true}
 	for i, d := range p.Demands {
-		if harmless[ends(d.A, d.B)] {
+		asked := question{ends(d.A, d.B), d.Terrain}
+		if harmless[asked] {
 			continue
 		}
 		phrases, err := p.obstaclesBetween(ctx, d.A, d.B)
+		if err == nil && len(phrases) == 0 && d.Terrain != nil {
+			phrases, err = p.obstaclesIn(ctx, d.Terrain, d.A, d.B)
+			impossible.BestEffortHelps = impossible.BestEffortHelps && len(phrases) == 0
+		}
 		if err == nil && i >= unhurried {
 			err = ctx.Err()
 		}
@@ -47,7 +59,7 @@ func (p *Problem) checkTopology(ctx context.Context) error {
 			return fmt.Errorf("%w: stopped while checking that LSPs from %q to %q can be protected",
 				model.ErrNotFound, p.name(d.A), p.name(d.B))
 		}
-		harmless[ends(d.A, d.B)] = len(phrases) == 0
+		harmless[asked] = len(phrases) == 0
 		for _, phrase := range phrases {
 			o := byPhrase[phrase]
 			if o == nil {
@@ -64,11 +76,69 @@ func (p *Problem) checkTopology(ctx context.Context) error {
 	if len(found) == 0 {
 		return nil
 	}
-	impossible := &model.ImpossibleError{BestEffortHelps: true}
+	impossible.Reasons = p.beyondReach()
 	for _, o := range found {
 		impossible.Reasons = append(impossible.Reasons, o.String())
 	}
 	return impossible
+}
+
+// beyondReach describes the links that no rate can cross, and that could have joined or protected something.
+func (p *Problem) beyondReach() (reasons []string) {
+	for e, link := range p.Instance.Links {
+		if p.Instance.InReach(link) {
+			continue
+		}
+		a, b := p.Graph.Ends(e)
+		if !p.Graph.Connected(a, b) || len(p.separators(a, b)) > 0 || p.HasGroups() {
+			reasons = append(reasons, fmt.Sprintf("link %s cannot be used: its %s km are beyond every reach, of which the longest is %s km",
+				link.Name(), text.Number(link.Km), text.Number(p.farthest(0).ReachKm)))
+		}
+	}
+	return reasons
+}
+
+// errUndecided means that neither a plan nor a proof of none is to be had.
+var errUndecided = errors.New("undecided")
+
+// obstaclesIn is obstaclesBetween for a terrain, where the whole network has none. Best effort forgives no more there than anywhere.
+func (p *Problem) obstaclesIn(ctx context.Context, t *Terrain, a, b int) ([]string, error) {
+	phrases, err := t.obstaclesBetween(ctx, a, b)
+	if err == nil && len(phrases) == 0 && p.Rules.Survivable() {
+		own := slices.DeleteFunc(slices.Clone(t.Waived(a, b)), func(x int) bool { return slices.Contains(p.Waived(a, b), x) })
+		phrases = p.separating(own)
+		if len(own) > 0 && len(phrases) == 0 {
+			err = errUndecided
+		}
+	}
+	for i, phrase := range phrases {
+		phrases[i] = p.describe(t) + ", " + phrase
+	}
+	return phrases, err
+}
+
+func (p *Problem) describe(t *Terrain) string {
+	var names []string
+	for _, x := range t.Barred {
+		names = append(names, p.linkName(x-p.Nodes()))
+	}
+	return fmt.Sprintf("without %s (beyond the %s km of rate %s, and no rate that is high enough reaches further)",
+		text.List(names, 3), text.Number(t.rate.ReachKm), t.rate.ID)
+}
+
+// separating returns a phrase for each bridge and each cut node among some elements.
+func (p *Problem) separating(elements []int) (phrases []string) {
+	for _, x := range elements {
+		if x >= p.LinkElement(0) && x < p.GroupElement(0) {
+			phrases = append(phrases, "link "+p.linkName(x-p.Nodes())+" is a bridge: its failure cuts off")
+		}
+	}
+	for _, x := range elements {
+		if x < p.Nodes() {
+			phrases = append(phrases, "node "+p.name(x)+" is a cut node: its failure cuts off")
+		}
+	}
+	return phrases
 }
 
 // ends names an unordered pair of nodes.
@@ -84,13 +154,7 @@ func (p *Problem) obstaclesBetween(ctx context.Context, a, b int) ([]string, err
 	}
 	var list []string
 	if !p.Policy.BestEffort {
-		nodes, edges := p.Graph.Separators(a, b)
-		for _, e := range edges {
-			list = append(list, "link "+p.linkName(e)+" is a bridge: its failure cuts off")
-		}
-		for _, v := range nodes {
-			list = append(list, "node "+p.name(v)+" is a cut node: its failure cuts off")
-		}
+		list = p.separating(p.separators(a, b))
 	}
 	if len(list) > 0 || !p.HasGroups() {
 		return list, nil

@@ -80,3 +80,33 @@ func AddGroups(rng *rand.Rand, in *model.Instance, count int) {
 		Group(in, "g"+strconv.Itoa(k), x.A+"-"+x.B+" "+y.A+"-"+y.B)
 	}
 }
+
+// AddOptics gives the links lengths, and the instance three rates with a band of so many slots. Some links are beyond the reach of the highest.
+func AddOptics(rng *rand.Rand, in *model.Instance, slots int) {
+	for e := range in.Links {
+		in.Links[e].Km = []float64{40, 75.5, 100, 100, 180, 260}[rng.IntN(6)]
+	}
+	price := func(most int) float64 { return float64(1+rng.IntN(2*most)) / 2 }
+	in.Optics = &model.Optics{Slots: slots, SlotKmPrice: 0.001 * float64(rng.IntN(3)), Rates: []model.Rate{
+		{ID: "low", Gbps: 4, ReachKm: 400, Slots: 1, Transponder: price(2), IPInterface: price(3), OXCPort: 0.5},
+		{ID: "middle", Gbps: 10, ReachKm: []float64{200, 300, 300}[rng.IntN(3)], Slots: 2, Transponder: price(4), IPInterface: price(8), OXCPort: 0.5},
+		{ID: "high", Gbps: 16, ReachKm: 100, Slots: 3, Transponder: price(4), IPInterface: price(10)},
+	}}
+}
+
+// AddParallels doubles some random links, and gives every link an id.
+func AddParallels(rng *rand.Rand, in *model.Instance, count int) {
+	for range count {
+		in.Links = append(in.Links, in.Links[rng.IntN(len(in.Links))])
+	}
+	for e := range in.Links {
+		in.Links[e].ID = "e" + strconv.Itoa(e)
+	}
+}
+
+// AddSites takes the router from each node at which no LSP ends.
+func AddSites(in *model.Instance) {
+	for v, node := range in.Nodes {
+		in.Nodes[v].OpticalOnly = !slices.ContainsFunc(in.LSPs, func(l model.LSP) bool { return l.A == node.ID || l.B == node.ID })
+	}
+}

@@ -1,0 +1,189 @@
+package problem
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/load"
+	"github.com/otnplan/otnplan/model"
+)
+
+// Rate is a line rate, with what a lightpath of it holds.
+type Rate struct {
+	model.Rate
+	Capacity load.Units
+	// Number is its place in Problem.Rates.
+	Number int
+}
+
+// Tier is a rate at which some paths can be lit, with its price.
+type Tier struct {
+	Rate     *Rate
+	Capacity load.Units
+	Price    float64
+}
+
+// Optical reports whether the instance has a catalogue of rates.
+func (p *Problem) Optical() bool { return p.Rates != nil }
+
+func (p *Problem) numberRates() {
+	p.Typical = p.Capacity
+	if p.Instance.Optics == nil {
+		return
+	}
+	for _, r := range p.Instance.Optics.Rates {
+		p.Rates = append(p.Rates, &Rate{Rate: r, Capacity: p.Holds(r.Gbps)})
+	}
+	slices.SortStableFunc(p.Rates, func(x, y *Rate) int { return cmp.Compare(x.Capacity, y.Capacity) })
+	for i, r := range p.Rates {
+		r.Number = i
+	}
+	p.Guide = p.likeliestRate()
+	p.Typical = p.Guide.Capacity
+	p.Room = Room{Slots: slices.Repeat([]int{p.Instance.Optics.Slots}, p.Links())}
+}
+
+// likeliestRate estimates which rate that crosses most links would make the cheapest plan by itself.
+func (p *Problem) likeliestRate() *Rate {
+	const mostLinks, hopsPerLeg, linksPerLightpath = 0.8, 2, 3
+	traffic, ends := 0.0, map[int]bool{}
+	for _, d := range p.Demands {
+		traffic += d.Gbps
+		ends[d.A], ends[d.B] = true, true
+	}
+	usable := p.Reached(p.farthest(0))
+	best, least := p.farthest(0), math.Inf(1)
+	for _, r := range p.Rates {
+		links, price := p.Reached(r), r.LightpathPrice()+r.ChannelPrice()
+		for _, e := range links {
+			price += linksPerLightpath * p.LinkShare(r, e) / float64(len(links))
+		}
+		cost := price * (hopsPerLeg*traffic/r.Gbps + float64(len(ends))/2)
+		if float64(len(links)) >= mostLinks*float64(len(usable)) && cost < least {
+			best, least = r, cost
+		}
+	}
+	return best
+}
+
+// farthest returns the rate of the longest reach among those that hold some bandwidth, and of equals the highest.
+func (p *Problem) farthest(bandwidth load.Units) (best *Rate) {
+	for _, r := range p.Rates {
+		if r.Capacity >= bandwidth && (best == nil || r.ReachKm >= best.ReachKm) {
+			best = r
+		}
+	}
+	return best
+}
+
+// Reached returns the links that a rate can cross.
+func (p *Problem) Reached(r *Rate) (links []int) {
+	for e, km := range p.Km {
+		if r.Reaches(km) {
+			links = append(links, e)
+		}
+	}
+	return links
+}
+
+// SlotPrice returns that of a rate's slots on link e.
+func (p *Problem) SlotPrice(r *Rate, e int) float64 {
+	return p.Instance.Optics.SlotKmPrice * float64(r.Slots) * p.Km[e]
+}
+
+// LinkShare estimates what link e adds to the price of a long lightpath: its slots, and its share of a regenerator.
+func (p *Problem) LinkShare(r *Rate, e int) float64 {
+	return p.SlotPrice(r, e) + p.Room.toll(e)*float64(r.Slots) + r.ChannelPrice()*min(1, p.Km[e]/r.ReachKm)
+}
+
+// Spans reports whether one channel of a rate can be so long, where that is a sum of lengths.
+// It leaves room for the verifier to add them up in another order.
+func (r *Rate) Spans(km float64) bool { return r.Reaches(km + 1e-13*km) }
+
+// FewestChannels returns how many a path takes at a rate. It reports false if a link is beyond its reach.
+func (p *Problem) FewestChannels(r *Rate, path graphs.Path) (count int, ok bool) {
+	km := math.Inf(1)
+	for _, e := range path.Edges {
+		km += p.Km[e]
+		if r.Spans(km) {
+			continue
+		}
+		if !r.Reaches(p.Km[e]) {
+			return 0, false
+		}
+		count, km = count+1, p.Km[e]
+	}
+	return count, true
+}
+
+// PathPrice returns that of a lightpath, or of a protection lightpath, with the fewest regenerators.
+// It is 0 for an empty path, and +Inf if the rate cannot cross it.
+func (p *Problem) PathPrice(r *Rate, path graphs.Path) float64 {
+	channels, ok := p.FewestChannels(r, path)
+	switch {
+	case !ok:
+		return math.Inf(1)
+	case channels == 0:
+		return 0
+	}
+	price := r.LightpathPrice() + r.ChannelPrice()*float64(channels)
+	for _, e := range path.Edges {
+		price += p.SlotPrice(r, e)
+	}
+	return price
+}
+
+// Tiers appends, by rising capacity and price, the rates worth having on a route and its backup. Their prices include the tolls of the Room.
+func (p *Problem) Tiers(tiers []Tier, rates []*Rate, route, backup graphs.Path) []Tier {
+	first, toll := len(tiers), p.Room.tollOn(route)+p.Room.tollOn(backup)
+	for _, r := range rates {
+		price := p.PathPrice(r, route) + p.PathPrice(r, backup) + toll*float64(r.Slots)
+		if math.IsInf(price, 1) {
+			continue
+		}
+		tier := Tier{r, r.Capacity, price}
+		for len(tiers) > first && tier.beats(tiers[len(tiers)-1]) {
+			tiers = tiers[:len(tiers)-1]
+		}
+		if len(tiers) == first || tiers[len(tiers)-1].Capacity < tier.Capacity {
+			tiers = append(tiers, tier)
+		}
+	}
+	return tiers
+}
+
+// beats reports whether a tier makes another, of no more capacity, needless. Of equally cheap ones, the narrower is better.
+func (t Tier) beats(lower Tier) bool {
+	return t.Price < lower.Price || (t.Price == lower.Price && t.Rate.Slots <= lower.Rate.Slots)
+}
+
+// Room is the spectrum that a search aims to stay within. No proof may rest on it.
+type Room struct {
+	// Slots is per link.
+	Slots []int
+	// Tolls, if set, holds for each link a price per slot.
+	Tolls []float64
+}
+
+func (r Room) toll(e int) float64 {
+	if r.Tolls == nil {
+		return 0
+	}
+	return r.Tolls[e]
+}
+
+func (r Room) tollOn(path graphs.Path) (total float64) {
+	for i := 0; r.Tolls != nil && i < len(path.Edges); i++ {
+		total += r.Tolls[path.Edges[i]]
+	}
+	return total
+}
+
+// Within returns the same problem with other room.
+func (p *Problem) Within(room Room) *Problem {
+	narrowed := *p
+	narrowed.Room = room
+	return &narrowed
+}
