@@ -1,0 +1,126 @@
+package spectrum
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// cutter holds the tables with which a path is cut into channels.
+type cutter struct {
+	// before and after hold, per node of the path, the fewest channels up to it and from it on.
+	before, after []int
+	labels        []cutLabel
+	// steps holds by how much the price of the channel in hand rises from each first slot to the next.
+	steps   []int64
+	round   uint32
+	counted []counted // per path
+}
+
+// cutLabel is the cheapest known way to light a path up to one of its nodes.
+type cutLabel struct {
+	cost       float64
+	price      int64
+	from, slot int
+}
+
+// counted is the last channel of a path that has entered the steps.
+type counted struct {
+	round uint32
+	slot  int32
+}
+
+// cut returns the placement of a path, on its present fibres, that pushes out the
+// least. Of equals it takes that with the fewest regenerators, and then the lowest slots.
+func (a *assigner) cut(x *path) placement {
+	const regenerator = fixedWeight / 2 // for the most that a path can have, so that none is spared by pushing out another path
+	c, hops := &a.cutter, len(x.Edges)
+	c.before, c.after = a.channelsUpTo(c.before, x, slices.All(x.Edges)), a.channelsUpTo(c.after, x, slices.Backward(x.Edges))
+	slices.Reverse(c.after)
+	c.labels = append(c.labels[:0], slices.Repeat([]cutLabel{{cost: math.Inf(1)}}, hops+1)...)
+	c.labels[0].cost = 0
+	a.takeUp(x)
+	for from := range hops {
+		if math.IsInf(c.labels[from].cost, 1) {
+			continue
+		}
+		a.beginChannel(x)
+		km := 0.0
+		for to := from + 1; to <= hops; to++ {
+			km += a.p.Km[x.Edges[to-1]]
+			if to > from+1 && !x.rate.Spans(km) {
+				break
+			}
+			a.extendChannel(x, x.Edges[to-1])
+			if !a.regenerates && c.before[from]+1+c.after[to] > x.fewest {
+				continue
+			}
+			slot, price := c.cheapestSlot()
+			cost := c.labels[from].cost + float64(price) + regenerator/float64(hops) + 0.1*float64(slot)/float64(a.slots*hops*hops)
+			if cost < c.labels[to].cost {
+				c.labels[to] = cutLabel{cost, c.labels[from].price + price, from, slot}
+			}
+		}
+	}
+	way := placement{Path: x.Path, price: float64(c.labels[hops].price), free: c.labels[hops].price == 0}
+	for to := hops; to > 0; to = c.labels[to].from {
+		way.channels = append(way.channels, problem.Channel{Links: to - c.labels[to].from, Slot: c.labels[to].slot})
+	}
+	slices.Reverse(way.channels)
+	return way
+}
+
+// channelsUpTo lists the fewest channels over none, one, two and more of some links.
+func (a *assigner) channelsUpTo(counts []int, x *path, links iter.Seq2[int, int]) []int {
+	counts = append(counts[:0], 0)
+	count, km := 0, math.Inf(1)
+	for _, e := range links {
+		km += a.p.Km[e]
+		if !x.rate.Spans(km) {
+			count, km = count+1, a.p.Km[e]
+		}
+		counts = append(counts, count)
+	}
+	return counts
+}
+
+func (a *assigner) beginChannel(x *path) {
+	c := &a.cutter
+	if c.counted == nil {
+		c.counted = make([]counted, len(a.paths))
+	}
+	c.round++
+	c.steps = append(c.steps[:0], make([]int64, a.starts(x)+1)...)
+}
+
+// extendChannel adds the paths that the channel in hand would meet on one more link.
+func (a *assigner) extendChannel(x *path, e int) {
+	c := &a.cutter
+	last := len(c.steps) - 1
+	for _, other := range a.bookings[e] {
+		seen := counted{c.round, other.slot}
+		if c.counted[other.path.number] == seen || !a.clashes(x, other.path) {
+			continue
+		}
+		c.counted[other.path.number] = seen
+		c.steps[min(last, max(0, int(other.slot)-x.rate.Slots+1))] += int64(other.path.weight)
+		c.steps[min(last, int(other.slot+other.width))] -= int64(other.path.weight)
+	}
+}
+
+func (c *cutter) cheapestSlot() (best int, least int64) {
+	price := int64(0)
+	least = math.MaxInt64
+	for slot, step := range c.steps[:len(c.steps)-1] {
+		price += step
+		if price < least {
+			best, least = slot, price
+		}
+		if price == 0 {
+			break
+		}
+	}
+	return best, least
+}

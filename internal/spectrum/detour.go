@@ -1,0 +1,167 @@
+package spectrum
+
+import (
+	"math"
+	"slices"
+
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// detourFinder finds a route and a slot together. It is one shortest-path search over the
+// routes that are at most a few links longer than the shortest, run for all first slots side by side.
+type detourFinder struct {
+	// tolls holds the price of taking each link, which keeps routes short where links are full.
+	tolls []int32
+	// prices holds, per link and first slot, what the path in hand would push out.
+	prices [][]pushed
+	priced []uint32
+
+	stops  []stop
+	stopAt []int32 // per node: its latest stop
+	steps  []step
+	labels []pushed // per stop and first slot
+}
+
+// pushed is a price, and the last path that it includes. A path that is met on two links in a row counts once.
+type pushed struct{ price, path int32 }
+
+// stop is a node that is reached after some links.
+type stop struct{ node, links int }
+
+type step struct{ from, to, link int32 }
+
+const (
+	nobody    = -1
+	unreached = math.MaxInt32 / 2
+)
+
+func (a *assigner) priceLinks() {
+	const whenFull, power = 0.75 * fixedWeight, 4
+	for e, bookings := range a.bookings {
+		taken := int32(0)
+		for _, b := range bookings {
+			taken += b.width
+		}
+		a.detours.tolls[e] = 1 + int32(whenFull*math.Pow(float64(taken)/float64(a.slots), power))
+	}
+}
+
+// detour returns the placement in one channel that pushes out the least. It has no channels if that is out of reach.
+func (a *assigner) detour(x *path) placement {
+	if a.detours == nil {
+		links := len(a.bookings)
+		a.detours = &detourFinder{tolls: make([]int32, links), prices: make([][]pushed, links), priced: make([]uint32, links), stopAt: make([]int32, a.p.Nodes())}
+		a.priceLinks()
+	}
+	f, starts, target := a.detours, a.starts(x), x.Nodes[len(x.Edges)]
+	a.takeUp(x)
+	a.listSteps(x)
+	f.labels = slices.Grow(f.labels[:0], len(f.stops)*starts)[:len(f.stops)*starts]
+	for i := range f.labels {
+		f.labels[i] = pushed{unreached, nobody}
+	}
+	for i := range starts {
+		f.labels[i].price = 0
+	}
+	for _, s := range f.steps {
+		relax(f.labels[int(s.from)*starts:][:starts], f.labels[int(s.to)*starts:][:starts], a.pricesOn(x, s.link), f.tolls[s.link])
+	}
+	best, least, offset := 0, int32(unreached), a.rng.IntN(starts)
+	for i, end := range f.stops {
+		for k := 0; end.node == target && k < starts; k++ {
+			at := i*starts + (k+offset)%starts
+			if f.labels[at].price < least {
+				best, least = at, f.labels[at].price
+			}
+		}
+	}
+	if least >= immovable {
+		return placement{}
+	}
+	return a.trace(x, best/starts, best%starts)
+}
+
+// relax takes one step, for every first slot.
+func relax(from, to, prices []pushed, toll int32) {
+	to, prices = to[:len(from)], prices[:len(from)]
+	for slot, label := range from {
+		next := label.after(prices[slot], toll)
+		if next.price < to[slot].price {
+			to[slot] = next
+		}
+	}
+}
+
+func (label pushed) after(link pushed, toll int32) pushed {
+	if link.path == label.path {
+		link.price = 0
+	}
+	return pushed{label.price + link.price + toll, link.path}
+}
+
+// listSteps lists the steps of all short routes, each after those that lead to it.
+func (a *assigner) listSteps(x *path) {
+	f, source, target := a.detours, x.Nodes[0], x.Nodes[len(x.Edges)]
+	hops := a.p.Hops(target)
+	const detour = 2 // links
+	most := int(hops[source]) + detour
+	f.stops, f.steps = append(f.stops[:0], stop{source, 0}), f.steps[:0]
+	for i := 0; i < len(f.stops); i++ {
+		from := f.stops[i]
+		for _, arc := range a.p.Graph.Arcs(from.node) {
+			to := stop{arc.To, from.links + 1}
+			if from.node == target || to.node == source || to.links+int(hops[to.node]) > most || !x.rate.Reaches(a.p.Km[arc.Edge]) {
+				continue
+			}
+			at := &f.stopAt[to.node]
+			if int(*at) >= len(f.stops) || f.stops[*at] != to {
+				*at, f.stops = int32(len(f.stops)), append(f.stops, to)
+			}
+			f.steps = append(f.steps, step{int32(i), *at, int32(arc.Edge)})
+		}
+	}
+}
+
+// pricesOn returns what the path in hand would push out on a link, from each first slot.
+func (a *assigner) pricesOn(x *path, e int32) []pushed {
+	f := a.detours
+	if f.priced[e] == a.round {
+		return f.prices[e]
+	}
+	starts := a.starts(x)
+	prices := slices.Grow(f.prices[e][:0], starts)[:starts]
+	for slot := range prices {
+		prices[slot] = pushed{0, nobody}
+	}
+	for _, other := range a.bookings[e] {
+		for slot := max(0, int(other.slot)-x.rate.Slots+1); slot < min(starts, int(other.slot+other.width)); slot++ {
+			prices[slot] = pushed{min(immovable, prices[slot].price+other.path.weight), other.path.number}
+		}
+	}
+	f.prices[e], f.priced[e] = prices, a.round
+	return prices
+}
+
+// trace reads the route to a stop back from the labels of a slot.
+func (a *assigner) trace(x *path, end, slot int) placement {
+	f, starts := a.detours, a.starts(x)
+	route, km := graphs.Path{Nodes: []int{f.stops[end].node}}, 0.0
+	for _, s := range slices.Backward(f.steps) {
+		if int(s.to) != end || f.labels[int(s.from)*starts+slot].after(f.prices[s.link][slot], f.tolls[s.link]) != f.labels[end*starts+slot] {
+			continue
+		}
+		end = int(s.from)
+		if slices.Contains(route.Nodes, f.stops[end].node) {
+			return placement{}
+		}
+		route.Nodes, route.Edges, km = append(route.Nodes, f.stops[end].node), append(route.Edges, int(s.link)), km+a.p.Km[s.link]
+	}
+	if !x.rate.Spans(km) {
+		return placement{}
+	}
+	slices.Reverse(route.Nodes)
+	slices.Reverse(route.Edges)
+	free := !slices.ContainsFunc(route.Edges, func(e int) bool { return f.prices[e][slot].path != nobody })
+	return placement{Path: route, channels: []problem.Channel{{Links: len(route.Edges), Slot: slot}}, free: free}
+}

@@ -1,0 +1,110 @@
+package spectrum
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/load"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// kind decides with whom a path may share slots.
+type kind int8
+
+const (
+	working kind = iota
+	spare
+	protection
+)
+
+// path is a lightpath or a protection lightpath.
+type path struct {
+	graphs.Path
+	number, lightpath int32
+	kind              kind
+	rate              *problem.Rate
+	// needs lists the elements whose failure calls on it, if it may share slots.
+	needs []int
+	// fewest is the number of channels that its reach demands.
+	fewest int
+	// movable is set if any route between its ends will do.
+	movable bool
+	// kept is set while it has the channels of an earlier plan.
+	kept bool
+
+	channels []problem.Channel // empty while it waits
+	// weight is the price of pushing it out.
+	weight int32
+}
+
+// A path's weight begins with a fixed part, and one for each link at the guide rate's width. One that must stay is immovable.
+const (
+	fixedWeight, linkWeight = 64, 20
+	immovable               = 1 << 24
+)
+
+func (a *assigner) firstWeight(x *path) int32 {
+	return int32(min(fixedWeight+linkWeight*x.area()/a.p.Guide.Slots, immovable>>9))
+}
+
+// side is its place in a lightpath's Paths.
+func (x *path) side() int {
+	if x.kind == protection {
+		return 1
+	}
+	return 0
+}
+
+// area is the spectrum that it takes.
+func (x *path) area() int { return x.rate.Slots * len(x.Edges) }
+
+// newAssigner gives each lightpath in use a rate, unless it has one. It returns nil if one is overloaded.
+func newAssigner(p *problem.Problem, d *problem.Design, rng *rand.Rand) *assigner {
+	a := &assigner{p: p, design: new(*d), rng: rng}
+	a.design.Lightpaths = slices.Clone(d.Lightpaths)
+	used, duties := d.Used(), p.Duties(d)
+	// Where nothing is protected, a route matters to nothing but its own price.
+	anyRoute := !p.Rules.Survivable() && p.Limits.WavelengthsPerLink == 0
+	for k := range a.design.Lightpaths {
+		l := &a.design.Lightpaths[k]
+		if !used[k] {
+			continue
+		}
+		free := l.Rate == nil
+		if free {
+			l.Rate = cheapestRate(p, l, duties[k].Load)
+		}
+		if l.Rate == nil {
+			return nil
+		}
+		route := a.add(k, kind(l.Role), l.Route, duties[k].Calls)
+		route.movable = anyRoute && free && route.fewest == 1
+		if len(l.Backup.Edges) > 0 {
+			from, to := l.Ends()
+			a.add(k, protection, l.Backup, slices.DeleteFunc(p.Touches(nil, l.Route), func(x int) bool { return x == from || x == to }))
+		}
+	}
+	a.band, a.waiting = newBand(p, a.paths), slices.Clone(a.paths)
+	return a
+}
+
+func cheapestRate(p *problem.Problem, l *problem.Lightpath, need load.Units) *problem.Rate {
+	for _, tier := range p.Tiers(nil, p.Rates, l.Route, l.Backup) {
+		if tier.Capacity >= need {
+			return tier.Rate
+		}
+	}
+	return nil
+}
+
+func (a *assigner) add(lightpath int, k kind, fibres graphs.Path, needs []int) *path {
+	x := &path{
+		Path: fibres, number: int32(len(a.paths)), lightpath: int32(lightpath), kind: k,
+		rate: a.design.Lightpaths[lightpath].Rate, needs: needs,
+	}
+	x.weight = a.firstWeight(x)
+	x.fewest, _ = a.p.FewestChannels(x.rate, fibres)
+	a.paths = append(a.paths, x)
+	return x
+}

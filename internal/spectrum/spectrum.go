@@ -1,0 +1,117 @@
+// Package spectrum lights a design: it gives each lightpath its rate, its regenerators and its slots.
+//
+// Paths take the lowest slots that are free, the largest path first, with the fewest regenerators.
+// One that finds none pushes others out, and grows harder to push out each time that it has to.
+// Further regenerators, at which a path can change slots, are the last resort.
+package spectrum
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// Options steer Assign. It ends with the deadline of its context, or with its Moves.
+type Options struct {
+	// Earlier, if set, is a design that is lit. A lightpath that stays keeps its channels there, if they are still valid.
+	Earlier *problem.Design
+	// Retune lets even those be pushed out.
+	Retune bool
+	// Moves limits the paths that push others out. Below 0 there is no limit.
+	Moves int
+	Seed  uint64
+}
+
+// Result is the outcome of Assign.
+type Result struct {
+	// Design is nil if some path has found no slots.
+	Design *problem.Design
+	// Short is nil if all went without further regenerators. Otherwise it estimates the slots that each link lacks.
+	Short []int
+}
+
+// Assign lights a whole design. However short the time, it tries each path once.
+func Assign(ctx context.Context, p *problem.Problem, d *problem.Design, o Options) Result {
+	a := newAssigner(p, d, rand.New(rand.NewPCG(o.Seed, 0)))
+	if a == nil {
+		return Result{}
+	}
+	if o.Earlier != nil {
+		a.keep(o.Earlier, o.Retune)
+	}
+	a.firstFit()
+	if len(a.waiting) == 0 {
+		return Result{Design: a.lit()}
+	}
+	a.repair(ctx, effort{share: 0.9, moves: o.Moves})
+	var result Result
+	if len(a.waiting) > 0 {
+		result.Short = a.shortage()
+		a.regenerates = true
+		a.firstFit()
+		a.repair(ctx, effort{share: 0.8, moves: o.Moves})
+	}
+	if len(a.waiting) == 0 {
+		a.settle()
+		result.Design = a.lit()
+	}
+	return result
+}
+
+// assigner is an assignment in the making.
+type assigner struct {
+	p      *problem.Problem
+	design *problem.Design
+	rng    *rand.Rand
+	band
+	paths []*path
+	// waiting are the paths without slots.
+	waiting []*path
+	// regenerates allows more than the fewest channels.
+	regenerates bool
+	cutter      cutter
+	detours     *detourFinder // made on first use
+}
+
+// firstFit gives the waiting paths free slots, where there are any.
+func (a *assigner) firstFit() {
+	slices.SortStableFunc(a.waiting, func(x, y *path) int { return cmp.Compare(y.area(), x.area()) })
+	a.waiting = slices.DeleteFunc(a.waiting, func(x *path) bool {
+		way := a.cut(x)
+		if way.free {
+			a.place(x, way)
+		}
+		return way.free
+	})
+}
+
+// settle takes each path up again, to lose the regenerators that it can and to take lower slots.
+func (a *assigner) settle() {
+	order := slices.DeleteFunc(slices.Clone(a.paths), func(x *path) bool { return x.kept })
+	slices.SortStableFunc(order, func(x, y *path) int { return cmp.Compare(x.channels[0].Slot, y.channels[0].Slot) })
+	for _, x := range order {
+		old := placement{Path: x.Path, channels: slices.Clone(x.channels)}
+		a.regenerates = len(x.channels) > x.fewest
+		a.lift(x)
+		way := a.cut(x)
+		if !way.free || len(way.channels) > len(old.channels) {
+			way = old
+		}
+		a.place(x, way)
+	}
+}
+
+// lit returns the design with its channels.
+func (a *assigner) lit() *problem.Design {
+	for _, x := range a.paths {
+		l := &a.design.Lightpaths[x.lightpath]
+		l.Channels[x.side()] = x.channels
+		if x.side() == 0 && !slices.Equal(l.Route.Edges, x.Edges) {
+			l.Route, l.ID = x.Path, ""
+		}
+	}
+	return a.design
+}
