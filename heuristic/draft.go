@@ -109,7 +109,7 @@ func (m improvement) repair(ctx context.Context, drafts []*problem.Design) {
 			w.Plan.DropLegs(d)
 		}
 		w.Plan.Commit()
-		w.Builder.Resume(construct.NewStart(w.Plan, drafts[w.Number%len(drafts)]))
+		w.Builder.Resume(construct.NewStart(w.Plan, drafts[w.Number%len(drafts)], false))
 		if w.Builder.Complete(ctx) {
 			repaired[w.Number] = w.Plan.Snapshot()
 		} else {

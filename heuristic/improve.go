@@ -73,13 +73,18 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 func (m improvement) report() bool {
 	if m.limits.Progress != nil {
 		design, cost := m.Best()
+		if m.team.Best.Crowding > 0 || m.team.Problem.Room.Tolls != nil {
+			design, cost = nil, 0
+		}
 		m.limits.Progress(m.team.Generations(), design, cost)
 	}
 	return !m.goodEnough()
 }
 
+// goodEnough leaves crowded links to the assignment of spectrum, until that has tried and failed.
 func (m improvement) goodEnough() bool {
-	return m.team.Best.Excess == 0 && m.team.Best.Total <= m.limits.Enough
+	best := m.team.Best
+	return best.Excess == 0 && best.Total <= m.limits.Enough && (best.Crowding == 0 || !m.options.Polish)
 }
 
 // onlyAdds reports whether the search may only place new LSPs. It then ends early.
@@ -131,10 +136,10 @@ func (m improvement) anneal(ctx context.Context, drafted bool) *team.Run {
 func (m improvement) firstHeat(affordable tuning.Heat, drafted bool) tuning.Heat {
 	t := m.team.Tuning
 	switch {
-	case drafted && m.team.Best.Excess == 0:
+	case (drafted || (m.options.Polish && suitsDrafts(m.team.Problem))) && m.team.Best.Excess == 0:
 		return t.Cold
-	case m.options.Changes != nil:
-		return min(affordable, t.Reheat()) // more would only use up the changes
+	case m.options.Changes != nil || m.options.Polish:
+		return min(affordable, t.Reheat()) // more would only use up the changes, or undo the search so far
 	}
 	return affordable
 }

@@ -25,6 +25,8 @@ type Options struct {
 	Start *problem.Design
 	// SpareOnly keeps the working routes of Start as they are. It needs ExchangeOnly.
 	SpareOnly bool
+	// Polish says that Start has been searched, and only needs to meet the problem's Room.
+	Polish bool
 	// Changes, if set, restrains how LSPs leave their routes in Start.
 	Changes *Changes
 	// Tuning, if set, replaces DefaultTuning.
@@ -32,7 +34,7 @@ type Options struct {
 }
 
 // restrained reports whether the plan must stay near Start.
-func (o *Options) restrained() bool { return o.SpareOnly || o.Changes != nil }
+func (o *Options) restrained() bool { return o.SpareOnly || o.Polish || o.Changes != nil }
 
 // Changes restrains the moving of LSPs whose routes in the starting design are still valid.
 type Changes struct {
@@ -74,7 +76,7 @@ func Construct(ctx context.Context, p *problem.Problem, o Options) *Search {
 
 func (s *Search) resume(ctx context.Context) {
 	o := s.options
-	start := construct.NewStart(s.team.Leader().Plan, o.Start)
+	start := construct.NewStart(s.team.Leader().Plan, o.Start, o.Changes != nil)
 	restraints := plan.Unrestrained()
 	restraints.SpareOnly = o.SpareOnly
 	if o.Changes != nil {
@@ -127,4 +129,11 @@ func (s *Search) Best() (*problem.Design, float64) {
 		s.design, s.designed = best.Design(), best
 	}
 	return s.design, best.Cost
+}
+
+// Slots returns the best design's estimate of the spectrum that each link needs.
+func (s *Search) Slots() []int {
+	leader := s.team.Leader().Plan
+	leader.Become(s.team.Best)
+	return leader.Slots()
 }

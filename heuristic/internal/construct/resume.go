@@ -2,6 +2,7 @@ package construct
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/otnplan/otnplan/graphs"
@@ -20,7 +21,8 @@ type Start struct {
 
 // NewStart fits a design's lightpaths to the rules of an empty plan. If a route is still
 // there but its backup is gone, not wanted or no longer disjoint, that is mended.
-func NewStart(empty *plan.Plan, design *problem.Design) *Start {
+// Unless they are to keep their rates, these follow their loads.
+func NewStart(empty *plan.Plan, design *problem.Design, keepRates bool) *Start {
 	p, fibres, beside := empty.Problem, fibre.New(empty), obstacle.New(empty.Problem)
 	start := &Start{design, make([]*plan.Blueprint, len(design.Lightpaths))}
 	for k, l := range design.Lightpaths {
@@ -32,11 +34,15 @@ func NewStart(empty *plan.Plan, design *problem.Design) *Start {
 		case !p.Protected(l.Role):
 			l.Backup = graphs.Path{}
 		case len(l.Backup.Edges) == 0 || !beside.AllowsPath(l.Backup):
-			backup, found := fibres.Backup(l.Route, fibre.Noise{})
+			backup, found := fibres.Backup(&fibre.Request{}, l.Route)
 			if !found {
 				continue
 			}
 			l.Backup = plan.ClonePath(backup)
+		}
+		l.Channels = [2][]problem.Channel{}
+		if l.Rate != nil && (!keepRates || math.IsInf(p.PathPrice(l.Rate, l.Route)+p.PathPrice(l.Rate, l.Backup), 1)) {
+			l.Rate = nil
 		}
 		start.lightpaths[k] = &l
 	}

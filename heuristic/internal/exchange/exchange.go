@@ -95,13 +95,19 @@ func (a *Annealer) ruin(noise fibre.Noise) bool {
 	if a.coin() {
 		return a.regroom()
 	}
-	switch a.rng.IntN(3) {
+	moves := 3
+	if len(a.plan.Problem.Rates) > 1 {
+		moves++
+	}
+	switch a.rng.IntN(moves) {
 	case 0:
 		return a.closeLightpath()
 	case 1:
 		return a.openLightpath(noise)
+	case 2:
+		return a.rerouteLightpath(noise)
 	}
-	return a.rerouteLightpath(noise)
+	return a.downsize()
 }
 
 // AdaptPenalties raises the price of excess while limits are exceeded and lowers
@@ -109,7 +115,7 @@ func (a *Annealer) ruin(noise fibre.Noise) bool {
 // gets a price likewise, so that they are spent where they save the most.
 func (a *Annealer) AdaptPenalties() {
 	penalties, scale := &a.plan.Penalties, a.plan.Scale()
-	if a.plan.Excess() > 0 {
+	if a.plan.Strained() {
 		penalties.Excess = min(penalties.Excess*1.02, 50*scale)
 	} else {
 		penalties.Excess = max(penalties.Excess*0.99, 0.05*scale)

@@ -42,7 +42,7 @@ func (a *Annealer) offer(l *plan.Lightpath) {
 	if len(a.plan.Arcs(l.Role, far)) < len(a.plan.Arcs(l.Role, near)) {
 		near, far = far, near
 	}
-	arcs, room := a.plan.Arcs(l.Role, near), l.Capacity
+	arcs, room := a.plan.Arcs(l.Role, near), min(l.Capacity, a.plan.Capacity())
 	a.riders = a.riders[:0]
 	for i, start := 0, a.rng.IntN(len(arcs)); i < len(arcs) && room > 0; i++ {
 		arc := &arcs[(start+i)%len(arcs)]

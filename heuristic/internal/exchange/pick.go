@@ -16,10 +16,10 @@ func (a *Annealer) pickLeg() (*plan.LSP, plan.Role) {
 // exceeded, rather one that exceeds them.
 func (a *Annealer) pickLightpath(samples int) *plan.Lightpath {
 	const tries = 20
-	if a.plan.Excess() > 0 && a.coin() {
+	if a.plan.Strained() && a.coin() {
 		for range tries {
 			l := a.anyLightpath()
-			if a.plan.Strains(l) {
+			if a.plan.Strains(l) || a.plan.CrowdsALink(l) {
 				return l
 			}
 		}

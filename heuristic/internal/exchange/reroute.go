@@ -51,6 +51,8 @@ func (a *Annealer) transfer(old *plan.Lightpath, paths plan.Paths) bool {
 	a.plan.Ban(old)
 	for _, d := range a.riders {
 		switch {
+		case r == plan.Working && fresh.Capacity < old.Capacity && fresh.RoomFor(d) < 0:
+			a.groomer.Unseat(d, r)
 		case !a.partner.Disjoint(d):
 			a.groomer.Unseat(d, r.Other())
 		case !d.Fits(plan.Spare):

@@ -40,7 +40,7 @@ func New(pl *plan.Plan) *Finder {
 // Fixed reports whether the shortest disjoint pair is always the cheapest way to lay a lightpath.
 func (f *Finder) Fixed() bool {
 	p := f.p
-	return p.Rules.ProtectSpare && !p.Shared && !p.HasGroups() && p.Limits.WavelengthsPerLink == 0
+	return p.Rules.ProtectSpare && !p.Shared && !p.HasGroups() && p.Limits.WavelengthsPerLink == 0 && !p.Optical()
 }
 
 func (r *Request) routeTerms() terms {
@@ -80,12 +80,12 @@ func (f *Finder) Complete(r *Request, route graphs.Path) (plan.Paths, bool) {
 	a, b := paths.Ends()
 	found := false
 	if !f.Fixed() {
-		paths.Backup, found = f.Backup(route, r.Noise)
+		paths.Backup, found = f.Backup(r, route)
 	}
 	if !found {
 		return f.shortestPair(r, a, b, math.Inf(1))
 	}
-	if len(route.Edges)+len(paths.Backup.Edges) > int(f.p.PairHops(a)[b]) {
+	if f.p.Optical() || len(route.Edges)+len(paths.Backup.Edges) > int(f.p.PairHops(a)[b]) {
 		pair, cheaper := f.shortestPair(r, a, b, f.priceOf(r, paths))
 		if cheaper {
 			return pair, true
@@ -95,9 +95,10 @@ func (f *Finder) Complete(r *Request, route graphs.Path) (plan.Paths, bool) {
 }
 
 // Backup returns the cheapest protection lightpath for a route.
-func (f *Finder) Backup(route graphs.Path, noise Noise) (graphs.Path, bool) {
+func (f *Finder) Backup(r *Request, route graphs.Path) (graphs.Path, bool) {
 	f.beside.SetPath(route)
-	t := f.backupTerms(route, noise)
+	f.beside.ConfineAs(r.Obstacle)
+	t := f.backupTerms(route, r.Noise)
 	t.avoid = f.beside
 	var found bool
 	f.backup, found = f.cheapest(f.backup, route.Nodes[0], route.Nodes[len(route.Edges)], t)
@@ -122,12 +123,15 @@ func (f *Finder) priceOf(r *Request, paths plan.Paths) float64 {
 // shortestPair returns the shortest disjoint pair, either way round, if that is allowed and cheaper than limit.
 func (f *Finder) shortestPair(r *Request, a, b int, limit float64) (plan.Paths, bool) {
 	pair, avoid := f.p.Pair(a, b), r.routeTerms().avoid
+	if avoid != nil {
+		pair = avoid.Pair(a, b)
+	}
 	if !pair.Found {
 		return plan.Paths{}, false
 	}
 	for i, route := range pair.Paths {
 		paths := plan.Paths{Route: route, Backup: pair.Paths[1-i]}
-		allowed := avoid == nil || avoid.AllowsPath(route)
+		allowed := avoid == nil || (avoid.AllowsPath(route) && !avoid.Bars(paths.Backup))
 		if allowed && (math.IsInf(limit, 1) || f.priceOf(r, paths) < limit) {
 			return paths, true
 		}

@@ -16,7 +16,7 @@ func (f *Finder) Shorter(r *Request, old plan.Paths) (best plan.Paths, found boo
 		}
 	}
 	withBackup := func(route graphs.Path) {
-		backup, disjoint := f.Backup(route, r.Noise)
+		backup, disjoint := f.Backup(r, route)
 		if disjoint {
 			consider(plan.Paths{Route: route, Backup: backup})
 		}

@@ -64,7 +64,7 @@ func (a *Drafter) moveEnd() bool {
 		steps := a.p.Graph.Arcs(v)
 		w = steps[a.rng.IntN(len(steps))].To
 	}
-	if w == u {
+	if w == u || !a.p.HasRouter(w) {
 		return false
 	}
 	paths, found := a.layFor(old, u, w)
@@ -78,7 +78,7 @@ func (a *Drafter) moveEnd() bool {
 // rerouteLightpath is the move that lays a lightpath along other fibres.
 func (a *Drafter) rerouteLightpath() bool {
 	old := a.pickLightpath()
-	shortestIsBest := !a.p.Rules.DisjointFootprints && !a.p.Shared && !a.p.Limited()
+	shortestIsBest := !a.p.Rules.DisjointFootprints && !a.p.Shared && !a.p.Limited() && !a.p.Optical()
 	if old == nil || shortestIsBest {
 		return false
 	}

@@ -121,5 +121,5 @@ func (a *Drafter) try(allowance float64, move func() bool) {
 // budget is how much the current move may still spend.
 func (a *Drafter) budget() float64 { return a.ceiling - a.Plan.Objective() }
 
-// share returns the part of a working lightpath that an LSP weighs.
-func (a *Drafter) share(d *plan.LSP) float64 { return float64(d.Bandwidth) / float64(a.p.Capacity) }
+// share returns the part of a typical lightpath that an LSP weighs.
+func (a *Drafter) share(d *plan.LSP) float64 { return float64(d.Bandwidth) / float64(a.p.Typical) }

@@ -30,7 +30,7 @@ func (a *Drafter) openShortcut() bool {
 	}
 	u, v := d.RouterAfter(r, first), d.RouterAfter(r, last+1)
 	shortcuts, hops := a.findShortcuts(u, v, leg[first], leg[last]), int(a.p.Hops(u)[v])
-	if a.promise(shortcuts)+a.budget() < float64(a.tuning.Draft.Promise)*a.Plan.Nominal(r).Of(hops, hops) {
+	if a.promise(shortcuts)+a.budget() < float64(a.tuning.Draft.Promise)*a.Plan.Nominal(r).Cheapest(hops, hops) {
 		return false
 	}
 	bypassed := slices.Clone(leg[first : last+1])

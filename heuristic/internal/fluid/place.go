@@ -38,10 +38,10 @@ func (a *Drafter) cheapestDirect(d *plan.LSP) (best *plan.Lightpath, least float
 	arcs := a.Plan.Arcs(working, d.A)
 	for i := range arcs {
 		arc := &arcs[i]
-		if int(arc.To) != d.B || arc.Lightpath.Banned() {
+		if int(arc.To) != d.B || arc.Lightpath.Banned() || !a.obstacle.Admits(d, plan.Leg{arc.Lightpath}) {
 			continue
 		}
-		fares := faresFor(a.Plan, d, working)
+		fares := a.routes.faresFor(d, working)
 		fare := fares.on(arc) - fares.transit
 		if fare < least {
 			best, least = arc.Lightpath, fare
@@ -60,19 +60,20 @@ func (a *Drafter) placeLegs(d *plan.LSP) bool {
 	}
 	// The cheapest leg may be a trap, or leave only a dear partner. Then it must keep a disjoint path free.
 	mark := a.Plan.Mark()
-	a.obstacle.Clear()
+	a.obstacle.SetFor(d, working)
 	if a.placePair(d) {
 		return true
 	}
 	a.Plan.Undo(mark)
-	if a.budget() <= a.Plan.Nominal(working).Fixed {
+	if a.budget() <= a.Plan.Nominal(working).Least {
 		return false
 	}
-	pair := a.p.Pair(d.A, d.B)
+	pair := a.Plan.Ground(d).Pair(d.A, d.B)
 	if !pair.Found {
 		return false
 	}
 	a.obstacle.SetPath(pair.Paths[a.rng.IntN(2)])
+	a.obstacle.Confine(d.Terrain)
 	return a.placePair(d)
 }
 

@@ -4,21 +4,19 @@ import (
 	"math"
 	"slices"
 
-	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/heuristic/internal/fibre"
 	"github.com/otnplan/otnplan/heuristic/internal/obstacle"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 	"github.com/otnplan/otnplan/internal/heap"
-	"github.com/otnplan/otnplan/internal/load"
 )
 
-// routeFinder finds the cheapest leg over the lightpaths that exist, and new ones of one link.
+// routeFinder finds the cheapest leg over the lightpaths that exist, and new ones to a neighbouring router.
 type routeFinder struct {
 	plan    *plan.Plan
 	refresh int
 	greed   float64 // the factor on estimates
-	// patterns holds, per role and router, the lightpaths of one link. They are no part of the plan.
+	// patterns holds, per role and router, the lightpaths to its neighbours. They are no part of the plan.
 	patterns  [2][][]plan.Arc
 	distances [2][]distanceTable
 
@@ -26,6 +24,7 @@ type routeFinder struct {
 	round  int32
 	queue  heap.Min
 	leg    plan.Leg
+	rates  []rateFare
 }
 
 type label struct {
@@ -47,56 +46,19 @@ func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Values) *rout
 	f := &routeFinder{plan: pl, refresh: t.Draft.Refresh, greed: 1 + float64(t.Greed), labels: make([]label, p.Nodes())}
 	for _, r := range plan.Roles {
 		f.patterns[r], f.distances[r] = make([][]plan.Arc, p.Nodes()), make([]distanceTable, p.Nodes())
-		for e := range p.Links() {
-			a, b := p.Graph.Ends(e)
-			paths, found := fibres.Complete(&fibre.Request{Role: r}, graphs.Path{Nodes: []int{a, b}, Edges: []int{e}})
+		for _, path := range neighbourPaths(p) {
+			paths, found := fibres.Complete(&fibre.Request{Role: r}, path)
 			if !found {
 				continue
 			}
 			l := pl.Describe(r, paths)
-			for _, v := range [2]int{a, b} {
-				arc := plan.Arc{To: int32(l.Other(v)), Price: float32(l.Price), Probes: pl.Probes(l), Room: l.Capacity, Lightpath: l}
+			for _, v := range [2]int{l.A, l.B} {
+				arc := plan.Arc{To: int32(l.Other(v)), Price: float32(l.Price), Rate: l.RateNumber(), Probes: pl.Probes(l), Room: l.Capacity, Lightpath: l}
 				f.patterns[r][v] = append(f.patterns[r][v], arc)
 			}
 		}
 	}
 	return f
-}
-
-// fares prices lightpaths for one LSP.
-type fares struct {
-	lsp      *plan.LSP
-	charge   *plan.Charge
-	capacity load.Units
-	shared   bool
-	share    float64
-	transit  float64
-	growth   float64
-}
-
-func faresFor(pl *plan.Plan, d *plan.LSP, r plan.Role) fares {
-	share := float64(d.Bandwidth) / float64(pl.Capacity())
-	return fares{
-		lsp: d, charge: pl.Charge(), capacity: pl.Capacity(), shared: pl.SharesCapacity(r),
-		share: share, transit: pl.TransitPrice(d.Bandwidth), growth: pl.Charge().Growth(share),
-	}
-}
-
-// on returns what the objective rises by if the LSP joins a lightpath, with one transit router.
-func (f *fares) on(a *plan.Arc) float64 {
-	more, growth := f.lsp.Bandwidth, f.growth
-	if f.shared {
-		more = max(0, more+a.Room-a.Lightpath.RoomFor(f.lsp))
-		growth *= float64(more) / float64(f.lsp.Bandwidth)
-	}
-	fare := f.transit + float64(a.Marginal)*growth
-	if a.Room < more {
-		fare += f.charge.Overloading(a, more, f.capacity)
-	}
-	if !a.Lit && !a.Lightpath.Prepaid() {
-		fare += float64(a.Price)
-	}
-	return fare
 }
 
 // distancesTo returns the estimates for the searches that end at a router.
@@ -134,7 +96,7 @@ func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
 			reach(a.To, onward+weight*a.Marginal)
 		}
 		for _, a := range f.patterns[r][u] {
-			reach(a.To, onward+a.Price)
+			reach(a.To, onward+float32(a.Lightpath.UnitPrice))
 		}
 	}
 	return fares
@@ -149,7 +111,7 @@ func (f *routeFinder) leastFare(d *plan.LSP, r plan.Role) float64 {
 // find is an A* search for a leg that avoids an obstacle and raises the objective by less than limit.
 // It adds the new lightpaths to the plan. The leg is valid until the next search, and nil if there is none.
 func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, limit float64) plan.Leg {
-	fares, distances := faresFor(f.plan, d, r), f.distancesTo(r, d.B)
+	fares, distances := f.faresFor(d, r), f.distancesTo(r, d.B)
 	scale := f.greed * fares.share
 	f.round++
 	f.labels[d.A] = label{round: f.round, cost: -fares.transit} // the first router is no transit
@@ -183,7 +145,7 @@ func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, l
 		if !from.closed {
 			from.closed = true
 			scan(f.plan.Arcs(r, u), from.cost, from.cost+fares.transit, false)
-			opening := from.cost + fares.transit + f.plan.Nominal(r).Fixed
+			opening := from.cost + fares.transit + f.plan.Nominal(r).Least
 			if opening < limit {
 				scan(f.patterns[r][u], from.cost, opening, true)
 			}

@@ -37,7 +37,7 @@ func newSample(p *problem.Problem, phase float64) sample {
 // refine reweighs a draft for a grain, as a share of a lightpath. It returns the LSPs that join, the largest first.
 func (s *sample) refine(pl *plan.Plan, grain float64, charge plan.Charge) (newcomers []*plan.LSP) {
 	size := func(d *plan.LSP) load.Units { return pl.Problem.Demands[d.Index].Bandwidth }
-	least := grain * float64(pl.Problem.Capacity)
+	least := grain * float64(pl.Capacity())
 	pl.Reweigh(charge, func(d *plan.LSP) load.Units { return max(size(d), load.Units(least)) })
 	for i, d := range pl.LSPs {
 		if !s.taken[i] && float64(size(d)) >= s.priorities[i]*least {

@@ -5,14 +5,23 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/internal/load"
 )
 
-// ride sets a leg, and pushes other LSPs off where it does not fit.
+// ride sets a leg, and pushes other LSPs off where it does not fit, or where the move cannot afford a higher rate.
 func (g *Groomer) ride(d *plan.LSP, r plan.Role, leg plan.Leg) bool {
+	g.unpaid = g.unpaid[:0]
+	for _, l := range leg {
+		unpaid := load.Units(0)
+		if g.terms.Ejections > 0 && l.Headroom() > 0 && l.Lit() && l.UpgradeFor(d) > g.budget() {
+			unpaid = l.Headroom()
+		}
+		g.unpaid = append(g.unpaid, unpaid)
+	}
 	g.plan.SetLeg(d, r, leg)
-	for _, l := range d.Leg(r) {
-		for l.RoomFor(d) < 0 {
-			victim := g.chooseVictim(l, d)
+	for hop, l := range d.Leg(r) {
+		for l.RoomFor(d) < g.unpaid[hop] {
+			victim := g.chooseVictim(l, d, g.unpaid[hop])
 			if victim == nil {
 				return false
 			}
@@ -25,12 +34,12 @@ func (g *Groomer) ride(d *plan.LSP, r plan.Role, leg plan.Leg) bool {
 
 // chooseVictim picks a rider that is not much larger than the room that a newcomer needs.
 // It spares those that this move has just placed, so that two LSPs do not take turns.
-func (g *Groomer) chooseVictim(l *plan.Lightpath, newcomer *plan.LSP) (victim *plan.LSP) {
+func (g *Groomer) chooseVictim(l *plan.Lightpath, newcomer *plan.LSP, unpaid load.Units) (victim *plan.LSP) {
 	const recent, reprieve = 16, 10
-	need, least := -l.RoomFor(newcomer), math.Inf(1)
+	need, least := unpaid-l.RoomFor(newcomer), math.Inf(1)
 	justPlaced := g.queue[max(0, g.placed-recent):g.placed]
 	for _, d := range l.Riders() {
-		if d == newcomer || d.Frozen() || !l.Crowds(d, newcomer) {
+		if d == newcomer || d.Frozen() || !l.Crowds(d, newcomer, unpaid) {
 			continue
 		}
 		score := float64(max(d.Bandwidth, need)) * (1 + g.rng.Float64())

@@ -10,6 +10,7 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/obstacle"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/route"
+	"github.com/otnplan/otnplan/internal/load"
 )
 
 // Groomer serves one plan. A move sets its terms, unseats some legs, and has them placed again.
@@ -25,6 +26,7 @@ type Groomer struct {
 	placed int    // how many of the queue have had their turn
 	queued []bool // per LSP
 	leg    plan.Leg
+	unpaid []load.Units // per hop of the leg in hand
 }
 
 // Terms are those of one move.
@@ -101,7 +103,7 @@ func (g *Groomer) budget() float64 { return g.terms.Ceiling - g.plan.Objective()
 
 // Adopt gives an LSP a leg that it lacks, if that keeps every rule. Of two legs that conflict, the working one stays.
 func (g *Groomer) Adopt(d *plan.LSP, r plan.Role, leg plan.Leg) {
-	if len(leg) == 0 {
+	if len(leg) == 0 || !g.obstacle.Admits(d, leg) {
 		return
 	}
 	mark := g.plan.Mark()

@@ -16,7 +16,7 @@ func (g *Groomer) Insist(d *plan.LSP) bool {
 
 // placeAlone gives an LSP lightpaths of its own.
 func (g *Groomer) placeAlone(d *plan.LSP) bool {
-	pl, p := g.plan, g.plan.Problem
+	pl, p := g.plan, g.plan.Ground(d)
 	pl.DropLegs(d)
 	if !d.Protected() {
 		return g.placeDirect(d, nil)
@@ -37,7 +37,7 @@ func (g *Groomer) placeAlone(d *plan.LSP) bool {
 
 // placeOnRelays serves ends that have no disjoint pair, by two chains of protected lightpaths.
 func (g *Groomer) placeOnRelays(d *plan.LSP) bool {
-	p := g.plan.Problem
+	p := g.plan.Ground(d)
 	chains, found := p.Relays(d.A, d.B)
 	if !found {
 		return false

@@ -71,14 +71,17 @@ func (g *Groomer) placeAnyHops(d *plan.LSP) bool {
 // keepPathFree blocks the shorter (0) or the longer (1) path of an LSP's disjoint pair, so that its working leg cannot be a trap.
 func (g *Groomer) keepPathFree(d *plan.LSP, side int) {
 	g.obstacle.Clear()
-	pair := g.plan.Problem.Pair(d.A, d.B)
+	pair := g.plan.Ground(d).Pair(d.A, d.B)
 	if pair.Found {
 		g.obstacle.SetPath(pair.Paths[side])
 	}
+	g.obstacle.Confine(d.Terrain)
 }
 
 // placeDirectOrProtected weighs one working hop, which needs no spare leg, against several hops with their spare leg.
 func (g *Groomer) placeDirectOrProtected(d *plan.LSP) bool {
+	g.obstacle.Clear()
+	g.obstacle.Confine(d.Terrain)
 	request := g.request(d, working, unlimited)
 	direct := g.routes.Direct(&request)
 	limit := (direct.Price - g.terms.Surcharge*direct.Saving) * (1 - 1e-9)
@@ -104,7 +107,8 @@ func (g *Groomer) placeDirectOrProtected(d *plan.LSP) bool {
 func (g *Groomer) placeDirect(d *plan.LSP, l *plan.Lightpath) bool {
 	g.plan.DropLeg(d, spare)
 	if l == nil {
-		paths, found := g.fibres.Lay(&fibre.Request{Role: working, Noise: g.terms.Style.Noise}, d.A, d.B)
+		g.obstacle.SetFor(d, working)
+		paths, found := g.fibres.Lay(&fibre.Request{Role: working, Obstacle: g.obstacle, Noise: g.terms.Style.Noise}, d.A, d.B)
 		if !found {
 			return false
 		}
@@ -126,12 +130,12 @@ func (g *Groomer) protect(d *plan.LSP) bool {
 	return g.routeLeg(d, spare, unlimited)
 }
 
-func (g *Groomer) mayOpen(r plan.Role) bool { return g.budget() >= g.plan.Nominal(r).Fixed }
+func (g *Groomer) mayOpen(r plan.Role) bool { return g.budget() >= g.plan.Nominal(r).Least }
 
 func (g *Groomer) request(d *plan.LSP, r plan.Role, limit float64) route.Request {
 	return route.Request{
 		LSP: d, Role: r, Obstacle: g.obstacle, Style: g.terms.Style, Limit: limit,
-		MayOpen: g.mayOpen(r), MayEject: g.terms.Ejections > 0, Late: g.terms.Late,
+		MayOpen: g.mayOpen(r), MayEject: g.terms.Ejections > 0, Budget: g.budget(), Late: g.terms.Late,
 	}
 }
 

@@ -2,6 +2,8 @@
 package obstacle
 
 import (
+	"slices"
+
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/sets"
@@ -16,31 +18,83 @@ type Obstacle struct {
 	routers  sets.Bits // where it may not change lightpaths
 	elements sets.Bits
 	touched  []int
+	sites    sets.Bits // the nodes without a router
+	// barred holds what neither path of a lightpath may touch, which is all outside the terrains.
+	barred   sets.Bits
+	terrains []*problem.Terrain
 }
 
 // New returns an empty obstacle.
 func New(p *problem.Problem) *Obstacle {
-	return &Obstacle{p: p, grouped: p.HasGroups(), empty: true, routers: sets.NewBits(p.Nodes()), elements: sets.NewBits(p.Elements())}
+	o := &Obstacle{
+		p: p, grouped: p.HasGroups(), routers: sets.NewBits(p.Nodes()), sites: sets.NewBits(p.Nodes()),
+		elements: sets.NewBits(p.Elements()), barred: sets.NewBits(p.Elements()),
+	}
+	for v := range p.Nodes() {
+		if !p.HasRouter(v) {
+			o.sites.Add(v)
+		}
+	}
+	o.Clear()
+	return o
 }
 
 // Clear lifts all restrictions.
 func (o *Obstacle) Clear() {
-	if !o.empty {
-		clear(o.routers)
-		clear(o.elements)
-		o.empty = true
+	if o.empty {
+		return
+	}
+	copy(o.routers, o.sites)
+	clear(o.elements)
+	if o.Confined() {
+		clear(o.barred)
+	}
+	o.empty, o.terrains = true, o.terrains[:0]
+}
+
+// Confine bars all that lies outside a terrain, which may be nil.
+func (o *Obstacle) Confine(t *problem.Terrain) {
+	if t == nil || slices.Contains(o.terrains, t) {
+		return
+	}
+	o.empty, o.terrains = false, append(o.terrains, t)
+	for _, x := range t.Barred {
+		o.barred.Add(x)
+		o.elements.Add(x)
 	}
 }
 
-// SetFor makes it the obstacle of an LSP's leg of the given role: its other leg.
+// ConfineAs bars all that another obstacle does, which may be nil.
+func (o *Obstacle) ConfineAs(other *Obstacle) {
+	for i := 0; other != nil && i < len(other.terrains); i++ {
+		o.Confine(other.terrains[i])
+	}
+}
+
+// Confined reports whether anything is barred.
+func (o *Obstacle) Confined() bool { return len(o.terrains) > 0 }
+
+// Pair returns a shortest disjoint pair, within its first terrain if it has any.
+func (o *Obstacle) Pair(a, b int) *problem.Pair {
+	if o.Confined() {
+		return o.terrains[0].Pair(a, b)
+	}
+	return o.p.Pair(a, b)
+}
+
+// SetFor makes it the obstacle of an LSP's leg of the given role: its other leg, and all outside its terrain.
 func (o *Obstacle) SetFor(d *plan.LSP, r plan.Role) {
 	o.Clear()
-	if !d.Has(r.Other()) {
-		return
+	if d.Has(r.Other()) {
+		o.addLeg(d, r.Other())
 	}
+	o.Confine(d.Terrain)
+}
+
+func (o *Obstacle) addLeg(d *plan.LSP, r plan.Role) {
 	o.empty = false
 	at := d.A
-	for _, l := range d.Leg(r.Other()) {
+	for _, l := range d.Leg(r) {
 		o.elements.Join(l.Footprint)
 		at = l.Other(at)
 		o.routers.Add(at)
@@ -66,6 +120,7 @@ func (o *Obstacle) Add(other *Obstacle) {
 	for i, word := range other.elements {
 		o.elements[i] |= word
 	}
+	o.ConfineAs(other)
 }
 
 // exempt takes out what two paths between a and b may share.
@@ -78,14 +133,14 @@ func (o *Obstacle) exempt(a, b int) {
 }
 
 // Optical reports whether the obstacle of a leg restricts the fibres of its lightpaths.
-func (o *Obstacle) Optical() bool { return !o.empty && o.p.Rules.DisjointFootprints }
+func (o *Obstacle) Optical() bool { return o.Confined() || (!o.empty && o.p.Rules.DisjointFootprints) }
 
 // AllowsRouter reports whether a leg may change lightpaths at v.
 func (o *Obstacle) AllowsRouter(v int) bool { return !o.routers.Has(v) && !o.elements.Has(v) }
 
 // Allows reports whether a leg may take a lightpath to the router at its end.
 func (o *Obstacle) Allows(l *plan.Lightpath, end int) bool {
-	return o.empty || (!o.routers.Has(end) && !o.elements.Meets(l.Footprint))
+	return o.empty || (!o.routers.Has(end) && !o.elements.Meets(l.Footprint) && !(o.Confined() && o.barred.Meets(l.Extent)))
 }
 
 // AllowsArc is Allows for a route search. It finds most of what is not allowed without a look at the lightpath.
@@ -126,6 +181,22 @@ func (o *Obstacle) AllowsPath(path graphs.Path) bool {
 		}
 	}
 	return !o.elements.Has(path.Nodes[0])
+}
+
+// Bars reports whether a path leaves a terrain.
+func (o *Obstacle) Bars(path graphs.Path) bool {
+	return o.Confined() && (slices.ContainsFunc(path.Nodes, o.barred.Has) ||
+		slices.ContainsFunc(path.Edges, func(e int) bool { return o.barred.Has(o.p.LinkElement(e)) }))
+}
+
+// Admits reports whether a leg stays within an LSP's terrain. It may overwrite the obstacle.
+func (o *Obstacle) Admits(d *plan.LSP, leg plan.Leg) bool {
+	if d.Terrain == nil {
+		return true
+	}
+	o.Clear()
+	o.Confine(d.Terrain)
+	return !slices.ContainsFunc(leg, func(l *plan.Lightpath) bool { return o.barred.Meets(l.Extent) })
 }
 
 // Disjoint reports whether an LSP's two legs keep the rules. It overwrites the obstacle.

@@ -20,18 +20,24 @@ func NewDraft(p *problem.Problem, pooled tuning.Share, charge Charge) *Plan {
 type Charge struct {
 	steepness, knee float64
 	overloadPrice   float64
+	idle            float64 // the slope of an empty lightpath
 }
 
 // NewCharge sets the knee so that the cheapest way to carry much traffic is in lightpaths that are just full.
 // The steepness must be above 1. overloadPrice is in lightpath prices per capacity exceeded.
 func NewCharge(steepness, overloadPrice float64) Charge {
-	return Charge{steepness: steepness, knee: 1 + math.Log1p(-1/steepness)/steepness, overloadPrice: overloadPrice}
+	c := Charge{steepness: steepness, knee: 1 + math.Log1p(-1/steepness)/steepness, overloadPrice: overloadPrice}
+	c.idle = c.slope(0)
+	return c
 }
 
-func (c *Charge) marginalOf(l *Lightpath) float64 {
+// slope returns the rate, per price, at which the charge rises with the fill.
+func (c *Charge) slope(fill float64) float64 {
 	const largestExponent = 12 // beyond it, sums would lose their digits
-	return l.Price * math.Exp(min(c.steepness*(l.Fill()-c.knee), largestExponent))
+	return math.Exp(min(c.steepness*(fill-c.knee), largestExponent))
 }
+
+func (c *Charge) marginalOf(l *Lightpath) float64 { return l.Price * c.slope(l.Fill()) }
 
 // Growth returns the factor on a lightpath's marginal charge that an LSP pays to take this share of it.
 func (c *Charge) Growth(share float64) float64 { return math.Expm1(c.steepness*share) / c.steepness }
@@ -54,13 +60,17 @@ func (c *Charge) Overloading(a *Arc, more, capacity load.Units) float64 {
 // Relief returns the rate, per capacity, at which a lightpath's charges fall with its fill.
 func (c *Charge) Relief(l *Lightpath) float64 {
 	if l.used > l.Capacity {
-		return l.marginal + c.overloadPrice*l.Price
+		return l.marginal + c.overloadPrice*l.UnitPrice
 	}
 	return l.marginal
 }
 
 // use sets the capacity that a lightpath has in use, and returns by how much its charges rise.
-func (c *Charge) use(l *Lightpath, used load.Units) float64 {
+func (p *Plan) use(l *Lightpath, used load.Units) float64 {
+	if p.tiered {
+		return p.chargeTiers(l, used)
+	}
+	c := p.charge
 	marginal, overload := l.marginal, c.overload(l.Capacity-l.used, l.Capacity)
 	l.used = used
 	l.marginal = c.marginalOf(l)
@@ -85,9 +95,9 @@ func (p *Plan) Reweigh(charge Charge, bandwidth func(*LSP) load.Units) {
 		}
 	}
 	for l := range p.Lightpaths {
-		l.used = 0
+		l.used, l.charged = 0, 0
 		l.marginal = charge.marginalOf(l)
-		p.congestion += charge.use(l, l.need())
+		p.congestion += p.use(l, l.need())
 		p.updateArcs(l)
 	}
 	p.Commit()
@@ -111,12 +121,14 @@ func (l *Lightpath) need() load.Units {
 	return l.load
 }
 
-// recharge brings the charges of an LSP's shared lightpaths up to date.
+// recharge brings the charges or the tiers of an LSP's shared lightpaths up to date.
 func (p *Plan) recharge(leg Leg) {
 	for _, l := range leg {
 		need := l.need()
-		if need != l.used {
-			p.congestion += p.charge.use(l, need)
+		if p.charge == nil {
+			p.retier(l, l.tierFor(need))
+		} else if need != l.used {
+			p.congestion += p.use(l, need)
 			p.updateArcs(l)
 		}
 	}

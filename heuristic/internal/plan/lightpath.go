@@ -6,6 +6,7 @@ import (
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/heuristic/internal/sets"
 	"github.com/otnplan/otnplan/internal/load"
+	"github.com/otnplan/otnplan/internal/problem"
 )
 
 // Paths are the fibres of a lightpath and, if it has one, of its protection lightpath.
@@ -29,8 +30,11 @@ type Lightpath struct {
 	Role Role
 	// Footprint holds the elements that a rider's other leg must avoid.
 	Footprint sets.Sparse
-	// Price is nominal: the true price depends on what else its links carry.
-	Price    float64
+	// Price is that of its tier. Without optics it is nominal: the true price depends on what else its links carry.
+	Price float64
+	// UnitPrice is the least price of a typical lightpath's capacity on its paths.
+	UnitPrice float64
+	// Capacity is that of its highest tier or, in a draft, of its present one.
 	Capacity load.Units
 	// Slot is a small number that no other lightpath of the plan has.
 	Slot int
@@ -41,6 +45,7 @@ type Lightpath struct {
 	shared   bool // its load is that of the worst failure
 	load     load.Units
 	used     load.Units // the load or, for a shared lightpath of a draft, that of its worst failure
+	held     load.Units // the capacity that is paid for
 	reserved load.Units // capacity that this search may not use
 	marginal float64    // see Charge
 	riders   []*LSP
@@ -52,6 +57,12 @@ type Lightpath struct {
 	switching []int      // the failures that move it to its backup
 	called    sets.Tally // a spare's load per failure
 	blueprint *Blueprint
+
+	tiers            []problem.Tier // nil without optics
+	tier             int
+	charged, upgrade float64 // in a draft
+	// Extent holds all that both its paths touch, if some LSP is confined.
+	Extent sets.Sparse
 }
 
 // offer is a move's say on whether a lightpath may be used.
@@ -76,7 +87,7 @@ func (l *Lightpath) Lit() bool { return len(l.riders) > 0 }
 func (l *Lightpath) Load() load.Units { return l.load }
 
 // Fill returns the part of its capacity that is in use.
-func (l *Lightpath) Fill() float64 { return float64(l.used) / float64(l.Capacity) }
+func (l *Lightpath) Fill() float64 { return float64(l.used) / float64(l.held) }
 
 // Banned reports whether the move in progress may not use it.
 func (l *Lightpath) Banned() bool { return l.offer == banned }
@@ -97,29 +108,38 @@ func (l *Lightpath) RoomFor(d *LSP) load.Units {
 }
 
 // Crowds reports whether a rider takes capacity at a time when the lightpath is overloaded and another rider needs it.
-func (l *Lightpath) Crowds(rider, other *LSP) bool {
+// So much of its capacity is unpaid, and does not count.
+func (l *Lightpath) Crowds(rider, other *LSP, unpaid load.Units) bool {
 	if !l.shared {
 		return true
 	}
 	return slices.ContainsFunc(rider.down, func(x int) bool {
-		return load.Units(l.called.Get(x)) > l.Capacity-l.reserved && slices.Contains(other.down, x)
+		return load.Units(l.called.Get(x)) > l.Capacity-l.reserved-unpaid && slices.Contains(other.down, x)
 	})
 }
 
 // Describe returns a lightpath that is no part of the plan, to be priced and checked.
 func (p *Plan) Describe(r Role, paths Paths) *Lightpath {
 	l := &Lightpath{}
-	p.describe(l, r, paths)
+	p.describe(l, r, paths, p.Problem.Rates)
 	return l
 }
 
-func (p *Plan) describe(l *Lightpath, r Role, paths Paths) {
+func (p *Plan) describe(l *Lightpath, r Role, paths Paths, rates []*problem.Rate) {
 	copyPath(&l.Route, paths.Route)
 	copyPath(&l.Backup, paths.Backup)
 	l.A, l.B = paths.Ends()
 	l.Role = r
 	l.Price = p.Nominal(r).Of(len(paths.Route.Edges), len(paths.Backup.Edges))
 	l.Capacity, l.shared = p.Capacity(), p.SharesCapacity(r)
+	l.UnitPrice, l.held = l.Price, l.Capacity
+	if p.tiered {
+		p.setTiers(l, rates)
+	}
+	if p.Problem.Confines {
+		p.touched = p.Problem.Touches(p.Problem.Touches(p.touched[:0], l.Route), l.Backup)
+		l.Extent = l.Extent[:0].With(p.touched)
+	}
 	l.length = p.LengthOf(paths)
 	l.Footprint, l.fatal, l.switching = l.Footprint[:0], l.fatal[:0], l.switching[:0]
 	if p.Problem.Rules.Survivable() {
@@ -127,8 +147,8 @@ func (p *Plan) describe(l *Lightpath, r Role, paths Paths) {
 	}
 }
 
-// Capacity returns that of a new lightpath.
-func (p *Plan) Capacity() load.Units { return p.Problem.Capacity }
+// Capacity returns that of a typical lightpath.
+func (p *Plan) Capacity() load.Units { return p.Problem.Typical }
 
 // SharesCapacity reports whether lightpaths of a role are sized for the worst failure.
 func (p *Plan) SharesCapacity(r Role) bool { return r == Spare && p.Problem.Shared }

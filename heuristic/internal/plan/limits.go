@@ -2,6 +2,7 @@ package plan
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/otnplan/otnplan/internal/text"
 )
@@ -29,7 +30,7 @@ func (p *Plan) countEnds(l *Lightpath, sign int) {
 }
 
 func (p *Plan) isFull(f *link) bool {
-	return over(f.wavelengths+1, p.Problem.Limits.WavelengthsPerLink) > 0
+	return over(f.wavelengths+1, p.Problem.Limits.WavelengthsPerLink) > 0 || (p.tiered && f.taken+p.Problem.Guide.Slots > f.room)
 }
 
 // interfaceExcess returns the interfaces of one lightpath at v that are beyond T, with some more lightpaths there.
@@ -84,6 +85,12 @@ func (p *Plan) LightingPenalty(l *Lightpath) float64 {
 // Strains reports whether a lit lightpath helps to exceed a limit.
 func (p *Plan) Strains(l *Lightpath) bool { return p.strain(l, 0) > 0 }
 
+// CrowdsALink reports whether a lit lightpath takes a link that exceeds its room in the spectrum.
+func (p *Plan) CrowdsALink(l *Lightpath) bool {
+	crowded := func(e int) bool { return p.links[e].taken > p.links[e].room }
+	return p.crowding > 0 && (slices.ContainsFunc(l.Route.Edges, crowded) || slices.ContainsFunc(l.Backup.Edges, crowded))
+}
+
 // strain counts the limits around a lightpath that are exceeded with some more like it.
 func (p *Plan) strain(l *Lightpath, more int) int {
 	count := p.interfaceExcess(l.Role, l.A, more) + p.interfaceExcess(l.Role, l.B, more) + p.pairExcess(l.Role, l.A, l.B, more)
@@ -108,8 +115,8 @@ func (p *Plan) DescribeExcess() string {
 	for e := range p.links {
 		count := p.links[e].wavelengths
 		if over(count, limits.WavelengthsPerLink) > 0 {
-			places = append(places, fmt.Sprintf("%d wavelengths on link %s - %s (wavelengths_per_link is %d)",
-				count, in.Links[e].A, in.Links[e].B, limits.WavelengthsPerLink))
+			places = append(places, fmt.Sprintf("%d wavelengths on link %s (wavelengths_per_link is %d)",
+				count, in.Links[e].Name(), limits.WavelengthsPerLink))
 		}
 	}
 	for _, r := range Roles {

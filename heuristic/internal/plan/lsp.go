@@ -16,6 +16,8 @@ type LSP struct {
 	Index     int
 	A, B      int
 	Bandwidth load.Units
+	// Terrain is nil if it may go anywhere.
+	Terrain *problem.Terrain
 
 	protectFrom int // the working hops from which it needs a spare leg; 0 is never
 	legs        [2]Leg
@@ -28,11 +30,14 @@ type LSP struct {
 func newLSPs(p *problem.Problem) []*LSP {
 	store, lsps := make([]LSP, len(p.Demands)), make([]*LSP, len(p.Demands))
 	for i, d := range p.Demands {
-		store[i] = LSP{Index: i, A: d.A, B: d.B, Bandwidth: d.Bandwidth, protectFrom: p.Rules.ProtectFromHops}
+		store[i] = LSP{Index: i, A: d.A, B: d.B, Bandwidth: d.Bandwidth, Terrain: d.Terrain, protectFrom: p.Rules.ProtectFromHops}
 		lsps[i] = &store[i]
 	}
 	return lsps
 }
+
+// Ground returns the problem whose paths an LSP may take.
+func (p *Plan) Ground(d *LSP) *problem.Problem { return p.Problem.For(&p.Problem.Demands[d.Index]) }
 
 // Leg returns a leg, which is valid until it is next set. It is empty if the LSP lacks it.
 func (d *LSP) Leg(r Role) Leg { return d.legs[r] }
@@ -106,8 +111,8 @@ func (p *Plan) replaceLeg(d *LSP, r Role, leg Leg) {
 		}
 	}
 	p.transit += float64(d.Bandwidth) * float64(max(len(leg), 1)-max(len(old), 1))
-	softShared := p.charge != nil && p.callsSpares
-	if softShared && r == Spare {
+	sizedByPeak := p.Problem.Shared && (p.charge != nil || p.tiered)
+	if sizedByPeak && r == Spare {
 		p.left = append(p.left[:0], old...)
 	}
 	d.legs[r] = append(old[:0], leg...)
@@ -117,10 +122,10 @@ func (p *Plan) replaceLeg(d *LSP, r Role, leg Leg) {
 		}
 		p.callSpares(d, +1)
 	}
-	if softShared {
+	if sizedByPeak {
 		p.recharge(d.legs[Spare])
 	}
-	if softShared && r == Spare {
+	if sizedByPeak && r == Spare {
 		p.recharge(p.left)
 	}
 	if d.home != nil {

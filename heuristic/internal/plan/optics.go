@@ -14,6 +14,8 @@ type optics struct {
 	parallel   [2][]sets.Tally // per role and lower end: lit lightpaths by higher end
 	copies     [2]int
 	limited    bool
+	// tiered is set with a catalogue of rates.
+	tiered bool
 	// callsSpares is set where spare capacity depends on which failure calls on it.
 	callsSpares bool
 	countsClash bool
@@ -25,6 +27,9 @@ type link struct {
 	backups     int
 	wavelengths int
 	length      Length
+	price       float64 // of a path on it, for choosing among paths
+	// With optics, slots adds up the widths of its paths. taken is what they need of its room.
+	slots, taken, room int
 	// claims counts per failure the backups switched onto the link and, in a
 	// pool, the spare lightpaths called on.
 	claims sets.Counts
@@ -39,7 +44,7 @@ const LongestLink Length = 1 << 30
 func newOptics(p *problem.Problem) optics {
 	o := optics{
 		links: make([]link, p.Links()), interfaces: make([]int, p.Nodes()),
-		limited: p.Limited(), callsSpares: p.Shared || p.Rules.Pool, countsClash: p.Rules.Pool,
+		limited: p.Limited(), tiered: p.Optical(), callsSpares: p.Shared || p.Rules.Pool, countsClash: p.Rules.Pool,
 	}
 	for _, r := range Roles {
 		o.parallel[r], o.copies[r] = make([]sets.Tally, p.Nodes()), p.Copies(r)
@@ -50,6 +55,9 @@ func newOptics(p *problem.Problem) optics {
 	}
 	for e, l := range p.Instance.Links {
 		o.links[e].length = Length(l.Km / longest * float64(LongestLink))
+	}
+	for e, slots := range p.Room.Slots {
+		o.links[e].room = slots
 	}
 	return o
 }
@@ -84,6 +92,10 @@ func (p *Plan) light(l *Lightpath, sign int) {
 		}
 		p.recount(f)
 	}
+	if p.tiered {
+		p.equipment += float64(sign) * l.Price
+		p.takeSlots(l, sign*l.tiers[l.tier].Rate.Slots)
+	}
 }
 
 // Without runs a function while a lit lightpath's wavelengths and interfaces count as free. It must not set a leg.
@@ -113,8 +125,12 @@ func (p *Plan) claimLinks(l *Lightpath, failure, sign int) {
 		f := &p.links[e]
 		before := f.claims.Peak()
 		f.claims.Step(failure, sign)
-		if f.claims.Peak() != before {
-			p.recount(f)
+		if f.claims.Peak() == before {
+			continue
+		}
+		p.recount(f)
+		if p.tiered {
+			p.recountSlots(f)
 		}
 	}
 }

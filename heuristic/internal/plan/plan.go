@@ -49,7 +49,9 @@ type totals struct {
 	transit     float64 // in units of load
 	lit         int     // lightpaths paid for, protection ones included
 	wavelengths int
+	equipment   float64 // with optics, the prices of the lit lightpaths
 	length      Length
+	crowding    int // slots by which links exceed their room
 	excess      int // units by which Q, T and W are exceeded
 	moved       int // LSPs away from their routes in the starting plan
 	congestion  float64
@@ -69,24 +71,29 @@ func New(p *problem.Problem, pooled tuning.Share) *Plan {
 		Problem: p, LSPs: newLSPs(p), stock: newStock(p), optics: newOptics(p), prices: newPriceList(p, float64(pooled)),
 		restraints: Unrestrained(), journal: newJournal(len(p.Demands)), seen: sets.NewMarks(p.Elements()),
 	}
+	pl.priceLinks()
 	pl.Penalties.Excess = pl.Scale()
 	pl.Thaw()
 	return pl
 }
 
-// Cost is Eq. 2.
+// Cost is Eq. 2, with the tolls of the problem's Room.
 func (p *Plan) Cost() float64 {
-	return p.prices.transit*p.transit + p.Problem.Unit.Total(0, p.lit, p.wavelengths)
+	return p.prices.transit*p.transit + p.Problem.Unit.Total(0, p.lit, p.wavelengths) + p.equipment
 }
 
 // Objective is what moves are judged by: the cost, the penalties and, in a draft, congestion.
 func (p *Plan) Objective() float64 {
 	changes := (p.restraints.ChangeCost + p.Penalties.Change) * float64(p.moved)
-	return p.Cost() + p.congestion + p.Penalties.Excess*float64(p.excess) + changes
+	strain := float64(p.excess) + p.prices.perSlot*float64(p.crowding)
+	return p.Cost() + p.congestion + p.Penalties.Excess*strain + changes
 }
 
 // Excess returns the units by which Q, T and W are exceeded.
 func (p *Plan) Excess() int { return p.excess }
+
+// Strained reports whether a limit is exceeded, or a link's room in the spectrum.
+func (p *Plan) Strained() bool { return p.excess+p.crowding > 0 }
 
 // Length returns that of all lit lightpaths.
 func (p *Plan) Length() Length { return p.length }

@@ -38,7 +38,9 @@ type Patch struct {
 // Score ranks plans.
 type Score struct {
 	Excess int
-	Cost   float64
+	// Crowding is the slots by which links exceed their room. That is an estimate, so the plan may still be valid.
+	Crowding int
+	Cost     float64
 	// Total is the cost with the price of changes.
 	Total  float64
 	Moved  int
@@ -54,6 +56,9 @@ func (s Score) Beats(other *Snapshot) bool {
 	if s.Excess != other.Excess {
 		return s.Excess < other.Excess
 	}
+	if s.Crowding != other.Crowding {
+		return s.Crowding < other.Crowding
+	}
 	if math.Abs(s.Total-other.Total) > Rounding(other.Total) {
 		return s.Total < other.Total
 	}
@@ -66,7 +71,7 @@ func Rounding(cost float64) float64 { return 1e-12 * cost }
 // Score returns the plan's.
 func (p *Plan) Score() Score {
 	total := p.Cost() + p.restraints.ChangeCost*float64(p.moved)
-	return Score{Excess: p.excess, Cost: p.Cost(), Total: total, Moved: p.moved, Length: p.length}
+	return Score{Excess: p.excess, Crowding: p.crowding, Cost: p.Cost(), Total: total, Moved: p.moved, Length: p.length}
 }
 
 // Snapshot copies the plan.
@@ -125,7 +130,11 @@ func (p *Plan) Find(b *Blueprint) *Lightpath { return p.built[b] }
 func (p *Plan) Build(b *Blueprint) *Lightpath {
 	l := p.built[b]
 	if l == nil {
-		l = p.Add(b.Role, Paths{b.Route, b.Backup})
+		rates := p.Problem.Rates
+		if b.Rate != nil {
+			rates = rates[b.Rate.Number:][:1]
+		}
+		l = p.add(b.Role, Paths{b.Route, b.Backup}, rates)
 		l.blueprint, p.built[b] = b, l
 	}
 	return l

@@ -31,6 +31,8 @@ type Arc struct {
 	Price    float32
 	Marginal float32
 	Lit      bool
+	// Rate is the number of its present one, in a draft.
+	Rate uint8
 	// Probes are some of the nodes in the lightpath's footprint.
 	Probes [4]int16
 	Room   load.Units
@@ -77,19 +79,21 @@ func (s *stock) DrawLightpath(rng *rand.Rand) *Lightpath {
 }
 
 // Add creates an unlit lightpath along copies of the paths. It leaves at the end of the move unless a leg rides it.
-func (p *Plan) Add(r Role, paths Paths) *Lightpath {
+func (p *Plan) Add(r Role, paths Paths) *Lightpath { return p.add(r, paths, p.Problem.Rates) }
+
+func (p *Plan) add(r Role, paths Paths, rates []*problem.Rate) *Lightpath {
 	l := p.takeSlot()
-	p.describe(l, r, paths)
+	p.describe(l, r, paths, rates)
 	l.live, l.reserved = true, 0
 	l.called.Reset()
 	probes := p.Probes(l)
 	for side, v := range [2]int{l.A, l.B} {
 		at := &p.routers[r][v]
 		l.place[side] = len(at.arcs)
-		at.arcs = append(at.arcs, Arc{To: int32(l.Other(v)), Price: float32(l.Price), Probes: probes, Lightpath: l})
+		at.arcs = append(at.arcs, Arc{To: int32(l.Other(v)), Price: float32(l.UnitPrice), Probes: probes, Lightpath: l})
 	}
 	if p.charge != nil {
-		l.marginal = p.charge.marginalOf(l)
+		l.marginal = p.charge.marginalOf(l) * (float64(p.Capacity()) / float64(l.held))
 	}
 	p.updateArcs(l)
 	p.dark = append(p.dark, l)
@@ -188,8 +192,11 @@ func (p *Plan) addLoad(l *Lightpath, delta load.Units) {
 	switch {
 	case p.charge == nil:
 		l.used = l.load
+		if p.tiered && !l.shared {
+			p.retier(l, l.tierFor(l.load))
+		}
 	case !l.shared:
-		p.congestion += p.charge.use(l, l.load)
+		p.congestion += p.use(l, l.load)
 	}
 	p.updateArcs(l)
 }
@@ -202,6 +209,9 @@ func (p *Plan) updateArcs(l *Lightpath) {
 		i := l.place[side]
 		arc := &at.arcs[i]
 		arc.Room, arc.Lit, arc.Marginal = room, l.load > 0, float32(l.marginal)
+		if p.tiered && p.charge != nil {
+			arc.Price, arc.Rate = float32(l.Price), l.RateNumber()
+		}
 		switch {
 		case open && i >= at.open:
 			at.swap(v, i, at.open)

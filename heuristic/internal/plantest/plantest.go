@@ -4,10 +4,12 @@ package plantest
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/internal/spectrum"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )
@@ -25,7 +27,14 @@ func Problem(t testing.TB, in *model.Instance, policy model.Policy) *problem.Pro
 // Check holds a whole plan to the verifier: valid exactly when it counts no excess, and then at the same cost.
 func Check(t *testing.T, pl *plan.Plan) {
 	t.Helper()
-	verified, _, err := pl.Problem.Plan(pl.Snapshot().Design())
+	design := pl.Snapshot().Design()
+	if pl.Problem.Optical() {
+		design = spectrum.Assign(t.Context(), pl.Problem, design, spectrum.Options{}).Design
+	}
+	if design == nil {
+		t.Fatal("a lightpath has no rate, or no slots")
+	}
+	verified, _, err := pl.Problem.Plan(design)
 	switch {
 	case (err != nil) != (pl.Excess() > 0):
 		t.Fatalf("the excess is %d, and the verifier says: %v", pl.Excess(), err)
@@ -35,13 +44,13 @@ func Check(t *testing.T, pl *plan.Plan) {
 }
 
 // Awkward runs a test on small problems of every scheme and sharing with, by turns,
-// limits, risk groups, and bridges under best effort.
+// limits, risk groups, bridges under best effort, and optics with parallel links and sites.
 func Awkward(t *testing.T, test func(*testing.T, *problem.Problem)) {
 	for _, scheme := range model.Schemes() {
 		for _, sharing := range []model.Sharing{model.Dedicated, model.Shared} {
 			t.Run(string(scheme)+"/"+string(sharing), func(t *testing.T) {
 				rng := rand.New(rand.NewPCG(5, 6))
-				for kind := range 8 {
+				for kind := range 16 {
 					test(t, awkward(t, rng, model.Policy{Scheme: scheme, Sharing: sharing}, kind))
 				}
 			})
@@ -66,6 +75,12 @@ func awkward(t *testing.T, rng *rand.Rand, policy model.Policy, kind int) *probl
 		}
 		if kind&4 != 0 {
 			in.Limits = model.Limits{LightpathsPerPair: 1 + rng.IntN(2), InterfacesPerRouter: 6 + rng.IntN(10), WavelengthsPerLink: 5 + rng.IntN(12)}
+		}
+		if kind&8 != 0 {
+			in.LSPs = slices.DeleteFunc(in.LSPs, func(l model.LSP) bool { return l.A == "n2" || l.B == "n2" })
+			testnet.AddParallels(rng, in, 3)
+			testnet.AddOptics(rng, in, 1000)
+			testnet.AddSites(in)
 		}
 		p, err := problem.New(t.Context(), in, policy)
 		if err == nil {

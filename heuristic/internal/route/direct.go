@@ -16,7 +16,7 @@ type Direct struct {
 	Saving float64
 }
 
-// Direct prices the legs of one hop. It ignores the request's obstacle and limit.
+// Direct prices the legs of one hop. It ignores the request's limit.
 func (f *Finder) Direct(r *Request) Direct {
 	q := newQuery(f.plan, r)
 	d, pl := r.LSP, f.plan
@@ -31,7 +31,7 @@ func (f *Finder) Direct(r *Request) Direct {
 		arcs, to = q.arcs(d.B), d.A
 	}
 	for i := range arcs {
-		if int(arcs[i].To) != to {
+		if int(arcs[i].To) != to || !r.Obstacle.Allows(arcs[i].Lightpath, to) {
 			continue
 		}
 		fare := q.fare(&arcs[i])

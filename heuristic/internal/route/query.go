@@ -31,6 +31,8 @@ type Request struct {
 	Limit float64
 	// MayOpen allows new lightpaths, and MayEject full ones.
 	MayOpen, MayEject bool
+	// Budget is the most that a lightpath may cost to light at a higher rate.
+	Budget float64
 	// Late, if set, is asked during a long search whether to give it up.
 	Late func() bool
 }
@@ -116,19 +118,23 @@ func (q *query) arcs(v int) []plan.Arc {
 // fare returns what the LSP is charged for an existing lightpath, transit aside.
 func (q *query) fare(a *plan.Arc) float64 {
 	l := a.Lightpath
-	price := l.Price * q.Style.Noise.OnLightpath(l.Slot)
+	price := l.UnitPrice * q.Style.Noise.OnLightpath(l.Slot)
 	switch {
-	case l.Banned():
+	case l.Banned() || l.Capacity < q.LSP.Bandwidth:
 		return math.Inf(1)
 	case !a.Lit && l.Prepaid():
-		return q.usage * l.Price
+		return q.usage * l.UnitPrice
 	case !a.Lit && !q.MayOpen:
 		return math.Inf(1)
 	case !a.Lit:
 		return q.opening*price + q.plan.LightingPenalty(l)
 	case a.Room >= q.LSP.Bandwidth || (q.shared && l.RoomFor(q.LSP) >= q.LSP.Bandwidth):
-		return q.usage * price
-	case q.MayEject:
+		upgrade := l.UpgradeFor(q.LSP)
+		if upgrade == 0 || upgrade <= q.Budget {
+			return q.usage*price + q.opening*upgrade
+		}
+	}
+	if q.MayEject {
 		return q.ejecting * price
 	}
 	return math.Inf(1)
