@@ -1,6 +1,8 @@
 package bound
 
 import (
+	"math"
+
 	"github.com/otnplan/otnplan/internal/bound/price"
 	"github.com/otnplan/otnplan/internal/forest"
 	"github.com/otnplan/otnplan/internal/problem"
@@ -19,6 +21,12 @@ func counting(p *problem.Problem) float64 {
 	cheapest := least.Interfaces + least.PerHop
 	if least.Paired {
 		cheapest += least.PerHop
+	}
+	if p.Optical() {
+		cheapest = math.Inf(1)
+		for _, r := range p.Rates {
+			cheapest = min(cheapest, float64(p.Copies(problem.Working))*(r.LightpathPrice()+r.ChannelPrice()))
+		}
 	}
 	bound := cheapest * float64(max(joins, p.FewestWorking()))
 	if p.Rules.ProtectsLSP(1) {

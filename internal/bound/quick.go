@@ -13,5 +13,9 @@ func Quick(ctx context.Context, p *problem.Problem) float64 {
 		return 0
 	}
 	const perTerm, termsPerFlow = 4e-16, 64 // room for the rounding of sums whose terms do not cancel
-	return max(splitPrices(ctx, p), counting(p)) * (1 - perTerm*float64(termsPerFlow+2*len(p.Demands)))
+	byTraffic := splitPrices
+	if p.Optical() {
+		byTraffic = perGbps
+	}
+	return max(byTraffic(ctx, p), counting(p)) * (1 - perTerm*float64(termsPerFlow+2*len(p.Demands)))
 }

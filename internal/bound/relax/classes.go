@@ -24,11 +24,15 @@ func nodeBit(v int) footprint { return 1 << v }
 
 // HasFootprints reports whether Detail.Footprints can be had, and would add anything.
 func HasFootprints(p *problem.Problem) bool {
-	return p.Rules.Survivable() && !p.Policy.BestEffort && p.Nodes() <= MaxFootprintNodes
+	return p.Rules.Survivable() && !p.Policy.BestEffort && p.Nodes() <= MaxFootprintNodes && !p.Parallel && !p.Optical()
 }
 
 // classesBetween returns classes such that every lightpath between a and b belongs to one.
 func (w *network) classesBetween(l *layer, a, b int) []class {
+	if w.catalogue != nil {
+		line := w.catalogue.Between(l.role, b, a)
+		return []class{{price: line.Fixed, perLoad: line.PerGbps * w.Gbps(w.usable), hops: w.Hops(a)[b]}}
+	}
 	anyRoute := class{price: l.Interfaces + l.Wavelengths(a, b), hops: w.Hops(a)[b]}
 	if w.Footprints {
 		anyRoute.footprint = nodeBit(a) | nodeBit(b)

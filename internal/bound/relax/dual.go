@@ -102,7 +102,7 @@ func (d *dualSolution) balance(r *Relaxation, e int) {
 	for c := pair.first; c < pair.end; c++ {
 		budget := r.classes[c].price + d.countPrice[e] - kept
 		forRides := min(d.paid[c], max(0, budget-r.lengthCredit(c)))
-		d.unitCost[c], d.rideScale[c] = r.transit+d.loadPrice[e], 0
+		d.unitCost[c], d.rideScale[c] = r.transit+r.classes[c].perLoad+d.loadPrice[e], 0
 		if r.layers[pair.Role].Uncapacitated {
 			forRides = budget
 		}

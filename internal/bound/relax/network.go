@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/otnplan/otnplan/internal/bound/price"
+	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
@@ -26,7 +27,9 @@ type Pair struct {
 
 // class is the lightpaths of a pair whose routes touch at least a footprint, and cost at least a price.
 type class struct {
-	price     float64
+	price float64
+	// perLoad is a further price for each lightpath's worth of traffic, with optics.
+	perLoad   float64
 	footprint footprint
 	pair      int32
 	hops      int16
@@ -46,10 +49,13 @@ type network struct {
 	// exempts is set where a working leg of one hop needs no protection leg.
 	exempts bool
 
-	volume  float64
-	scale   float64
-	transit float64 // per hop
-	perHop  float64 // per wavelength
+	// usable is the most that a lightpath holds.
+	usable    load.Units
+	volume    float64
+	scale     float64
+	transit   float64          // per hop
+	perHop    float64          // per wavelength
+	catalogue *price.Catalogue // nil without optics
 
 	pairs       []Pair
 	classes     []class
@@ -77,15 +83,19 @@ func Layers(p *problem.Problem) int {
 
 // newNetwork returns nil if ctx ends first, or if everything is free.
 func newNetwork(ctx context.Context, p *problem.Problem, detail Detail) *network {
-	w := &network{Problem: p, Detail: detail, volume: p.Volume()}
+	w := &network{Problem: p, Detail: detail, volume: p.Volume() * (float64(p.Typical) / float64(p.Capacity))}
 	w.folded = price.Symmetric(p) && !detail.BothLayers
 	w.exempts = p.Rules.Survivable() && !p.Rules.ProtectsLSP(1)
-	capacity, _ := price.Usable(p)
+	w.usable, _ = price.Usable(p)
 	transit := math.Inf(1)
 	for _, d := range p.Demands {
-		transit = min(transit, p.Unit.Total(d.Gbps, 0, 0)*float64(capacity)/float64(d.Bandwidth))
+		transit = min(transit, p.Unit.Total(d.Gbps, 0, 0)*float64(w.usable)/float64(d.Bandwidth))
 	}
 	w.scale = p.Unit.Total(0, 1, 1) + transit
+	if p.Optical() {
+		w.catalogue = price.NewCatalogue(p)
+		w.scale += p.Guide.LightpathPrice() + p.Guide.ChannelPrice()
+	}
 	if w.scale == 0 {
 		return nil
 	}
@@ -109,7 +119,7 @@ func (w *network) addLayer(ctx context.Context, role problem.Role) {
 	}
 	for b := 0; b < n && ctx.Err() == nil; b++ {
 		for a := range b {
-			if w.Graph.Connected(a, b) {
+			if w.Graph.Connected(a, b) && w.HasRouter(a) && w.HasRouter(b) {
 				w.addPair(&l, a, b)
 			}
 		}
@@ -123,7 +133,7 @@ func (w *network) addPair(l *layer, a, b int) {
 	for _, c := range w.classesBetween(l, a, b) {
 		l.arcs[a] = append(l.arcs[a], arc{int32(b), int32(len(w.classes))})
 		l.arcs[b] = append(l.arcs[b], arc{int32(a), int32(len(w.classes))})
-		c.price, c.pair = c.price/w.scale, number
+		c.price, c.perLoad, c.pair = c.price/w.scale, c.perLoad/w.scale, number
 		w.classes = append(w.classes, c)
 	}
 	pair.end = int32(len(w.classes))

@@ -77,6 +77,6 @@ func (s *Solver) stepCounts(paid []float32) {
 func (s *Solver) publish(pair int) {
 	for c := s.pairs[pair].first; c < s.pairs[pair].end; c++ {
 		s.ahead[c] = s.supplies[c].ahead
-		s.unitCost[c] = float32(s.transit) + s.supplies[c].price + s.loadPrice[pair]
+		s.unitCost[c] = float32(s.transit+s.classes[c].perLoad) + s.supplies[c].price + s.loadPrice[pair]
 	}
 }
