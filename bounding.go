@@ -67,7 +67,7 @@ func (s *session) tightenBound(ctx context.Context, effort boundEffort) bound.Re
 // A small plan is annealed from so hot a start that it forgets where it began.
 func (s *session) follow(ctx context.Context, relaxed bound.Result, search *heuristic.Search) (*heuristic.Search, error) {
 	const fewestLSPs = 500
-	if len(s.problem.Demands) < fewestLSPs || s.Start != nil || ctx.Err() != nil {
+	if len(s.problem.Demands) < fewestLSPs || s.Start != nil || s.problem.Optical() || ctx.Err() != nil {
 		return search, nil
 	}
 	options := s.searchOptions()

@@ -16,6 +16,7 @@ type checkpoints struct {
 	// waiting is the best design, if it has not been handed over.
 	waiting *problem.Design
 	cost    float64 // of the best design
+	handed  float64 // the cost of the last plan, which spectrum may have made dearer than its design
 	last    time.Time
 }
 
@@ -38,10 +39,15 @@ func (s *session) checkpoint() {
 	if s.saved.waiting == nil || ending {
 		return
 	}
-	result, err := s.verified(s.saved.waiting)
+	design := s.light(s.saved.waiting)
 	s.saved.waiting, s.saved.last = nil, time.Now()
+	if design == nil {
+		return
+	}
+	result, err := s.verified(design)
 	// A fault in a solver is reported when the run ends, if it still matters then.
-	if err == nil && s.certify(result.Plan, model.StopCheckpoint) == nil {
+	if err == nil && (s.saved.handed == 0 || result.Plan.Cost.Total < s.saved.handed) && s.certify(result, model.StopCheckpoint) == nil {
+		s.saved.handed = result.Plan.Cost.Total
 		s.Checkpoint(result)
 	}
 }

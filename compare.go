@@ -80,9 +80,10 @@ func asSingleLayer(p *model.Plan) *model.Plan {
 		}
 	}
 	for _, l := range p.Lightpaths {
-		single.Lightpaths = append(single.Lightpaths, model.Lightpath{ID: l.ID, Role: l.Role, Route: l.Route})
+		single.Lightpaths = append(single.Lightpaths, model.Lightpath{ID: l.ID, Role: l.Role, Route: l.Route, Via: l.Via, Rate: l.Rate, Channels: l.Channels})
 		if id, needed := spareFor[l.ID]; needed {
-			single.Lightpaths = append(single.Lightpaths, model.Lightpath{ID: id, Role: model.Spare, Route: l.Protection})
+			spare := model.Lightpath{ID: id, Role: model.Spare, Route: l.Protection, Via: l.ProtectionVia, Rate: l.Rate, Channels: l.ProtectionChannels}
+			single.Lightpaths = append(single.Lightpaths, spare)
 		}
 	}
 	if _, err := model.Complete(single); err != nil {

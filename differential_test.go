@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"sync/atomic"
 	"testing"
 
@@ -48,11 +50,36 @@ func oddCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Policy
 	return in.WithDefaults(), policy
 }
 
+// modernCase is oddCase with some of version 2.
+func modernCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Policy) {
+	in, policy := oddCase(rng, scheme)
+	features := 1 + rng.IntN(7)
+	if features&1 != 0 {
+		testnet.AddParallels(rng, in, 1+rng.IntN(2))
+		if len(in.RiskGroups) > 0 {
+			in.RiskGroups[0] = model.RiskGroup{ID: "ids", LinkIDs: []string{"e0", in.Links[len(in.Links)-1].ID}}
+		}
+	}
+	if features&2 != 0 {
+		in.LSPs = in.LSPs[:2]
+		testnet.AddSites(in)
+	}
+	if features&4 != 0 || rng.IntN(2) == 0 {
+		in.LSPs = in.LSPs[:2]
+		testnet.AddOptics(rng, in, []int{3, 5, 100, 100}[rng.IntN(4)])
+	}
+	return in, policy
+}
+
 // poorPlan is a valid plan that was made for other prices, or nil.
 func poorPlan(t *testing.T, rng *rand.Rand, in *model.Instance, o otnplan.Options) *model.Plan {
 	t.Helper()
 	other := *in
 	other.Prices = []model.Prices{{Transponder: 1}, {IPInterface: 1}, {Transponder: 1e-6, IPInterface: 1}}[rng.IntN(3)]
+	if in.Optics != nil {
+		other.Optics = &model.Optics{Slots: in.Optics.Slots, Rates: slices.Clone(in.Optics.Rates)}
+		other.Optics.Rates[rng.IntN(3)].Transponder = 100
+	}
 	o.Method, o.Gap = otnplan.Heuristic, 0.99
 	result, err := otnplan.Solve(t.Context(), &other, o)
 	if err != nil {
@@ -69,7 +96,9 @@ func poorPlan(t *testing.T, rng *rand.Rand, in *model.Instance, o otnplan.Option
 type claims struct {
 	bound      float64 // the highest
 	impossible bool
-	best       *model.Plan
+	// narrow is set if a proof of impossibility rests on the band, which brute force does not know.
+	narrow bool
+	best   *model.Plan
 }
 
 func (c *claims) run(t *testing.T, in *model.Instance, o otnplan.Options) {
@@ -77,6 +106,7 @@ func (c *claims) run(t *testing.T, in *model.Instance, o otnplan.Options) {
 	result, err := otnplan.Solve(t.Context(), in, o)
 	_, impossible := errors.AsType[*model.ImpossibleError](err)
 	c.impossible = c.impossible || impossible
+	c.narrow = c.narrow || (impossible && strings.Contains(err.Error(), "the band has"))
 	if err != nil {
 		expected := errors.Is(err, errors.ErrUnsupported) || ((impossible || errors.Is(err, model.ErrNotFound)) && o.Start == nil)
 		if !expected {
@@ -102,10 +132,16 @@ func (c *claims) check(t *testing.T, in *model.Instance, policy model.Policy) bo
 	t.Helper()
 	unit := in.UnitCosts()
 	limit := c.bound - min(1e-10*c.bound, 1e-3*min(unit.Lightpath, unit.Wavelength)) - 1e-13*c.bound
-	if c.impossible {
+	if in.Optics != nil {
+		limit = c.bound * (1 - 1e-10)
+	}
+	if c.impossible && !c.narrow {
 		plain := *in
 		plain.Prices = model.CR1() // prices have no bearing on what is possible
 		in, limit = &plain, plain.UnitCosts().Total(0, 12, 12)
+		if in.Optics != nil {
+			limit = 150
+		}
 	}
 	const budget = 20_000
 	cheapest, complete := bruteforce.CheapestBelow(in, policy, limit, budget)
@@ -118,16 +154,20 @@ func (c *claims) check(t *testing.T, in *model.Instance, policy model.Policy) bo
 func TestNoClaimContradictsBruteForce(t *testing.T) {
 	var unfinished atomic.Int64
 	t.Cleanup(func() {
-		if int(unfinished.Load()) > len(model.Schemes())**differentialTrials/5 {
+		if int(unfinished.Load()) > 2*len(model.Schemes())**differentialTrials/5 {
 			t.Errorf("brute force left %d cases unfinished", unfinished.Load())
 		}
 	})
 	for k, scheme := range model.Schemes() {
-		for trial := range *differentialTrials {
+		for trial := range 2 * *differentialTrials {
 			t.Run(fmt.Sprint(scheme, "/", trial), func(t *testing.T) {
 				t.Parallel()
 				rng := rand.New(rand.NewPCG(uint64(k), uint64(trial)))
-				in, policy := oddCase(rng, scheme)
+				draw := oddCase
+				if trial >= *differentialTrials {
+					draw = modernCase
+				}
+				in, policy := draw(rng, scheme)
 				base := otnplan.Options{Scheme: scheme, Sharing: policy.Sharing, BestEffort: policy.BestEffort, Iterations: 1, Workers: 1}
 				var c claims
 				everyMethod := func(start *model.Plan) {

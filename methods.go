@@ -18,18 +18,18 @@ const smallModel = 5_000
 
 // heuristic is the search alone.
 func (s *session) heuristic(ctx context.Context) error {
-	search := s.firstPlan(ctx)
+	search, err := s.firstPlan(ctx)
 	if search == nil {
-		return nil
+		return err
 	}
 	return s.improve(ctx, search, s.deadline)
 }
 
 // auto is the hybrid: on a small network search, proof and more search; on a larger one a bound and search.
 func (s *session) auto(ctx context.Context) error {
-	search := s.firstPlan(ctx)
+	search, err := s.firstPlan(ctx)
 	if search == nil {
-		return nil
+		return err
 	}
 	if s.countsChanges() {
 		return s.boundAndImprove(ctx, search, brief)
@@ -88,9 +88,9 @@ func (s *session) joint(ctx context.Context) error {
 	if err := exact.Check(s.problem.Policy); err != nil {
 		return err
 	}
-	search := s.firstPlan(ctx)
+	search, err := s.firstPlan(ctx)
 	if search == nil {
-		return nil
+		return err
 	}
 	columns, err := s.jointColumns(ctx, exact.MaxColumns)
 	switch {
@@ -130,7 +130,7 @@ func (s *session) joint(ctx context.Context) error {
 
 // staged runs one of the paper's approaches.
 func (s *session) staged(ctx context.Context) error {
-	if err := exact.Check(s.problem.Policy); err != nil {
+	if err := exact.CheckStaged(s.problem); err != nil {
 		return err
 	}
 	s.quickBound(ctx)

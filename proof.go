@@ -1,6 +1,7 @@
 package otnplan
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -42,6 +43,10 @@ func (s *session) prove(ctx context.Context, deadline time.Time, columns int, op
 	s.absorb(found)
 	if found.Design == nil {
 		return nil
+	}
+	if s.problem.Optical() {
+		// It is lit again, to keep the slots of the starting plan.
+		return cmp.Or(s.offer(s.light(found.Design)), s.offer(found.Design))
 	}
 	// The solver knows no lengths. Its models are small, so this takes a moment.
 	return s.offer(heuristic.Shorten(context.WithoutCancel(ctx), s.problem, found.Design))

@@ -14,18 +14,24 @@ import (
 
 // firstPlan builds a plan before anything else is done, and then the bound that
 // takes no time. It returns nil if there was no time for a plan.
-func (s *session) firstPlan(ctx context.Context) *heuristic.Search {
+func (s *session) firstPlan(ctx context.Context) (*heuristic.Search, error) {
 	search := s.construct(ctx)
 	if search == nil {
 		s.run.Stop = s.stopReason(ctx, model.StopTime)
-		return nil
+		return nil, nil
 	}
 	s.quickBound(ctx)
 	design, cost := search.Best()
 	s.firstCost = cost
 	s.improved(design, cost)
+	if s.problem.Optical() {
+		if err := s.secure(design); err != nil {
+			return nil, err
+		}
+		cost = 0 // it counts once it is lit
+	}
 	s.report(model.Progress{Phase: "search", Best: cost})
-	return search
+	return search, nil
 }
 
 // construct sets up a search from the cheaper of the two starting plans, or from nothing.
@@ -81,6 +87,14 @@ func firstCost(search *heuristic.Search) float64 {
 
 // improve runs a search until the deadline, and ends it early if its plan meets the bound.
 func (s *session) improve(ctx context.Context, search *heuristic.Search, deadline time.Time) error {
+	if s.problem.Optical() {
+		return s.improveWithOptics(ctx, search, deadline)
+	}
+	return s.offer(s.search(ctx, search, deadline).Design)
+}
+
+// search is one call of Improve, with its record.
+func (s *session) search(ctx context.Context, search *heuristic.Search, deadline time.Time) heuristic.Result {
 	before := s.run.Generations
 	found := search.Improve(ctx, heuristic.Limits{
 		Deadline: deadline, Generations: s.Iterations, Enough: s.enough(s.Gap),
@@ -90,7 +104,7 @@ func (s *session) improve(ctx context.Context, search *heuristic.Search, deadlin
 		},
 	})
 	s.run.Stop, s.run.Generations, s.strain = found.Stop, before+found.Generations, found.Strain
-	return s.offer(found.Design)
+	return found
 }
 
 // suggest lends the search to a stage, until the deadline of ctx.

@@ -51,12 +51,16 @@ func newSession(ctx context.Context, o Options) *session {
 // Under best effort the verifier repeats the proofs about risk groups that the set-up has just made.
 func (s *session) reserveTime() {
 	const perLSP = 20 * time.Microsecond
-	s.verifying = 2*time.Millisecond + perLSP*time.Duration(len(s.problem.Demands))
+	s.reserve(2*time.Millisecond + perLSP*time.Duration(len(s.problem.Demands)))
 	if s.BestEffort && s.problem.HasGroups() {
-		s.verifying += time.Since(s.began)
+		s.reserve(time.Since(s.began))
 	}
+}
+
+func (s *session) reserve(more time.Duration) {
+	s.verifying += more
 	if !s.deadline.IsZero() {
-		s.deadline = s.deadline.Add(-s.verifying)
+		s.deadline = s.deadline.Add(-more)
 	}
 }
 
@@ -152,11 +156,12 @@ func (s *session) enough(gap float64) float64 {
 func (s *session) raiseBound(bound float64) { s.bound = max(s.bound, s.problem.RoundUp(bound)) }
 
 // certify writes into a plan its run, and what is proved about it.
-func (s *session) certify(plan *model.Plan, stop model.Stop) error {
+func (s *session) certify(result *Result, stop model.Stop) error {
+	plan := result.Plan
 	run, cost := s.run, plan.Cost.Total
 	run.Stop, run.Seconds, run.Trace = stop, s.seconds(time.Since(s.began)), s.trace.samples()
 	run.Notes, run.Stages = slices.Clone(run.Notes), slices.Clone(run.Stages)
-	exact := s.problem.Unit.Total(plan.Cost.TransitGbps, plan.Cost.Lightpaths, plan.Cost.Wavelengths) // Total has only 13 digits
+	exact := result.Audit.Parts.Total() // Cost.Total has only 13 digits
 	switch {
 	case s.bound > cost*(1+1e-6):
 		return fmt.Errorf("internal error: the bound %v is above a valid plan's cost %v", s.bound, cost)
@@ -208,7 +213,7 @@ func (s *session) finish(ctx context.Context) (*Result, error) {
 	if s.run.Stop == model.StopInterrupted && errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		s.run.Stop = model.StopTime
 	}
-	if err := s.certify(s.result.Plan, s.run.Stop); err != nil {
+	if err := s.certify(s.result, s.run.Stop); err != nil {
 		return nil, err
 	}
 	return s.result, nil

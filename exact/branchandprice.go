@@ -14,13 +14,16 @@ import (
 // Branches reports whether BranchAndPrice is likely to prove more than its root in a run of minutes.
 func Branches(p *problem.Problem) bool {
 	const mostNodes, mostRides = 20, 4_000
-	return p.Nodes() <= mostNodes && p.Nodes()*len(p.Demands) <= mostRides
+	return p.Classic() && p.Nodes() <= mostNodes && p.Nodes()*len(p.Demands) <= mostRides
 }
 
 // ListsBetter reports whether Joint, on a model of so many columns, is likely to end sooner than BranchAndPrice.
-// The relaxation of the latter knows nothing of W and of risk groups.
+// The relaxation of the latter knows nothing of W and of risk groups, and it takes only classic networks.
 func ListsBetter(p *problem.Problem, columns int) bool {
 	const few, fewWhereBlind = 2_000, 20_000
+	if !p.Classic() {
+		return columns <= MaxColumns
+	}
 	blind := p.HasGroups() || p.Limits.WavelengthsPerLink > 0
 	return columns <= few || (blind && columns <= fewWhereBlind)
 }

@@ -53,6 +53,14 @@ func Check(policy model.Policy) error {
 	return nil
 }
 
+// CheckStaged is Check for the paper's approaches.
+func CheckStaged(p *problem.Problem) error {
+	if !p.Classic() {
+		return ilp.Refusal("the paper's staged approaches do not cover optics, parallel links or optical-only sites; use approach joint")
+	}
+	return Check(p.Policy)
+}
+
 // Staged plans as the paper does, one integer program after another: the
 // sequential approach, or the integrated one. The result has no bound.
 func Staged(ctx context.Context, p *problem.Problem, integrated bool, o Options) (Result, error) {

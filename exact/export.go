@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/otnplan/otnplan/exact/internal/ilp"
 	"github.com/otnplan/otnplan/exact/internal/joint"
 	"github.com/otnplan/otnplan/exact/internal/mip"
 	"github.com/otnplan/otnplan/exact/internal/nodearc"
@@ -32,6 +33,9 @@ func Export(ctx context.Context, w io.Writer, p *problem.Problem, o ExportOption
 	if len(p.Demands) == 0 {
 		return false, errors.New("there is no traffic, so there is no model")
 	}
+	if p.Optical() {
+		return false, ilp.Refusal("an exported model does not cover optics: it would leave out spectrum, so its optimum might be no plan")
+	}
 	lists := joint.Options{MaxColumns: maxColumns, Paths: o.Paths}
 	if !o.NodeArc && o.Paths == 0 {
 		_, err := joint.Columns(ctx, p, lists)
@@ -55,6 +59,9 @@ func Export(ctx context.Context, w io.Writer, p *problem.Problem, o ExportOption
 }
 
 func exportNodeArc(ctx context.Context, w io.Writer, p *problem.Problem, o ExportOptions) error {
+	if !p.Classic() {
+		return ilp.Refusal("the node-arc model does not cover parallel links or optical-only sites; on a large network, a limit on paths (--paths 3) gives a model that does")
+	}
 	if !nodearc.Fits(p) {
 		return ErrTooLarge
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/otnplan/otnplan/exact/internal/joint"
 	"github.com/otnplan/otnplan/exact/internal/mip"
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/internal/spectrum"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -87,10 +88,19 @@ func (best *incumbent) solveListed(ctx context.Context, solver Solver, o joint.O
 }
 
 // acceptor verifies a model's solutions. In a relaxed model, one that fails still lowers the bound that can be proved.
+// With optics every model is relaxed, since it leaves out spectrum.
 func (best *incumbent) acceptor(m *ilp.Model, relaxed bool) func(x []float64) (float64, bool) {
+	const moves = 500
+	p := best.problem
 	return func(x []float64) (float64, bool) {
-		design := m.Extract(ilp.NewDraft(best.problem), x).Design()
-		plan, _, err := best.problem.Plan(design)
+		design := m.Extract(ilp.NewDraft(p), x).Design()
+		if p.Optical() {
+			design = spectrum.Assign(context.Background(), p, design, spectrum.Options{Moves: moves}).Design
+		}
+		if design == nil {
+			return m.Objective(x), true
+		}
+		plan, _, err := p.Plan(design)
 		if err != nil {
 			return m.Objective(x), relaxed
 		}

@@ -29,7 +29,11 @@ func Joint(ctx context.Context, p *problem.Problem, known *model.Audit, o Option
 	// Where routes matter only to W, and W looks slack, the far smaller model without it usually settles the matter.
 	relax := p.Limits.WavelengthsPerLink > 0 && !p.Rules.DisjointFootprints && known != nil && !fillsALink(known, p.Limits.WavelengthsPerLink)
 	bound, stages, err := best.solveListed(ctx, o.Solver, joint.Options{Relaxed: relax})
-	return best.result(bound, stages, o.Gap), err
+	result := best.result(bound, stages, o.Gap)
+	if p.Optical() && !result.Complete && ctx.Err() == nil && len(stages) > 0 && stages[len(stages)-1].Objective <= bound*(1+1e-9) {
+		result.Notes = []string{"spectrum binds: the cheapest plan of the exact model, which leaves it out, found no slots, so it gives only a bound"}
+	}
+	return result, err
 }
 
 func fillsALink(audit *model.Audit, w int) bool {

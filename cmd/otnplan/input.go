@@ -20,23 +20,26 @@ var exampleNetwork []byte
 
 // inputFlags are the flags that make an instance from the user's files.
 type inputFlags struct {
-	flags                  *pflag.FlagSet
-	example                bool
-	options                formats.Options
-	costs                  string
-	demands, nodes, groups string
-	limits                 model.Limits
-	layout                 formats.Layout
+	flags                   *pflag.FlagSet
+	example                 bool
+	options                 formats.Options
+	costs, optics, parallel string
+	slots                   int
+	demands, nodes, groups  string
+	limits                  model.Limits
+	layout                  formats.Layout
+	// source is the network, once it has been read.
+	source *formats.File
 }
 
 func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	f := &inputFlags{flags: flags}
 	flags.BoolVar(&f.example, "example", false, "use the built-in 12-node network in place of NETWORK")
 	flags.StringVar(&f.demands, "demands", "", "take the traffic from this `file`: a list, a matrix or a network file")
-	flags.StringVar(&f.nodes, "nodes", "", "take coordinates from this `file`, a table of id, lon and lat")
+	flags.StringVar(&f.nodes, "nodes", "", "take coordinates and sites from this `file`, a table of id, lon, lat and optical_only")
 	flags.StringVar(&f.groups, "risk-groups", "", "add links that fail together from this `file`, a table of group, a and b")
 	flags.Var(choices{&f.layout.Columns}, "column", "read the column with this title, or #number, as from, to, km, traffic, reverse, count, "+
-		"unit, group, link, node, lon or lat, or ignore it; may be repeated")
+		"unit, group, link, node, lon, lat or optical-only, or ignore it; may be repeated")
 	flags.Var(choices{&f.layout.Sheets}, "sheet", "take the links, nodes, demands or risk-groups from this sheet or layer; may be repeated")
 	flags.Var(positive{&f.options.GravityGbps}, "gravity", "make a seeded gravity matrix with this total in Gbps")
 	flags.Var(positive{&f.options.TotalGbps}, "total-gbps", "rescale the traffic to this total")
@@ -44,6 +47,9 @@ func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	flags.Var(positive{&f.options.LSPGbps}, "lsp-gbps", "split flows into LSPs of at most this size (default: the capacity)")
 	flags.Var(positive{&f.options.CapacityGbps}, "capacity", "lightpath capacity C in Gbps (default: the file's, else 10)")
 	flags.StringVar(&f.costs, "costs", "", "`prices`: CR1, CR2, CR3 or transponder=1,ip_interface=8,oxc_port=0.5 (default: the file's, else CR1)")
+	flags.StringVar(&f.optics, "optics", "", "plan line rates, reach and spectrum from this `catalogue`: coherent (its prices are illustrative), or a JSON file or a table")
+	flags.Var(atLeast{1, &f.slots}, "slots", "with optics: the width of the band, in slots of 12.5 GHz (default: the catalogue's)")
+	flags.StringVar(&f.parallel, "parallel-links", "merge", "fibres between the same nodes: merge, or keep them apart")
 	flags.Var(atLeast{0, &f.limits.LightpathsPerPair}, "lightpaths-per-pair", "limit Q, per node pair and role; 0 lifts the file's")
 	flags.Var(atLeast{0, &f.limits.InterfacesPerRouter}, "interfaces-per-router", "limit T; 0 lifts the file's")
 	flags.Var(atLeast{0, &f.limits.WavelengthsPerLink}, "wavelengths-per-link", "limit W; 0 lifts the file's")
@@ -69,9 +75,15 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	if f.options.Seed, err = f.flags.GetUint64("seed"); err != nil {
 		f.options.Seed = 1 // the command has no --seed
 	}
-	f.options.Layout = &f.layout
+	if err := f.chooseOptics(c); err != nil {
+		return nil, err
+	}
+	f.source, f.options.Layout = network, &f.layout
 	in, notes, err := formats.ReadInstance(network, f.options)
 	if err != nil {
+		return nil, err
+	}
+	if err := f.setBand(c, in); err != nil {
 		return nil, err
 	}
 	if f.flags.Changed("costs") {
@@ -93,8 +105,8 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 
 // used reports whether any of these flags was given.
 func (f *inputFlags) used() bool {
-	return f.example || f.options != formats.Options{} || f.limits != model.Limits{} || f.costs+f.demands+f.nodes+f.groups != "" ||
-		len(f.layout.Columns)+len(f.layout.Sheets) > 0
+	return f.example || f.options != formats.Options{} || f.limits != model.Limits{} || f.costs+f.optics+f.demands+f.nodes+f.groups != "" ||
+		len(f.layout.Columns)+len(f.layout.Sheets)+f.slots > 0 || f.flags.Changed("parallel-links")
 }
 
 func (f *inputFlags) network(c *console, args []string) (*formats.File, error) {

@@ -48,7 +48,7 @@ func setupSolve(flags *pflag.FlagSet) action {
 		c.interrupts.windUp()
 		result, err := otnplan.Solve(ctx, in, options)
 		if err != nil {
-			return err
+			return input.explain(err)
 		}
 		plan := digest.Plan{Plan: result.Plan, Audit: result.Audit}
 		if err := cmp.Or(c.writePlan(*out, plan.Plan), c.writeReport(*page, plan)); err != nil {

@@ -3,6 +3,7 @@ package bruteforce
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/otnplan/otnplan/model"
@@ -18,20 +19,68 @@ type search struct {
 	budget int
 }
 
-func (b *search) paths(path []string, to string) (all [][]string) {
-	at := path[len(path)-1]
+// fibres is a path, with the ids and the lengths of its links.
+type fibres struct {
+	nodes, via []string
+	km         []float64
+}
+
+func (b *search) paths(path fibres, to string) (all []fibres) {
+	at := path.nodes[len(path.nodes)-1]
 	if at == to {
-		return [][]string{slices.Clone(path)}
+		return []fibres{path}
 	}
 	for _, l := range b.in.Links {
 		for _, step := range [][2]string{{l.A, l.B}, {l.B, l.A}} {
-			if step[0] == at && !slices.Contains(path, step[1]) {
-				all = append(all, b.paths(append(path, step[1]), to)...)
+			if step[0] == at && !slices.Contains(path.nodes, step[1]) {
+				longer := fibres{append(slices.Clip(path.nodes), step[1]), append(slices.Clip(path.via), l.ID), append(slices.Clip(path.km), l.Km)}
+				all = append(all, b.paths(longer, to)...)
 			}
 		}
 	}
 	return all
 }
+
+// light cuts a path into the fewest channels, from a slot on, and returns their price. That is infinite if a link is out of reach.
+func (b *search) light(path fibres, rate model.Rate, slot int) (channels []model.Channel, price float64) {
+	km := math.Inf(1)
+	for i, length := range path.km {
+		km += length
+		if km > rate.ReachKm {
+			channels, km = append(channels, model.Channel{Slot: slot}), length
+			price += rate.ChannelPrice()
+		}
+		if km > rate.ReachKm {
+			return nil, math.Inf(1)
+		}
+		channels[len(channels)-1].To = path.nodes[i+1]
+		price += b.in.Optics.SlotKmPrice * float64(rate.Slots) * length
+	}
+	return channels, price
+}
+
+// lightings calls next with a lightpath at each rate, on slots that no other has, and with what it costs whatever else the plan holds.
+func (b *search) lightings(l model.Lightpath, route, backup fibres, next func(model.Lightpath, float64)) {
+	copies := 1
+	if backup.nodes != nil {
+		copies++
+	}
+	if b.in.Optics == nil {
+		next(l, b.in.UnitCosts().Total(0, copies, b.ownWavelengths(l.Role, route.nodes, backup.nodes)))
+		return
+	}
+	first := 2 * widest * len(b.plan.Lightpaths)
+	for _, rate := range b.in.Optics.Rates {
+		var routePrice, backupPrice float64
+		l.Rate = rate.ID
+		l.Channels, routePrice = b.light(route, rate, first)
+		l.ProtectionChannels, backupPrice = b.light(backup, rate, first+widest)
+		next(l, float64(copies)*rate.LightpathPrice()+routePrice+backupPrice)
+	}
+}
+
+// widest is the most slots that a rate may have.
+const widest = 16
 
 // ownWavelengths counts the wavelengths that a lightpath adds whatever else the plan holds.
 func (b *search) ownWavelengths(role model.Role, route, backup []string) int {
@@ -45,12 +94,12 @@ func (b *search) ownWavelengths(role model.Role, route, backup []string) int {
 }
 
 // plausible rules out early the protection lightpaths that meet their own lightpath.
-func (b *search) plausible(route, backup []string) bool {
-	if b.plan.BestEffort || backup == nil {
+func (b *search) plausible(route, backup fibres) bool {
+	if b.plan.BestEffort || backup.nodes == nil {
 		return true
 	}
-	inner := route[1 : len(route)-1]
-	return !slices.Equal(route, backup) && !slices.ContainsFunc(inner, func(v string) bool { return slices.Contains(backup, v) })
+	same := slices.Equal(route.nodes, backup.nodes) && slices.Equal(route.via, backup.via)
+	return !same && !slices.ContainsFunc(route.nodes[1:len(route.km)], func(v string) bool { return slices.Contains(backup.nodes, v) })
 }
 
 // hop calls next with every lightpath, old or new, that could join two routers.
@@ -65,18 +114,23 @@ func (b *search) hop(role model.Role, from, to string, spent float64, next func(
 			next(l.ID, spent)
 		}
 	}
-	routes, backups, price := b.paths([]string{from}, to), [][]string{nil}, b.in.UnitCosts().Lightpath
+	routes, backups := b.paths(fibres{nodes: []string{from}}, to), []fibres{{}}
 	if b.rules.ProtectsLightpath(role) {
-		backups, price = routes, 2*price
+		backups = routes
 	}
 	for _, route := range routes {
 		for _, backup := range backups {
-			least := spent + price + b.in.UnitCosts().Total(0, 0, b.ownWavelengths(role, route, backup))
-			if least < b.best && b.plausible(route, backup) {
-				fresh := model.Lightpath{ID: fmt.Sprint(count), Role: role, Route: route, Protection: backup}
-				b.plan.Lightpaths = append(b.plan.Lightpaths[:count], fresh)
-				next(fmt.Sprint(count), least)
+			if !b.plausible(route, backup) {
+				continue
 			}
+			b.plan.Lightpaths = b.plan.Lightpaths[:count]
+			bare := model.Lightpath{ID: fmt.Sprint(count), Role: role, Route: route.nodes, Via: route.via, Protection: backup.nodes, ProtectionVia: backup.via}
+			b.lightings(bare, route, backup, func(fresh model.Lightpath, price float64) {
+				if spent+price < b.best {
+					b.plan.Lightpaths = append(b.plan.Lightpaths[:count], fresh)
+					next(fresh.ID, spent+price)
+				}
+			})
 		}
 	}
 	b.plan.Lightpaths = b.plan.Lightpaths[:count]
@@ -89,7 +143,7 @@ func (b *search) route(role model.Role, routers, chain []string, to string, spen
 		return
 	}
 	for _, node := range b.in.Nodes {
-		if !slices.Contains(routers, node.ID) {
+		if !slices.Contains(routers, node.ID) && !node.OpticalOnly {
 			b.hop(role, at, node.ID, spent, func(id string, spent float64) {
 				b.route(role, append(slices.Clone(routers), node.ID), append(slices.Clone(chain), id), to, spent, next)
 			})
@@ -127,7 +181,12 @@ func (b *search) place(i int, spent float64) {
 
 // CheapestBelow returns the least cost of a valid plan, or limit if none is below it.
 // It gives up after about budget plans, and is then not complete. Every LSP's ends must be connected.
+// With optics it takes the band to be wide enough.
 func CheapestBelow(in *model.Instance, policy model.Policy, limit float64, budget int) (cost float64, complete bool) {
+	if in.Optics != nil {
+		in = in.WithDefaults()
+		in.Optics = &model.Optics{Slots: model.MaxSlots, SlotKmPrice: in.Optics.SlotKmPrice, Rates: in.Optics.Rates}
+	}
 	b := &search{in: in, best: limit, budget: budget}
 	b.plan.Policy = policy
 	b.rules, _ = policy.Scheme.Rules()

@@ -14,7 +14,7 @@ func (m *Model) Template(r problem.Role, a, b int, layouts []Layout) Bundle {
 	if m.RoutesMatter() && len(layouts[0].Route.Edges) > 0 {
 		touches = m.Touches(nil, layouts[0].Route)
 	}
-	return Bundle{Role: r, A: a, B: b, Layouts: layouts, Touches: touches, Most: 1, Existing: -1}
+	return Bundle{Role: r, A: a, B: b, Capacity: m.Capacity, Layouts: layouts, Touches: touches, Most: 1, Existing: -1}
 }
 
 // AddBundle creates the variables of a bundle. laid means that an earlier draft has paid for its route.
@@ -28,14 +28,14 @@ func (m *Model) AddBundle(b *Bundle, laid bool) {
 	m.Bundles = append(m.Bundles, b)
 	name := Name("y", b.Role, b.A, b.B, b.id)
 	if len(b.Layouts) == 1 {
-		b.Count = m.NewVar(name, cost+m.layoutCost(b.Role, b.Layouts[0], laid), b.Most, bundlePriority)
+		b.Count = m.NewVar(name, cost+m.layoutCost(b, b.Layouts[0], laid), b.Most, bundlePriority)
 		b.Layouts[0].count = b.Count
 		return
 	}
 	b.Count = m.NewVar(name, cost, b.Most, bundlePriority)
 	sum := mip.Sum{{Var: b.Count, Coef: -1}}
 	for i := range b.Layouts {
-		b.Layouts[i].count = m.NewVar(Name("lay", b.Role, b.id, i), m.layoutCost(b.Role, b.Layouts[i], laid), b.Most, ridePriority)
+		b.Layouts[i].count = m.NewVar(Name("lay", b.Role, b.id, i), m.layoutCost(b, b.Layouts[i], laid), b.Most, ridePriority)
 		sum = sum.Plus(1, b.Layouts[i].count)
 	}
 	m.Add(sum.Equals(0))
@@ -44,7 +44,7 @@ func (m *Model) AddBundle(b *Bundle, laid bool) {
 // Admits reports whether a demand could ride a bundle in a valid plan.
 func (m *Model) Admits(b *Bundle, demand int) bool {
 	d := &m.Demands[demand]
-	if d.Bandwidth+b.Booked > m.Capacity {
+	if d.Bandwidth+b.Booked > b.Capacity {
 		return false
 	}
 	exempt := b.Joins(d) && b.Role == working && !m.Rules.ProtectsLSP(1)
@@ -60,16 +60,19 @@ func (b *Bundle) Joins(d *problem.Demand) bool { return min(d.A, d.B) == b.A && 
 
 // MostParallel bounds a bundle's count in some optimal plan. Two lightpaths on
 // the same paths whose loads fit in one can be merged at no loss.
-func (m *Model) MostParallel(r problem.Role, riders []int) int {
+func (m *Model) MostParallel(b *Bundle, riders []int) int {
 	total := 0.0
 	for _, i := range riders {
 		total += float64(m.Demands[i].Bandwidth)
 	}
 	most := 1
-	if total > float64(m.Capacity) {
-		most = min(len(riders), int(2*total/float64(m.Capacity)))
+	if total > float64(b.Capacity) {
+		most = min(len(riders), int(2*total/float64(b.Capacity)))
 	}
-	price := m.Unit.Lightpath * float64(m.Copies(r))
+	price := m.Unit.Lightpath * float64(m.Copies(b.Role))
+	if b.Rate != nil {
+		price = b.Rate.LightpathPrice() + b.Rate.ChannelPrice()
+	}
 	if m.Known > 0 && price > 0 {
 		most = int(min(float64(most), max(1, m.Known/price+1e-9)))
 	}
@@ -142,7 +145,7 @@ func (m *Model) AddRides(b *Bundle, demands []int) {
 func (m *Model) RouterPairs(yield func(a, b int) bool) {
 	for b := range m.Nodes() {
 		for a := range b {
-			if m.Abandoned() || !yield(a, b) {
+			if m.Abandoned() || (m.HasRouter(a) && m.HasRouter(b) && !yield(a, b)) {
 				return
 			}
 		}

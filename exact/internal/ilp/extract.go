@@ -25,7 +25,7 @@ func (m *Model) Extract(base *Draft, x []float64) *Draft {
 					k = len(d.Lightpaths)
 					d.Lightpaths = append(d.Lightpaths, Lightpath{A: b.A, B: b.B, Private: b.Private})
 				}
-				d.Lightpaths[k].Lightpath = problem.Lightpath{Role: b.Role, Route: l.Route, Backup: l.Backup}
+				d.Lightpaths[k].Lightpath = problem.Lightpath{Role: b.Role, Route: l.Route, Backup: l.Backup, Rate: b.Rate}
 				s.lightpaths = append(s.lightpaths, k)
 			}
 		}

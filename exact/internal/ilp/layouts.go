@@ -60,7 +60,7 @@ func (m *Model) LayoutsOf(r problem.Role, route graphs.Path, wish Wish) []Layout
 	a, b := route.Nodes[0], route.Nodes[len(route.Edges)]
 	avoid := m.around(route, a, b)
 	var backups []graphs.Path
-	if m.pooled() || m.W > 0 {
+	if m.pooled() || m.W > 0 || m.Optical() {
 		backups = m.listPaths(a, b, Wish{Avoid: avoid, MostLinks: min(wish.MostLinks, max(1, wish.MostLinks-len(route.Edges)))})
 	} else if backup, ok := m.Shortest(a, b, avoid); ok {
 		backups = append(backups, backup)
@@ -82,7 +82,7 @@ func (m *Model) Choices(r problem.Role, a, b int, wish Wish, free bool) [][]Layo
 		return [][]Layout{{{}}}
 	}
 	free = free || !m.RoutesMatter()
-	cheapest, paired := free && m.W == 0, m.Protect && m.Protected(r)
+	cheapest, paired := free && m.W == 0 && !m.Optical(), m.Protect && m.Protected(r)
 	if cheapest && paired && !m.HasGroups() {
 		return [][]Layout{{{Route: m.Pair(a, b).Paths[0], Backup: m.Pair(a, b).Paths[1]}}}
 	}
@@ -114,9 +114,12 @@ func (m *Model) Choices(r problem.Role, a, b int, wish Wish, free bool) [][]Layo
 func (l Layout) hops() int { return len(l.Route.Edges) + len(l.Backup.Edges) }
 
 // layoutCost is what this model pays for a layout. laid means that the base has paid for its route.
-func (m *Model) layoutCost(r problem.Role, l Layout, laid bool) float64 {
+func (m *Model) layoutCost(b *Bundle, l Layout, laid bool) float64 {
+	if b.Rate != nil {
+		return m.priceAt(b.Rate, l)
+	}
 	lightpaths, wavelengths := 0, 0
-	if !laid && (r == working || !m.Rules.Pool || !m.Protect) {
+	if !laid && (b.Role == working || !m.Rules.Pool || !m.Protect) {
 		wavelengths += len(l.Route.Edges)
 	}
 	if len(l.Backup.Edges) > 0 {

@@ -68,6 +68,9 @@ const (
 type Bundle struct {
 	Role problem.Role
 	A, B int
+	// Rate is nil without optics.
+	Rate     *problem.Rate
+	Capacity load.Units
 	// Layouts are the ways to lay its lightpaths. They differ only in what riders do not care about.
 	Layouts []Layout
 	// Touches lists what a rider's other leg must avoid.
@@ -169,7 +172,10 @@ func (m *Model) AbandonAsTooLarge() {
 }
 
 // pooled reports whether the model prices spare and protection wavelengths through the pool.
-func (m *Model) pooled() bool { return m.Rules.Pool && m.Protect && !m.FreePool }
+// With optics a pool saves nothing, and matters only to W.
+func (m *Model) pooled() bool {
+	return m.Rules.Pool && m.Protect && !m.FreePool && (!m.Optical() || m.W > 0)
+}
 
 // RoutesMatter reports whether a lightpath's route bears on who may ride it.
 func (m *Model) RoutesMatter() bool {

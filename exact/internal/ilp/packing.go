@@ -50,7 +50,7 @@ func (m *Model) choosePatterns(b *Bundle, riders []int) bool {
 		}
 		return true
 	}
-	if !fill(0, m.Capacity, m.Capacity+1) {
+	if !fill(0, b.Capacity, b.Capacity+1) {
 		return false
 	}
 	b.sizes, b.patterns = sizes, patterns
@@ -68,12 +68,12 @@ func (m *Model) AddPacking() {
 		total, byDemand := b.Booked, group.By(b.rides, func(x *Ride) int { return x.Demand })
 		for _, rides := range byDemand {
 			size := m.Demands[rides[0].Demand].Bandwidth
-			total = min(total+size, 2*m.Capacity)
-			filled = filled.Plus(float64(size)/float64(m.Capacity), varsOf(rides)...)
+			total = min(total+size, 2*b.Capacity)
+			filled = filled.Plus(float64(size)/float64(b.Capacity), varsOf(rides)...)
 			m.AddLazy(mip.Of(varsOf(rides)...).Plus(-1, b.Count).AtMost(0))
 		}
-		if total > m.Capacity {
-			m.Add(filled.Plus(-float64(m.Capacity-b.Booked)/float64(m.Capacity), b.Count).AtMost(0))
+		if total > b.Capacity {
+			m.Add(filled.Plus(-float64(b.Capacity-b.Booked)/float64(b.Capacity), b.Count).AtMost(0))
 		} else if len(byDemand) > 0 {
 			m.Add(mip.Of(varsOf(b.rides)...).Plus(-float64(len(byDemand)), b.Count).AtMost(0))
 		}

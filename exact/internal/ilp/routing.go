@@ -73,13 +73,13 @@ func (m *Model) AddDisjointness(slack Slack) (sides []mip.Var) {
 // ridesByElement returns, for each element that a demand's legs may not share, the rides of either role that touch it.
 func (m *Model) ridesByElement(demand int) map[int]*[2][]*Ride {
 	d := &m.Demands[demand]
-	// Two paths that share any link but the one between the ends share a node too.
-	chord, linked := m.Graph.Edge(d.A, d.B)
+	// Two paths that share any link but one between the ends share a node too.
+	chords := m.Graph.Between(d.A, d.B)
 	touching := map[int]*[2][]*Ride{}
 	for r, rides := range m.Rides[demand] {
 		for _, x := range rides {
 			for _, e := range x.Bundle.Touches {
-				matters := e < m.Nodes() || e >= m.GroupElement(0) || (linked && e == m.LinkElement(chord))
+				matters := e < m.Nodes() || e >= m.GroupElement(0) || slices.Contains(chords, e-m.Nodes())
 				if e == d.A || e == d.B || !matters || m.unprotected(x) {
 					continue
 				}

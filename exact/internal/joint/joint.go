@@ -61,6 +61,7 @@ func newBuilder(ctx context.Context, p *problem.Problem, o Options) *builder {
 }
 
 // Build returns the model. Unless it is Restricted or relaxed, its optimum is the cost of an optimal plan.
+// It leaves out spectrum, so with optics that holds only if its solution can be given slots.
 func Build(ctx context.Context, p *problem.Problem, o Options) (*ilp.Model, error) {
 	b := newBuilder(ctx, p, o)
 	return b.Model, b.Build(
@@ -114,23 +115,25 @@ func (b *builder) eachBundleBetween(role problem.Role, from, to int, visit func(
 		if b.Abandoned() {
 			return
 		}
-		template := b.Template(role, from, to, layouts)
-		riders := slices.DeleteFunc(slices.Clone(o.riders), func(i int) bool { return !b.Admits(&template, i) })
-		if len(riders) == 0 {
-			continue
+		for _, template := range b.AtEachRate(b.Template(role, from, to, layouts)) {
+			riders := slices.DeleteFunc(slices.Clone(o.riders), func(i int) bool { return !b.Admits(&template, i) })
+			if len(riders) == 0 {
+				continue
+			}
+			copies := b.Divide(&template, riders, min(o.most, b.MostParallel(&template, riders)))
+			if !b.Whole {
+				copies = b.RestrictCopies(copies, b.OwnRiders(&template, riders))
+			}
+			visit(template, riders, copies)
 		}
-		copies := b.Divide(&template, riders, min(o.most, b.MostParallel(role, riders)))
-		if !b.Whole {
-			copies = b.RestrictCopies(copies, b.OwnRiders(&template, riders))
-		}
-		visit(template, riders, copies)
 	}
 }
 
 // shortcuts returns which links make a route past both their ends needless. The shorter route touches less and
-// costs no more, unless wavelengths are scarce or pooled, risk groups tie links together, or a rider's other leg needs that link.
+// costs no more, unless wavelengths are scarce or pooled, risk groups tie links together, a rider's other leg needs that link,
+// or links differ in more than their ends.
 func (b *builder) shortcuts(riders []int) func(link int) bool {
-	if b.W > 0 || (b.Rules.Pool && !b.FreePool) || b.HasGroups() || !b.RoutesMatter() {
+	if b.W > 0 || (b.Rules.Pool && !b.FreePool) || b.HasGroups() || b.Parallel || b.Optical() || !b.RoutesMatter() {
 		return nil
 	}
 	needed := make([]bool, b.Links())

@@ -90,7 +90,7 @@ func (l *layer) openBundles(a, b int, demands []int, private bool) {
 			continue
 		}
 		served = append(served, riders)
-		copies, expected := l.Divide(&template, riders, l.MostParallel(l.role, riders)), riders
+		copies, expected := l.Divide(&template, riders, l.MostParallel(&template, riders)), riders
 		if l.hint == nil {
 			expected = l.OwnRiders(&template, riders)
 		}

@@ -1,0 +1,161 @@
+package otnplan
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/otnplan/otnplan/heuristic"
+	"github.com/otnplan/otnplan/internal/clock"
+	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/internal/spectrum"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+// With optics, the search only estimates each link's spectrum. Slots are assigned
+// afterwards, and where they run short the search goes on with less room there.
+
+// spectrumOptions keep the slots of the starting plan. Those of a borrowed one are only a good beginning.
+func (s *session) spectrumOptions(moves int) spectrum.Options {
+	return spectrum.Options{Earlier: s.starts()[0], Retune: s.Start == nil, Moves: moves, Seed: s.Seed + uint64(s.run.Generations)}
+}
+
+// light returns a design with its spectrum, if that takes no more than a moment, or else nil. Without optics there is nothing to do.
+func (s *session) light(design *problem.Design) *problem.Design {
+	const moves = 200
+	if design == nil || !s.problem.Optical() {
+		return design
+	}
+	return spectrum.Assign(context.Background(), s.problem, design, s.spectrumOptions(moves)).Design
+}
+
+// secure makes sure of a plan before the search: the starting plan as it is, or the first design.
+func (s *session) secure(first *problem.Design) error {
+	for _, design := range s.starts() {
+		if design != nil && design.Whole() {
+			_ = s.offer(design) // it need not be valid for this instance
+		}
+	}
+	began := time.Now()
+	err := s.offer(s.light(first))
+	s.reserve(time.Since(began))
+	return err
+}
+
+// feedback is the state of the rounds of search and assignment.
+type feedback struct {
+	*session
+	// narrowed is the problem with the room that the search has.
+	narrowed *problem.Problem
+	deadline time.Time
+}
+
+// part returns the moment at which a share of the time before the deadline is over.
+func (f *feedback) part(share float64) time.Time {
+	if f.deadline.IsZero() {
+		return f.deadline
+	}
+	return time.Now().Add(time.Duration(share * float64(time.Until(f.deadline))))
+}
+
+// improveWithOptics is improve in rounds. The first has most of the time, and less where spectrum may be short.
+func (s *session) improveWithOptics(ctx context.Context, search *heuristic.Search, deadline time.Time) error {
+	const mostRounds, ample, scarce, later, last = 12, 0.98, 0.8, 0.35, 0.85
+	f, share := &feedback{s, s.problem, deadline}, ample
+	if 2*slices.Max(append(search.Slots(), 0)) > s.problem.Instance.Optics.Slots {
+		share = scarce
+	}
+	for round := 1; search != nil; round++ {
+		found := s.search(ctx, search, f.part(share))
+		if found.Design == nil {
+			return nil
+		}
+		lit := f.assign(ctx, found, round)
+		if err := s.offer(lit.Design); err != nil {
+			return err
+		}
+		fits := lit.Design != nil && lit.Short == nil
+		over := ctx.Err() != nil || round == mostRounds || (!deadline.IsZero() && time.Until(deadline) < s.verifying)
+		if over || (fits && (found.Stop != model.StopTime || share >= last)) {
+			s.strain = f.describe(lit.Short)
+			return nil
+		}
+		share = last
+		if !fits {
+			share = later
+			f.narrow(search.Slots(), lit.Short)
+		}
+		search = f.resume(ctx, found.Design)
+	}
+	return nil
+}
+
+// assign lights a search's design. One that cannot be bettered is worth most of the time.
+func (f *feedback) assign(ctx context.Context, found heuristic.Result, round int) spectrum.Result {
+	const movesPerIteration, moment, patience = 2000, 200 * time.Millisecond, 3
+	o, share := f.spectrumOptions(-1), 0.25
+	if f.Iterations > 0 {
+		o.Moves = movesPerIteration * min(f.Iterations, 1<<18)
+	}
+	o.Retune = o.Retune || (f.result == nil && round > patience)
+	if found.Stop == model.StopFinished && round == 1 {
+		share = 0.95
+	}
+	end := f.part(share)
+	if ctx.Err() != nil {
+		ctx, end = context.WithoutCancel(ctx), time.Now().Add(moment)
+	}
+	ctx, cancel := clock.Until(ctx, end)
+	defer cancel()
+	return spectrum.Assign(ctx, f.narrowed, found.Design, o)
+}
+
+// narrow takes room from the links that are short of slots. One that the search could not keep within its room gets a toll too.
+func (f *feedback) narrow(slots, short []int) {
+	const firstToll, mostAtOnce = 0.05, 0.1
+	p, guide := f.narrowed, f.narrowed.Guide
+	room := problem.Room{Slots: slices.Clone(p.Room.Slots), Tolls: make([]float64, p.Links())}
+	copy(room.Tolls, p.Room.Tolls)
+	for e, lacking := range short {
+		switch {
+		case slots[e] > room.Slots[e]:
+			room.Tolls[e] = 2*room.Tolls[e] + firstToll*(guide.LightpathPrice()+guide.ChannelPrice())/float64(guide.Slots)
+		case lacking > 0:
+			room.Slots[e] = max(0, slots[e]-min(lacking, 1+int(mostAtOnce*float64(slots[e]))))
+		}
+	}
+	f.narrowed = p.Within(room)
+}
+
+// resume sets up the next round. One that counts changes begins from the starting plan again.
+func (f *feedback) resume(ctx context.Context, design *problem.Design) *heuristic.Search {
+	ctx, cancel := clock.Until(ctx, f.deadline)
+	defer cancel()
+	options := f.searchOptions()
+	options.Start, options.Polish = design, true
+	if f.countsChanges() {
+		options.Start = f.starts()[0]
+	}
+	return heuristic.Construct(ctx, f.narrowed, options)
+}
+
+// describe says where spectrum was short.
+func (f *feedback) describe(short []int) string {
+	var links []int
+	for e, lacking := range short {
+		if lacking > 0 {
+			links = append(links, e)
+		}
+	}
+	if len(links) == 0 {
+		return ""
+	}
+	slices.SortStableFunc(links, func(x, y int) int { return short[y] - short[x] })
+	names := make([]string, len(links))
+	for i, e := range links {
+		names[i] = f.problem.Instance.Links[e].Name()
+	}
+	return text.Printable(fmt.Sprintf("more than the band's %d slots, most of all on link %s", f.problem.Instance.Optics.Slots, text.List(names, 3)))
+}
