@@ -32,10 +32,9 @@ type counted struct {
 	slot  int32
 }
 
-// cut returns the placement of a path, on its present fibres, that pushes out the
-// least. Of equals it takes that with the fewest regenerators, and then the lowest slots.
+// cut returns the placement of a path, on its present fibres, that pays the least
+// for pushing out others and for regenerators. Of equals it takes the lowest slots.
 func (a *assigner) cut(x *path) placement {
-	const regenerator = fixedWeight / 2 // for the most that a path can have, so that none is spared by pushing out another path
 	c, hops := &a.cutter, len(x.Edges)
 	c.before, c.after = a.channelsUpTo(c.before, x, slices.All(x.Edges)), a.channelsUpTo(c.after, x, slices.Backward(x.Edges))
 	slices.Reverse(c.after)
@@ -54,11 +53,11 @@ func (a *assigner) cut(x *path) placement {
 				break
 			}
 			a.extendChannel(x, x.Edges[to-1])
-			if !a.regenerates && c.before[from]+1+c.after[to] > x.fewest {
+			if a.regenerator == 0 && c.before[from]+1+c.after[to] > x.fewest {
 				continue
 			}
 			slot, price := c.cheapestSlot()
-			cost := c.labels[from].cost + float64(price) + regenerator/float64(hops) + 0.1*float64(slot)/float64(a.slots*hops*hops)
+			cost := c.labels[from].cost + float64(price) + a.regenerator + cheapRegenerator*float64(slot)/float64(a.slots*hops)
 			if cost < c.labels[to].cost {
 				c.labels[to] = cutLabel{cost, c.labels[from].price + price, from, slot}
 			}

@@ -2,26 +2,74 @@ package spectrum
 
 import (
 	"context"
+	"math"
 	"slices"
 	"time"
 )
 
-// effort is a part of the time that is left, and a number of moves, which is unlimited if it is below 0.
+// cheapRegenerator is a price at which no path is pushed out to spare regenerators.
+const cheapRegenerator = 1e-3
+
+// effort is what an assignment may spend.
 type effort struct {
-	share float64
-	moves int
+	ctx   context.Context
+	began time.Time
+	moves int // unlimited if below 0
 }
 
-// repair lets waiting paths push others out, until none waits or the effort is spent.
-func (a *assigner) repair(ctx context.Context, e effort) {
-	const lookEvery, forgetsPerSweep = 16, 5
-	end, timed := ctx.Deadline()
-	end = time.Now().Add(time.Duration(e.share * float64(time.Until(end))))
-	for moves := 0; len(a.waiting) > 0 && moves != e.moves; moves++ {
-		if moves%lookEvery == 0 && (ctx.Err() != nil || (timed && time.Now().After(end))) {
-			return
+func newEffort(ctx context.Context, moves int) effort { return effort{ctx, time.Now(), moves} }
+
+// spent returns the share of it that is gone after some moves.
+func (e effort) spent(moves int) (share float64) {
+	if e.ctx.Err() != nil || e.moves == 0 {
+		return 1
+	}
+	end, timed := e.ctx.Deadline()
+	if timed {
+		share = float64(time.Since(e.began)) / float64(end.Sub(e.began))
+	}
+	return max(share, float64(moves)/float64(e.moves))
+}
+
+// repair lets waiting paths push others out, with no further regenerators, for as long as that makes headway.
+// It keeps at it for far longer where paths can go round each other.
+func (a *assigner) repair(e effort) {
+	share, patience := 0.4, 50
+	if a.waiting[0].movable {
+		share, patience = 0.9, 1000
+	}
+	fewest, since := len(a.waiting), 0
+	for len(a.waiting) > 0 && e.spent(a.moves) < share && a.moves < 4*since+patience*len(a.paths) {
+		a.batch()
+		if len(a.waiting) < fewest {
+			fewest, since = len(a.waiting), a.moves
 		}
-		if moves%(len(a.paths)/forgetsPerSweep+1) == 0 {
+	}
+}
+
+// regenerate goes on with regenerators at a price that falls, from that of many paths to nothing.
+func (a *assigner) regenerate(e effort) {
+	// The price reaches last after so many moves per path, or after a share of the effort that is left. It then falls for twice as long.
+	const first, last, sweeps, lastShare = 40.0 * fixedWeight, 2.0 * fixedWeight, 100, 0.6
+	from, fromShare := a.moves, e.spent(a.moves)
+	for len(a.waiting) > 0 && e.spent(a.moves) < 1 {
+		at := max(float64(a.moves-from)/(sweeps*float64(len(a.paths))), (e.spent(a.moves)-fromShare)/(lastShare*(1-fromShare)))
+		if at > 3 {
+			break
+		}
+		a.regenerator = first * math.Pow(last/first, at)
+		a.batch()
+	}
+	a.regenerator = cheapRegenerator
+	a.firstFit()
+}
+
+// batch makes a few moves.
+func (a *assigner) batch() {
+	const size, forgetsPerSweep = 16, 5
+	for i := 0; i < size && len(a.waiting) > 0; i++ {
+		a.moves++
+		if a.moves%(len(a.paths)/forgetsPerSweep+1) == 0 {
 			a.forget()
 		}
 		a.push(a.rng.IntN(len(a.waiting)))
@@ -32,7 +80,7 @@ func (a *assigner) repair(ctx context.Context, e effort) {
 func (a *assigner) push(turn int) {
 	x := a.waiting[turn]
 	var way placement
-	if x.movable && !a.regenerates {
+	if x.movable && (a.regenerator == 0 || a.rng.IntN(2) == 0) {
 		way = a.detour(x)
 	}
 	if way.channels == nil {

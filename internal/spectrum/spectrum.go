@@ -2,7 +2,7 @@
 //
 // Paths take the lowest slots that are free, the largest path first, with the fewest regenerators.
 // One that finds none pushes others out, and grows harder to push out each time that it has to.
-// Further regenerators, at which a path can change slots, are the last resort.
+// Further regenerators, at which a path can change slots, are the last resort: they begin dear, and grow cheaper.
 package spectrum
 
 import (
@@ -46,13 +46,12 @@ func Assign(ctx context.Context, p *problem.Problem, d *problem.Design, o Option
 	if len(a.waiting) == 0 {
 		return Result{Design: a.lit()}
 	}
-	a.repair(ctx, effort{share: 0.9, moves: o.Moves})
+	e := newEffort(ctx, o.Moves)
+	a.repair(e)
 	var result Result
 	if len(a.waiting) > 0 {
 		result.Short = a.shortage()
-		a.regenerates = true
-		a.firstFit()
-		a.repair(ctx, effort{share: 0.8, moves: o.Moves})
+		a.regenerate(e)
 	}
 	if len(a.waiting) == 0 {
 		a.settle()
@@ -70,8 +69,9 @@ type assigner struct {
 	paths []*path
 	// waiting are the paths without slots.
 	waiting []*path
-	// regenerates allows more than the fewest channels.
-	regenerates bool
+	// regenerator is the price of one beyond the fewest, in the units of weights. It is 0 while there may be none.
+	regenerator float64
+	moves       int
 	cutter      cutter
 	detours     *detourFinder // made on first use
 }
@@ -94,7 +94,10 @@ func (a *assigner) settle() {
 	slices.SortStableFunc(order, func(x, y *path) int { return cmp.Compare(x.channels[0].Slot, y.channels[0].Slot) })
 	for _, x := range order {
 		old := placement{Path: x.Path, channels: slices.Clone(x.channels)}
-		a.regenerates = len(x.channels) > x.fewest
+		a.regenerator = 0
+		if len(x.channels) > x.fewest {
+			a.regenerator = cheapRegenerator
+		}
 		a.lift(x)
 		way := a.cut(x)
 		if !way.free || len(way.channels) > len(old.channels) {
