@@ -42,7 +42,9 @@ func (p *Problem) numberRates() {
 	}
 	p.Guide = p.likeliestRate()
 	p.Typical = p.Guide.Capacity
-	p.Room = Room{Slots: slices.Repeat([]int{p.Instance.Optics.Slots}, p.Links())}
+	const gaps = 0.08 // the part of a band that is left between the channels of a full network
+	band := p.Instance.Optics.Slots
+	p.Room = Room{Slots: slices.Repeat([]int{band - int(gaps*float64(band))}, p.Links())}
 }
 
 // likeliestRate estimates which rate that crosses most links would make the cheapest plan by itself.

@@ -80,6 +80,7 @@ func (a *Drafter) Enter(at float64) (newcomers []*plan.LSP) {
 		overloadPrice = geometric(cheapOverload, dearOverload, (at-packing)/(1-packing))
 	}
 	steepness := geometric(gentlest, float64(t.Steepness), math.Pow(at, float64(t.Delay)))
+	a.Plan.AdaptTolls()
 	return a.sample.refine(a.Plan, grain, plan.NewCharge(steepness, overloadPrice))
 }
 

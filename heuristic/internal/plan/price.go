@@ -32,8 +32,8 @@ func (n *Nominal) Cheapest(hops, backupHops int) float64 {
 type priceList struct {
 	nominal [2]Nominal
 	transit float64 // per unit of load and transit router
-	// link is the least price of a link for choosing paths. It is never 0, so that paths stay short.
-	link float64
+	// link is the part of its price for choosing paths that every link has. It is never 0, so that paths stay short.
+	link, leastLink float64
 	// pooled is the part of its price at which something shared is estimated. free is the part
 	// charged for a wavelength that is paid for, which another path could have used.
 	pooled, free float64
@@ -91,16 +91,16 @@ func (list *priceList) estimateOptics(p *problem.Problem) {
 // priceLinks sets the prices by which paths are chosen. Of paths that are equally dear, the shortest is the cheapest.
 func (p *Plan) priceLinks() {
 	const tieBreak = 1e-3 / float64(LongestLink)
-	base, least := p.prices.link, math.Inf(1)
+	least := math.Inf(1)
 	for e := range p.links {
-		price := base
+		price := p.prices.link
 		if p.tiered {
 			price += p.Problem.LinkShare(p.Problem.Guide, e)
 		}
 		least = min(least, price)
 		p.links[e].price = price * (1 + tieBreak*float64(p.links[e].length))
 	}
-	p.prices.link = least
+	p.prices.leastLink = least
 }
 
 // Nominal returns the prices of a role's lightpaths.
@@ -133,7 +133,7 @@ func (p *Plan) LinkPrice(e int, u Use, failures []int) (price, penalty float64) 
 // LeastLinkPrice returns a price that LinkPrice never falls below.
 func (p *Plan) LeastLinkPrice(u Use) float64 {
 	if p.sharesWavelengths(u) {
-		return p.prices.link * p.prices.free
+		return p.prices.leastLink * p.prices.free
 	}
-	return p.prices.link
+	return p.prices.leastLink
 }
