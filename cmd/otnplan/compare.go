@@ -58,6 +58,7 @@ func setupCompare(flags *pflag.FlagSet) action {
 		}
 		var plans []digest.Plan
 		for i, o := range outcomes {
+			outcomes[i].Err = input.explain(o.Err)
 			if o.Result != nil {
 				plans = append(plans, digest.Plan{Plan: o.Result.Plan, Audit: o.Result.Audit})
 				err = cmp.Or(err, c.writePlan(paths[i], o.Result.Plan))

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -45,8 +46,12 @@ func (c *console) changeLines(old, updated *model.Plan, d model.Difference) {
 		sign = ""
 	}
 	c.field("cost change", "%s%s, from %s to %s", sign, text.Number(d.Cost.Total), text.Number(old.Cost.Total), text.Number(updated.Cost.Total))
-	c.field("changes", "lightpaths: %d to add, %d to remove, %d to protect anew; LSPs: %d to move, %d to add, %d to remove",
-		len(d.AddLightpaths), len(d.RemoveLightpaths), len(d.Reprotect), len(d.MoveLSPs), len(d.AddLSPs), len(d.RemoveLSPs))
+	retune := ""
+	if updated.Instance.Optics != nil {
+		retune = fmt.Sprintf(", %d to retune", len(d.Retune))
+	}
+	c.field("changes", "lightpaths: %d to add, %d to remove, %d to protect anew%s; LSPs: %d to move, %d to add, %d to remove",
+		len(d.AddLightpaths), len(d.RemoveLightpaths), len(d.Reprotect), retune, len(d.MoveLSPs), len(d.AddLSPs), len(d.RemoveLSPs))
 }
 
 func (c *console) listChanges(d model.Difference) {
@@ -54,9 +59,9 @@ func (c *console) listChanges(d model.Difference) {
 		for _, l := range list {
 			protection := ""
 			if len(l.Protection) > 0 {
-				protection = ", protected over " + digest.Path(l.Protection)
+				protection = ", protected over " + digest.Protection(l)
 			}
-			c.field(label, "%s lightpath %s over %s%s", l.Role, l.ID, digest.Path(l.Route), protection)
+			c.field(label, "%s lightpath %s over %s%s", l.Role, digest.Name(l), digest.Route(l), protection)
 		}
 	}
 	routes := func(r model.Routes) string {
@@ -70,6 +75,7 @@ func (c *console) listChanges(d model.Difference) {
 	}
 	lightpaths("add", d.AddLightpaths)
 	lightpaths("reprotect", d.Reprotect)
+	lightpaths("retune", d.Retune)
 	for _, move := range d.MoveLSPs {
 		c.field("move", "LSP %s from %s to %s", move.ID, routes(move.From), routes(move.To))
 	}

@@ -33,7 +33,7 @@ type whatIf struct {
 }
 
 func setupFail(flags *pflag.FlagSet) action {
-	flags.String("link", "", "cut the link between nodes `A,B`")
+	flags.String("link", "", "cut the link between nodes `A,B`, or the one with this id")
 	flags.String("node", "", "fail the OXC of this `node`, and with it the lightpaths that end there or pass through")
 	flags.String("router", "", "fail only the router of this `node`")
 	flags.String("group", "", "cut every link of the risk group with this `id`")
@@ -69,13 +69,19 @@ func setupFail(flags *pflag.FlagSet) action {
 	}
 }
 
-// replay tries, for a link, every comma in its name, since node names may hold commas too.
+// replay tries, for a link, its id and then every comma in its name, since node names may hold commas too.
 func replay(audit *model.Audit, f model.Failure) (model.Failure, model.Outcome, error) {
 	if f.Kind != model.LinkFailure {
 		outcome, err := audit.Replay(f)
 		return f, outcome, err
 	}
-	parts, err := strings.Split(f.ID, ","), fmt.Errorf("--link %q: name its two ends, as in A,B", f.ID)
+	for _, link := range audit.Failures() {
+		if link.Kind == f.Kind && link.ID == f.ID && f.ID != "" {
+			outcome, err := audit.Replay(link)
+			return link, outcome, err
+		}
+	}
+	parts, err := strings.Split(f.ID, ","), fmt.Errorf("--link %q: name its two ends, as in A,B, or its id", f.ID)
 	for i := 1; i < len(parts); i++ {
 		link := model.Failure{Kind: f.Kind, A: strings.TrimSpace(strings.Join(parts[:i], ",")), B: strings.TrimSpace(strings.Join(parts[i:], ","))}
 		var outcome model.Outcome
@@ -104,7 +110,7 @@ func (c *console) showWhatIf(plan digest.Plan, w whatIf, o model.Outcome) {
 	c.field("LSPs", "%d lost, %d moved to their protection route, %d restored optically, %d exempt", len(w.Lost), len(w.Rerouted), len(w.Restored), len(w.Exempt))
 	index := digest.NewIndex(plan.Plan)
 	for _, id := range w.Switched {
-		c.field("switched", "%s from %s to %s", id, digest.Path(index.Lightpaths[id].Route), digest.Path(index.Lightpaths[id].Protection))
+		c.field("switched", "%s from %s to %s", id, digest.Route(index.Lightpaths[id]), digest.Protection(index.Lightpaths[id]))
 	}
 	for _, i := range o.Rerouted {
 		lsp := plan.Instance.LSPs[i]

@@ -25,8 +25,8 @@ func showCommand() command {
 
 func setupShow(flags *pflag.FlagSet) action {
 	lsp := flags.String("lsp", "", "print the routes of the LSP with this `id`, in both layers")
-	folder := flags.String("csv", "", "write equipment.csv, links.csv, lightpaths.csv and lsps.csv in this `folder`")
-	workbook := flags.String("xlsx", "", "write the same four tables to this `file`")
+	folder := flags.String("csv", "", "write equipment.csv, links.csv, lightpaths.csv, lsps.csv and, with optics, channels.csv in this `folder`")
+	workbook := flags.String("xlsx", "", "write the same tables to this `file`")
 	return func(_ context.Context, c *console, args []string) error {
 		if err := expect(args, "PLAN"); err != nil {
 			return err
@@ -100,15 +100,10 @@ func (c *console) showRoute(label string, lsp model.LSP, chain []string, index d
 	}
 	c.field(label, "routers %s", digest.Path(routers))
 	for hop, id := range chain {
-		forwards := func(path []string) string {
-			if path = slices.Clone(path); path[0] != routers[hop] {
-				slices.Reverse(path)
-			}
-			return digest.Path(path)
-		}
-		l := index.Lightpaths[id]
-		if c.field("", "lightpath %s over %s", id, forwards(l.Route)); len(l.Protection) > 0 {
-			c.field("", "  protected over %s", forwards(l.Protection))
+		l := digest.From(routers[hop], index.Lightpaths[id])
+		c.field("", "lightpath %s over %s", digest.Name(l), digest.Route(l))
+		if len(l.Protection) > 0 {
+			c.field("", "  protected over %s", digest.Protection(l))
 		}
 	}
 }

@@ -16,12 +16,15 @@ func (c *console) summary(verified digest.Plan) {
 	in := plan.Instance
 	c.networkLine(in)
 	c.field("plan", "scheme %s", digest.Policy(plan.Policy))
-	c.costLines(plan)
+	c.costLines(verified)
 	c.field("lightpaths", "%d working, %d spare, %d protection", audit.Working, audit.Spare, audit.Protection)
+	if audit.Band > 0 {
+		c.opticsLines(verified)
+	}
 	if len(in.Links) > 0 {
 		e := argmax(audit.Links, func(use model.LinkUse) int { return use.Wavelengths })
 		v := argmax(audit.Nodes, func(use model.NodeUse) int { return use.IPInterfaces })
-		c.field("busiest", "link %s - %s with %s; router %s with %s", in.Links[e].A, in.Links[e].B, text.Count(audit.Links[e].Wavelengths, "wavelength"),
+		c.field("busiest", "link %s with %s; router %s with %s", in.Links[e].Name(), text.Count(audit.Links[e].Wavelengths, "wavelength"),
 			in.Nodes[v].ID, text.Count(audit.Nodes[v].IPInterfaces, "interface"))
 	}
 	c.failureLines(plan, audit)
@@ -47,11 +50,22 @@ func argmax[T any](list []T, size func(T) int) int {
 	return best
 }
 
-func (c *console) costLines(plan *model.Plan) {
-	unit, cost := plan.Instance.UnitCosts(), plan.Cost
-	c.field("cost", "%s = transit %s (%s Gbps) + lightpaths %s (%d) + wavelengths %s (%d)", text.Number(cost.Total),
-		text.Number(unit.Total(cost.TransitGbps, 0, 0)), text.Number(cost.TransitGbps),
-		text.Number(unit.Total(0, cost.Lightpaths, 0)), cost.Lightpaths, text.Number(unit.Total(0, 0, cost.Wavelengths)), cost.Wavelengths)
+func (c *console) costLines(plan digest.Plan) {
+	parts, cost := plan.Audit.Parts, plan.Cost
+	optical := fmt.Sprintf("wavelengths %s (%d)", text.Number(parts.Optical), cost.Wavelengths)
+	if plan.Instance.Optics != nil {
+		optical = fmt.Sprintf("channels %s (%d) + spectrum %s", text.Number(parts.Optical), cost.Channels, text.Number(parts.Spectrum))
+	}
+	c.field("cost", "%s = transit %s (%s Gbps) + lightpaths %s (%d) + %s", text.Number(cost.Total),
+		text.Number(parts.Transit), text.Number(cost.TransitGbps), text.Number(parts.Lightpaths), cost.Lightpaths, optical)
+}
+
+func (c *console) opticsLines(plan digest.Plan) {
+	links := plan.Audit.Links
+	fullest := argmax(links, func(use model.LinkUse) int { return use.Slots })
+	c.field("rates", "%s; %s", plan.RateMix(), text.Count(plan.Regenerators(), "regenerator"))
+	c.field("spectrum", "highest slot %d of 0-%d; fullest link %s with %s", plan.Audit.Band-1, plan.Instance.Optics.Slots-1,
+		plan.Instance.Links[fullest].Name(), text.Count(links[fullest].Slots, "slot"))
 }
 
 func (c *console) failureLines(plan *model.Plan, audit *model.Audit) {

@@ -5,6 +5,7 @@ package digest
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/otnplan/otnplan/internal/table"
 	"github.com/otnplan/otnplan/internal/text"
@@ -69,6 +70,9 @@ type Figures struct {
 	GapPercent    *float64 `json:"gap_percent,omitempty"`
 	ExposedLSPs   int      `json:"exposed_lsps"`
 	UnservedLSPs  int      `json:"unserved_lsps"`
+	// Regenerators and HighestSlot are set with optics.
+	Regenerators *int `json:"regenerators,omitempty"`
+	HighestSlot  *int `json:"highest_slot,omitempty"`
 }
 
 // Compare returns the figures of plans, side by side.
@@ -81,7 +85,10 @@ func Compare(plans []Plan) []Figures {
 	for i, p := range plans {
 		f := Figures{
 			Policy: p.Policy, Status: string(p.Status), Cost: &p.Cost, SpareLightpaths: p.Audit.Spare, LowerBound: p.LowerBound,
-			OpticalCost: p.Instance.UnitCosts().Total(0, 0, p.Cost.Wavelengths), ExposedLSPs: len(p.ExposedLSPs()), UnservedLSPs: len(p.Unserved),
+			OpticalCost: p.Audit.Parts.Optical + p.Audit.Parts.Spectrum, ExposedLSPs: len(p.ExposedLSPs()), UnservedLSPs: len(p.Unserved),
+		}
+		if p.Audit.Band > 0 {
+			f.Regenerators, f.HighestSlot = new(p.Regenerators()), new(p.Audit.Band-1)
 		}
 		if dearest > 0 {
 			f.SavingPercent = math.Round(1e4*(1-p.Cost.Total/dearest)) / 100
@@ -110,6 +117,10 @@ func optional[T int | float64](x *T) table.Cell {
 	return table.Number(*x)
 }
 
+func haveOptics(list []Figures) bool {
+	return slices.ContainsFunc(list, func(f Figures) bool { return f.HighestSlot != nil })
+}
+
 // ComparisonRows has a row per plan and a plain number in each cell, for programs.
 func ComparisonRows(list []Figures) *table.Table {
 	t := table.New("comparison", "scheme", "sharing", "status", "transit_gbps", "lightpaths", "spare_lightpaths", "wavelengths", "extra_wavelengths",
@@ -122,6 +133,10 @@ func ComparisonRows(list []Figures) *table.Table {
 				table.Number(f.LowerBound), optional(f.GapPercent), table.Number(f.ExposedLSPs), table.Number(f.UnservedLSPs))
 		}
 		t.Add(append(row, make([]table.Cell, len(t.Header)-len(row))...)...)
+	}
+	if haveOptics(list) {
+		t.AddColumn("regenerators", func(i int) table.Cell { return optional(list[i].Regenerators) })
+		t.AddColumn("highest_slot", func(i int) table.Cell { return optional(list[i].HighestSlot) })
 	}
 	return t
 }
@@ -158,6 +173,10 @@ func ComparisonColumns(list []Figures) *table.Table {
 		return fmt.Sprintf("%d (%d)", f.Cost.Wavelengths, *f.ExtraWavelengths)
 	})
 	line("reuse factor", func(f Figures) string { return percent(f.ReusePercent) })
+	if haveOptics(list) {
+		line("regenerators", func(f Figures) string { return optional(f.Regenerators).String() })
+		line("highest slot", func(f Figures) string { return optional(f.HighestSlot).String() })
+	}
 	line("total cost", func(f Figures) string { return text.Number(f.Cost.Total) })
 	line("optical cost", func(f Figures) string { return text.Number(f.OpticalCost) })
 	line("saving", func(f Figures) string { return percent(&f.SavingPercent) })

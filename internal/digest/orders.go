@@ -2,6 +2,7 @@ package digest
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/otnplan/otnplan/internal/table"
@@ -10,27 +11,53 @@ import (
 
 // Orders returns the tables to order from. The costs in the first add up to the plan's total.
 func (p Plan) Orders() []*table.Table {
-	return []*table.Table{p.equipment(), p.wavelengths(), p.lightpaths(), p.lsps()}
+	tables := []*table.Table{p.equipment(), p.wavelengths(), p.lightpaths(), p.lsps()}
+	if p.Instance.Optics != nil {
+		tables = append(tables, p.channels())
+	}
+	return tables
 }
 
 func (p Plan) equipment() *table.Table {
 	t := table.New("equipment", "node", "ip_interfaces", "oxc_ports", "transponders", "transit_gbps", "equipment_cost", "transit_cost", "total_cost")
-	prices, unit := p.Instance.WithDefaults().Prices, p.Instance.UnitCosts()
+	if p.Instance.Optics != nil {
+		p.opticalEquipment(t)
+		return t
+	}
+	prices := p.Instance.WithDefaults().Prices
 	for v, use := range p.Audit.Nodes {
 		equipment := prices.IPInterface*float64(use.IPInterfaces) + prices.OXCPort*float64(use.OXCPorts) + prices.Transponder*float64(use.Transponders)
-		transit := unit.Total(use.TransitGbps, 0, 0)
-		t.Add(table.Text(p.Instance.Nodes[v].ID), table.Number(use.IPInterfaces), table.Number(use.OXCPorts), table.Number(use.Transponders),
-			table.Number(use.TransitGbps), table.Number(equipment), table.Number(transit), table.Number(equipment+transit))
+		t.Add(p.equipmentRow(v, equipment, 0)...)
 	}
 	return t
 }
 
+func (p Plan) equipmentRow(v int, equipment, spectrum float64) []table.Cell {
+	use := p.Audit.Nodes[v]
+	transit := p.Instance.UnitCosts().Total(use.TransitGbps, 0, 0)
+	return []table.Cell{
+		table.Text(p.Instance.Nodes[v].ID), table.Number(use.IPInterfaces), table.Number(use.OXCPorts), table.Number(use.Transponders),
+		table.Number(use.TransitGbps), table.Number(equipment), table.Number(transit), table.Number(equipment + transit + spectrum),
+	}
+}
+
+func (p Plan) hasLinkIDs() bool {
+	return slices.ContainsFunc(p.Instance.Links, func(link model.Link) bool { return link.ID != "" })
+}
+
 func (p Plan) wavelengths() *table.Table {
 	t := table.New("links", "a", "b", "km", "wavelengths", "working", "spare", "protection", "clash")
-	for e, use := range p.Audit.Links {
-		link := p.Instance.Links[e]
-		t.Add(table.Text(link.A), table.Text(link.B), table.Number(link.Km).If(link.Km > 0), table.Number(use.Wavelengths),
+	links, uses := p.Instance.Links, p.Audit.Links
+	for e, use := range uses {
+		t.Add(table.Text(links[e].A), table.Text(links[e].B), table.Number(links[e].Km).If(links[e].Km > 0), table.Number(use.Wavelengths),
 			table.Number(use.Working), table.Number(use.Spare), table.Number(use.Protection), table.Number(use.Clash))
+	}
+	if p.hasLinkIDs() {
+		t.AddColumn("id", func(e int) table.Cell { return table.Text(links[e].ID) })
+	}
+	if p.Instance.Optics != nil {
+		t.AddColumn("slots", func(e int) table.Cell { return table.Number(uses[e].Slots) })
+		t.AddColumn("highest_slot", func(e int) table.Cell { return table.Number(uses[e].Band - 1).If(uses[e].Band > 0) })
 	}
 	return t
 }
@@ -43,6 +70,18 @@ func (p Plan) lightpaths() *table.Table {
 	for k, l := range p.Lightpaths {
 		t.Add(table.Text(l.ID), table.Text(l.Role), table.Text(l.Route[0]), table.Text(l.Route[len(l.Route)-1]), table.Number(p.Audit.LoadGbps[k]),
 			table.Text(Path(l.Route)), table.Text(Path(l.Protection)))
+	}
+	column := func(title string, cell func(model.Lightpath) string) {
+		t.AddColumn(title, func(k int) table.Cell { return table.Text(cell(p.Lightpaths[k])) })
+	}
+	if p.hasLinkIDs() {
+		column("via", func(l model.Lightpath) string { return strings.Join(l.Via, "; ") })
+		column("protection_via", func(l model.Lightpath) string { return strings.Join(l.ProtectionVia, "; ") })
+	}
+	if p.Instance.Optics != nil {
+		column("rate", func(l model.Lightpath) string { return l.Rate })
+		column("regenerators", func(l model.Lightpath) string { return regenerators(l.Channels) })
+		column("protection_regenerators", func(l model.Lightpath) string { return regenerators(l.ProtectionChannels) })
 	}
 	return t
 }

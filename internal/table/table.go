@@ -62,6 +62,14 @@ func New(name string, header ...string) *Table { return &Table{Name: name, Heade
 // Add appends a row.
 func (t *Table) Add(cells ...Cell) { t.Rows = append(t.Rows, cells) }
 
+// AddColumn appends a column, with a cell for each row.
+func (t *Table) AddColumn(title string, cell func(row int) Cell) {
+	t.Header = append(t.Header, title)
+	for i := range t.Rows {
+		t.Rows[i] = append(t.Rows[i], cell(i))
+	}
+}
+
 // Numeric reports whether a column holds numbers.
 func (t *Table) Numeric(column int) bool {
 	for _, row := range t.Rows {
