@@ -1,7 +1,8 @@
 package report
 
 import (
-	"errors"
+	"cmp"
+	"math"
 
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/internal/digest"
@@ -11,7 +12,8 @@ import (
 
 // planData is what the page's script knows of a plan. Things refer to each other by position.
 type planData struct {
-	Capacity   float64         `json:"capacity"`
+	// Band is the slots of a link, or 0 without optics.
+	Band       int             `json:"band"`
 	Nodes      []nodeData      `json:"nodes"`
 	Links      []linkData      `json:"links"`
 	Groups     []groupData     `json:"groups"`
@@ -25,12 +27,15 @@ type nodeData struct {
 	Interfaces   int     `json:"interfaces"`
 	Ports        int     `json:"ports"`
 	Transponders int     `json:"transponders"`
+	Regenerators int     `json:"regenerators"`
+	Site         bool    `json:"site,omitempty"`
 	Transit      float64 `json:"transit"`
 	Node         outcome `json:"node"`
 	Router       outcome `json:"router"`
 }
 
 type linkData struct {
+	ID          string  `json:"id,omitempty"`
 	A           int     `json:"a"`
 	B           int     `json:"b"`
 	Km          float64 `json:"km"`
@@ -38,6 +43,8 @@ type linkData struct {
 	Working     int     `json:"working"`
 	Spare       int     `json:"spare"`
 	Protection  int     `json:"protection"`
+	Slots       int     `json:"slots"`
+	Band        int     `json:"band"`
 	Failure     outcome `json:"failure"`
 }
 
@@ -48,11 +55,26 @@ type groupData struct {
 }
 
 type lightpathData struct {
-	ID     string     `json:"id"`
-	Role   model.Role `json:"role"`
-	Load   float64    `json:"load"`
-	Route  []int      `json:"route"`
-	Backup []int      `json:"backup,omitempty"`
+	ID       string     `json:"id"`
+	Role     model.Role `json:"role"`
+	Load     float64    `json:"load"`
+	Capacity float64    `json:"capacity"`
+	Rate     string     `json:"rate,omitempty"`
+	// Route and Backup hold nodes.
+	Route       []int         `json:"route"`
+	Backup      []int         `json:"backup,omitempty"`
+	RouteLinks  []int         `json:"routeLinks"`
+	BackupLinks []int         `json:"backupLinks,omitempty"`
+	Channels    []channelData `json:"channels,omitempty"`
+}
+
+type channelData struct {
+	Backup bool    `json:"backup,omitempty"`
+	To     int     `json:"to"`
+	Links  []int   `json:"links"`
+	Km     float64 `json:"km"`
+	Slot   int     `json:"slot"`
+	Slots  int     `json:"slots"`
 }
 
 type lspData struct {
@@ -91,47 +113,94 @@ func positionsOf(ids []string, index map[string]int) []int {
 	return positions
 }
 
-func newPlanData(p digest.Plan) (d planData, err error) {
-	in := p.Instance.WithDefaults()
-	replay := func(f model.Failure) outcome {
-		o, bad := p.Audit.Replay(f)
-		err = errors.Join(err, bad)
-		return outcome{steps(o.Switched), steps(o.Down), steps(o.Restored), steps(o.Rerouted), steps(o.Lost), steps(o.Exempt)}
+// dataBuilder keeps the first error of its replays.
+type dataBuilder struct {
+	digest.Plan
+	planData
+	node map[string]int
+	err  error
+}
+
+func newPlanData(p digest.Plan) (planData, error) {
+	b := &dataBuilder{Plan: p, node: map[string]int{}}
+	for v, n := range p.Instance.Nodes {
+		b.node[n.ID] = v
 	}
-	d.Capacity = in.CapacityGbps
-	node, edges := map[string]int{}, make([][2]int, len(in.Links))
-	for v, n := range in.Nodes {
-		node[n.ID] = v
+	if p.Instance.Optics != nil {
+		b.Band = p.Instance.Optics.Slots
 	}
-	for e, l := range in.Links {
-		use := p.Audit.Links[e]
-		edges[e] = [2]int{node[l.A], node[l.B]}
-		d.Links = append(d.Links, linkData{node[l.A], node[l.B], l.Km, use.Wavelengths, use.Working, use.Spare, use.Protection,
-			replay(model.Failure{Kind: model.LinkFailure, A: l.A, B: l.B})})
+	b.addNodes(b.addLinks())
+	for k, group := range p.Instance.RiskGroups {
+		failure := b.replay(model.Failure{Kind: model.GroupFailure, ID: group.ID})
+		b.Groups = append(b.Groups, groupData{text.Printable(group.ID), append([]int{}, p.Audit.GroupLinks(k)...), failure})
 	}
-	g := graphs.New(len(in.Nodes), edges)
-	for v, at := range layout(in, g) {
-		id, use := in.Nodes[v].ID, p.Audit.Nodes[v]
-		d.Nodes = append(d.Nodes, nodeData{text.Printable(id), at, use.IPInterfaces, use.OXCPorts, use.Transponders, use.TransitGbps,
-			replay(model.Failure{Kind: model.NodeFailure, ID: id}), replay(model.Failure{Kind: model.RouterFailure, ID: id})})
+	b.addLightpaths()
+	b.addLSPs()
+	return b.planData, b.err
+}
+
+func (b *dataBuilder) replay(f model.Failure) outcome {
+	o, err := b.Audit.Replay(f)
+	b.err = cmp.Or(b.err, err)
+	return outcome{steps(o.Switched), steps(o.Down), steps(o.Restored), steps(o.Rerouted), steps(o.Lost), steps(o.Exempt)}
+}
+
+func (b *dataBuilder) addLinks() *graphs.Graph {
+	var edges [][2]int
+	for e, l := range b.Instance.Links {
+		use := b.Audit.Links[e]
+		edges = append(edges, [2]int{b.node[l.A], b.node[l.B]})
+		b.Links = append(b.Links, linkData{
+			ID: text.Printable(l.ID), A: b.node[l.A], B: b.node[l.B], Km: l.Km,
+			Wavelengths: use.Wavelengths, Working: use.Working, Spare: use.Spare, Protection: use.Protection, Slots: use.Slots, Band: use.Band,
+			Failure: b.replay(model.Failure{Kind: model.LinkFailure, ID: l.ID, A: l.A, B: l.B}),
+		})
 	}
-	for _, group := range in.RiskGroups {
-		links := []int{}
-		for _, ends := range group.Links {
-			e, _ := g.Edge(node[ends[0]], node[ends[1]])
-			links = append(links, e)
+	return graphs.New(len(b.node), edges)
+}
+
+func (b *dataBuilder) addNodes(g *graphs.Graph) {
+	for v, at := range layout(b.Instance, g) {
+		node, use := b.Instance.Nodes[v], b.Audit.Nodes[v]
+		data := nodeData{
+			ID: text.Printable(node.ID), At: at, Site: node.OpticalOnly, Transit: use.TransitGbps,
+			Interfaces: use.IPInterfaces, Ports: use.OXCPorts, Transponders: use.Transponders, Regenerators: use.Regenerators,
+			Node: b.replay(model.Failure{Kind: model.NodeFailure, ID: node.ID}),
 		}
-		d.Groups = append(d.Groups, groupData{text.Printable(group.ID), links, replay(model.Failure{Kind: model.GroupFailure, ID: group.ID})})
+		if !node.OpticalOnly {
+			data.Router = b.replay(model.Failure{Kind: model.RouterFailure, ID: node.ID})
+		}
+		b.Nodes = append(b.Nodes, data)
 	}
-	lightpath, routes := map[string]int{}, digest.NewIndex(p.Plan).Routes
-	for k, l := range p.Lightpaths {
+}
+
+func (b *dataBuilder) addLightpaths() {
+	var list []lightpathData
+	for k, l := range b.Plan.Lightpaths {
+		route, backup := b.Audit.Paths(k)
+		list = append(list, lightpathData{
+			ID: text.Printable(l.ID), Role: l.Role, Load: b.Audit.LoadGbps[k], Capacity: b.Audit.CapacityGbps(k),
+			Route: route.Nodes, Backup: backup.Nodes, RouteLinks: route.Edges, BackupLinks: backup.Edges,
+		})
+	}
+	for _, c := range b.Audit.Channels {
+		l := &list[c.Lightpath]
+		l.Rate = text.Printable(b.Instance.Optics.Rates[c.Rate].ID)
+		l.Channels = append(l.Channels, channelData{c.Protection, c.To, c.Links, math.Round(c.Km), c.Slot, c.Slots})
+	}
+	b.planData.Lightpaths = list
+}
+
+func (b *dataBuilder) addLSPs() {
+	lightpath, routes := map[string]int{}, digest.NewIndex(b.Plan.Plan).Routes
+	for k, l := range b.Plan.Lightpaths {
 		lightpath[l.ID] = k
-		d.Lightpaths = append(d.Lightpaths, lightpathData{text.Printable(l.ID), l.Role, p.Audit.LoadGbps[k], positionsOf(l.Route, node), positionsOf(l.Protection, node)})
 	}
-	for i, status := range p.Statuses() {
-		lsp := in.LSPs[i]
-		d.LSPs = append(d.LSPs, lspData{text.Printable(lsp.ID), node[lsp.A], node[lsp.B], lsp.Gbps, status,
-			positionsOf(routes[lsp.ID].Working, lightpath), positionsOf(routes[lsp.ID].Protection, lightpath)})
+	for i, status := range b.Statuses() {
+		lsp := b.Instance.LSPs[i]
+		b.planData.LSPs = append(b.planData.LSPs, lspData{
+			ID: text.Printable(lsp.ID), A: b.node[lsp.A], B: b.node[lsp.B], Gbps: lsp.Gbps, Status: status,
+			Working: positionsOf(routes[lsp.ID].Working, lightpath), Protection: positionsOf(routes[lsp.ID].Protection, lightpath),
+		})
 	}
-	return d, err
 }

@@ -79,7 +79,7 @@ func Write(w io.Writer, plans []digest.Plan) error {
 		return err
 	}
 	p.Data = template.JS(encoded) //nolint:gosec // see above
-	for _, name := range []string{"dom.js", "map.js", "inspector.js", "tables.js", "main.js"} {
+	for _, name := range []string{"dom.js", "map.js", "spectrum.js", "inspector.js", "tables.js", "main.js"} {
 		script, err := files.ReadFile("page/" + name)
 		if err != nil {
 			return err
@@ -133,15 +133,23 @@ func newPlanView(p digest.Plan, label string) planView {
 		{Label: "Lightpaths", Value: fmt.Sprint(p.Cost.Lightpaths), Detail: fmt.Sprintf("%d working, %d spare, %d protection", p.Audit.Working, p.Audit.Spare, p.Audit.Protection)},
 		{Label: "Wavelengths", Value: fmt.Sprint(p.Cost.Wavelengths), Detail: text.Number(p.Cost.TransitGbps) + " Gbps in transit at routers"},
 	}
+	if p.Audit.Band > 0 {
+		view.Tiles[3].Detail = p.RateMix()
+		view.Tiles[4] = tile{Label: "Highest slot", Value: fmt.Sprint(p.Audit.Band - 1), Detail: fmt.Sprintf("of 0 to %d", in.Optics.Slots-1)}
+		view.Tiles = append(view.Tiles, tile{Label: "Regenerators", Value: fmt.Sprint(p.Regenerators()), Detail: text.Count(p.Cost.Channels, "channel")})
+	}
 	return view
 }
 
 // costChart stacks the three parts for labelled plans, or sets one plan's side by side.
 func costChart(plans []digest.Plan, labels []string) chart.Chart {
 	parts := []chart.Series{{Name: "lightpaths"}, {Name: "wavelengths"}, {Name: "transit"}}
+	if plans[0].Instance.Optics != nil {
+		parts[1].Name = "optics"
+	}
 	for _, p := range plans {
-		unit := p.Instance.UnitCosts()
-		for i, cost := range []float64{unit.Total(0, p.Cost.Lightpaths, 0), unit.Total(0, 0, p.Cost.Wavelengths), unit.Total(p.Cost.TransitGbps, 0, 0)} {
+		of := p.Audit.Parts
+		for i, cost := range []float64{of.Lightpaths, of.Optical + of.Spectrum, of.Transit} {
 			parts[i].Y = append(parts[i].Y, cost)
 		}
 	}
@@ -164,7 +172,7 @@ func fillChart(p digest.Plan) chart.Chart {
 		c.Categories = append(c.Categories, fmt.Sprint(100*(bin+1)/bins))
 	}
 	for k, l := range p.Lightpaths {
-		bin := min(max(int(math.Ceil(bins*p.Audit.LoadGbps[k]/p.Instance.WithDefaults().CapacityGbps-1e-9))-1, 0), bins-1)
+		bin := min(max(int(math.Ceil(bins*p.Audit.LoadGbps[k]/p.Audit.CapacityGbps(k)-1e-9))-1, 0), bins-1)
 		if l.Role == model.Working {
 			c.Series[0].Y[bin]++
 		} else {

@@ -58,20 +58,48 @@ func TestComputedLayoutMakesARingRound(t *testing.T) {
 	}
 }
 
-func TestClicksInABrowser(t *testing.T) {
+// browse opens a page, and returns a function that checks the value of an expression there.
+func browse(t *testing.T, page []byte) (b *browser, want func(expression, value string)) {
+	t.Helper()
 	program := findBrowser(t)
-	plans, page := samplePage(t)
 	path := filepath.Join(t.TempDir(), "report.html")
 	if err := os.WriteFile(path, page, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	b := openPage(t, program, path)
-	want := func(expression, value string) {
+	b = openPage(t, program, path)
+	return b, func(expression, value string) {
 		t.Helper()
 		if got := b.eval(expression); got != value {
 			t.Errorf("%s is %q, want %q", expression, got, value)
 		}
 	}
+}
+
+func TestOpticsInABrowser(t *testing.T) {
+	in := testnet.Parse("A-B A-B B-C C-D D-B", "A-B:30 B-D:350")
+	in.Optics, in.Nodes[2].OpticalOnly = model.Coherent(), true
+	for e := range in.Links {
+		in.Links[e].Km, in.Links[e].ID = 2000, fmt.Sprint("e", e)
+	}
+	result, err := otnplan.Solve(t.Context(), in, otnplan.Options{Method: otnplan.Heuristic, Iterations: 1, Workers: 1})
+	var page bytes.Buffer
+	if err != nil || Write(&page, []digest.Plan{{Plan: result.Plan, Audit: result.Audit}}) != nil {
+		t.Fatal(err)
+	}
+	b, want := browse(t, page.Bytes())
+	want(`new Set([...document.querySelectorAll(".fibres path")].map(e => e.getAttribute("d"))).size`, "5")
+	want(`[".regenerators path", ".node.site"].map(s => document.querySelectorAll(s).length)`, "1,1")
+	b.click(`[data-link="2"]`)
+	want(`[...document.querySelectorAll("#spectrum rect")].map(e => e.getAttribute("width"))`, "8")
+	b.click(`#spectrum rect`)
+	want(`document.querySelector("[data-list=channels]").dataset.count`, "3")
+	b.click(`#lists button:nth-child(3)`)
+	want(`document.querySelectorAll("#list .spectrum").length`, "5")
+}
+
+func TestClicksInABrowser(t *testing.T) {
+	plans, page := samplePage(t)
+	b, want := browse(t, page)
 	// shows holds the inspector to the verifier's replay.
 	shows := func(plan digest.Plan, failure model.Failure) {
 		t.Helper()

@@ -24,7 +24,12 @@ function press(buttons, chosen) {
 class Plan {
   constructor(data) {
     for (const [key, value] of Object.entries(data)) this[key] = value ?? [];
-    for (const lightpath of this.lightpaths) lightpath.riders = [];
+    for (const link of this.links) link.channels = [];
+    this.lightpaths.forEach((lightpath, k) => {
+      lightpath.riders = [];
+      lightpath.channels ??= [];
+      for (const channel of lightpath.channels) for (const e of channel.links) this.links[e].channels.push({ ...channel, lightpath: k });
+    });
     this.lsps.forEach((lsp, i) => {
       lsp.working ??= [];
       lsp.protection ??= [];
@@ -34,6 +39,13 @@ class Plan {
 
   path(nodes) { return nodes.map((v) => this.nodes[v].id).join(" › "); }
   ends(a, b) { return `${this.nodes[a].id} – ${this.nodes[b].id}`; }
+  linkName(e) { return this.ends(this.links[e].a, this.links[e].b) + (this.links[e].id ? ` (${this.links[e].id})` : ""); }
+
+  // regenerators returns the nodes at which the channels of a lightpath meet.
+  regenerators(k) {
+    const { route, channels } = this.lightpaths[k];
+    return channels.map((channel) => channel.to).filter((v) => v !== route[0] && v !== route.at(-1));
+  }
 
   routers(lsp, chain) {
     const routers = [lsp.a];

@@ -26,7 +26,7 @@ class Inspector {
     return [this.ref("lightpath", k, id), " " + this.plan.path(route), withBackup && backup && html("small", {}, "protected over " + this.plan.path(backup))];
   }
 
-  routes(lightpaths, key = "route") { return lightpaths.map((k) => this.plan.lightpaths[k][key]).filter(Boolean); }
+  routes(lightpaths, key = "routeLinks") { return lightpaths.map((k) => this.plan.lightpaths[k][key]).filter(Boolean); }
 
   nothing() {
     const links = this.plan.links, busiest = links.map((_, e) => e).sort((e, f) => links[f].wavelengths - links[e].wavelengths).slice(0, 8);
@@ -34,7 +34,7 @@ class Inspector {
       text: [
         html("h3", {}, "What if it fails?"),
         html("p", { class: "muted hint" }, "Click a link or a node to fail it and see what switches where. Click a lightpath's arc, or a row in the tables below, to see its routes. Drag to pan, scroll to zoom."),
-        this.list("Busiest links", busiest, (e) => [this.ref("link", e, this.plan.ends(links[e].a, links[e].b)), " " + count(links[e].wavelengths, "wavelength")]),
+        this.list("Busiest links", busiest, (e) => [this.ref("link", e, this.plan.linkName(e)), " " + count(links[e].wavelengths, "wavelength")]),
         this.list("Risk groups", this.plan.groups.map((_, k) => k), (k) => this.ref("group", k, this.plan.groups[k].id)),
       ],
     };
@@ -52,10 +52,11 @@ class Inspector {
         this.list("Spare lightpaths", lsp.protection, (k) => this.lightpathItem(k), "protection"),
       ],
       marked: [lsp.a, lsp.b, ...working, ...protection],
+      regenerators: [...lsp.working, ...lsp.protection].flatMap((k) => this.plan.regenerators(k)),
       layers: [
         { style: "working", label: "working route", routes: this.routes(lsp.working) },
         { style: "spare", label: "protection route", routes: this.routes(lsp.protection) },
-        { style: "switched", label: "protection lightpaths", routes: this.routes(lsp.working, "backup") },
+        { style: "switched", label: "protection lightpaths", routes: this.routes(lsp.working, "backupLinks") },
       ],
     };
   }
@@ -65,27 +66,29 @@ class Inspector {
     return {
       text: [html("h3", {}, this.plan.ends(route[0], route.at(-1))), this.list(role + " lightpaths", members, (k) => this.lightpathItem(k))],
       marked: [route[0], route.at(-1)],
-      layers: [{ style: role, label: role + " lightpath", routes: this.routes(members) }, { style: "switched", label: "protection lightpath", routes: this.routes(members, "backup") }],
+      regenerators: members.flatMap((k) => this.plan.regenerators(k)),
+      layers: [{ style: role, label: role + " lightpath", routes: this.routes(members) }, { style: "switched", label: "protection lightpath", routes: this.routes(members, "backupLinks") }],
     };
   }
 
   lightpath(k) {
-    const { id, role, load, route, backup, riders } = this.plan.lightpaths[k];
+    const { id, role, load, capacity, rate, route, backup, channels, riders } = this.plan.lightpaths[k];
     return {
       ...this.bundle([k]),
       text: [
         html("h3", {}, "Lightpath " + id),
-        html("p", {}, `Role ${role}, carrying ${figure(load)} of ${figure(this.plan.capacity)} Gbps`),
+        html("p", {}, `Role ${role}, carrying ${figure(load)} of ${figure(capacity)} Gbps`, rate && ` at rate ${rate}`),
         html("p", {}, "Route: " + this.plan.path(route)),
         backup && html("p", {}, "Protection lightpath: " + this.plan.path(backup)),
+        this.list("Channels", channels, (c) => `${c.backup ? "Protection" : "Route"} to ${this.plan.nodes[c.to].id}: ${c.km} km, slots ${c.slot} to ${c.slot + c.slots - 1}`, "channels"),
         this.list("LSPs", riders, (i) => this.lspItem(i), "riders"),
       ],
     };
   }
 
-  link(e) { return this.failure("link", e, "Link " + this.plan.ends(this.plan.links[e].a, this.plan.links[e].b), [e], []); }
+  link(e) { return this.failure("link", e, "Link " + this.plan.linkName(e), [e], []); }
   group(k) { return this.failure("group", k, "Risk group " + this.plan.groups[k].id, this.plan.groups[k].links, []); }
-  node(v) { return this.failure("node", v, "Node " + this.plan.nodes[v].id, [], [v], this.ref("router", v, "Fail only its router")); }
+  node(v) { return this.failure("node", v, "Node " + this.plan.nodes[v].id, [], [v], !this.plan.nodes[v].site && this.ref("router", v, "Fail only its router")); }
   router(v) { return this.failure("router", v, "Router " + this.plan.nodes[v].id, [], [v], this.ref("node", v, "Fail its OXC too")); }
 
   failure(kind, index, title, cut, broken, alternative) {
@@ -97,6 +100,7 @@ class Inspector {
         html("p", { id: "verdict" }, html("b", { class: outcome.lost.length ? "bad" : "" }, outcome.lost.length ? `${count(outcome.lost.length, "LSP")} lost.` : "No LSP is lost."),
           ` ${count(survivors, "LSP")} recovered` + (outcome.exempt.length ? `; ${outcome.exempt.length} that end here are exempt.` : ".")),
         alternative && html("p", { class: "hint" }, alternative),
+        kind === "link" && plan.band > 0 && spectrumPanel(plan, index, this.select),
         this.list("LSPs lost", outcome.lost, (i) => this.lspItem(i), "lost"),
         this.list("Lightpaths switched", outcome.switched, (k) => [this.lightpathItem(k, false), html("small", {}, "now over " + plan.path(plan.lightpaths[k].backup))], "switched"),
         this.list("LSPs on their protection route", outcome.rerouted, (i) => this.lspItem(i, "now through " + plan.path(plan.routers(plan.lsps[i], plan.lsps[i].protection))), "rerouted"),
@@ -108,8 +112,8 @@ class Inspector {
       marked: cut.flatMap((e) => [plan.links[e].a, plan.links[e].b]),
       layers: [
         { style: "spare", label: "protection routes in use", routes: this.routes(moved) },
-        { style: "switched", label: "protection lightpaths in use", routes: this.routes(outcome.switched, "backup") },
-        { style: "failed", label: "failed", routes: cut.map((e) => [plan.links[e].a, plan.links[e].b]) },
+        { style: "switched", label: "protection lightpaths in use", routes: this.routes(outcome.switched, "backupLinks") },
+        { style: "failed", label: "failed", routes: cut.map((e) => [e]) },
       ],
     };
   }

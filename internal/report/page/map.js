@@ -5,6 +5,8 @@ class NetworkMap {
   static shades = ["#b8c2cc", "#99a6b3", "#7a8999", "#526274", "#273646"];
   static mostArcs = 400;
 
+  static diamond(x, y, r) { return `M${x - r} ${y}L${x} ${y - r}L${x + r} ${y}L${x} ${y + r}Z`; }
+
   constructor(select) {
     this.select = select;
     this.root = byId("map");
@@ -22,16 +24,18 @@ class NetworkMap {
     this.busiestFirst = plan.nodes.map((_, v) => v).sort((u, v) => plan.nodes[v].interfaces - plan.nodes[u].interfaces);
     this.most = plan.links.reduce((most, link) => Math.max(most, link.wavelengths), 1);
 
-    const fibres = plan.links.map((link) => svg("path", { d: this.line([link.a, link.b]), ...this.fibreStyle(link.wavelengths) }));
-    const hits = plan.links.map((link, e) => svg("path", { class: "hit", "data-link": e, d: this.line([link.a, link.b]), click: () => this.pick("link", e) },
-      svg("title", {}, `${plan.ends(link.a, link.b)}: ${count(link.wavelengths, "wavelength")}`)));
+    this.lines = this.layLinks();
+    const fibres = plan.links.map((link, e) => svg("path", { d: this.lines[e], ...this.fibreStyle(link.wavelengths) }));
+    const hits = plan.links.map((link, e) => svg("path", { class: "hit", "data-link": e, d: this.lines[e], click: () => this.pick("link", e) },
+      svg("title", {}, `${plan.linkName(e)}: ${count(link.wavelengths, "wavelength")}`)));
     this.circles = plan.nodes.map((node, v) => svg("circle", { class: "node", "data-node": v, cx: this.at[v][0], cy: this.at[v][1], click: () => this.pick("node", v) },
-      svg("title", {}, `${node.id}: ${count(node.interfaces, "interface")}`)));
+      svg("title", {}, `${node.id}: ${node.site ? "optical only" : count(node.interfaces, "interface")}`, node.regenerators > 0 && ", " + count(node.regenerators, "regenerator"))));
+    this.regenerators = svg("g", { class: "regenerators" });
     this.logical = svg("g", { class: "logical" });
     this.overlay = svg("g", { class: "overlay" });
     this.labels = svg("g");
     this.world = svg("g", {}, svg("g", { class: "fibres" }, fibres), this.logical, hits, this.overlay, this.circles);
-    this.root.replaceChildren(this.world, this.labels);
+    this.root.replaceChildren(this.world, this.regenerators, this.labels);
     this.drawLogical();
   }
 
@@ -41,7 +45,23 @@ class NetworkMap {
     return { stroke: NetworkMap.shades[band], "stroke-width": Math.max(1.2 + 0.6 * band, (2 + 1.5 * band) * this.weight) };
   }
 
-  line(nodes) { return "M" + nodes.map((v) => this.at[v].map((x) => x.toFixed(1)).join(" ")).join("L"); }
+  // layLinks returns the outline of each link. Parallel ones bow apart.
+  layLinks() {
+    const pairs = new Map(), lines = [], point = (at) => at.map((x) => x.toFixed(1)).join(" ");
+    this.plan.links.forEach(({ a, b }, e) => {
+      const key = [a, b].sort().join();
+      pairs.set(key, [...(pairs.get(key) ?? []), e]);
+    });
+    for (const links of pairs.values()) {
+      const { a, b } = this.plan.links[links[0]], [from, to] = [this.at[a], this.at[b]];
+      const [dx, dy] = [to[0] - from[0], to[1] - from[1]], gap = Math.min(0.5, 30 / Math.max(1, Math.hypot(dx, dy)));
+      links.forEach((e, i) => {
+        const bend = gap * (i - (links.length - 1) / 2), middle = [from[0] + dx / 2 + bend * dy, from[1] + dy / 2 - bend * dx];
+        lines[e] = `M${point(from)}${bend ? `Q${point(middle)} ` : "L"}${point(to)}`;
+      });
+    }
+    return lines;
+  }
 
   // drawLogical draws an arc for each pair of routers with lightpaths; in a large plan, for the busiest pairs.
   drawLogical() {
@@ -64,16 +84,16 @@ class NetworkMap {
     }));
   }
 
-  // highlight shows layers of routes, each {style, label, routes}, and marks nodes.
-  highlight({ layers = [], marked = [], broken = [] }) {
+  // highlight shows layers of routes, each {style, label, routes} with routes of links, and marks nodes. With no layers it marks all regenerators.
+  highlight({ layers = [], marked = [], broken = [], regenerators = [] }) {
+    this.regenerating = layers.length ? [...new Set(regenerators)] : [...this.plan.nodes.keys()].filter((v) => this.plan.nodes[v].regenerators > 0);
     this.root.classList.toggle("focused", layers.length > 0);
     this.marked = [...broken, ...marked];
-    this.circles.forEach((circle, v) => circle.setAttribute("class", "node" + (broken.includes(v) ? " broken" : marked.includes(v) ? " marked" : "")));
+    this.circles.forEach((circle, v) => circle.setAttribute("class", "node" + (this.plan.nodes[v].site ? " site" : "") + (broken.includes(v) ? " broken" : marked.includes(v) ? " marked" : "")));
     const widths = { working: 6, spare: 3.5, switched: 4.5, failed: 8 };
     this.overlay.replaceChildren(...layers.map(({ style, routes }) => {
-      const steps = new Set(); // each fibre once, so that dashes stay dashes
-      for (const route of routes) route.slice(1).forEach((v, i) => steps.add(this.line([Math.min(v, route[i]), Math.max(v, route[i])])));
-      return svg("path", { class: style, d: [...steps].join(""), "stroke-width": widths[style] * Math.max(0.7, this.weight) });
+      const links = [...new Set(routes.flat())]; // each fibre once, so that dashes stay dashes
+      return svg("path", { class: style, d: links.map((e) => this.lines[e]).join(""), "stroke-width": widths[style] * Math.max(0.7, this.weight) });
     }));
     this.drawLegend(layers.filter((layer) => layer.routes.length));
     this.place();
@@ -88,11 +108,15 @@ class NetworkMap {
       ...["working", "spare"].filter((role) => byId("layer-" + role).checked).map((role) => item({ class: role, "stroke-width": 1.5 }, role + " lightpaths")),
       html("span", {}, this.omitted > 0 && `(the ${NetworkMap.mostArcs} busiest pairs)`),
     ]));
+    if (this.regenerating.length) byId("legend").append(item({ class: "regenerator", d: NetworkMap.diamond(13, 5, 4), "stroke-width": 1.5 }, "regenerators"));
+    if (this.plan.nodes.some((node) => node.site)) byId("legend").append(html("span", {}, "A grey node has no router."));
   }
 
   // place applies the view, and labels as many nodes as fit, the busiest first.
   place() {
     const { x, y, zoom } = this.view, radius = Math.min(6.5, 6.5 * this.weight * Math.sqrt(zoom)), taken = [], labels = [];
+    this.regenerators.replaceChildren(...this.regenerating.map((v) =>
+      svg("path", { class: "regenerator", d: NetworkMap.diamond(x + zoom * this.at[v][0], y + zoom * this.at[v][1], 1.5 * radius + 3) })));
     this.world.setAttribute("transform", `translate(${x} ${y}) scale(${zoom})`);
     for (const circle of this.circles) circle.setAttribute("r", radius / zoom);
     const gap = this.plan.nodes.length > 150 ? 18 : 1, dots = gap > 1 ? [] : this.at.map((at) => [x + zoom * at[0], y + zoom * at[1]]);

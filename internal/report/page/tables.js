@@ -2,22 +2,38 @@
 class Tables {
   static page = 100;
 
+  // A column is its title, its cell and, if it is not always shown, when it is.
+  static optics = (p) => p.band > 0;
   static kinds = [
     {
-      kind: "lsp", title: "LSPs", items: (p) => p.lsps, header: ["LSP", "From", "To", "Gbps", "Status", "Working routers", "Protection routers"],
-      cells: (p, l) => [l.id, p.nodes[l.a].id, p.nodes[l.b].id, l.gbps, l.status, p.path(p.routers(l, l.working)), p.path(p.routers(l, l.protection))],
+      kind: "lsp", title: "LSPs", items: (p) => p.lsps,
+      columns: [
+        ["LSP", (p, l) => l.id], ["From", (p, l) => p.nodes[l.a].id], ["To", (p, l) => p.nodes[l.b].id], ["Gbps", (p, l) => l.gbps], ["Status", (p, l) => l.status],
+        ["Working routers", (p, l) => p.path(p.routers(l, l.working))], ["Protection routers", (p, l) => p.path(p.routers(l, l.protection))],
+      ],
     },
     {
-      kind: "lightpath", title: "Lightpaths", items: (p) => p.lightpaths, header: ["Lightpath", "Role", "Fill %", "LSPs", "Route", "Protection lightpath"],
-      cells: (p, l) => [l.id, l.role, (100 * l.load) / p.capacity, l.riders.length, p.path(l.route), p.path(l.backup ?? [])],
+      kind: "lightpath", title: "Lightpaths", items: (p) => p.lightpaths,
+      columns: [
+        ["Lightpath", (p, l) => l.id], ["Role", (p, l) => l.role], ["Rate", (p, l) => l.rate, Tables.optics], ["Fill %", (p, l) => (100 * l.load) / l.capacity],
+        ["LSPs", (p, l) => l.riders.length], ["Route", (p, l) => p.path(l.route)], ["Protection lightpath", (p, l) => p.path(l.backup ?? [])],
+        ["Regenerators", (p, l, k) => p.regenerators(k).map((v) => p.nodes[v].id).join(", "), Tables.optics],
+      ],
     },
     {
-      kind: "link", title: "Links", items: (p) => p.links, header: ["Link", "km", "Wavelengths", "Working", "Spare", "Protection"],
-      cells: (p, l) => [p.ends(l.a, l.b), l.km, l.wavelengths, l.working, l.spare, l.protection],
+      kind: "link", title: "Links", items: (p) => p.links,
+      columns: [
+        ["Link", (p, l, e) => p.linkName(e)], ["km", (p, l) => l.km], ["Wavelengths", (p, l) => l.wavelengths],
+        ["Working", (p, l) => l.working], ["Spare", (p, l) => l.spare], ["Protection", (p, l) => l.protection],
+        ["Slots", (p, l) => l.slots, Tables.optics], ["Spectrum", (p, l) => l.band, Tables.optics],
+      ],
     },
     {
-      kind: "node", title: "Nodes", items: (p) => p.nodes, header: ["Node", "IP interfaces", "OXC ports", "Transponders", "Transit Gbps"],
-      cells: (p, n) => [n.id, n.interfaces, n.ports, n.transponders, n.transit],
+      kind: "node", title: "Nodes", items: (p) => p.nodes,
+      columns: [
+        ["Node", (p, n) => n.id], ["IP interfaces", (p, n) => n.interfaces], ["OXC ports", (p, n) => n.ports], ["Transponders", (p, n) => n.transponders],
+        ["Regenerators", (p, n) => n.regenerators, Tables.optics], ["Transit Gbps", (p, n) => n.transit],
+      ],
     },
   ];
 
@@ -31,8 +47,9 @@ class Tables {
   show(plan, chosen = this.chosen) {
     Object.assign(this, { plan, chosen, sorted: null });
     press(byId("lists").children, chosen);
-    const { items, cells } = Tables.kinds[chosen];
-    this.rows = items(plan).map((item, index) => ({ index, cells: cells(plan, item) }));
+    const { items, columns } = Tables.kinds[chosen], shown = columns.filter(([, , when]) => when?.(plan) ?? true);
+    this.header = shown.map(([title]) => title);
+    this.rows = items(plan).map((item, index) => ({ index, cells: shown.map(([, cell]) => cell(plan, item, index)) }));
     this.draw(Tables.page);
   }
 
@@ -45,15 +62,19 @@ class Tables {
   }
 
   draw(limit) {
-    const { kind, header } = Tables.kinds[this.chosen], words = byId("search").value.toLowerCase().split(/\s+/).filter(Boolean);
+    const { kind } = Tables.kinds[this.chosen], header = this.header, words = byId("search").value.toLowerCase().split(/\s+/).filter(Boolean);
     const found = this.rows.filter((row) => words.every((word) => (row.text ??= row.cells.join(" ").toLowerCase()).includes(word)));
     const align = (column) => (typeof this.rows[0]?.cells[column] === "number" ? "number" : "");
     const open = (row) => { this.select(kind, row.index); byId("map").scrollIntoView({ block: "nearest" }); };
     const arrow = (column) => (this.sorted?.column === column ? (this.sorted.direction > 0 ? " ▲" : " ▼") : "");
+    const content = (row, cell, column) => {
+      if (header[column] === "Spectrum") return spectrumBar(this.plan, row.index, this.select);
+      return typeof cell === "number" ? figure(cell) : cell;
+    };
     byId("list").replaceChildren(
       html("thead", {}, html("tr", {}, header.map((title, column) => html("th", { class: align(column), click: () => this.sort(column) }, title + arrow(column))))),
       html("tbody", {}, found.slice(0, limit).map((row) => html("tr", { tabindex: 0, click: () => open(row), keydown: (event) => event.key === "Enter" && open(row) },
-        row.cells.map((cell, column) => html("td", { class: align(column) }, typeof cell === "number" ? figure(cell) : cell))))));
+        row.cells.map((cell, column) => html("td", { class: align(column) }, content(row, cell, column)))))));
     byId("list-foot").replaceChildren(`${Math.min(limit, found.length)} of ${count(found.length, "row")} `,
       found.length > limit ? html("button", { type: "button", click: () => this.draw(limit * 4) }, "Show more") : "");
   }
