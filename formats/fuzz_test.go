@@ -33,7 +33,21 @@ func fuzzNetworks(f *testing.F, seeds ...string) {
 	for _, name := range seeds {
 		f.Add(fixture(f, name).Data)
 	}
-	f.Fuzz(func(t *testing.T, data []byte) { checkRead(t, &File{Name: "fuzz", Data: data}, Options{}) })
+	f.Fuzz(func(t *testing.T, data []byte) {
+		checkRead(t, &File{Name: "fuzz", Data: data}, Options{})
+		checkRead(t, &File{Name: "fuzz", Data: data}, Options{KeepParallelLinks: true, Optics: model.Coherent()})
+	})
+}
+
+func FuzzOptics(f *testing.F) {
+	f.Add(fixture(f, "formats/rates.csv").Data)
+	f.Add(fixture(f, "instance-v2.json").Data)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		optics, _, err := ReadOptics(&File{Name: "fuzz", Data: data})
+		if _, placed := errors.AsType[*Error](err); !placed && (err != nil || optics.Validate() != nil) {
+			t.Fatalf("%+v, %v", optics, err)
+		}
+	})
 }
 
 func FuzzSNDlib(f *testing.F) { fuzzNetworks(f, "formats/sndlib.txt") }
@@ -44,7 +58,7 @@ func FuzzSections(f *testing.F) {
 }
 
 func FuzzJSON(f *testing.F) {
-	fuzzNetworks(f, "instance-v1.json", "formats/nodelink.json", "formats/gnpy.json", "formats/map.geojson")
+	fuzzNetworks(f, "instance-v1.json", "instance-v2.json", "formats/nodelink.json", "formats/gnpy.json", "formats/map.geojson")
 }
 
 func FuzzXML(f *testing.F) {

@@ -18,7 +18,7 @@ import (
 	"github.com/otnplan/otnplan/formats"
 )
 
-// The samples that these tests read were written by release 1, and never change.
+// The samples that these tests read were written by the release that brought in their version, and never change.
 
 func sample(name string) string { return filepath.Join("..", "..", "testdata", name) }
 
@@ -90,14 +90,24 @@ func checkColumns(t *testing.T, name string, got []byte) {
 func TestRelease1FilesOpenWhole(t *testing.T) {
 	checkCovers(t, "instance-v1.json", output(t, "convert", sample("instance-v1.json")), true)
 	for _, name := range []string{"plan-v1.json", "plan-v1-best-effort.json", "release1/solve.json"} {
-		output(t, "verify", sample(name))
-		plan, err := formats.ReadPlan(&formats.File{Data: readFile(t, sample(name))})
-		var written bytes.Buffer
-		if err != nil || formats.WritePlan(&written, plan) != nil {
-			t.Fatalf("%s: %v", name, err)
-		}
-		checkCovers(t, name, written.Bytes(), true)
+		checkPlanOpens(t, name)
 	}
+}
+
+func checkPlanOpens(t *testing.T, name string) {
+	t.Helper()
+	output(t, "verify", sample(name))
+	plan, err := formats.ReadPlan(&formats.File{Data: readFile(t, sample(name))})
+	var written bytes.Buffer
+	if err != nil || formats.WritePlan(&written, plan) != nil {
+		t.Fatalf("%s: %v", name, err)
+	}
+	checkCovers(t, name, written.Bytes(), true)
+}
+
+func TestVersion2FilesOpenWhole(t *testing.T) {
+	checkCovers(t, "instance-v2.json", output(t, "convert", sample("instance-v2.json")), true)
+	checkPlanOpens(t, "plan-v2.json")
 }
 
 func TestRelease1BenchLogIsResumed(t *testing.T) {
