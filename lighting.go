@@ -63,6 +63,7 @@ func (f *feedback) part(share float64) time.Time {
 // improveWithOptics is improve in rounds. The first has most of the time, and less where spectrum may be short.
 func (s *session) improveWithOptics(ctx context.Context, search *heuristic.Search, deadline time.Time) error {
 	const mostRounds, ample, scarce, later, last = 12, 0.98, 0.8, 0.35, 0.85
+	const negligible = 1.01 // a cost of further regenerators that less room would not save
 	f, share := &feedback{s, s.problem, deadline}, ample
 	if 2*slices.Max(append(search.Slots(), 0)) > s.problem.Instance.Optics.Slots {
 		share = scarce
@@ -76,7 +77,7 @@ func (s *session) improveWithOptics(ctx context.Context, search *heuristic.Searc
 		if err := s.offer(lit.Design); err != nil {
 			return err
 		}
-		fits := lit.Design != nil && lit.Short == nil
+		fits := lit.Design != nil && (lit.Short == nil || (found.Stop == model.StopTime && s.cost() < negligible*found.Cost))
 		over := ctx.Err() != nil || round == mostRounds || (!deadline.IsZero() && time.Until(deadline) < s.verifying)
 		if over || (fits && (found.Stop != model.StopTime || share >= last)) {
 			s.strain = f.describe(lit.Short)
@@ -100,8 +101,11 @@ func (f *feedback) assign(ctx context.Context, found heuristic.Result, round int
 		o.Moves = movesPerIteration * min(f.Iterations, 1<<18)
 	}
 	o.Retune = o.Retune || (f.result == nil && round > patience)
-	if found.Stop == model.StopFinished && round == 1 {
+	switch {
+	case found.Stop == model.StopFinished && round == 1:
 		share = 0.95
+	case f.result == nil:
+		share = 0.7
 	}
 	end := f.part(share)
 	if ctx.Err() != nil {
@@ -116,7 +120,7 @@ func (f *feedback) assign(ctx context.Context, found heuristic.Result, round int
 func (f *feedback) narrow(slots, short []int) {
 	const firstToll, mostAtOnce = 0.05, 0.1
 	p, guide := f.narrowed, f.narrowed.Guide
-	room := problem.Room{Slots: slices.Clone(p.Room.Slots), Tolls: make([]float64, p.Links())}
+	room := problem.Room{Slots: slices.Clone(p.Room.Slots), Tolls: make([]float64, p.Links()), Strict: true}
 	copy(room.Tolls, p.Room.Tolls)
 	for e, lacking := range short {
 		switch {

@@ -29,6 +29,7 @@ type Limits struct {
 type Result struct {
 	// Design is the best valid one, or nil if none was found.
 	Design *problem.Design
+	Cost   float64
 	// Strain says, if none was found, where the best attempt exceeds the limits.
 	Strain      string
 	Stop        model.Stop
@@ -60,7 +61,7 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 	defer cancel()
 	s.shorten(rest)
 	m.report()
-	result.Design, _ = s.Best()
+	result.Design, result.Cost = s.Best()
 	if result.Design == nil {
 		leader := s.team.Leader().Plan
 		leader.Become(s.team.Best)
@@ -84,7 +85,10 @@ func (m improvement) report() bool {
 // goodEnough leaves crowded links to the assignment of spectrum, until that has tried and failed.
 func (m improvement) goodEnough() bool {
 	best := m.team.Best
-	return best.Excess == 0 && best.Total <= m.limits.Enough && (best.Crowding == 0 || !m.options.Polish)
+	if best.Crowding > 0 && !m.team.Problem.Room.Strict {
+		return best.Excess == 0 && best.Cost <= m.limits.Enough
+	}
+	return best.Excess == 0 && best.Total <= m.limits.Enough
 }
 
 // onlyAdds reports whether the search may only place new LSPs. It then ends early.
@@ -111,8 +115,9 @@ func (m improvement) anneal(ctx context.Context, drafted bool) *team.Run {
 	if o.Start != nil || drafted {
 		ancestor = t.Best
 	}
-	workersPerPlan := 1
-	if m.inShares() {
+	// A worker cannot take a lightpath off a crowded link while another has some of its riders.
+	workersPerPlan, crowded := 1, m.inShares() && t.Best.Crowding > 0
+	if m.inShares() && !crowded {
 		workersPerPlan = len(t.Workers)
 	}
 	if ctx.Err() == nil && (drafted || m.inShares()) {
@@ -122,7 +127,7 @@ func (m improvement) anneal(ctx context.Context, drafted bool) *team.Run {
 	hot := m.firstHeat(run.Gauge(workersPerPlan), drafted)
 	switch {
 	case !run.Before(1):
-	case o.ExchangeOnly:
+	case o.ExchangeOnly || crowded:
 		run.Cool(hot, 1)
 	case m.inShares():
 		evolve.InShares(run, hot)

@@ -42,7 +42,7 @@ func (p *Problem) numberRates() {
 	}
 	p.Guide = p.likeliestRate()
 	p.Typical = p.Guide.Capacity
-	const gaps = 0.08 // the part of a band that is left between the channels of a full network
+	const gaps = 0.07 // the part of a band that is left between the channels of a full link
 	band := p.Instance.Optics.Slots
 	p.Room = Room{Slots: slices.Repeat([]int{band - int(gaps*float64(band))}, p.Links())}
 }
@@ -167,6 +167,8 @@ type Room struct {
 	Slots []int
 	// Tolls, if set, holds for each link a price per slot.
 	Tolls []float64
+	// Strict ranks a plan that keeps within it before any that does not, however cheap.
+	Strict bool
 }
 
 func (r Room) toll(e int) float64 {

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/model"
 )
 
 // Options steer Assign. It ends with the deadline of its context, or with its Moves.
@@ -58,6 +59,15 @@ func Assign(ctx context.Context, p *problem.Problem, d *problem.Design, o Option
 		result.Design = a.lit()
 	}
 	return result
+}
+
+// Width returns the slots that a design takes if each path has the lowest that are free in a band without end.
+// The design may be partial, but its lightpaths must have their rates.
+func Width(p *problem.Problem, d *problem.Design) int {
+	a := newAssigner(p, d, nil)
+	a.slots = model.MaxSlots
+	a.firstFit()
+	return a.top
 }
 
 // assigner is an assignment in the making.

@@ -25,6 +25,7 @@ func Drafts(ctx context.Context, t *team.Team, budget team.Budget, siblings bool
 			b.parent = b.drafters[0].Recombine(children)
 		}
 		if entering {
+			b.adaptPressure()
 			report()
 		}
 	}
@@ -47,6 +48,7 @@ type brood struct {
 	volume   float64 // the traffic in lightpaths
 	moves    int     // the leader's
 	entered  int     // the last stage
+	tried    int     // the last at which the spectrum was tried
 }
 
 func newBrood(t *team.Team, budget team.Budget, siblings bool) *brood {
@@ -65,6 +67,19 @@ func newBrood(t *team.Team, budget team.Budget, siblings bool) *brood {
 func (b *brood) follows(w *team.Worker) bool { return b.siblings && w != b.Leader() }
 
 func (b *brood) stage() int { return int(stages * min(1, b.pace.Progress(b.moves))) }
+
+// adaptPressure now and then tries the leader's draft on the spectrum, for all drafters.
+func (b *brood) adaptPressure() {
+	const every = 8 // stages
+	if !b.Problem.Optical() || b.entered < b.tried+every {
+		return
+	}
+	b.tried = b.entered
+	pressure := b.drafters[0].Plan.NextPressure(b.drafters[0].Pressure)
+	for _, drafter := range b.drafters {
+		drafter.Pressure = pressure
+	}
+}
 
 // found routes the first sample.
 func (b *brood) found(ctx context.Context) {

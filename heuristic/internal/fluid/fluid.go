@@ -35,6 +35,8 @@ const (
 // Drafter anneals one draft.
 type Drafter struct {
 	Plan *plan.Plan
+	// Pressure is as for Plan.AdaptTolls.
+	Pressure float64
 
 	p         *problem.Problem
 	tuning    *tuning.Values
@@ -80,7 +82,9 @@ func (a *Drafter) Enter(at float64) (newcomers []*plan.LSP) {
 		overloadPrice = geometric(cheapOverload, dearOverload, (at-packing)/(1-packing))
 	}
 	steepness := geometric(gentlest, float64(t.Steepness), math.Pow(at, float64(t.Delay)))
-	a.Plan.AdaptTolls()
+	if a.p.Optical() {
+		a.Plan.AdaptTolls(a.Pressure)
+	}
 	return a.sample.refine(a.Plan, grain, plan.NewCharge(steepness, overloadPrice))
 }
 

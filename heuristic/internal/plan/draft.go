@@ -10,7 +10,7 @@ import (
 
 // NewDraft returns a plan whose lightpaths may be overloaded, at a charge. It leaves out a pool's clash.
 func NewDraft(p *problem.Problem, pooled tuning.Share, charge Charge) *Plan {
-	const besideTolls = 0.04 // a steeper penalty for crowding would freeze the topology
+	const besideTolls = 0.08 // a steeper penalty for crowding would freeze the topology
 	if p.Optical() {
 		p = p.Within(problem.Room{Slots: p.Room.Slots, Tolls: make([]float64, p.Links())})
 	}

@@ -28,8 +28,11 @@ type link struct {
 	wavelengths int
 	length      Length
 	price       float64 // of a path on it, for choosing among paths
-	// With optics, slots adds up the widths of its paths. taken is what they need of its room.
-	slots, taken, room int
+	// With optics, slots adds up the widths of its working routes, and of its other paths. taken is what they need of its room.
+	slots       [2]int
+	taken, room int
+	// overflow and usual are the state of its toll in a draft: the part for exceeding its room, and its fill of late.
+	overflow, usual float64
 	// claims counts per failure the backups switched onto the link and, in a
 	// pool, the spare lightpaths called on.
 	claims sets.Counts

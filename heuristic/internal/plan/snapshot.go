@@ -41,7 +41,7 @@ type Score struct {
 	// Crowding is the slots by which links exceed their room. That is an estimate, so the plan may still be valid.
 	Crowding int
 	Cost     float64
-	// Total is the cost with the price of changes.
+	// Total is the cost with the prices of changes and of crowding.
 	Total  float64
 	Moved  int
 	Length Length
@@ -56,9 +56,6 @@ func (s Score) Beats(other *Snapshot) bool {
 	if s.Excess != other.Excess {
 		return s.Excess < other.Excess
 	}
-	if s.Crowding != other.Crowding {
-		return s.Crowding < other.Crowding
-	}
 	if math.Abs(s.Total-other.Total) > Rounding(other.Total) {
 		return s.Total < other.Total
 	}
@@ -71,6 +68,9 @@ func Rounding(cost float64) float64 { return 1e-12 * cost }
 // Score returns the plan's.
 func (p *Plan) Score() Score {
 	total := p.Cost() + p.restraints.ChangeCost*float64(p.moved)
+	if p.crowding > 0 {
+		total += p.crowdingPrice() * float64(p.crowding)
+	}
 	return Score{Excess: p.excess, Crowding: p.crowding, Cost: p.Cost(), Total: total, Moved: p.moved, Length: p.length}
 }
 

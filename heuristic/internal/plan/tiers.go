@@ -56,20 +56,25 @@ func (p *Plan) takeSlots(l *Lightpath, slots int) {
 	if slots == 0 {
 		return
 	}
-	for _, edges := range [2][]int{l.Route.Edges, l.Backup.Edges} {
-		for _, e := range edges {
-			p.links[e].slots += slots
-			p.recountSlots(&p.links[e])
-		}
+	for _, e := range l.Route.Edges {
+		p.links[e].slots[l.Role] += slots
+		p.recountSlots(&p.links[e])
+	}
+	for _, e := range l.Backup.Edges {
+		p.links[e].slots[Spare] += slots
+		p.recountSlots(&p.links[e])
 	}
 }
 
-// recountSlots estimates the spectrum of a link. Its paths share slots as they share wavelengths.
+// recountSlots estimates the spectrum of a link. Paths that share a wavelength must have
+// the same slots from end to end in order to share those, so some of them do not.
 func (p *Plan) recountSlots(f *link) {
-	taken := f.slots
-	paths := f.routes[Working] + f.routes[Spare] + f.backups
-	if f.wavelengths < paths {
-		taken = (taken*f.wavelengths + paths - 1) / paths
+	const sharedInFour = 3
+	taken := f.slots[Working] + f.slots[Spare]
+	sharers := f.routes[Spare] + f.backups
+	saved := f.routes[Working] + sharers - f.wavelengths
+	if saved > 0 {
+		taken -= f.slots[Spare] * saved * sharedInFour / (4 * sharers)
 	}
 	p.crowding += max(0, taken-f.room) - max(0, f.taken-f.room)
 	f.taken = taken
