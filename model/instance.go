@@ -31,6 +31,7 @@ type Instance struct {
 	Links      []Link      `json:"links"`
 	LSPs       []LSP       `json:"lsps"`
 	RiskGroups []RiskGroup `json:"risk_groups,omitempty"`
+	Classes    []Class     `json:"classes,omitempty"`
 }
 
 // Node is a router with its optical cross-connect (OXC). The coordinates are
@@ -58,6 +59,8 @@ type LSP struct {
 	A    string  `json:"a"`
 	B    string  `json:"b"`
 	Gbps float64 `json:"gbps"`
+	// Class is the id of one of the instance's, or empty.
+	Class string `json:"class,omitempty"`
 }
 
 // RiskGroup is a set of links that fail together.
@@ -69,7 +72,7 @@ type RiskGroup struct {
 	LinkIDs []string `json:"link_ids,omitempty"`
 }
 
-// Limits are the paper's Q, T and W. Zero means unlimited.
+// Limits are the paper's Q, T and W, and a limit on fill. Zero means unlimited.
 type Limits struct {
 	// LightpathsPerPair (Q) holds per node pair and role, protection lightpaths not counted.
 	LightpathsPerPair int `json:"lightpaths_per_pair,omitempty"`
@@ -77,6 +80,8 @@ type Limits struct {
 	InterfacesPerRouter int `json:"interfaces_per_router,omitempty"`
 	// WavelengthsPerLink (W) counts wavelengths as the cost does.
 	WavelengthsPerLink int `json:"wavelengths_per_link,omitempty"`
+	// MaxFill is the share of its capacity that a lightpath may carry.
+	MaxFill float64 `json:"max_fill,omitempty"`
 }
 
 // WithDefaults returns a shallow copy in which a zero capacity and zero prices
@@ -121,7 +126,7 @@ func (l LSP) Bandwidth() Bandwidth {
 	return Bandwidth(math.Ceil(l.Gbps * 1e9 * (1 - floatSlack)))
 }
 
-// Capacity returns LargestGbps rounded down, so rounding never overfills a lightpath.
+// Capacity returns what MaxFill leaves of LargestGbps, rounded down, so rounding never overfills a lightpath.
 func (in *Instance) Capacity() Bandwidth {
-	return Bandwidth(math.Floor(in.LargestGbps() * 1e9 * (1 + floatSlack)))
+	return Bandwidth(math.Floor(in.WithDefaults().Limits.Usable(in.LargestGbps()) * 1e9 * (1 + floatSlack)))
 }

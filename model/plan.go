@@ -32,7 +32,7 @@ type Plan struct {
 	Run *Run `json:"run,omitempty"`
 	// Unserved lists, in a best-effort plan, the LSPs whose ends no path joins.
 	Unserved []string `json:"unserved,omitempty"`
-	// Exposed lists, in a best-effort plan, each failure that loses LSPs.
+	// Exposed lists, in a best-effort plan, each failure that loses LSPs, other than those of unprotected classes.
 	Exposed    []Exposure  `json:"exposed,omitempty"`
 	Instance   *Instance   `json:"instance"`
 	Lightpaths []Lightpath `json:"lightpaths"`

@@ -105,6 +105,7 @@ func (a *Audit) replayAll() error {
 		a.replay(ev, down, seen, &out, false)
 		a.Replayed++
 		demand.measure(ev, &out)
+		out.Lost = slices.DeleteFunc(out.Lost, func(i int) bool { return a.flows[i].unprotected })
 		if len(out.Lost) == 0 {
 			continue
 		}

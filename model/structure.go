@@ -14,9 +14,11 @@ type lightpath struct {
 	role                  Role
 	a, b                  int
 	route, backup         graphs.Path
+	km, backupKm          float64
 	onRoute, onProtection []event
 	riders                []int32    // the LSPs that it carries
 	load                  load.Units // summed, or at the worst failure if shared
+	room                  load.Units // the most that it may carry
 	rate                  int
 	calledOn              []event // the failures that move an LSP onto it, where it may share its slots
 }
@@ -28,7 +30,7 @@ type flow struct {
 	a, b                int
 	bandwidth           load.Units
 	working, protection []int
-	listed              bool
+	listed, unprotected bool
 }
 
 // marks is a set of small integers that is emptied in constant time.
@@ -113,7 +115,7 @@ func (a *Audit) checkLightpath(lp Lightpath, c *lightpath, seen *marks) (err err
 			return fmt.Errorf("it ends at %s, which has no router", a.net.Nodes[v].ID)
 		}
 	}
-	c.onRoute = a.net.touches(c.route)
+	c.onRoute, c.km = a.net.touches(c.route), a.net.km(c.route.Edges)
 	switch wanted := a.rules.ProtectsLightpath(lp.Role); {
 	case wanted && len(lp.Protection) == 0:
 		return fmt.Errorf("its protection lightpath is missing under scheme %s", a.plan.Scheme)
@@ -128,7 +130,7 @@ func (a *Audit) checkLightpath(lp Lightpath, c *lightpath, seen *marks) (err err
 	if u, v := c.backup.Nodes[0], c.backup.Nodes[len(c.backup.Edges)]; min(u, v) != min(c.a, c.b) || max(u, v) != max(c.a, c.b) {
 		return errors.New("its protection lightpath has other ends")
 	}
-	c.onProtection = a.net.touches(c.backup)
+	c.onProtection, c.backupKm = a.net.touches(c.backup), a.net.km(c.backup.Edges)
 	for _, ev := range c.onRoute {
 		if _, both := slices.BinarySearch(c.onProtection, ev); both && !a.allowance.permits(c.a, c.b, ev) {
 			return fmt.Errorf("its protection lightpath is not disjoint: both use %s", a.failure(ev))
@@ -143,7 +145,7 @@ func (a *Audit) checkLSPs() error {
 	a.scale = scale
 	a.flows = make([]flow, len(n.LSPs))
 	for i, lsp := range n.LSPs {
-		a.flows[i] = flow{a: n.node[lsp.A], b: n.node[lsp.B], bandwidth: rates[i]}
+		a.flows[i] = flow{a: n.node[lsp.A], b: n.node[lsp.B], bandwidth: rates[i], unprotected: n.classOf(i).Unprotected}
 	}
 	routers, footprint := newMarks(len(n.Nodes)), newMarks(int(n.routerEvent(0)))
 	for _, routes := range a.plan.LSPs {
@@ -176,7 +178,9 @@ func (a *Audit) checkLSP(i int, routes Routes, routers, footprint *marks) (err e
 	if f.working, err = a.chain(i, routes.Working, Working, routers); err != nil {
 		return fmt.Errorf("its working route %w", err)
 	}
-	switch wanted := a.rules.ProtectsLSP(len(f.working)); {
+	switch wanted := a.rules.ProtectsLSP(len(f.working)) && !f.unprotected; {
+	case f.unprotected && len(routes.Protection) > 0:
+		return errors.New("a protection route is not allowed in an unprotected class")
 	case wanted && len(routes.Protection) == 0:
 		return fmt.Errorf("its protection route is missing under scheme %s", a.plan.Scheme)
 	case !wanted && len(routes.Protection) > 0:

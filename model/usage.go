@@ -1,6 +1,7 @@
 package model
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 
@@ -21,10 +22,16 @@ func (a *Audit) checkLoads() error {
 			}
 		}
 		a.LoadGbps[lp] = tidy(a.scale.Gbps(c.load))
-		capacity := a.CapacityGbps(lp)
-		if c.load > a.scale.Holds(capacity) {
-			return invalid("lightpath %q carries %v Gbps, above its capacity of %v", a.plan.Lightpaths[lp].ID, a.scale.Gbps(c.load), capacity)
+		capacity := a.net.Limits.Usable(a.CapacityGbps(lp))
+		c.room = a.scale.Holds(capacity)
+		if c.load <= c.room {
+			continue
 		}
+		limit := fmt.Sprintf("its capacity of %v", capacity)
+		if capacity < a.CapacityGbps(lp) {
+			limit = fmt.Sprintf("the %v that max_fill allows", capacity)
+		}
+		return invalid("lightpath %q carries %v Gbps, above %s", a.plan.Lightpaths[lp].ID, a.scale.Gbps(c.load), limit)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/internal/text"
@@ -27,8 +28,8 @@ func (in *Instance) Validate() error {
 // network is a valid instance with its names resolved to numbers.
 type network struct {
 	*Instance
-	node, linkID, lsp, group map[string]int
-	graph                    *graphs.Graph
+	node, linkID, lsp, group, class map[string]int
+	graph                           *graphs.Graph
 	// usable is the graph without the links that are beyond every reach.
 	usable   *graphs.Graph
 	groupsOf [][]int // per link
@@ -47,7 +48,7 @@ func newNetwork(in *Instance) (*network, error) {
 		return nil, fault("instance", "is missing")
 	}
 	n := &network{Instance: in.WithDefaults()}
-	for _, step := range []func() error{n.checkSettings, n.indexNodes, n.indexLinks, n.indexLSPs, n.indexGroups} {
+	for _, step := range []func() error{n.checkSettings, n.indexNodes, n.indexLinks, n.indexClasses, n.indexLSPs, n.indexGroups} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -150,12 +151,15 @@ func (n *network) ends(list string, i int, a, b string) ([2]int, error) {
 
 func (n *network) indexLSPs() error {
 	n.lsp = make(map[string]int, len(n.LSPs))
-	largest := n.LargestGbps()
+	largest, lengthless := n.LargestGbps(), slices.IndexFunc(n.Links, func(link Link) bool { return link.Km == 0 })
 	for i, lsp := range n.LSPs {
 		if err := register(n.lsp, "lsps", i, lsp.ID); err != nil {
 			return err
 		}
 		ends, err := n.ends("lsps", i, lsp.A, lsp.B)
+		if err == nil && lsp.Class != "" {
+			err = n.checkClass(i, lengthless)
+		}
 		if err != nil {
 			return err
 		}

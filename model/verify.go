@@ -40,6 +40,7 @@ type Audit struct {
 	plan           *Plan
 	net            *network
 	rules          Rules
+	hasLengths     bool
 	scale          load.Scale
 	lightpathIndex map[string]int
 	lightpaths     []lightpath
@@ -114,7 +115,7 @@ func audit(p *Plan) (*Audit, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &Audit{plan: p, net: net, allowance: allowance{net: net, bestEffort: p.BestEffort}}
+	a := &Audit{plan: p, net: net, hasLengths: net.HasLengths(), allowance: allowance{net: net, bestEffort: p.BestEffort}}
 	if a.rules, err = p.Scheme.Rules(); err != nil {
 		return nil, invalid("%v", err)
 	}
@@ -122,7 +123,8 @@ func audit(p *Plan) (*Audit, error) {
 		return nil, invalid("%v", err)
 	}
 	a.Links, a.Nodes = make([]LinkUse, len(net.Links)), make([]NodeUse, len(net.Nodes))
-	for _, step := range []func() error{a.checkLightpaths, a.checkLSPs, a.replayAll, a.checkLoads, a.checkSpectrum, a.count, a.checkLimits} {
+	steps := []func() error{a.checkLightpaths, a.checkLSPs, a.checkClasses, a.replayAll, a.checkLoads, a.checkSpectrum, a.count, a.checkLimits}
+	for _, step := range steps {
 		if err := step(); err != nil {
 			return nil, err
 		}
