@@ -53,7 +53,7 @@ func oddCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Policy
 // modernCase is oddCase with some of version 2.
 func modernCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Policy) {
 	in, policy := oddCase(rng, scheme)
-	features := 1 + rng.IntN(7)
+	features := 1 + rng.IntN(15)
 	if features&1 != 0 {
 		testnet.AddParallels(rng, in, 1+rng.IntN(2))
 		if len(in.RiskGroups) > 0 {
@@ -64,9 +64,12 @@ func modernCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Pol
 		in.LSPs = in.LSPs[:2]
 		testnet.AddSites(in)
 	}
-	if features&4 != 0 || rng.IntN(2) == 0 {
+	if features&4 != 0 {
 		in.LSPs = in.LSPs[:2]
 		testnet.AddOptics(rng, in, []int{3, 5, 100, 100}[rng.IntN(4)])
+	}
+	if features&8 != 0 {
+		testnet.AddClasses(rng, in, rng.IntN(2) == 0)
 	}
 	return in, policy
 }

@@ -57,7 +57,7 @@ func Export(ctx context.Context, w io.Writer, instance *model.Instance, o Export
 	if err != nil {
 		return false, err
 	}
-	if err := exact.Check(p.Policy); err != nil {
+	if err := exact.Check(p); err != nil {
 		return false, err
 	}
 	restricted, err = exact.Export(ctx, w, p, exact.ExportOptions{

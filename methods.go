@@ -85,7 +85,7 @@ func (s *session) searchAgain(ctx context.Context) error {
 // Where that would get nowhere, the relaxation has the run until it stalls.
 func (s *session) joint(ctx context.Context) error {
 	const tooLarge = "the joint model is too large for the time that it had, so the plan is the search's and the bound a relaxation's"
-	if err := exact.Check(s.problem.Policy); err != nil {
+	if err := exact.Check(s.problem); err != nil {
 		return err
 	}
 	search, err := s.firstPlan(ctx)

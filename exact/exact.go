@@ -42,9 +42,12 @@ type Result struct {
 	Notes    []string
 }
 
-// Check returns an error that matches errors.ErrUnsupported if the exact models do not cover the policy.
-func Check(policy model.Policy) error {
+// Check returns an error that matches errors.ErrUnsupported if the exact models do not cover the problem.
+func Check(p *problem.Problem) error {
+	policy := p.Policy
 	switch {
+	case p.Timed:
+		return ilp.Refusal("the exact models do not cover limits on delay; method auto gives a plan with a bound")
 	case policy.Sharing == model.Shared:
 		return ilp.Refusal("the exact models do not cover shared spare capacity; method auto gives a plan with a bound")
 	case policy.BestEffort:
@@ -56,9 +59,9 @@ func Check(policy model.Policy) error {
 // CheckStaged is Check for the paper's approaches.
 func CheckStaged(p *problem.Problem) error {
 	if !p.Classic() {
-		return ilp.Refusal("the paper's staged approaches do not cover optics, parallel links or optical-only sites; use approach joint")
+		return ilp.Refusal("the paper's staged approaches do not cover optics, parallel links, optical-only sites or service classes; use approach joint")
 	}
-	return Check(p.Policy)
+	return Check(p)
 }
 
 // Staged plans as the paper does, one integer program after another: the

@@ -12,6 +12,10 @@ func Quick(ctx context.Context, p *problem.Problem) float64 {
 	if len(p.Demands) == 0 {
 		return 0
 	}
+	if p.Unprotects {
+		first, second, add := split(p)
+		return combine(Quick(ctx, first), Quick(ctx, second), add)
+	}
 	const perTerm, termsPerFlow = 4e-16, 64 // room for the rounding of sums whose terms do not cancel
 	byTraffic := splitPrices
 	if p.Optical() {

@@ -169,7 +169,8 @@ func (b *search) place(i int, spent float64) {
 		}
 	}
 	b.route(model.Working, []string{lsp.A}, nil, lsp.B, spent, func(working []string, spent float64) {
-		if !b.rules.ProtectsLSP(len(working)) {
+		unprotected := slices.ContainsFunc(b.in.Classes, func(c model.Class) bool { return c.ID == lsp.Class && c.Unprotected })
+		if unprotected || !b.rules.ProtectsLSP(len(working)) {
 			finish(working, nil, spent)
 			return
 		}

@@ -16,6 +16,12 @@ type Bundles struct {
 	bundleOf []int // per demand apart
 }
 
+// kin is what the demands of a bundle have in common.
+type kin struct {
+	ends  [2]int
+	terms *Terms
+}
+
 // Bundle joins the demands of each pair of nodes, largest first, while they fill at most a share of a lightpath.
 // Only small ones join, since bundles of two or three would not fill a lightpath as well as their demands do.
 func (p *Problem) Bundle(share float64) *Bundles {
@@ -28,14 +34,14 @@ func (p *Problem) Bundle(share float64) *Bundles {
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(p.Demands[j].Bandwidth, p.Demands[i].Bandwidth) })
-	largest, latest := min(load.Units(share*float64(p.Typical)), p.unconfined()), map[[2]int]int{}
+	largest, latest := min(load.Units(share*float64(p.Typical)), p.unconfined()), map[kin]int{}
 	for _, i := range order {
 		d := p.Demands[i]
-		k, begun := latest[ends(d.A, d.B)]
+		k, begun := latest[kin{ends(d.A, d.B), d.Terms}]
 		if !begun || fewestToFill*d.Bandwidth > largest || bundled.Demands[k].Bandwidth+d.Bandwidth > largest {
 			k = len(bundled.Demands)
-			latest[ends(d.A, d.B)] = k
-			bundled.Demands = append(bundled.Demands, Demand{LSP: d.LSP, A: d.A, B: d.B, Terrain: d.Terrain})
+			latest[kin{ends(d.A, d.B), d.Terms}] = k
+			bundled.Demands = append(bundled.Demands, Demand{LSP: d.LSP, A: d.A, B: d.B, Terms: d.Terms})
 		}
 		bundled.Demands[k].Bandwidth += d.Bandwidth
 		bundled.Demands[k].Gbps += d.Gbps

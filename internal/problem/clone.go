@@ -24,6 +24,10 @@ func detach(in *model.Instance) *model.Instance {
 		out.RiskGroups[k].Links = slices.Clone(group.Links)
 		out.RiskGroups[k].LinkIDs = slices.Clone(group.LinkIDs)
 	}
+	out.Classes = slices.Clone(in.Classes)
+	for k, class := range out.Classes {
+		out.Classes[k].Avoid = slices.Clone(class.Avoid)
+	}
 	if in.Optics != nil {
 		out.Optics = new(*in.Optics)
 		out.Optics.Rates = slices.Clone(in.Optics.Rates)

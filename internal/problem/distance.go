@@ -38,6 +38,22 @@ func (p *Problem) PairHops(v int) []int16 {
 	return row(&p.pairHops[v], p.Graph.PairHops, v)
 }
 
+// Distances returns each node's distance in km from v, or +Inf where there is no path.
+func (p *Problem) Distances(v int) []float64 {
+	if p.distances[v].Load() == nil {
+		p.distances[v].Store(new(p.Graph.Distances(v, p.Km)))
+	}
+	return *p.distances[v].Load()
+}
+
+// Length returns that of a path, in km.
+func (p *Problem) Length(path graphs.Path) (km float64) {
+	for _, e := range path.Edges {
+		km += p.Km[e]
+	}
+	return km
+}
+
 // Pair is two paths between the same nodes, as disjoint as the policy demands.
 type Pair struct {
 	// Found is false if there are no such paths, or the search for them gave up.
@@ -58,7 +74,7 @@ const (
 	proofSteps = 1 << 20
 )
 
-// Pair returns the pair between a and b. Without risk groups it is a shortest one: in km with optics, else in links.
+// Pair returns the pair between a and b. Without risk groups it is a shortest one: in km with optics or limits on delay, else in links.
 func (p *Problem) Pair(a, b int) *Pair {
 	pair, _ := p.pair(p.lifetime, a, b, pairSteps)
 	return pair
@@ -116,7 +132,7 @@ func (p *Problem) findPair(ctx context.Context, a, b, steps int) (*Pair, error) 
 	}
 	switch {
 	case p.HasGroups():
-	case p.Optical():
+	case p.Optical() || p.Timed:
 		pair.Paths, pair.Found = p.Graph.LightestPair(a, b, p.Km)
 		return pair, nil
 	default:

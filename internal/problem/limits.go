@@ -102,9 +102,9 @@ func (p *Problem) overfullBand(links []int, gbps float64) string {
 		total, widest = total+best, max(widest, best)
 	}
 	switch {
-	case p.Rules.Survivable() && !p.Shared:
+	case p.protectsAll() && !p.Shared:
 		total /= 2
-	case p.Rules.Survivable() && len(links) > 1 && !p.Policy.BestEffort:
+	case p.protectsAll() && len(links) > 1 && !p.Policy.BestEffort:
 		total -= widest // the others take over when it fails
 	}
 	need := math.Ceil(gbps / total * (1 - 1e-9))
@@ -123,11 +123,16 @@ func (p *Problem) linkNames(links []int) string {
 	return text.List(names, 6)
 }
 
+// protectsAll reports whether all traffic has a second way, by a protection route or by protection lightpaths.
+func (p *Problem) protectsAll() bool {
+	return p.Rules.Survivable() && (p.Rules.ProtectWorking || !p.Unprotects)
+}
+
 // withProtection returns the fewest lightpaths of all kinds at a router whose
 // own traffic fills the given number of working ones.
 func (p *Problem) withProtection(working int) int {
 	switch {
-	case !p.Rules.Survivable():
+	case !p.protectsAll():
 		return working
 	case p.Shared && !p.Rules.ProtectWorking:
 		return working + min(working, 1)
@@ -143,9 +148,9 @@ func (p *Problem) overfullCut(links []int, working int) string {
 	}
 	each := ceilDiv(working, len(links))
 	switch {
-	case p.Rules.Survivable() && !p.Shared:
+	case p.protectsAll() && !p.Shared:
 		each = ceilDiv(2*working, len(links))
-	case p.Rules.Survivable() && len(links) > 1 && !p.Policy.BestEffort:
+	case p.protectsAll() && len(links) > 1 && !p.Policy.BestEffort:
 		each = ceilDiv(working, len(links)-1) // the others take over when one fails
 	}
 	if each <= w {

@@ -38,8 +38,8 @@ type Demand struct {
 	A, B      int
 	Bandwidth load.Units
 	Gbps      float64
-	// Terrain is nil if it may go anywhere.
-	Terrain *Terrain
+	// Terms are never nil. Demands with the same ends, class and terrain have the same.
+	*Terms
 }
 
 // Problem is safe for concurrent use.
@@ -59,8 +59,10 @@ type Problem struct {
 	GroupsOf [][]int   // per link
 	Km       []float64 // per link
 	Demands  []Demand
-	// Parallel is set if several links join some pair, Sites if some node has no router, and Confines if some demand has a Terrain.
-	Parallel, Sites, Confines bool
+	// Parallel is set if several links join some pair, and Sites if some node has no router.
+	Parallel, Sites bool
+	// These are set if some demand has a Terrain, avoids a node, has a limit on delay, or goes unprotected under a scheme that protects.
+	Confines, Avoids, Timed, Unprotects bool
 
 	// Rates is the catalogue by rising capacity, or nil. With it Capacity is that of the
 	// highest rate, and Unit has only the price of transit.
@@ -72,8 +74,10 @@ type Problem struct {
 
 	grid           costGrid
 	node           map[string]int
+	whole          *Problem      // with all links, while the terms are set
 	fibres         *graphs.Graph // all links
 	hops, pairHops []atomic.Pointer[[]int16]
+	distances      []atomic.Pointer[[]float64]
 	pairs          pairTable
 	separated      pairTable // with only Waived filled in
 	relays         map[[2]int][2]graphs.Path
@@ -106,9 +110,15 @@ func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem
 	p.numberNetwork()
 	p.numberDemands()
 	p.numberRates()
-	p.confine()
+	if err := p.checkFill(); err != nil {
+		return nil, err
+	}
+	p.setTerms()
 	p.grid = p.newCostGrid()
 	if err := p.checkTopology(ctx); err != nil {
+		return nil, err
+	}
+	if err := p.findFallbacks(ctx); err != nil {
 		return nil, err
 	}
 	if len(p.Demands) > MaxDemands {
@@ -159,6 +169,7 @@ func (p *Problem) numberDemands() {
 	in := p.Instance
 	scale, rates := load.Measure(in.LargestGbps(), len(in.LSPs), func(i int) float64 { return in.LSPs[i].Gbps })
 	p.Scale = scale
+	p.Capacity = p.Holds(p.Limits.Usable(in.LargestGbps()))
 	for i, lsp := range in.LSPs {
 		d := Demand{LSP: i, A: p.node[lsp.A], B: p.node[lsp.B], Bandwidth: rates[i], Gbps: lsp.Gbps}
 		if !p.Policy.BestEffort || p.Graph.Connected(d.A, d.B) {
@@ -235,11 +246,13 @@ func (p *Problem) name(v int) string { return p.Instance.Nodes[v].ID }
 
 func (p *Problem) linkName(e int) string { return p.Instance.Links[e].Name() }
 
-// Classic reports whether the network is the paper's: one rate, one link per pair, and a router at every node.
-func (p *Problem) Classic() bool { return !p.Optical() && !p.Parallel && !p.Sites }
+// Classic reports whether the network is the paper's: one rate, one link per pair, a router at every node, and one class of traffic.
+func (p *Problem) Classic() bool {
+	return !p.Optical() && !p.Parallel && !p.Sites && !p.Avoids && !p.Timed && !p.Unprotects
+}
 
 // Limited reports whether any of Q, T and W is set.
-func (p *Problem) Limited() bool { return p.Limits != model.Limits{} }
+func (p *Problem) Limited() bool { return p.Limits != model.Limits{MaxFill: p.Limits.MaxFill} }
 
 // Volume returns the traffic that is to be served, in typical lightpaths.
 func (p *Problem) Volume() (volume float64) {

@@ -34,7 +34,7 @@ func (p *Problem) numberRates() {
 		return
 	}
 	for _, r := range p.Instance.Optics.Rates {
-		p.Rates = append(p.Rates, &Rate{Rate: r, Capacity: p.Holds(r.Gbps)})
+		p.Rates = append(p.Rates, &Rate{Rate: r, Capacity: p.Holds(p.Limits.Usable(r.Gbps))})
 	}
 	slices.SortStableFunc(p.Rates, func(x, y *Rate) int { return cmp.Compare(x.Capacity, y.Capacity) })
 	for i, r := range p.Rates {

@@ -1,10 +1,14 @@
 package problem
 
 import (
+	"fmt"
+	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/internal/load"
+	"github.com/otnplan/otnplan/internal/text"
 )
 
 // Terrain is the part of the network to which some demands are confined.
@@ -30,40 +34,49 @@ func (p *Problem) setGraph(g *graphs.Graph) {
 	n := g.Nodes()
 	p.Graph = g
 	p.hops, p.pairHops = make([]atomic.Pointer[[]int16], n), make([]atomic.Pointer[[]int16], n)
+	p.distances = make([]atomic.Pointer[[]float64], n)
 	p.pairs, p.separated = make(pairTable, n), make(pairTable, n)
 	p.relays = map[[2]int][2]graphs.Path{}
 }
 
-// confine gives a terrain to each demand that is too large for some links.
-func (p *Problem) confine() {
-	if !p.Optical() {
-		return
-	}
-	terrains := map[*Rate]*Terrain{}
-	for _, r := range p.Rates {
-		terrains[r] = p.terrainOf(r)
-	}
-	for i := range p.Demands {
-		d := &p.Demands[i]
-		d.Terrain = terrains[p.farthest(d.Bandwidth)]
-		p.Confines = p.Confines || d.Terrain != nil
-	}
-}
-
-// terrainOf returns nil if a rate can cross all that any can.
-func (p *Problem) terrainOf(r *Rate) *Terrain {
-	t, farthest := &Terrain{rate: r}, p.farthest(0)
-	for e, km := range p.Km {
-		if farthest.Reaches(km) && !r.Reaches(km) {
-			t.Barred = append(t.Barred, p.LinkElement(e))
+// terrainOf returns the part of the network that a rate, which may be nil, can cross without some nodes. It is nil if that is all.
+func (p *Problem) terrainOf(r *Rate, avoided []int) *Terrain {
+	t := &Terrain{Barred: slices.Clone(avoided)}
+	tooLong := func(e int) bool { return r != nil && !r.Reaches(p.Km[e]) }
+	for e := range p.Km {
+		if tooLong(e) && p.Instance.InReach(p.Instance.Links[e]) {
+			t.rate, t.Barred = r, append(t.Barred, p.LinkElement(e))
 		}
 	}
 	if len(t.Barred) == 0 {
 		return nil
 	}
 	t.Problem = new(*p)
-	t.setGraph(p.Graph.Subgraph(func(e int) bool { return r.Reaches(p.Km[e]) }))
+	t.setGraph(p.Graph.Subgraph(func(e int) bool {
+		a, b := p.Graph.Ends(e)
+		return !tooLong(e) && !slices.Contains(avoided, a) && !slices.Contains(avoided, b)
+	}))
 	return t
+}
+
+// describe says what a terrain leaves out, and why.
+func (p *Problem) describe(t *Terrain) string {
+	var nodes, links, parts []string
+	for _, x := range t.Barred {
+		if x < p.Nodes() {
+			nodes = append(nodes, p.name(x))
+		} else {
+			links = append(links, p.linkName(x-p.Nodes()))
+		}
+	}
+	if len(nodes) > 0 {
+		parts = append(parts, text.List(nodes, 6)+" (the avoid of their class)")
+	}
+	if len(links) > 0 {
+		parts = append(parts, fmt.Sprintf("%s (beyond the %s km of rate %s, and no rate that is high enough reaches further)",
+			text.List(links, 3), text.Number(t.rate.ReachKm), t.rate.ID))
+	}
+	return "without " + strings.Join(parts, " and ")
 }
 
 // unconfined returns the most bandwidth that can take any link.

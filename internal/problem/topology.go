@@ -34,19 +34,20 @@ func (p *Problem) checkTopology(ctx context.Context) error {
 	const unhurried = 1000 // demands; so that a small network gets its plan however short the time
 	var found []*obstacle
 	type question struct {
-		ends    [2]int
-		terrain *Terrain
+		ends        [2]int
+		terrain     *Terrain
+		unprotected bool
 	}
 	byPhrase, harmless := map[string]*obstacle{}, map[question]bool{}
 	impossible := &model.ImpossibleError{BestEffortHelps: true}
 	for i, d := range p.Demands {
-		asked := question{ends(d.A, d.B), d.Terrain}
+		asked := question{ends(d.A, d.B), d.Terrain, d.Unprotected}
 		if harmless[asked] {
 			continue
 		}
-		phrases, err := p.obstaclesBetween(ctx, d.A, d.B)
+		phrases, err := p.obstaclesTo(ctx, &d)
 		if err == nil && len(phrases) == 0 && d.Terrain != nil {
-			phrases, err = p.obstaclesIn(ctx, d.Terrain, d.A, d.B)
+			phrases, err = p.obstaclesIn(ctx, &d)
 			impossible.BestEffortHelps = impossible.BestEffortHelps && len(phrases) == 0
 		}
 		if err == nil && i >= unhurried {
@@ -102,11 +103,14 @@ func (p *Problem) beyondReach() (reasons []string) {
 var errUndecided = errors.New("undecided")
 
 // obstaclesIn is obstaclesBetween for a terrain, where the whole network has none. Best effort forgives no more there than anywhere.
-func (p *Problem) obstaclesIn(ctx context.Context, t *Terrain, a, b int) ([]string, error) {
-	phrases, err := t.obstaclesBetween(ctx, a, b)
-	if err == nil && len(phrases) == 0 && p.Rules.Survivable() {
+func (p *Problem) obstaclesIn(ctx context.Context, d *Demand) ([]string, error) {
+	t, a, b := d.Terrain, d.A, d.B
+	phrases, err := t.obstaclesTo(ctx, d)
+	if err == nil && len(phrases) == 0 && p.Rules.Survivable() && (p.Rules.ProtectWorking || !d.Unprotected) {
 		own := slices.DeleteFunc(slices.Clone(t.Waived(a, b)), func(x int) bool { return slices.Contains(p.Waived(a, b), x) })
-		phrases = p.separating(own)
+		if !d.Unprotected { // which could change lightpaths at a cut node
+			phrases = p.separating(own)
+		}
 		if len(own) > 0 && len(phrases) == 0 {
 			err = errUndecided
 		}
@@ -115,15 +119,6 @@ func (p *Problem) obstaclesIn(ctx context.Context, t *Terrain, a, b int) ([]stri
 		phrases[i] = p.describe(t) + ", " + phrase
 	}
 	return phrases, err
-}
-
-func (p *Problem) describe(t *Terrain) string {
-	var names []string
-	for _, x := range t.Barred {
-		names = append(names, p.linkName(x-p.Nodes()))
-	}
-	return fmt.Sprintf("without %s (beyond the %s km of rate %s, and no rate that is high enough reaches further)",
-		text.List(names, 3), text.Number(t.rate.ReachKm), t.rate.ID)
 }
 
 // separating returns a phrase for each bridge and each cut node among some elements.
@@ -143,6 +138,20 @@ func (p *Problem) separating(elements []int) (phrases []string) {
 
 // ends names an unordered pair of nodes.
 func ends(a, b int) [2]int { return [2]int{min(a, b), max(a, b)} }
+
+// obstaclesTo is obstaclesBetween for a demand. One that is unprotected needs only lightpaths that follow the scheme.
+func (p *Problem) obstaclesTo(ctx context.Context, d *Demand) ([]string, error) {
+	if d.Unprotected && p.Graph.Connected(d.A, d.B) {
+		if !p.Rules.ProtectWorking || p.plainlyPaired(d.A, d.B) {
+			return nil, nil
+		}
+		chain, err := p.protectedChain(ctx, min(d.A, d.B), max(d.A, d.B))
+		if chain != nil || err != nil {
+			return nil, err
+		}
+	}
+	return p.obstaclesBetween(ctx, d.A, d.B)
+}
 
 // obstaclesBetween returns phrases that the LSPs behind them complete.
 func (p *Problem) obstaclesBetween(ctx context.Context, a, b int) ([]string, error) {

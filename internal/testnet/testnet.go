@@ -2,6 +2,7 @@
 package testnet
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -109,4 +110,26 @@ func AddSites(in *model.Instance) {
 	for v, node := range in.Nodes {
 		in.Nodes[v].OpticalOnly = !slices.ContainsFunc(in.LSPs, func(l model.LSP) bool { return l.A == node.ID || l.B == node.ID })
 	}
+}
+
+// AddClasses gives the links lengths if they have none, and most LSPs one of a few classes. Only if timed do those limit delay.
+func AddClasses(rng *rand.Rand, in *model.Instance, timed bool) {
+	for e := range in.Links {
+		in.Links[e].Km = cmp.Or(in.Links[e].Km, float64(50+50*rng.IntN(5)))
+	}
+	in.Classes = []model.Class{{ID: "bulk", Unprotected: true}, {ID: "gold"}, {ID: "shy", Unprotected: rng.IntN(3) == 0}}
+	if rng.IntN(2) == 0 {
+		in.Classes[2].Avoid = []string{in.Nodes[rng.IntN(len(in.Nodes))].ID}
+	}
+	ms := func(least, most float64) float64 {
+		return float64(rng.IntN(2)) * (least + (most-least)*rng.Float64()) * float64(len(in.Nodes)) * 150 * model.MsPerKm
+	}
+	for k := 0; timed && k < len(in.Classes); k++ {
+		class := &in.Classes[k]
+		class.MaxMs, class.MaxExtraMs, class.MaxFailedMs = ms(0.3, 1), ms(0, 0.2), ms(0.6, 1.3)
+	}
+	for i := range in.LSPs {
+		in.LSPs[i].Class = []string{"", "bulk", "gold", "shy"}[rng.IntN(4)]
+	}
+	in.Limits.MaxFill = []float64{0, 0, 0.6, 0.9}[rng.IntN(4)]
 }

@@ -44,15 +44,24 @@ func (m *Model) AddBundle(b *Bundle, laid bool) {
 // Admits reports whether a demand could ride a bundle in a valid plan.
 func (m *Model) Admits(b *Bundle, demand int) bool {
 	d := &m.Demands[demand]
-	if d.Bandwidth+b.Booked > b.Capacity {
+	if d.Bandwidth+b.Booked > b.Capacity || m.leaves(b, d.Terrain) {
 		return false
 	}
-	exempt := b.Joins(d) && b.Role == working && !m.Rules.ProtectsLSP(1)
+	exempt := d.Unprotected || (b.Joins(d) && b.Role == working && !m.Rules.ProtectsLSP(1))
 	if exempt || !m.RoutesMatter() || !m.Groom[b.Role.Other()] {
 		return true
 	}
 	_, partnered := m.Shortest(d.A, d.B, m.NewSet().With(b.Touches).Without(d.A, d.B))
 	return partnered
+}
+
+// leaves reports whether a bundle passes a node that a terrain bars. Where any does, each bundle has one layout.
+func (m *Model) leaves(b *Bundle, t *problem.Terrain) bool {
+	if !m.Avoids || t == nil {
+		return false
+	}
+	passed := slices.Concat(b.Layouts[0].Route.Nodes, b.Layouts[0].Backup.Nodes)
+	return slices.ContainsFunc(passed, func(v int) bool { return slices.Contains(t.Barred, v) })
 }
 
 // Joins reports whether the bundle runs between the ends of a demand.

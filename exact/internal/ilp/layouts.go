@@ -60,7 +60,7 @@ func (m *Model) LayoutsOf(r problem.Role, route graphs.Path, wish Wish) []Layout
 	a, b := route.Nodes[0], route.Nodes[len(route.Edges)]
 	avoid := m.around(route, a, b)
 	var backups []graphs.Path
-	if m.pooled() || m.W > 0 || m.Optical() {
+	if m.pooled() || m.W > 0 || m.Optical() || m.Avoids {
 		backups = m.listPaths(a, b, Wish{Avoid: avoid, MostLinks: min(wish.MostLinks, max(1, wish.MostLinks-len(route.Edges)))})
 	} else if backup, ok := m.Shortest(a, b, avoid); ok {
 		backups = append(backups, backup)
@@ -81,7 +81,7 @@ func (m *Model) Choices(r problem.Role, a, b int, wish Wish, free bool) [][]Layo
 	case !m.Lay:
 		return [][]Layout{{{}}}
 	}
-	free = free || !m.RoutesMatter()
+	free = (free || !m.RoutesMatter()) && !m.Avoids
 	cheapest, paired := free && m.W == 0 && !m.Optical(), m.Protect && m.Protected(r)
 	if cheapest && paired && !m.HasGroups() {
 		return [][]Layout{{{Route: m.Pair(a, b).Paths[0], Backup: m.Pair(a, b).Paths[1]}}}
@@ -97,7 +97,9 @@ func (m *Model) Choices(r problem.Role, a, b int, wish Wish, free bool) [][]Layo
 		if m.Abandoned() {
 			return nil
 		}
-		if len(layouts) > 0 {
+		if m.Avoids { // a rider may care about the backup too
+			groups = slices.AppendSeq(groups, slices.Chunk(layouts, 1))
+		} else if len(layouts) > 0 {
 			groups = append(groups, layouts)
 		}
 	}

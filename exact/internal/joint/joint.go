@@ -47,13 +47,13 @@ func newBuilder(ctx context.Context, p *problem.Problem, o Options) *builder {
 		scope.W = p.Limits.WavelengthsPerLink
 	}
 	b := &builder{Model: ilp.New(ctx, p, scope)}
-	for i := range p.Demands {
+	for i, d := range p.Demands {
 		b.demands[problem.Working] = append(b.demands[problem.Working], i)
+		if p.Rules.Survivable() && !d.Unprotected {
+			b.demands[problem.Spare] = append(b.demands[problem.Spare], i)
+		}
 	}
-	if p.Rules.Survivable() {
-		b.demands[problem.Spare] = b.demands[problem.Working]
-	}
-	b.options = anyLightpath{p, b.demands[problem.Working]}
+	b.options = anyLightpath{p, b.demands}
 	if o.Topology != nil {
 		b.options = newConfinement(p, o.Topology, o.Known)
 	}
@@ -158,9 +158,9 @@ func (b *builder) fixCounts() {
 }
 
 func (b *builder) addFlows() {
-	for i := range b.Demands {
+	for i, d := range b.Demands {
 		for role, demands := range b.demands {
-			if len(demands) > 0 && !b.Abandoned() {
+			if len(demands) > 0 && !b.Abandoned() && (problem.Role(role) == problem.Working || !d.Unprotected) {
 				b.AddFlow(i, problem.Role(role))
 			}
 		}
@@ -170,7 +170,7 @@ func (b *builder) addFlows() {
 func (b *builder) addDisjointness() {
 	sides := b.AddDisjointness(ilp.Hard)
 	// Under single-layer protection the two layers can swap roles, so one choice is free.
-	if b.Rules.ProtectsLSP(1) && b.options.open() && len(sides) > 0 {
+	if b.Rules.ProtectsLSP(1) && !b.Unprotects && b.options.open() && len(sides) > 0 {
 		b.Lower[sides[0]] = 1
 	}
 }

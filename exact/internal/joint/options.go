@@ -20,20 +20,20 @@ type option struct {
 // optionSet holds the options of all routers.
 type optionSet interface {
 	between(role problem.Role, a, b int) option
-	// open reports whether every pair has the same options in both layers.
+	// open reports whether every pair has the same options.
 	open() bool
 }
 
 // anyLightpath allows all that the instance does.
 type anyLightpath struct {
 	*problem.Problem
-	demands []int // all of them
+	demands [2][]int // per role
 }
 
 func (anyLightpath) open() bool { return true }
 
-func (p anyLightpath) between(problem.Role, int, int) option {
-	return option{most: cmp.Or(p.Limits.LightpathsPerPair, math.MaxInt), riders: p.demands}
+func (p anyLightpath) between(role problem.Role, _, _ int) option {
+	return option{most: cmp.Or(p.Limits.LightpathsPerPair, math.MaxInt), riders: p.demands[role]}
 }
 
 // confinement allows the lightpaths of one logical topology, and no detour that a known plan makes too dear.

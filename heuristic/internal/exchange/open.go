@@ -22,11 +22,12 @@ func (a *Annealer) openLightpath(noise fibre.Noise) bool {
 		if fuller.Fill() < emptier.Fill() {
 			emptier, fuller = fuller, emptier
 		}
+		allowance := d.InPlaceOf(r, leg[first:last+1])
 		a.groomer.Unseat(d, r)
 		a.evict(emptier, 1)
 		a.evict(fuller, tuning.Share(a.rng.Float64()))
 		a.obstacle.SetFor(d, r)
-		paths, found := a.fibres.Lay(&fibre.Request{Role: r, Obstacle: a.obstacle, Failures: d.Down(), Noise: noise}, u, v)
+		paths, found := a.fibres.Lay(&fibre.Request{Role: r, Obstacle: a.obstacle, Failures: d.Down(), Noise: noise, Allowance: allowance}, u, v)
 		if found {
 			a.offer(a.plan.Add(r, paths))
 		}

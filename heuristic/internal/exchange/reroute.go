@@ -24,14 +24,16 @@ func (a *Annealer) rerouteLightpath(noise fibre.Noise) bool {
 func (a *Annealer) requestFor(l *plan.Lightpath, noise fibre.Noise) fibre.Request {
 	a.obstacle.Clear()
 	a.failures = a.failures[:0]
+	var allowance plan.Allowance
 	for _, d := range l.Riders() {
 		a.partner.SetFor(d, l.Role)
 		a.obstacle.Add(a.partner)
+		allowance = allowance.And(d.InPlaceOf(l.Role, plan.Leg{l}))
 		if l.Role == plan.Spare {
 			a.failures = append(a.failures, d.Down()...)
 		}
 	}
-	return fibre.Request{Role: l.Role, Obstacle: a.obstacle, Failures: a.failures, Noise: noise}
+	return fibre.Request{Role: l.Role, Obstacle: a.obstacle, Failures: a.failures, Noise: noise, Allowance: allowance}
 }
 
 // transfer moves the riders of a lightpath to a new one, and unseats the other legs that then break a rule.
@@ -51,6 +53,9 @@ func (a *Annealer) transfer(old *plan.Lightpath, paths plan.Paths) bool {
 	a.plan.Ban(old)
 	for _, d := range a.riders {
 		switch {
+		case !a.plan.Timely(d):
+			a.groomer.Unseat(d, plan.Working)
+			a.plan.DropLeg(d, plan.Spare)
 		case r == plan.Working && fresh.Capacity < old.Capacity && fresh.RoomFor(d) < 0:
 			a.groomer.Unseat(d, r)
 		case !a.partner.Disjoint(d):

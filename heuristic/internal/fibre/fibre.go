@@ -30,6 +30,8 @@ type Request struct {
 	// Failures are those under which a spare lightpath would be called on.
 	Failures []int
 	Noise    Noise
+	// Allowance is that of the lightpath alone.
+	Allowance plan.Allowance
 }
 
 // New returns a finder for a plan.
@@ -40,11 +42,11 @@ func New(pl *plan.Plan) *Finder {
 // Fixed reports whether the shortest disjoint pair is always the cheapest way to lay a lightpath.
 func (f *Finder) Fixed() bool {
 	p := f.p
-	return p.Rules.ProtectSpare && !p.Shared && !p.HasGroups() && p.Limits.WavelengthsPerLink == 0 && !p.Optical()
+	return p.Rules.ProtectSpare && !p.Shared && !p.HasGroups() && p.Limits.WavelengthsPerLink == 0 && !p.Optical() && !p.Timed
 }
 
 func (r *Request) routeTerms() terms {
-	t := terms{use: plan.Use(r.Role), failures: r.Failures, tolls: r.Tolls, noise: r.Noise}
+	t := terms{use: plan.Use(r.Role), failures: r.Failures, tolls: r.Tolls, noise: r.Noise, limited: r.Allowance.Limited, km: r.Allowance.Km}
 	if r.Obstacle != nil && r.Obstacle.Optical() {
 		t.avoid = r.Obstacle
 	}
@@ -100,6 +102,7 @@ func (f *Finder) Backup(r *Request, route graphs.Path) (graphs.Path, bool) {
 	f.beside.ConfineAs(r.Obstacle)
 	t := f.backupTerms(route, r.Noise)
 	t.avoid = f.beside
+	t.limited, t.km = r.Allowance.Limited && !math.IsInf(r.Allowance.SwitchedKm, 1), r.Allowance.SwitchedKm
 	var found bool
 	f.backup, found = f.cheapest(f.backup, route.Nodes[0], route.Nodes[len(route.Edges)], t)
 	return f.backup, found
@@ -132,9 +135,17 @@ func (f *Finder) shortestPair(r *Request, a, b int, limit float64) (plan.Paths, 
 	for i, route := range pair.Paths {
 		paths := plan.Paths{Route: route, Backup: pair.Paths[1-i]}
 		allowed := avoid == nil || (avoid.AllowsPath(route) && !avoid.Bars(paths.Backup))
-		if allowed && (math.IsInf(limit, 1) || f.priceOf(r, paths) < limit) {
+		if allowed && f.allows(r.Allowance, paths) && (math.IsInf(limit, 1) || f.priceOf(r, paths) < limit) {
 			return paths, true
 		}
 	}
 	return plan.Paths{}, false
+}
+
+func (f *Finder) allows(a plan.Allowance, paths plan.Paths) bool {
+	if !a.Limited {
+		return true
+	}
+	km := f.p.Length(paths.Route)
+	return a.Allows(km, f.p.Length(paths.Backup)-km)
 }

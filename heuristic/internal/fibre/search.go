@@ -14,7 +14,7 @@ import (
 type search struct {
 	plan            *plan.Plan
 	reached, closed sets.Marks
-	costs           []float64
+	costs, lengths  []float64
 	back            []graphs.Arc // per node: the step to the one before
 	queue           heap.Min
 }
@@ -26,11 +26,14 @@ type terms struct {
 	tolls    []float64
 	noise    Noise
 	avoid    *obstacle.Obstacle
+	// km is the most that it may measure, if it is limited. With byKm, nothing else counts.
+	limited, byKm bool
+	km            float64
 }
 
 func newSearch(pl *plan.Plan) search {
 	n := pl.Problem.Nodes()
-	return search{plan: pl, reached: sets.NewMarks(n), closed: sets.NewMarks(n), costs: make([]float64, n), back: make([]graphs.Arc, n)}
+	return search{plan: pl, reached: sets.NewMarks(n), closed: sets.NewMarks(n), costs: make([]float64, n), lengths: make([]float64, n), back: make([]graphs.Arc, n)}
 }
 
 func (s *search) stepPrice(step graphs.Arc, t *terms) float64 {
@@ -49,9 +52,23 @@ func (s *search) pathPrice(path graphs.Path, t terms) (total float64) {
 }
 
 // cheapest returns the cheapest path from a to b, in the memory of another.
+// Each node keeps only the cheapest way to it, which may be too long to go on from. The shortest path then has to do.
 func (s *search) cheapest(memory graphs.Path, a, b int, t terms) (graphs.Path, bool) {
+	path, found := s.run(memory, a, b, &t)
+	if found || !t.limited {
+		return path, found
+	}
+	t.byKm = true
+	return s.run(memory, a, b, &t)
+}
+
+func (s *search) run(memory graphs.Path, a, b int, t *terms) (graphs.Path, bool) {
 	p := s.plan.Problem
 	hops, least := p.Hops(b), s.plan.LeastLinkPrice(t.use)
+	var ahead []float64
+	if t.limited {
+		ahead, s.lengths[a] = p.Distances(b), 0
+	}
 	s.reached.Clear()
 	s.closed.Clear()
 	s.costs[a], s.queue = 0, s.queue[:0]
@@ -69,10 +86,19 @@ func (s *search) cheapest(memory graphs.Path, a, b int, t terms) (graphs.Path, b
 			if s.closed.Has(v) || (t.avoid != nil && !t.avoid.AllowsStep(step)) {
 				continue
 			}
-			cost := s.costs[u] + s.stepPrice(step, &t)
+			cost, rest, km := s.costs[u]+s.stepPrice(step, t), least*float64(hops[v]), 0.0
+			if t.limited {
+				km = s.lengths[u] + p.Km[step.Edge]
+				if km+ahead[v] > t.km {
+					continue
+				}
+			}
+			if t.byKm {
+				cost, rest = km, ahead[v]
+			}
 			if s.reached.Add(v) || cost < s.costs[v] {
-				s.costs[v], s.back[v] = cost, graphs.Arc{To: u, Edge: step.Edge}
-				s.queue.Push(cost+least*float64(hops[v]), v)
+				s.costs[v], s.lengths[v], s.back[v] = cost, km, graphs.Arc{To: u, Edge: step.Edge}
+				s.queue.Push(cost+rest, v)
 			}
 		}
 	}

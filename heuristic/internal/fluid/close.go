@@ -78,7 +78,7 @@ func (a *Drafter) moveEnd() bool {
 // rerouteLightpath is the move that lays a lightpath along other fibres.
 func (a *Drafter) rerouteLightpath() bool {
 	old := a.pickLightpath()
-	shortestIsBest := !a.p.Rules.DisjointFootprints && !a.p.Shared && !a.p.Limited() && !a.p.Optical()
+	shortestIsBest := !a.p.Rules.DisjointFootprints && !a.p.Shared && !a.p.Limited() && !a.p.Optical() && !a.p.Timed && !a.p.Confines
 	if old == nil || shortestIsBest {
 		return false
 	}

@@ -44,6 +44,7 @@ type Drafter struct {
 	routes    *routeFinder
 	fibres    *fibre.Finder
 	obstacle  *obstacle.Obstacle
+	confines  *obstacle.Obstacle // the terrains of a new lightpath's riders
 	sample    sample
 	meanShare float64
 
@@ -60,7 +61,7 @@ type Drafter struct {
 func New(p *problem.Problem, t *tuning.Values, rng *rand.Rand, phase float64) *Drafter {
 	pl := plan.NewDraft(p, t.Draft.Pooled, plan.NewCharge(gentlest, 0))
 	a := &Drafter{
-		Plan: pl, p: p, tuning: t, rng: rng, fibres: fibre.New(pl), obstacle: obstacle.New(p),
+		Plan: pl, p: p, tuning: t, rng: rng, fibres: fibre.New(pl), obstacle: obstacle.New(p), confines: obstacle.New(p),
 		sample: newSample(p, phase), meanShare: p.MeanShare(), tolls: make([]float64, p.Elements()),
 	}
 	a.routes = newRouteFinder(pl, a.fibres, t)

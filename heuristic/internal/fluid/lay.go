@@ -1,6 +1,8 @@
 package fluid
 
 import (
+	"math"
+
 	"github.com/otnplan/otnplan/heuristic/internal/fibre"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 )
@@ -22,20 +24,30 @@ func (a *Drafter) toll(d *plan.LSP, r plan.Role, loss float64) {
 	}
 }
 
-// lay chooses the paths of a lightpath between u and v, and clears the tolls.
-func (a *Drafter) lay(r plan.Role, u, v int) (plan.Paths, bool) {
+// lay chooses the paths of a lightpath between u and v, and clears the tolls and the confines.
+func (a *Drafter) lay(r plan.Role, u, v int, allowance plan.Allowance) (plan.Paths, bool) {
 	noise := fibre.Noise{Size: 1, Salt: a.rng.Uint64()}
-	paths, found := a.fibres.Lay(&fibre.Request{Role: r, Tolls: a.tolls, Noise: noise}, u, v)
+	paths, found := a.fibres.Lay(&fibre.Request{Role: r, Tolls: a.tolls, Noise: noise, Obstacle: a.confines, Allowance: allowance}, u, v)
 	clear(a.tolls)
+	a.confines.Clear()
 	return paths, found
 }
 
 // layFor is lay for a lightpath that is to take over the riders of another.
 func (a *Drafter) layFor(old *plan.Lightpath, u, v int) (plan.Paths, bool) {
+	var allowance plan.Allowance
 	for _, d := range old.Riders() {
 		a.toll(d, old.Role, a.share(d)*old.Price)
+		a.confines.Confine(d.Terrain)
+		if d.Timed && old.Other(u) == v {
+			allowance = allowance.And(d.InPlaceOf(old.Role, plan.Leg{old}))
+		}
 	}
-	return a.lay(old.Role, u, v)
+	if a.p.Timed && old.Other(u) != v { // it is to be no more of a detour than the old one
+		detour := old.Km - a.p.Distances(old.A)[old.B]
+		allowance = plan.Allowance{Limited: true, Km: (a.p.Distances(u)[v] + detour) * (1 + 1e-9), SwitchedKm: math.Inf(1)}
+	}
+	return a.lay(old.Role, u, v, allowance)
 }
 
 // offer adds a lightpath that the move's routes treat as paid for.
@@ -48,20 +60,31 @@ func (a *Drafter) offer(r plan.Role, paths plan.Paths) *plan.Lightpath {
 // splice puts a lightpath in place of the hops between its ends, if the LSP's other leg allows it.
 func (a *Drafter) splice(d *plan.LSP, l *plan.Lightpath) bool {
 	first, last, passes := d.Stretch(l.Role, l.A, l.B)
-	if !passes {
+	old := d.Leg(l.Role)
+	if !passes || !d.InPlaceOf(l.Role, old[first:last]).Allows(l.Km, l.Detour) {
 		return false
 	}
-	old := d.Leg(l.Role)
 	a.leg = append(a.leg[:0], old[:first]...)
 	a.leg = append(a.leg, l)
 	a.leg = append(a.leg, old[last:]...)
+	mark := a.Plan.Mark()
 	if l.Role == working && !d.NeedsSpareWith(len(a.leg)) {
 		a.Plan.DropLeg(d, spare)
 	}
 	a.obstacle.SetFor(d, l.Role)
 	if !a.obstacle.Allows(l, l.B) {
+		a.Plan.Undo(mark)
 		return false
 	}
 	a.Plan.SetLeg(d, l.Role, a.leg)
-	return true
+	return a.keepIfTimely(d, mark)
+}
+
+// keepIfTimely undoes the move back to a point if an LSP now breaks a limit on delay.
+func (a *Drafter) keepIfTimely(d *plan.LSP, mark plan.Mark) bool {
+	timely := a.Plan.Timely(d)
+	if !timely {
+		a.Plan.Undo(mark)
+	}
+	return timely
 }

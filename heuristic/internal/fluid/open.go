@@ -34,7 +34,8 @@ func (a *Drafter) openShortcut() bool {
 		return false
 	}
 	bypassed := slices.Clone(leg[first : last+1])
-	if !a.open(r, u, v, shortcuts) {
+	a.confines.Confine(d.Terrain)
+	if !a.open(r, u, v, shortcuts, d.InPlaceOf(r, bypassed)) {
 		return false
 	}
 	if a.budget() >= 0 {
@@ -45,11 +46,11 @@ func (a *Drafter) openShortcut() bool {
 }
 
 // open adds a lightpath between u and v, and moves onto it the LSPs that gain. It reports whether any does.
-func (a *Drafter) open(r plan.Role, u, v int, shortcuts []shortcut) bool {
+func (a *Drafter) open(r plan.Role, u, v int, shortcuts []shortcut, allowance plan.Allowance) bool {
 	for _, s := range shortcuts {
 		a.toll(s.lsp, r, s.saving*a.share(s.lsp))
 	}
-	paths, found := a.lay(r, u, v)
+	paths, found := a.lay(r, u, v, allowance)
 	if !found {
 		return false
 	}

@@ -38,13 +38,14 @@ func (a *Drafter) cheapestDirect(d *plan.LSP) (best *plan.Lightpath, least float
 	arcs := a.Plan.Arcs(working, d.A)
 	for i := range arcs {
 		arc := &arcs[i]
-		if int(arc.To) != d.B || arc.Lightpath.Banned() || !a.obstacle.Admits(d, plan.Leg{arc.Lightpath}) {
+		l := arc.Lightpath
+		if int(arc.To) != d.B || l.Banned() || !a.obstacle.Admits(d, plan.Leg{l}) || !d.Allowance(working).Allows(l.Km, l.Detour) {
 			continue
 		}
 		fares := a.routes.faresFor(d, working)
 		fare := fares.on(arc) - fares.transit
 		if fare < least {
-			best, least = arc.Lightpath, fare
+			best, least = l, fare
 		}
 	}
 	return best, least
@@ -68,20 +69,15 @@ func (a *Drafter) placeLegs(d *plan.LSP) bool {
 	if a.budget() <= a.Plan.Nominal(working).Least {
 		return false
 	}
-	pair := a.Plan.Ground(d).Pair(d.A, d.B)
-	if !pair.Found {
-		return false
-	}
-	a.obstacle.SetPath(pair.Paths[a.rng.IntN(2)])
-	a.obstacle.Confine(d.Terrain)
-	return a.placePair(d)
+	found := d.Timed || a.Plan.Ground(d).Pair(d.A, d.B).Found
+	return found && a.obstacle.KeepFree(a.Plan, d, a.rng.IntN(2)) && a.placePair(d)
 }
 
 // placePair routes both legs in a random order, the first of them around the obstacle.
 func (a *Drafter) placePair(d *plan.LSP) bool {
 	first := plan.Roles[a.rng.IntN(2)]
-	if a.Plan.SharesCapacity(spare) {
-		first = working // its failures decide what the spare leg costs
+	if a.Plan.SharesCapacity(spare) || d.Timed {
+		first = working // its failures decide what the spare leg costs, and it has the less choice
 	}
 	if !a.routeWithin(d, first, a.budget()-a.routes.leastFare(d, first.Other())) {
 		return false
@@ -106,8 +102,9 @@ func (a *Drafter) route(d *plan.LSP, r plan.Role) bool {
 
 func (a *Drafter) routeWithin(d *plan.LSP, r plan.Role, limit float64) bool {
 	leg := a.routes.find(d, r, a.obstacle, limit)
+	mark := a.Plan.Mark()
 	a.Plan.SetLeg(d, r, leg)
-	return leg != nil
+	return leg != nil && a.keepIfTimely(d, mark)
 }
 
 // pickLeg returns an LSP of the sample and one of its legs, or nil if that LSP has none.

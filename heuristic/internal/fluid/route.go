@@ -7,6 +7,7 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/fibre"
 	"github.com/otnplan/otnplan/heuristic/internal/obstacle"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/heuristic/internal/route"
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 	"github.com/otnplan/otnplan/internal/heap"
 )
@@ -21,6 +22,7 @@ type routeFinder struct {
 	distances [2][]distanceTable
 
 	labels []label
+	spans  route.Spans
 	round  int32
 	queue  heap.Min
 	leg    plan.Leg
@@ -117,7 +119,9 @@ func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, l
 	f.labels[d.A] = label{round: f.round, cost: -fares.transit} // the first router is no transit
 	f.queue = f.queue[:0]
 	f.queue.Push(0, d.A)
-	scan := func(arcs []plan.Arc, from, least float64, pattern bool) {
+	f.spans.Start(f.plan, d, r, len(f.labels))
+	scan := func(arcs []plan.Arc, u int, least float64, pattern bool) {
+		from := f.labels[u].cost
 		for i := range arcs {
 			a := &arcs[i]
 			to, rest := &f.labels[a.To], scale*float64(distances[a.To])
@@ -127,6 +131,9 @@ func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, l
 			}
 			cost := from + fares.on(a)
 			if (known && to.cost <= cost) || cost+rest >= limit || !avoid.AllowsArc(a) || a.Lightpath.Banned() {
+				continue
+			}
+			if f.spans.Limited() && !f.spans.Take(u, route.Over(a.Lightpath), int(a.To), int(a.To)) {
 				continue
 			}
 			*to = label{round: f.round, cost: cost, via: a.Lightpath, pattern: pattern}
@@ -144,10 +151,10 @@ func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, l
 		}
 		if !from.closed {
 			from.closed = true
-			scan(f.plan.Arcs(r, u), from.cost, from.cost+fares.transit, false)
+			scan(f.plan.Arcs(r, u), u, from.cost+fares.transit, false)
 			opening := from.cost + fares.transit + f.plan.Nominal(r).Least
 			if opening < limit {
-				scan(f.patterns[r][u], from.cost, opening, true)
+				scan(f.patterns[r][u], u, opening, true)
 			}
 		}
 	}

@@ -103,7 +103,7 @@ func (g *Groomer) budget() float64 { return g.terms.Ceiling - g.plan.Objective()
 
 // Adopt gives an LSP a leg that it lacks, if that keeps every rule. Of two legs that conflict, the working one stays.
 func (g *Groomer) Adopt(d *plan.LSP, r plan.Role, leg plan.Leg) {
-	if len(leg) == 0 || !g.obstacle.Admits(d, leg) {
+	if len(leg) == 0 || (r == plan.Spare && !d.Protected()) || !g.obstacle.Admits(d, leg) {
 		return
 	}
 	mark := g.plan.Mark()
@@ -113,7 +113,10 @@ func (g *Groomer) Adopt(d *plan.LSP, r plan.Role, leg plan.Leg) {
 		return
 	}
 	both := d.Has(plan.Working) && d.Has(plan.Spare)
-	if both && (!d.NeedsSpare() || !g.obstacle.Disjoint(d) || !d.Fits(plan.Spare)) {
+	if both && (!d.NeedsSpare() || !g.obstacle.Disjoint(d) || !d.Fits(plan.Spare) || !g.plan.Timely(d)) {
 		g.plan.DropLeg(d, plan.Spare)
+	}
+	if !g.plan.Timely(d) {
+		g.plan.Undo(mark)
 	}
 }

@@ -1,6 +1,10 @@
 package groom
 
-import "github.com/otnplan/otnplan/heuristic/internal/plan"
+import (
+	"slices"
+
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+)
 
 // Insist gives an LSP the legs that it lacks, whatever they cost. The terms must allow no ejections.
 // Limits aside, it succeeds for every LSP that problem.New has accepted.
@@ -18,6 +22,10 @@ func (g *Groomer) Insist(d *plan.LSP) bool {
 func (g *Groomer) placeAlone(d *plan.LSP) bool {
 	pl, p := g.plan, g.plan.Ground(d)
 	pl.DropLegs(d)
+	if len(d.Fallback[working]) > 0 {
+		g.fallBack(d)
+		return true
+	}
 	if !d.Protected() {
 		return g.placeDirect(d, nil)
 	}
@@ -33,6 +41,20 @@ func (g *Groomer) placeAlone(d *plan.LSP) bool {
 		lay(spare, plan.Paths{Route: pair.Paths[1]})
 	}
 	return true
+}
+
+// fallBack lays the lightpaths that were found for an LSP's class before the search.
+func (g *Groomer) fallBack(d *plan.LSP) {
+	for _, r := range plan.Roles {
+		var leg plan.Leg
+		for _, l := range d.Fallback[r] {
+			leg = append(leg, g.plan.Add(r, plan.Paths{Route: l.Route, Backup: l.Backup}))
+		}
+		if d.A > d.B {
+			slices.Reverse(leg)
+		}
+		g.plan.SetLeg(d, r, leg)
+	}
 }
 
 // placeOnRelays serves ends that have no disjoint pair, by two chains of protected lightpaths.

@@ -52,7 +52,7 @@ func (g *Groomer) placeAnyHops(d *plan.LSP) bool {
 	mark, fresh := g.plan.Mark(), d.Protected() && !d.Has(spare)
 	g.obstacle.SetFor(d, working)
 	if fresh && g.terms.Paired {
-		g.keepPathFree(d, g.rng.IntN(2))
+		g.obstacle.KeepFree(g.plan, d, g.rng.IntN(2))
 	}
 	if !g.routeLeg(d, working, unlimited) {
 		return false
@@ -64,18 +64,8 @@ func (g *Groomer) placeAnyHops(d *plan.LSP) bool {
 		return false
 	}
 	g.plan.Undo(mark)
-	g.keepPathFree(d, 1)
+	g.obstacle.KeepFree(g.plan, d, 1)
 	return g.routeLeg(d, working, unlimited) && g.protect(d)
-}
-
-// keepPathFree blocks the shorter (0) or the longer (1) path of an LSP's disjoint pair, so that its working leg cannot be a trap.
-func (g *Groomer) keepPathFree(d *plan.LSP, side int) {
-	g.obstacle.Clear()
-	pair := g.plan.Ground(d).Pair(d.A, d.B)
-	if pair.Found {
-		g.obstacle.SetPath(pair.Paths[side])
-	}
-	g.obstacle.Confine(d.Terrain)
 }
 
 // placeDirectOrProtected weighs one working hop, which needs no spare leg, against several hops with their spare leg.
@@ -94,7 +84,7 @@ func (g *Groomer) placeDirectOrProtected(d *plan.LSP) bool {
 	g.plan.Undo(mark)
 	// A move can afford to fall into a trap; a construction would be left with a lightpath for each LSP.
 	if routed && g.terms.Ceiling == unlimited && !d.Has(spare) {
-		g.keepPathFree(d, 1)
+		g.obstacle.KeepFree(g.plan, d, 1)
 		if g.routeLeg(d, working, limit) && g.protect(d) {
 			return true
 		}
@@ -108,18 +98,18 @@ func (g *Groomer) placeDirect(d *plan.LSP, l *plan.Lightpath) bool {
 	g.plan.DropLeg(d, spare)
 	if l == nil {
 		g.obstacle.SetFor(d, working)
-		paths, found := g.fibres.Lay(&fibre.Request{Role: working, Obstacle: g.obstacle, Noise: g.terms.Style.Noise}, d.A, d.B)
+		paths, found := g.fibres.Lay(&fibre.Request{Role: working, Obstacle: g.obstacle, Noise: g.terms.Style.Noise, Allowance: d.Allowance(working)}, d.A, d.B)
 		if !found {
 			return false
 		}
 		l = g.plan.Add(working, paths)
 	}
-	return g.ride(d, working, plan.Leg{l})
+	return g.ride(d, working, plan.Leg{l}) && g.plan.Timely(d)
 }
 
 // protect gives an LSP with a working leg the spare leg that it needs, if any.
 func (g *Groomer) protect(d *plan.LSP) bool {
-	if d.NeedsSpare() && d.Has(spare) && d.Fits(spare) {
+	if d.NeedsSpare() && d.Has(spare) && d.Fits(spare) && g.plan.Timely(d) {
 		return true
 	}
 	g.plan.DropLeg(d, spare)
@@ -144,22 +134,37 @@ func (g *Groomer) routeLeg(d *plan.LSP, r plan.Role, limit float64) bool {
 	request := g.request(d, r, limit)
 	hops := g.routes.Find(&request)
 	g.leg = g.leg[:0]
+	slack := d.Allowance(r)
+	for i := 0; slack.Limited && i < len(hops); i++ {
+		slack = slack.Less(hops[i].Km(g.plan))
+	}
 	for _, hop := range hops {
 		l := hop.Lightpath
 		if l == nil {
-			l = g.open(r, hop)
+			l = g.open(r, hop, slack)
 		}
 		if l == nil {
 			return false
 		}
 		g.leg = append(g.leg, l)
 	}
-	return hops != nil && g.ride(d, r, g.leg)
+	if hops == nil || !g.ride(d, r, g.leg) {
+		return false
+	}
+	if r == working && !g.plan.Timely(d) { // a spare leg that was kept may now be switched
+		g.plan.DropLeg(d, spare)
+	}
+	return g.plan.Timely(d)
 }
 
 // open adds the new lightpath of a hop. It returns nil if that has no backup, or meets the obstacle with both its paths.
-func (g *Groomer) open(r plan.Role, hop route.Hop) *plan.Lightpath {
-	paths, found := g.fibres.Complete(&fibre.Request{Role: r, Obstacle: g.obstacle, Noise: g.terms.Style.Noise}, hop.Fibres)
+// slack is what its leg leaves of its allowance.
+func (g *Groomer) open(r plan.Role, hop route.Hop, slack plan.Allowance) *plan.Lightpath {
+	request := fibre.Request{Role: r, Obstacle: g.obstacle, Noise: g.terms.Style.Noise}
+	if slack.Limited {
+		request.Allowance = slack.Less(-hop.Km(g.plan))
+	}
+	paths, found := g.fibres.Complete(&request, hop.Fibres)
 	if !found {
 		return nil
 	}

@@ -114,6 +114,26 @@ func (o *Obstacle) SetPath(path graphs.Path) {
 	o.exempt(path.Nodes[0], path.Nodes[len(path.Edges)])
 }
 
+// KeepFree makes it the shorter (0) or the longer (1) path of an LSP's disjoint pair, and all outside its terrain, so that a leg cannot be a trap.
+// With a limit on delay it is the partner of its fallback, which leaves a route that is short enough. It reports false if there is no pair.
+func (o *Obstacle) KeepFree(pl *plan.Plan, d *plan.LSP, side int) bool {
+	var path graphs.Path
+	switch {
+	case !d.Timed:
+		path = pl.Ground(d).Pair(d.A, d.B).Paths[side]
+	case len(d.Fallback[plan.Spare]) > 0:
+		path = d.Fallback[plan.Spare][0].Route
+	default:
+		path = d.Fallback[plan.Working][0].Backup
+	}
+	o.Clear()
+	if len(path.Edges) > 0 {
+		o.SetPath(path)
+	}
+	o.Confine(d.Terrain)
+	return len(path.Edges) > 0
+}
+
 // Add puts in the elements of another obstacle.
 func (o *Obstacle) Add(other *Obstacle) {
 	o.empty = o.empty && other.empty

@@ -61,6 +61,8 @@ type Lightpath struct {
 	tiers            []problem.Tier // nil without optics
 	tier             int
 	charged, upgrade float64 // in a draft
+	// Km is the length of its route, and Detour what its backup adds to that, if some LSP has a limit on delay.
+	Km, Detour float64
 	// Extent holds all that both its paths touch, if some LSP is confined.
 	Extent sets.Sparse
 }
@@ -139,6 +141,10 @@ func (p *Plan) describe(l *Lightpath, r Role, paths Paths, rates []*problem.Rate
 	if p.Problem.Confines {
 		p.touched = p.Problem.Touches(p.Problem.Touches(p.touched[:0], l.Route), l.Backup)
 		l.Extent = l.Extent[:0].With(p.touched)
+	}
+	if p.Problem.Timed {
+		l.Km = p.Problem.Length(l.Route)
+		l.Detour = max(0, p.Problem.Length(l.Backup)-l.Km)
 	}
 	l.length = p.LengthOf(paths)
 	l.Footprint, l.fatal, l.switching = l.Footprint[:0], l.fatal[:0], l.switching[:0]

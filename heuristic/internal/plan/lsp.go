@@ -16,8 +16,7 @@ type LSP struct {
 	Index     int
 	A, B      int
 	Bandwidth load.Units
-	// Terrain is nil if it may go anywhere.
-	Terrain *problem.Terrain
+	*problem.Terms
 
 	protectFrom int // the working hops from which it needs a spare leg; 0 is never
 	legs        [2]Leg
@@ -30,7 +29,10 @@ type LSP struct {
 func newLSPs(p *problem.Problem) []*LSP {
 	store, lsps := make([]LSP, len(p.Demands)), make([]*LSP, len(p.Demands))
 	for i, d := range p.Demands {
-		store[i] = LSP{Index: i, A: d.A, B: d.B, Bandwidth: d.Bandwidth, Terrain: d.Terrain, protectFrom: p.Rules.ProtectFromHops}
+		store[i] = LSP{Index: i, A: d.A, B: d.B, Bandwidth: d.Bandwidth, Terms: d.Terms, protectFrom: p.Rules.ProtectFromHops}
+		if d.Unprotected {
+			store[i].protectFrom = 0
+		}
 		lsps[i] = &store[i]
 	}
 	return lsps

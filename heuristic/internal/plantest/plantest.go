@@ -44,13 +44,13 @@ func Check(t *testing.T, pl *plan.Plan) {
 }
 
 // Awkward runs a test on small problems of every scheme and sharing with, by turns,
-// limits, risk groups, bridges under best effort, and optics with parallel links and sites.
+// limits, risk groups, bridges under best effort, optics with parallel links and sites, and classes.
 func Awkward(t *testing.T, test func(*testing.T, *problem.Problem)) {
 	for _, scheme := range model.Schemes() {
 		for _, sharing := range []model.Sharing{model.Dedicated, model.Shared} {
 			t.Run(string(scheme)+"/"+string(sharing), func(t *testing.T) {
 				rng := rand.New(rand.NewPCG(5, 6))
-				for kind := range 16 {
+				for kind := range 24 {
 					test(t, awkward(t, rng, model.Policy{Scheme: scheme, Sharing: sharing}, kind))
 				}
 			})
@@ -81,6 +81,9 @@ func awkward(t *testing.T, rng *rand.Rand, policy model.Policy, kind int) *probl
 			testnet.AddParallels(rng, in, 3)
 			testnet.AddOptics(rng, in, 1000)
 			testnet.AddSites(in)
+		}
+		if kind >= 16 || kind&12 == 12 {
+			testnet.AddClasses(rng, in, true)
 		}
 		p, err := problem.New(t.Context(), in, policy)
 		if err == nil {

@@ -31,12 +31,13 @@ func (f *Finder) Direct(r *Request) Direct {
 		arcs, to = q.arcs(d.B), d.A
 	}
 	for i := range arcs {
-		if int(arcs[i].To) != to || !r.Obstacle.Allows(arcs[i].Lightpath, to) {
+		l := arcs[i].Lightpath
+		if int(arcs[i].To) != to || !r.Obstacle.Allows(l, to) || (d.Timed && !d.Allowance(r.Role).Allows(l.Km, l.Detour)) {
 			continue
 		}
 		fare := q.fare(&arcs[i])
 		if fare < best.Price {
-			best.Lightpath, best.Price = arcs[i].Lightpath, fare
+			best.Lightpath, best.Price = l, fare
 		}
 	}
 	best.Price += q.transit

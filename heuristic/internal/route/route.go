@@ -22,6 +22,14 @@ type Hop struct {
 	To int
 }
 
+// Km returns its length, in a plan with limits on delay.
+func (h Hop) Km(pl *plan.Plan) float64 {
+	if h.Lightpath != nil {
+		return h.Lightpath.Km
+	}
+	return pl.Problem.Length(h.Fibres)
+}
+
 // Finder serves one plan.
 type Finder struct {
 	plan     *plan.Plan
@@ -30,6 +38,7 @@ type Finder struct {
 	surveyor surveyor
 
 	labels []label
+	spans  Spans
 	round  uint32
 	queue  heap.Min
 	hops   []Hop
@@ -65,6 +74,7 @@ func (f *Finder) Find(r *Request) []Hop {
 			return nil
 		}
 	}
+	f.spans.Start(f.plan, d, r.Role, len(f.labels))
 	var watch stopwatch
 	for f.start(d.A); len(f.queue) > 0; {
 		key, state := f.queue.Pop()
@@ -119,17 +129,34 @@ func (f *Finder) start(source int) {
 		f.round = 1
 	}
 	f.queue = f.queue[:0]
-	f.reach(source, label{}, 0)
+	f.reach(source, label{from: int32(source)}, 0)
 }
 
-// reach offers a label to a state. rest estimates the cost from there on.
-func (f *Finder) reach(state int, offer label, rest float64) {
+// reach offers a label to a state, and reports whether it is taken. rest estimates the cost from there on.
+func (f *Finder) reach(state int, offer label, rest float64) bool {
 	l := &f.labels[state]
-	if l.round != f.round || (offer.cost < l.cost && !l.closed) {
-		offer.round = f.round
-		*l = offer
-		f.queue.Push(offer.cost+rest, state)
+	if l.round == f.round && (offer.cost >= l.cost || l.closed) {
+		return false
 	}
+	if f.spans.Limited() && !f.inTime(state, &offer) {
+		return false
+	}
+	offer.round = f.round
+	*l = offer
+	f.queue.Push(offer.cost+rest, state)
+	return true
+}
+
+// inTime reports whether a leg could keep its limits on delay with a label, and then records its length.
+func (f *Finder) inTime(state int, offer *label) bool {
+	var step Span
+	switch {
+	case offer.lightpath != nil:
+		step = Over(offer.lightpath)
+	case state >= f.nodes:
+		step.Km = f.p.Km[offer.link]
+	}
+	return f.spans.Take(int(offer.from), step, state, state%f.nodes)
 }
 
 // leaveRouter takes each lightpath at u, and starts a new one.
@@ -170,8 +197,8 @@ func (f *Finder) leaveRouter(q *query, u int, cost float64) {
 
 // arrive is reach for a router.
 func (f *Finder) arrive(q *query, v int, offer label, rest float64) {
-	f.reach(v, offer, rest)
-	if v == q.LSP.B {
+	taken := f.reach(v, offer, rest)
+	if v == q.LSP.B && (taken || !f.spans.Limited()) {
 		q.Limit = offer.cost
 	}
 }
