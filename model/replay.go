@@ -20,13 +20,29 @@ type Outcome struct {
 	Lost []int
 	// Exempt LSPs end at the failed node.
 	Exempt []int
+	// Contended LSPs are among the Restored and the Rerouted, but depend on pooled or shared
+	// capacity that cannot serve all who call on it. That takes several failures at once.
+	Contended []int
 }
+
+// emptied returns an outcome with no entries, in the same memory.
+func (o *Outcome) emptied() Outcome {
+	return Outcome{o.Switched[:0], o.Down[:0], o.Restored[:0], o.Rerouted[:0], o.Lost[:0], o.Exempt[:0], o.Contended[:0]}
+}
+
+func (o *Outcome) sort() {
+	for _, list := range [][]int{o.Switched, o.Down, o.Restored, o.Rerouted, o.Lost, o.Exempt, o.Contended} {
+		slices.Sort(list)
+	}
+}
+
+var errNoAudit = errors.New("there is no audit: it comes from Verify")
 
 // Replay applies one failure. It is the replay that Verify runs, and is safe
 // for concurrent use.
 func (a *Audit) Replay(f Failure) (Outcome, error) {
 	if a == nil || a.net == nil {
-		return Outcome{}, errors.New("there is no audit: it comes from Verify")
+		return Outcome{}, errNoAudit
 	}
 	ev, err := a.event(f)
 	if err != nil {
@@ -34,15 +50,13 @@ func (a *Audit) Replay(f Failure) (Outcome, error) {
 	}
 	var out Outcome
 	a.replay(ev, newMarks(len(a.lightpaths)), newMarks(len(a.flows)), &out, true)
-	for _, list := range [][]int{out.Restored, out.Rerouted, out.Lost, out.Exempt} {
-		slices.Sort(list)
-	}
+	out.sort()
 	return out, nil
 }
 
 // replay fills out. Without full it leaves out the LSPs whose lightpaths only switch, which are most.
 func (a *Audit) replay(ev event, down, seen *marks, out *Outcome, full bool) {
-	*out = Outcome{out.Switched[:0], out.Down[:0], out.Restored[:0], out.Rerouted[:0], out.Lost[:0], out.Exempt[:0]}
+	*out = out.emptied()
 	down.clear()
 	seen.clear()
 	node := a.net.failedNode(ev)

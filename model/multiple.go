@@ -1,0 +1,105 @@
+package model
+
+import "slices"
+
+// ReplayAll applies several failures at once. It is safe for concurrent use.
+func (a *Audit) ReplayAll(failures ...Failure) (Outcome, error) {
+	if a == nil || a.net == nil {
+		return Outcome{}, errNoAudit
+	}
+	var events []event
+	for _, f := range failures {
+		ev, err := a.event(f)
+		if err != nil {
+			return Outcome{}, err
+		}
+		events = append(events, ev)
+	}
+	s := newScene(a)
+	s.apply(events, true)
+	s.out.sort()
+	return s.out, nil
+}
+
+// scene replays one set of failures after another.
+type scene struct {
+	*Audit
+	out    Outcome
+	events []event
+	// hit holds the lightpaths whose route is cut. Each of them is down or switched.
+	hit, down *marks
+	seen      *marks // over LSPs
+	contest
+}
+
+func newScene(a *Audit) *scene {
+	count := len(a.lightpaths)
+	return &scene{Audit: a, hit: newMarks(count), down: newMarks(count), seen: newMarks(len(a.flows)), contest: newContest(a)}
+}
+
+// apply fills out. Without full it leaves out the Restored LSPs, which are most.
+func (s *scene) apply(events []event, full bool) {
+	s.out, s.events = s.out.emptied(), events
+	s.hit.clear()
+	s.down.clear()
+	s.seen.clear()
+	for _, ev := range events {
+		for _, lp := range s.Audit.hit[ev] {
+			if s.hit.add(int(lp)) {
+				s.strike(int(lp))
+			}
+		}
+	}
+	for _, lp := range s.out.Down {
+		s.moveRiders(lp)
+	}
+	for i := 0; full && i < len(s.out.Switched); i++ {
+		s.moveRiders(s.out.Switched[i])
+	}
+	if s.canContend() {
+		s.findContended()
+	}
+}
+
+// strike switches a lightpath whose route is cut, if it can.
+func (s *scene) strike(lp int) {
+	c := &s.lightpaths[lp]
+	if c.protected() && !s.fails(c.a) && !s.fails(c.b) && !s.cuts(c.onProtection) {
+		s.out.Switched = append(s.out.Switched, lp)
+		return
+	}
+	s.out.Down = append(s.out.Down, lp)
+	s.down.add(lp)
+}
+
+// fails reports whether a node's router or its OXC has failed.
+func (s *scene) fails(v int) bool {
+	return slices.ContainsFunc(s.events, func(ev event) bool { return s.net.failedNode(ev) == v })
+}
+
+func (s *scene) cuts(touched []event) bool {
+	return slices.ContainsFunc(s.events, func(ev event) bool {
+		_, found := slices.BinarySearch(touched, ev)
+		return found
+	})
+}
+
+func (s *scene) moveRiders(lp int) {
+	if s.lightpaths[lp].role != Working {
+		return
+	}
+	for _, rider := range s.lightpaths[lp].riders {
+		i := int(rider)
+		switch f := &s.flows[i]; {
+		case !s.seen.add(i):
+		case s.fails(f.a) || s.fails(f.b):
+			s.out.Exempt = append(s.out.Exempt, i)
+		case !slices.ContainsFunc(f.working, s.down.has):
+			s.out.Restored = append(s.out.Restored, i)
+		case len(f.protection) > 0 && !slices.ContainsFunc(f.protection, s.down.has):
+			s.out.Rerouted = append(s.out.Rerouted, i)
+		default:
+			s.out.Lost = append(s.out.Lost, i)
+		}
+	}
+}
