@@ -99,6 +99,7 @@ func (r *reading) readJSON(doc *tree.Document) (src source, err error) {
 		src.draft, err = foreign.ReadNodeLink(doc, &r.Notes)
 	case root.Has("format", "nodes", "links", "lsps"):
 		changes := native.Changes{CapacityGbps: r.Options.CapacityGbps, Optics: r.Options.Optics, Reshaped: r.reshapes(), KeepParallel: r.KeepParallel}
+		changes.MoreClasses = len(r.ClassIDs) > 0
 		src.native, err = native.ReadInstance(doc, changes, &r.Notes)
 	default:
 		err = doc.At(root).Errorf("this JSON is not an otnplan instance, a node-link graph, GeoJSON or a GNPy network")

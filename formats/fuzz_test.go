@@ -50,6 +50,14 @@ func FuzzOptics(f *testing.F) {
 	})
 }
 
+func FuzzClasses(f *testing.F) {
+	f.Add([]byte("class,unprotected,max_ms,avoid\ngold,no,4,Jena\n"))
+	f.Add([]byte(`{"classes": [{"id": "gold", "max_extra_ms": 1}]}`))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		checkRead(t, literal("from,to,km\nUlm,Hof,1\nHof,Jena,1\n"), Options{Classes: &File{Name: "fuzz", Data: data}, Demands: literal("a,b,gbps,class\nUlm,Hof,1,gold\n")})
+	})
+}
+
 func FuzzSNDlib(f *testing.F) { fuzzNetworks(f, "formats/sndlib.txt") }
 func FuzzGML(f *testing.F)    { fuzzNetworks(f, "formats/zoo.gml") }
 

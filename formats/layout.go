@@ -12,11 +12,11 @@ import (
 // It holds for every file of an instance. A choice that fits none of them is an error.
 type Layout struct {
 	// Columns are chosen by title, or by number as in "#3". Their roles are "from", "to", "km", "traffic",
-	// "reverse", "count", "unit", "group", "link", "node", "lon", "lat", "optical-only" and "ignore".
+	// "reverse", "count", "unit", "class", "group", "link", "node", "lon", "lat", "optical-only" and "ignore".
 	// Several of traffic add up.
 	Columns []Choice
 	// Sheets are those of a workbook, or the layers of a Net2Plan design. Their roles
-	// are "links", "nodes", "demands" and "risk-groups". Several sheets of one role are all read.
+	// are "links", "nodes", "demands", "risk-groups" and "classes". Several sheets of one role are all read.
 	Sheets []Choice
 }
 

@@ -2,7 +2,6 @@ package formats
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -13,9 +12,7 @@ import (
 	"github.com/otnplan/otnplan/formats/internal/tables"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/graphs"
-	"github.com/otnplan/otnplan/internal/geo"
 	"github.com/otnplan/otnplan/internal/guard"
-	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -59,38 +56,6 @@ func openList(f *File, notes *input.Notes) (doc *tree.Document, book *sheet.Book
 		book, err = sheet.ParseCSV(f.Name, content)
 	}
 	return doc, book, err
-}
-
-// measureLinks gives each link without a length that of the great circle between its ends.
-func measureLinks(in *model.Instance, at input.Place, notes *input.Notes) error {
-	const shortest = 0.001 // km, between two nodes in one place
-	points, geographic := map[string]geo.Point{}, true
-	for _, node := range in.Nodes {
-		if node.Lon != nil && node.Lat != nil {
-			points[node.ID] = geo.Point{Lon: *node.Lon, Lat: *node.Lat}
-			geographic = geographic && points[node.ID].Valid()
-		}
-	}
-	var measured []string
-	for e, link := range in.Links {
-		a, hasA := points[link.A]
-		b, hasB := points[link.B]
-		switch {
-		case link.Km != 0:
-			continue
-		case !hasA || !hasB:
-			return at.Errorf("link %s has no length, which optics need, and its ends have no coordinates to take one from; give its km, or --nodes", link.Name())
-		case !geographic:
-			return at.Errorf("link %s has no length, which optics need, and the coordinates are not longitudes and latitudes; give its km", link.Name())
-		}
-		in.Links[e].Km = max(shortest, math.Round(a.Km(b)*1e3)/1e3)
-		measured = append(measured, link.Name())
-	}
-	if len(measured) > 0 {
-		notes.Addf("took the length of %s from the coordinates, read as degrees; real fibre is longer than a great circle: %s",
-			text.Count(len(measured), "link"), text.List(measured, 3))
-	}
-	return nil
 }
 
 // rateFinder finds the highest rate that can serve a flow.

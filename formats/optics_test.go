@@ -49,7 +49,7 @@ func TestOpticsNeedLengthsAndSplitFlows(t *testing.T) {
 	const near, far = "from,to,km\nA,B,50\nB,C,50\nC,A,50\n", "from,to,km\nA,B,50\nB,C,50\nC,A,2800\n"
 	runExamples(t, map[string]example{
 		"coordinates":     {network: literal("from,to\nA,B\n"), Options: with(Options{Nodes: literal("id,lon,lat\nA,0,0\nB,1,0\n")}), links: "A-B:111.19", note: "from the coordinates"},
-		"no coordinates":  {network: triangle(), Options: with(Options{}), fault: "link Ulm - Hof has no length"},
+		"no coordinates":  {network: triangle(), Options: with(Options{}), fault: "link Ulm - Hof needs a length"},
 		"a drawing":       {network: literal("from,to\nA,B\n"), Options: with(Options{Nodes: literal("id,x,y\nA,0,0\nB,1,500\n")}), fault: "not longitudes"},
 		"highest rate":    {network: literal(near), Options: with(demands("from,to,gbps\nA,B,900\n")), lsps: "A-B:100 A-B:800"},
 		"a long way back": {network: literal(far), Options: with(demands("from,to,gbps\nA,B,300\n")), lsps: "A-B:100 A-B:200"},

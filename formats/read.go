@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/draft"
@@ -27,6 +28,8 @@ type Options struct {
 	Nodes *File
 	// RiskGroups is a table of groups and their links, added to the network's own.
 	RiskGroups *File
+	// Classes is a table or a JSON list of service classes. They replace the network's own of the same id.
+	Classes *File
 	// Layout chooses among columns, sheets and layers.
 	Layout *Layout
 	// GravityGbps replaces the traffic by a gravity matrix with this total, drawn from Seed.
@@ -43,6 +46,11 @@ type Options struct {
 	LSPGbps float64
 	// TotalGbps rescales the traffic to this total; DemandScale multiplies it. At most one may be set.
 	TotalGbps, DemandScale float64
+
+	// MaxMs, MaxExtraMs and MaxFailedMs, if set, replace the limit of every class. The LSPs without one get the class "default".
+	MaxMs, MaxExtraMs, MaxFailedMs float64
+	// MaxFill, if set, replaces the network's. Flows are split so that they keep it.
+	MaxFill float64
 }
 
 // reshapes reports whether the LSPs of an instance file are to be changed.
@@ -58,7 +66,12 @@ func (o *Options) check() error {
 			return fmt.Errorf("a capacity, size, total or scale of %v is not a finite number above 0", x)
 		}
 	}
+	if err := o.defaultClass().Validate(); err != nil {
+		return err
+	}
 	switch {
+	case !(o.MaxFill == 0 || (o.MaxFill >= 1e-3 && o.MaxFill <= 1)):
+		return fmt.Errorf("a fill of %v is not a share from 0.001 to 1", o.MaxFill)
 	case o.CapacityGbps > model.MaxCapacityGbps || (o.CapacityGbps > 0 && o.CapacityGbps < 1e-9):
 		return fmt.Errorf("a capacity of %v Gbps is out of range: it must be from 1e-9 to %d", o.CapacityGbps, model.MaxCapacityGbps)
 	case o.TotalGbps > 0 && o.DemandScale > 0:
@@ -81,6 +94,8 @@ type reading struct {
 	trafficAt input.Place
 	// books are the files of tables. One that is given for two jobs is read, and accounted for, once.
 	books []openBook
+	// classes are those of a table or a list, whose nodes are yet to be found.
+	classes []tables.Class
 }
 
 // ReadInstance reads a network in any known format, recognised by its content.
@@ -101,25 +116,7 @@ func ReadInstance(network *File, o Options) (instance *model.Instance, notes []s
 		return nil, nil, err
 	}
 	r.KeepParallel = o.KeepParallelLinks
-	own, err := r.readNetwork(network)
-	if err != nil {
-		return nil, nil, err
-	}
-	if err := r.readTables(); err != nil {
-		return nil, nil, err
-	}
-	if err := r.readTraffic(own); err != nil {
-		return nil, nil, err
-	}
-	if err := r.account(network); err != nil {
-		return nil, nil, err
-	}
-	if r.Instance.Optics != nil {
-		if err := measureLinks(r.Instance, input.Place{File: network.Name}, &r.Notes); err != nil {
-			return nil, nil, err
-		}
-	}
-	if err := shape(r.Instance, &r.Options, r.trafficAt, &r.Notes); err != nil {
+	if err := r.read(network); err != nil {
 		return nil, nil, err
 	}
 	if fault, ok := errors.AsType[*model.InstanceError](r.Validate()); ok {
@@ -127,6 +124,35 @@ func ReadInstance(network *File, o Options) (instance *model.Instance, notes []s
 	}
 	r.Name = cmp.Or(r.Name, strings.TrimSuffix(filepath.Base(network.Name), filepath.Ext(network.Name)))
 	return r.Instance, r.Notes, nil
+}
+
+// read puts the instance together.
+func (r *reading) read(network *File) error {
+	if err := r.readClasses(); err != nil {
+		return err
+	}
+	own, err := r.readNetwork(network)
+	if err != nil {
+		return err
+	}
+	for _, step := range []func() error{
+		r.readTables, r.addClasses, func() error { return r.readTraffic(own) }, func() error { return r.account(network) },
+	} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	r.setLimits()
+	if r.Instance.Optics != nil || slices.ContainsFunc(r.Instance.Classes, model.Class.LimitsDelay) {
+		if err := measureLinks(r.Instance, input.Place{File: network.Name}, &r.Notes); err != nil {
+			return err
+		}
+	}
+	if err := shape(r.Instance, &r.Options, r.trafficAt, &r.Notes); err != nil {
+		return err
+	}
+	r.limitDelay()
+	return nil
 }
 
 // readNetwork sets the topology, and returns the file's own demands.
@@ -163,6 +189,9 @@ func (r *reading) readBook(book *sheet.Book) (d *draft.Draft, err error) {
 		if err == nil {
 			d.Groups, err = reader.ReadGroups(d.Names, d.Links, d.Groups)
 		}
+	}
+	if err == nil && r.Options.Classes == nil {
+		err = r.takeClasses(reader.ReadClasses())
 	}
 	if err == nil && r.Demands == nil && r.GravityGbps == 0 {
 		d.Traffic, err = reader.ReadDemands(d.Names)
@@ -236,6 +265,7 @@ func (r *reading) readDemands() error {
 		return err
 	case src.native != nil:
 		r.LSPs = src.native.LSPs
+		r.adoptClasses(src.native.Classes)
 		for i, lsp := range r.LSPs {
 			ends, err := r.names.ResolveEnds(r.trafficAt, lsp.A, lsp.B)
 			if err != nil {
@@ -250,11 +280,23 @@ func (r *reading) readDemands() error {
 			return err
 		}
 	default:
-		t, err = tables.Reader{Context: &r.Context, Book: src.book, Alone: true}.ReadDemands(r.names)
+		t, err = r.readDemandBook(src.book)
 		if err != nil {
 			return err
 		}
 	}
 	r.LSPs, err = t.Flows(r.names, r.rescales(), &r.Notes)
 	return err
+}
+
+// readDemandBook reads demands from tables, and the classes beside them if no others are known.
+func (r *reading) readDemandBook(book *sheet.Book) (draft.Traffic, error) {
+	reader := tables.Reader{Context: &r.Context, Book: book}
+	if len(r.ClassIDs) == 0 {
+		if err := cmp.Or(r.takeClasses(reader.ReadClasses()), r.addClasses()); err != nil {
+			return draft.Traffic{}, err
+		}
+	}
+	reader.Alone = true
+	return reader.ReadDemands(r.names)
 }

@@ -47,9 +47,11 @@ func shape(in *model.Instance, o *Options, at input.Place, notes *input.Notes) e
 		return at.Errorf("%.4g Gbps of traffic would make %.4g LSPs, above the limit of %d; if its unit is not Gbps (bit/s or Mbps, say), "+
 			"state the unit or rescale it with --demand-scale or --total-gbps", total*factor, count, model.MaxLSPs)
 	}
-	lsps, capacity := make([]model.LSP, 0, int(count)), in.LargestGbps()
+	lsps, capacity := make([]model.LSP, 0, int(count)), in.Limits.Usable(in.LargestGbps())
 	for i, flow := range in.LSPs {
-		if flow.ID != "" && factor == 1 && flow.Gbps <= cmp.Or(o.LSPGbps, capacity) && (in.Optics == nil || bits(flow) <= sizes[i]) {
+		// Rounding to bits must not split an LSP that fits as written.
+		fits := bits(flow) <= sizes[i] || (in.Optics == nil && flow.Gbps <= capacity)
+		if flow.ID != "" && factor == 1 && fits && flow.Gbps <= cmp.Or(o.LSPGbps, in.LargestGbps()) {
 			lsps = append(lsps, flow)
 			continue
 		}
@@ -57,6 +59,9 @@ func shape(in *model.Instance, o *Options, at input.Place, notes *input.Notes) e
 		stem, whole := flow.ID, bits(flow)
 		if stem == "" {
 			stem = min(flow.A, flow.B) + "-" + max(flow.A, flow.B)
+		}
+		if flow.ID == "" && flow.Class != "" {
+			stem += "/" + flow.Class
 		}
 		for part, left := 1, whole; left > 0; part, left = part+1, left-sizes[i] {
 			id := stem
@@ -67,7 +72,7 @@ func shape(in *model.Instance, o *Options, at input.Place, notes *input.Notes) e
 				id += "'"
 			}
 			taken[id] = true
-			lsps = append(lsps, model.LSP{ID: id, A: flow.A, B: flow.B, Gbps: min(left, sizes[i]) / 1e9})
+			lsps = append(lsps, model.LSP{ID: id, A: flow.A, B: flow.B, Gbps: min(left, sizes[i]) / 1e9, Class: flow.Class})
 		}
 	}
 	if split > 0 {
@@ -89,8 +94,11 @@ func lspSizes(in *model.Instance, o *Options) []float64 {
 	}
 	sizes, rates := slices.Repeat([]float64{largest}, len(in.LSPs)), newRateFinder(in)
 	for i, flow := range in.LSPs {
-		if rates != nil && (flow.ID == "" || o.reshapes()) {
-			sizes[i] = min(largest, wholeBits(rates.largest(flow)))
+		switch {
+		case flow.ID != "" && !o.reshapes() && (rates != nil || in.Limits.MaxFill > 0):
+			sizes[i] = max(largest, wholeBits(flow.Gbps))
+		case rates != nil:
+			sizes[i] = min(largest, wholeBits(in.Limits.Usable(rates.largest(flow))))
 		}
 	}
 	return sizes

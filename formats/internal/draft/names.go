@@ -135,5 +135,10 @@ func AlignNames(in *model.Instance, notes *input.Notes) {
 			align(&group.Links[i][0], &group.Links[i][1])
 		}
 	}
+	for _, class := range in.Classes {
+		for i := range class.Avoid {
+			align(&class.Avoid[i])
+		}
+	}
 	x.Report(notes)
 }

@@ -14,6 +14,8 @@ type Traffic struct {
 	Demands []Demand
 	// TwoWay is set if each demand takes both directions, so that opposite ones add up.
 	TwoWay bool
+	// Class is that of the demands that are added next.
+	Class string
 	// Order is set if the file's tool matches nodes by position.
 	Order *Order
 	// unit is empty if the file states none.
@@ -27,6 +29,7 @@ type Demand struct {
 	From, To string
 	value    float64
 	At       input.Place
+	class    string
 }
 
 // StateUnit records the unit that a file names. It must come before the demands.
@@ -43,7 +46,7 @@ func (t *Traffic) Add(at input.Place, from, to string, value float64) error {
 	if value < 0 {
 		return at.Errorf("the demand from %s to %s is negative: %v", input.Quote(from), input.Quote(to), value)
 	}
-	t.Demands = append(t.Demands, Demand{from, to, value, at})
+	t.Demands = append(t.Demands, Demand{from, to, value, at, t.Class})
 	return nil
 }
 
@@ -80,15 +83,19 @@ func (t *Traffic) Join(other Traffic) {
 	}
 }
 
-// Flows makes one two-way flow, as yet without an id, for each pair of nodes:
+// Flows makes one two-way flow, as yet without an id, for each pair of nodes and each class:
 // demands in one direction add up, and the larger direction counts.
 func (t *Traffic) Flows(names *Names, rescaled bool, notes *input.Notes) ([]model.LSP, error) {
+	type kind struct {
+		ends  [2]int
+		class string
+	}
 	type pair struct {
-		ends [2]int
+		kind
 		ways [2]float64
 	}
 	var pairs []pair
-	index := map[[2]int]int{}
+	index := map[kind]int{}
 	zeros, repeats, twoWay := 0, 0, 0
 	for _, d := range t.Demands {
 		ends, err := names.ResolveEnds(d.At, d.From, d.To)
@@ -101,9 +108,9 @@ func (t *Traffic) Flows(names *Names, rescaled bool, notes *input.Notes) ([]mode
 		case ends[0] == ends[1]:
 			return nil, d.At.Errorf("a demand goes from node %s to itself", input.Quote(d.From))
 		}
-		key := [2]int{min(ends[0], ends[1]), max(ends[0], ends[1])}
+		key := kind{[2]int{min(ends[0], ends[1]), max(ends[0], ends[1])}, d.class}
 		if _, known := index[key]; !known {
-			index[key], pairs = len(pairs), append(pairs, pair{ends: key})
+			index[key], pairs = len(pairs), append(pairs, pair{kind: key})
 		}
 		p, way := &pairs[index[key]], 0
 		if p.ends != ends && !t.TwoWay {
@@ -128,10 +135,12 @@ func (t *Traffic) Flows(names *Names, rescaled bool, notes *input.Notes) ([]mode
 	if twoWay > 0 {
 		notes.Addf("took the larger direction for %s with demands both ways", text.Count(twoWay, "node pair"))
 	}
-	slices.SortFunc(pairs, func(x, y pair) int { return slices.Compare(x.ends[:], y.ends[:]) })
+	slices.SortFunc(pairs, func(x, y pair) int {
+		return cmp.Or(slices.Compare(x.ends[:], y.ends[:]), cmp.Compare(x.class, y.class))
+	})
 	flows := make([]model.LSP, len(pairs))
 	for i, p := range pairs {
-		flows[i] = model.LSP{A: names.IDs[p.ends[0]], B: names.IDs[p.ends[1]], Gbps: max(p.ways[0], p.ways[1]) * factor}
+		flows[i] = model.LSP{A: names.IDs[p.ends[0]], B: names.IDs[p.ends[1]], Gbps: max(p.ways[0], p.ways[1]) * factor, Class: p.class}
 	}
 	return flows, nil
 }

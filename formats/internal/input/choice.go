@@ -25,6 +25,7 @@ const (
 	Lon         Role = "lon"
 	Lat         Role = "lat"
 	OpticalOnly Role = "optical-only"
+	Class       Role = "class"
 	Ignore      Role = "ignore"
 )
 
@@ -34,12 +35,13 @@ const (
 	Nodes      Role = "nodes"
 	Demands    Role = "demands"
 	RiskGroups Role = "risk-groups"
+	Classes    Role = "classes"
 )
 
 // The roles that a user may give.
 var (
-	ColumnRoles = []Role{From, To, Km, Traffic, Reverse, Count, Unit, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore}
-	SheetRoles  = []Role{Links, Nodes, Demands, RiskGroups}
+	ColumnRoles = []Role{From, To, Km, Traffic, Reverse, Count, Unit, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore}
+	SheetRoles  = []Role{Links, Nodes, Demands, RiskGroups, Classes}
 )
 
 // Choice is the user's word on the role of a column or a sheet.
@@ -110,4 +112,6 @@ type Context struct {
 	Columns, Sheets Choices
 	// KeepParallel is set if parallel links stay apart.
 	KeepParallel bool
+	// ClassIDs are those that demands may name. Without any, a column of classes means nothing.
+	ClassIDs []string
 }

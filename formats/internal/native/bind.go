@@ -35,6 +35,9 @@ type structFields struct {
 	unknown map[string]bool // keys already found harmless
 }
 
+// strictTypes hold only rules, so that no key of theirs can be harmless.
+var strictTypes = []reflect.Type{reflect.TypeFor[model.Limits](), reflect.TypeFor[model.Prices](), reflect.TypeFor[model.Class]()}
+
 func newBinder(doc *tree.Document) *binder {
 	return &binder{doc: doc, fields: map[reflect.Type]*structFields{}}
 }
@@ -189,7 +192,7 @@ func (b *binder) unknownKey(parent, item *tree.Value, t reflect.Type) error {
 	misspelt := distance <= max(1, len(nearest)/4) && (len(nearest) > 3 || distance == 0 ||
 		(len(item.Key) > 1 && !slices.ContainsFunc(parent.List(), func(v *tree.Value) bool { return v.Key == nearest })))
 	shortened := len(item.Key) > 3 && slices.ContainsFunc(fields.keys, func(key string) bool { return strings.HasPrefix(key, item.Key+"_") })
-	if misspelt || shortened || t == reflect.TypeFor[model.Limits]() || t == reflect.TypeFor[model.Prices]() {
+	if misspelt || shortened || slices.Contains(strictTypes, t) {
 		return b.errorf(item, "unknown key %s%s; the keys here are %s", input.Quote(item.Key), text.Suggest(item.Key, fields.keys), strings.Join(fields.keys, ", "))
 	}
 	// A limit or a price outside its object would otherwise vanish.

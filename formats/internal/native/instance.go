@@ -24,9 +24,11 @@ type Changes struct {
 	Reshaped bool
 	// KeepParallel keeps parallel links apart even if they have no ids.
 	KeepParallel bool
+	// MoreClasses is set if its LSPs may name classes that it does not define.
+	MoreClasses bool
 }
 
-// ReadInstance reads an instance file, or the instance that a plan file holds. It is valid but for lengths that optics need.
+// ReadInstance reads an instance file, or the instance that a plan file holds. It is valid but for lengths that optics or classes need.
 func ReadInstance(doc *tree.Document, c Changes, notes *input.Notes) (*model.Instance, error) {
 	root := doc.Root
 	if strings.HasPrefix(root.Get("format").String(), planFormat) && root.Get("instance") != nil {
@@ -52,11 +54,22 @@ func ReadInstance(doc *tree.Document, c Changes, notes *input.Notes) (*model.Ins
 	draft.AlignNames(in, notes)
 	fibres := tidyLinks(in, file.Format, c.KeepParallel, notes)
 	in.Links, in.CapacityGbps, in.Optics = fibres.Links, cmp.Or(c.CapacityGbps, in.CapacityGbps), cmp.Or(c.Optics, in.Optics)
-	if err := validateListed(*in, fibres.Into, c.Reshaped); err != nil {
+	if len(in.Classes) == 0 && !c.MoreClasses && file.Format != instanceFormat+"/2" && clearClasses(in.LSPs) {
+		notes.Addf("ignored the classes of the LSPs, since none is defined (--classes FILE defines them)")
+	}
+	if err := validateListed(*in, fibres.Into, c); err != nil {
 		return nil, placeFault(err, doc, root)
 	}
 	fibres.NoteBridges(in.Nodes, notes)
 	return in, nil
+}
+
+// clearClasses reports whether any LSP had one.
+func clearClasses(lsps []model.LSP) (had bool) {
+	for i := range lsps {
+		had, lsps[i].Class = had || lsps[i].Class != "", ""
+	}
+	return had
 }
 
 // tidyLinks merges the links of a pair, unless they are to be kept or have ids. In version 1 an id means nothing.
@@ -78,17 +91,21 @@ func tidyLinks(in *model.Instance, format string, keep bool, notes *input.Notes)
 }
 
 // validateListed is Validate with links counted as they were listed. It forgives what the caller is yet to mend.
-func validateListed(trial model.Instance, into []int, reshaped bool) error {
+func validateListed(trial model.Instance, into []int, c Changes) error {
 	if trial.Optics != nil {
 		if err := trial.Optics.Validate(); err != nil {
 			return err
 		}
-		trial.Links = slices.Clone(trial.Links)
-		for e, link := range trial.Links {
-			trial.Links[e].Km = cmp.Or(link.Km, 1)
-		}
 	}
-	if reshaped {
+	trial.Links = slices.Clone(trial.Links)
+	for e, link := range trial.Links {
+		trial.Links[e].Km = cmp.Or(link.Km, 1)
+	}
+	if c.MoreClasses {
+		trial.LSPs = slices.Clone(trial.LSPs)
+		clearClasses(trial.LSPs)
+	}
+	if c.Reshaped {
 		trial.CapacityGbps, trial.Optics = model.MaxCapacityGbps, nil
 	}
 	err := trial.Validate()

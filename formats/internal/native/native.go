@@ -51,7 +51,8 @@ func version(in *model.Instance) string {
 
 // needsVersion2 reports whether an instance has more of version 2 than the ids of its links.
 func needsVersion2(in *model.Instance) bool {
-	return in.Optics != nil || slices.ContainsFunc(in.Nodes, func(node model.Node) bool { return node.OpticalOnly }) ||
+	return in.Optics != nil || len(in.Classes) > 0 || in.Limits.MaxFill != 0 ||
+		slices.ContainsFunc(in.Nodes, func(node model.Node) bool { return node.OpticalOnly }) ||
 		slices.ContainsFunc(in.RiskGroups, func(group model.RiskGroup) bool { return len(group.LinkIDs) > 0 })
 }
 

@@ -12,12 +12,7 @@ import (
 
 // ReadOptics reads a list of rates, an "optics" object, or the one in an instance or a plan.
 func ReadOptics(doc *tree.Document, notes *input.Notes) (*model.Optics, error) {
-	root := doc.Root
-	for _, key := range []string{"instance", "optics"} {
-		if root.Get(key) != nil {
-			root = root.Get(key)
-		}
-	}
+	root := inner(doc.Root, "instance", "optics")
 	optics, b := &model.Optics{}, newBinder(doc)
 	target := reflect.ValueOf(optics)
 	switch {

@@ -13,15 +13,19 @@ import (
 type demandList struct {
 	*demandReader
 	// forward are the columns of traffic from the first end to the second, and reverse those the other way.
-	forward, reverse []int
-	count, units     int
-	numbers          *sheet.Numbers
+	forward, reverse    []int
+	count, units, class int
+	numbers             *sheet.Numbers
 }
 
 func (d *demandReader) readList() error {
 	d.Claim(input.From, input.To, input.Traffic, input.Reverse, input.Count, input.Unit)
 	d.NoteGuess()
-	l := &demandList{demandReader: d}
+	l := &demandList{demandReader: d, class: sheet.None}
+	if len(d.classes) > 0 {
+		d.Claim(input.Class)
+		l.class = d.FindKey(input.Class, classKeys...)
+	}
 	l.count = d.Find(input.Count, l.holdsCounts)
 	l.units = d.Find(input.Unit, l.holdsUnits)
 	if err := l.findTraffic(); err != nil {
@@ -62,6 +66,10 @@ func (l *demandList) readRow(row sheet.Row) error {
 		return err
 	}
 	unit, err := l.Text(row, l.units)
+	if err != nil {
+		return err
+	}
+	l.traffic.Class, err = className(l.Table, row, l.class, l.classes)
 	if err != nil {
 		return err
 	}

@@ -13,7 +13,7 @@ import (
 func (r Reader) ReadDemands(names *draft.Names) (traffic draft.Traffic, err error) {
 	tables, err := r.pick(&demandJob, false, func(s *sheet.Sheet) *sheet.Table { return r.demandTable(s, names) })
 	for _, t := range tables {
-		d := &demandReader{Table: t, notes: &r.Notes}
+		d := &demandReader{Table: t, notes: &r.Notes, classes: r.ClassIDs}
 		if isMatrix(t) {
 			err = d.readMatrix(names)
 		} else {
@@ -82,6 +82,7 @@ func headsMatrix(header sheet.Row, below []sheet.Row, names *draft.Names) bool {
 // demandReader reads the demands of one table.
 type demandReader struct {
 	*sheet.Table
+	classes []string
 	notes   *input.Notes
 	traffic draft.Traffic
 }
