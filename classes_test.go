@@ -34,7 +34,8 @@ func TestALimitThatCannotBeMetNamesTheLeastThatWouldDo(t *testing.T) {
 		{model.Single, model.Class{MaxMs: 2}, "max_ms of class c is 2, but it needs at least 2.45", true, model.Class{MaxMs: 2.45}},
 		{model.BRS, model.Class{MaxExtraMs: 0.5}, "max_extra_ms of class c is 0.5, but it needs at least 0.98", true, model.Class{MaxExtraMs: 0.98}},
 		{model.BRS, model.Class{MaxFailedMs: 2.5}, "max_failed_ms of class c is 2.5, but it needs at least 2.94", true, model.Class{MaxFailedMs: 2.94}},
-		{model.Double, model.Class{MaxMs: 2}, "max_ms of class c is 2, but the least that was found to do is 2.45", false, model.Class{MaxMs: 2.45}},
+		{model.Double, model.Class{MaxMs: 1}, "max_ms of class c is 1, but it needs at least 1.47", true, model.Class{MaxMs: 1.47}},
+		{model.Double, model.Class{MaxMs: 2, MaxFailedMs: 3}, "max_failed_ms of class c is 3, but the least that was found to do is 3.92", false, model.Class{MaxMs: 2, MaxFailedMs: 3.92}},
 		{model.BRS, model.Class{Unprotected: true, MaxMs: 1}, "it needs at least 1.47", true, model.Class{Unprotected: true, MaxMs: 1.47}},
 		{model.Single, model.Class{Avoid: []string{"A"}}, "without A (the avoid of their class), link", true, model.Class{Avoid: []string{"A"}, Unprotected: true}},
 	} {

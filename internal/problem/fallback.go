@@ -4,34 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/otnplan/otnplan/graphs"
-	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
-
-// shortfall is a limit on delay that a demand cannot keep, or was not found to keep.
-type shortfall struct {
-	lsp   int
-	class *model.Class
-	field string
-	// limit is the class's, and needs a value that would do. It is the least if proved is set.
-	limit, needs float64
-	proved       bool
-}
-
-func (s shortfall) describe(p *Problem) string {
-	verdict := fmt.Sprint("it needs at least ", roundUp(s.needs))
-	switch {
-	case math.IsInf(s.needs, 1):
-		verdict = "no two disjoint paths were found to keep it on"
-	case !s.proved:
-		verdict = fmt.Sprint("the least that was found to do is ", roundUp(s.needs))
-	}
-	return fmt.Sprintf("LSP %s: %s of class %s is %v, but %s", p.Instance.LSPs[s.lsp].ID, s.field, s.class.ID, s.limit, verdict)
-}
 
 // findFallbacks gives the terms that need one their Fallback. If some have none it names them, the furthest from its limit first.
 func (p *Problem) findFallbacks(ctx context.Context) error {
@@ -61,21 +38,6 @@ func (p *Problem) findFallbacks(ctx context.Context) error {
 	return p.report(shortfalls)
 }
 
-func (p *Problem) report(shortfalls []shortfall) error {
-	if len(shortfalls) == 0 {
-		return nil
-	}
-	slices.SortStableFunc(shortfalls, func(x, y shortfall) int { return cmp.Compare(y.needs/y.limit, x.needs/x.limit) })
-	var reasons []string
-	for _, s := range shortfalls {
-		reasons = append(reasons, s.describe(p))
-	}
-	if slices.ContainsFunc(shortfalls, func(s shortfall) bool { return s.proved }) {
-		return &model.ImpossibleError{Reasons: reasons}
-	}
-	return fmt.Errorf("%w: %s", model.ErrNotFound, text.List(reasons, 3))
-}
-
 // findFallback sets a demand's Fallback, or returns what keeps it from having one.
 func (p *Problem) findFallback(ctx context.Context, d *Demand) ([]shortfall, error) {
 	ground, a, b := p.For(d), min(d.A, d.B), max(d.A, d.B)
@@ -99,7 +61,7 @@ func (p *Problem) findFallback(ctx context.Context, d *Demand) ([]shortfall, err
 		p.fallBackOn(d, pair)
 		return nil, nil
 	}
-	if d.Unprotected {
+	if d.Unprotected || !p.Rules.DisjointFootprints {
 		return p.fallBackOnSteps(d, s), nil
 	}
 	return p.explain(d, s), nil
@@ -113,79 +75,35 @@ func (p *Problem) fallBackOn(d *Demand, pair [2]graphs.Path) {
 	d.Fallback = [2][]Lightpath{{{Route: pair[0]}}, {{Role: Spare, Route: pair[1]}}}
 }
 
-// fallBackOnSteps serves an unprotected demand by a protected lightpath from each router on its shortest path to the next.
+// fallBackOnSteps serves a demand whose two routes need not be physically apart, or which has only one. Its working route
+// takes a protected lightpath from each router on the shortest path to the next, and its spare route a single one.
 func (p *Problem) fallBackOnSteps(d *Demand, s *pairSearch) []shortfall {
 	path := s.shortestPath(s.a, s.b)
 	short := p.tooLong(d, p.Length(path), true)
-	var steps []Lightpath
-	for start, end := 0, 1; len(short) == 0 && end < len(path.Nodes); end++ {
-		if !p.HasRouter(path.Nodes[end]) {
-			continue
-		}
-		route := graphs.Path{Nodes: path.Nodes[start : end+1], Edges: path.Edges[start:end]}
-		backup, found := newPairSearch(s.ctx, s.Problem, route.Nodes[0], path.Nodes[end]).partner(route, math.Inf(1))
+	if len(short) > 0 {
+		return short
+	}
+	steps := s.steps(path)
+	if len(steps) < 2 {
+		return p.explain(d, s)
+	}
+	d.Fallback[Working] = steps
+	worst := p.WorstKm(steps, nil)
+	if !d.Unprotected {
+		pair, found := s.within(d.FailedKm, d.FailedKm)
+		d.Fallback[Spare] = []Lightpath{{Role: Spare, Route: pair[0], Backup: pair[1]}}
 		if !found {
 			return p.explain(d, s)
 		}
-		steps, start = append(steps, Lightpath{Route: route, Backup: backup}), end
 	}
-	d.Fallback[Working] = steps
-	if len(short) > 0 || p.WorstKm(steps, nil) <= d.FailedKm {
-		return short
-	}
-	short = p.explain(d, s)
-	if len(short) != 1 || short[0].field != "max_failed_ms" || short[0].needs > p.WorstKm(steps, nil)*model.MsPerKm {
-		return []shortfall{p.failedShortfall(d, p.WorstKm(steps, nil), false, s)}
-	}
-	return short
-}
-
-// tooLong returns the limits that a working route of some length breaks.
-func (p *Problem) tooLong(d *Demand, km float64, proved bool) (list []shortfall) {
-	if !d.Timed {
+	if worst <= d.FailedKm {
 		return nil
 	}
-	class, ms := d.class, km*model.MsPerKm
-	for _, s := range []shortfall{
-		{field: "max_ms", limit: class.MaxMs, needs: ms},
-		{field: "max_extra_ms", limit: class.MaxExtraMs, needs: ms - p.shortestKm(min(d.A, d.B), max(d.A, d.B))*model.MsPerKm},
-		{field: "max_failed_ms", limit: class.MaxFailedMs, needs: ms},
-	} {
-		if s.limit > 0 && s.needs > s.limit+delayRounding*(1-1e-3) {
-			s.lsp, s.class, s.proved = d.LSP, class, proved
-			list = append(list, s)
-		}
+	short = p.explain(d, s)
+	if len(short) == 1 && short[0].field == "max_failed_ms" && short[0].needs <= worst*model.MsPerKm {
+		return short
 	}
-	return list
-}
-
-// explain finds the limit that rules out a pair of paths, and the least value that would allow one.
-// Where all lightpaths are protected, or the demand is not, a chain of them might do with less.
-func (p *Problem) explain(d *Demand, s *pairSearch) []shortfall {
-	needsPair := p.Rules.DisjointFootprints && !d.Unprotected
-	normalKm := d.WorkingKm
-	if normalKm == d.FailedKm {
-		normalKm = min(kmWithin(d.class.MaxMs), p.shortestKm(s.a, s.b)+kmWithin(d.class.MaxExtraMs))
-	}
-	routeKm := s.leastRoute()
-	if routeKm > normalKm || math.IsInf(routeKm, 1) {
-		direct := s.Distances(s.a)[s.b]
-		list := p.tooLong(d, routeKm, s.complete && (needsPair || direct >= routeKm))
-		if direct > normalKm && !(len(list) > 0 && list[0].proved) {
-			list = p.tooLong(d, direct, true)
-		}
-		return slices.DeleteFunc(list, func(x shortfall) bool { return x.field == "max_failed_ms" && len(list) > 1 })
-	}
-	failedKm := s.leastWorst(normalKm)
-	return []shortfall{p.failedShortfall(d, failedKm, s.complete && needsPair, s)}
-}
-
-// failedShortfall is that of max_failed_ms, for which some length would do. Unless that is the least, it looks for a bound that rules the limit out.
-func (p *Problem) failedShortfall(d *Demand, km float64, least bool, s *pairSearch) shortfall {
-	if !least && s.detourKm() > d.FailedKm {
-		km, least = s.detourKm(), true
-	}
-	return shortfall{lsp: d.LSP, class: d.class, field: "max_failed_ms", limit: d.class.MaxFailedMs, needs: km * model.MsPerKm, proved: least}
+	return []shortfall{p.failedShortfall(d, worst, false, s)}
 }
 
 // shortestPath is that in km between connected nodes.

@@ -82,6 +82,22 @@ func (s *pairSearch) detourKm() float64 {
 	return most
 }
 
+// steps cuts a path at its routers into protected lightpaths. It returns nil if one has no backup.
+func (s *pairSearch) steps(path graphs.Path) (steps []Lightpath) {
+	for start, end := 0, 1; end < len(path.Nodes); end++ {
+		if !s.HasRouter(path.Nodes[end]) {
+			continue
+		}
+		route := graphs.Path{Nodes: path.Nodes[start : end+1], Edges: path.Edges[start:end]}
+		backup, found := newPairSearch(s.ctx, s.Problem, route.Nodes[0], path.Nodes[end]).partner(route, math.Inf(1))
+		if !found {
+			return nil
+		}
+		steps, start = append(steps, Lightpath{Route: route, Backup: backup}), end
+	}
+	return steps
+}
+
 // eachRoute visits routes within a length, which visit may lower, until that returns false. The likeliest come first.
 func (s *pairSearch) eachRoute(limit *float64, visit func(graphs.Path) bool) {
 	try := func(route graphs.Path) bool { return s.Length(route) > *limit || visit(route) }
