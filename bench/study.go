@@ -34,6 +34,8 @@ type Study struct {
 	// Its traffic is resized to each mean LSP size. For Connectivity its fibres are
 	// replaced by generated ones; SolveTime always uses generated networks.
 	Network *model.Instance
+	// Limits replace those of the generated network, if Network is nil. The paper has two lightpaths per pair.
+	Limits model.Limits
 	// Quick takes fewer cases and less time for each.
 	Quick bool
 	// Options hold the seed, the workers and the time for one search. A staged or
@@ -139,6 +141,9 @@ func (s *Study) Run(ctx context.Context, progress func(f Finding, finished, tota
 	if s == nil || ctx == nil {
 		return nil, errors.New("the study or the context is nil")
 	}
+	if s.Network != nil && s.Network.Optics != nil {
+		return nil, fmt.Errorf("%w: the study varies the paper's capacity and prices, which optics replace", errors.ErrUnsupported)
+	}
 	planned, done, distinct := s.plan(), map[trial]Finding{}, map[trial]bool{}
 	for _, p := range planned {
 		distinct[p.trial] = true
@@ -210,6 +215,7 @@ func (s *Study) instance(at setting) (*model.Instance, error) {
 		if base, err = Generate(shape); err != nil {
 			return nil, err
 		}
+		base.Limits = s.Limits
 	}
 	in := base.WithDefaults()
 	factor := at.size / 0.5 // the paper's sizes: 1, 2, 3 Gbps, twice that, and three times

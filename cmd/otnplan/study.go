@@ -34,6 +34,7 @@ func setupStudy(flags *pflag.FlagSet) action {
 	return func(ctx context.Context, c *console, args []string) (err error) {
 		c.quiet = *quiet
 		subtitle := "On a generated network of the paper's shape: 12 nodes, 24 links, 126 LSPs."
+		study.Limits = input.limits
 		if len(args) > 0 || input.used() {
 			if study.Network, err = input.loadWithTraffic(c, args); err != nil {
 				return err
