@@ -165,9 +165,10 @@ func (a *Audit) countOptics() {
 		for _, v := range [2]int{channel.From, channel.To} {
 			use := &a.Rates[v][channel.Rate]
 			use.Transponders++
-			if v == c.a || v == c.b {
+			switch v {
+			case c.a, c.b:
 				use.IPInterfaces++
-			} else if v == channel.To {
+			case channel.To:
 				use.Regenerators++
 			}
 		}

@@ -10,8 +10,8 @@ import (
 )
 
 // classySquare is the square with links of 1,000 km, in which l2 has a class.
-func classySquare(scheme model.Scheme, class model.Class) *model.Plan {
-	p := square(scheme)
+func classySquare(class model.Class) *model.Plan {
+	p := square(model.BRS)
 	for e := range p.Instance.Links {
 		p.Instance.Links[e].Km = 1000
 	}
@@ -21,7 +21,7 @@ func classySquare(scheme model.Scheme, class model.Class) *model.Plan {
 }
 
 func TestDelays(t *testing.T) {
-	audit := complete(t, classySquare(model.BRS, model.Class{MaxMs: 9.8, MaxExtraMs: 1e-9, MaxFailedMs: 14.7}))
+	audit := complete(t, classySquare(model.Class{MaxMs: 9.8, MaxExtraMs: 1e-9, MaxFailedMs: 14.7}))
 	want := []model.Delay{{NormalMs: 4.9, WorstMs: 9.8, ShortestMs: 4.9}, {NormalMs: 9.8, WorstMs: 14.7, ShortestMs: 9.8}}
 	if !slices.Equal(audit.Delays(), want) {
 		t.Errorf("got %v, want %v", audit.Delays(), want)
@@ -30,7 +30,7 @@ func TestDelays(t *testing.T) {
 		t.Error("delays without lengths")
 	}
 	// One duct switches both hops.
-	p := classySquare(model.BRS, model.Class{MaxFailedMs: 14.7})
+	p := classySquare(model.Class{MaxFailedMs: 14.7})
 	testnet.Group(p.Instance, "duct", "A-B B-C")
 	wantInvalid(t, p, "max_failed_ms is 14.7, but it has 19.6")
 }
@@ -42,9 +42,9 @@ func TestClassesAreEnforced(t *testing.T) {
 		"passes D, which it must avoid": {Avoid: []string{"A", "D"}},
 		"not allowed in an unprotected": {Unprotected: true},
 	} {
-		wantInvalid(t, classySquare(model.BRS, class), cause)
+		wantInvalid(t, classySquare(class), cause)
 	}
-	p := classySquare(model.BRS, model.Class{MaxExtraMs: 2})
+	p := classySquare(model.Class{MaxExtraMs: 2})
 	p.Instance.Links[2].Km = 500
 	wantInvalid(t, p, "max_extra_ms is 2, but it has 2.45")
 
@@ -56,7 +56,7 @@ func TestClassesAreEnforced(t *testing.T) {
 }
 
 func TestAnUnprotectedLSPMayBeLost(t *testing.T) {
-	p := classySquare(model.BRS, model.Class{Unprotected: true})
+	p := classySquare(model.Class{Unprotected: true})
 	p.Lightpaths, p.LSPs[1].Protection = p.Lightpaths[:2], nil
 	out, err := complete(t, p).Replay(model.Failure{Kind: model.RouterFailure, ID: "B"})
 	if err != nil || !slices.Equal(out.Lost, []int{1}) || len(p.Exposed) > 0 {
@@ -73,7 +73,7 @@ func TestFaultsOfClasses(t *testing.T) {
 		"lsps[0].class":       func(in *model.Instance) { in.LSPs[0].Class = "d" },
 		"links[3].km":         func(in *model.Instance) { in.Links[3].Km = 0 },
 	} {
-		in := classySquare(model.BRS, model.Class{MaxMs: 50}).Instance
+		in := classySquare(model.Class{MaxMs: 50}).Instance
 		breakIt(in)
 		if fault, ok := errors.AsType[*model.InstanceError](in.Validate()); !ok || fault.Field != field {
 			t.Errorf("%s: got %v", field, in.Validate())

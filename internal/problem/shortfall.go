@@ -77,7 +77,7 @@ func (p *Problem) explain(d *Demand, s *pairSearch) []shortfall {
 	if routeKm > normalKm || math.IsInf(routeKm, 1) {
 		direct := s.Distances(s.a)[s.b]
 		list := p.tooLong(d, routeKm, s.complete && (needsPair || direct >= routeKm))
-		if direct > normalKm && !(len(list) > 0 && list[0].proved) {
+		if direct > normalKm && (len(list) == 0 || !list[0].proved) {
 			list = p.tooLong(d, direct, true)
 		}
 		return slices.DeleteFunc(list, func(x shortfall) bool { return x.field == "max_failed_ms" && len(list) > 1 })

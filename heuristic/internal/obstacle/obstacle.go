@@ -160,7 +160,7 @@ func (o *Obstacle) AllowsRouter(v int) bool { return !o.routers.Has(v) && !o.ele
 
 // Allows reports whether a leg may take a lightpath to the router at its end.
 func (o *Obstacle) Allows(l *plan.Lightpath, end int) bool {
-	return o.empty || (!o.routers.Has(end) && !o.elements.Meets(l.Footprint) && !(o.Confined() && o.barred.Meets(l.Extent)))
+	return o.empty || (!o.routers.Has(end) && !o.elements.Meets(l.Footprint) && (!o.Confined() || !o.barred.Meets(l.Extent)))
 }
 
 // AllowsArc is Allows for a route search. It finds most of what is not allowed without a look at the lightpath.
