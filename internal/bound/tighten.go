@@ -48,6 +48,11 @@ func Tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
 	if relax.HasFootprints(p) && p.Rules.DisjointFootprints && !p.Rules.Pool {
 		details = append(details, relax.Detail{Footprints: true})
 	}
+	// The relaxation takes every lightpath to hold as much as the highest rate. Heavy traffic so
+	// bounds best with prices by the load, and light traffic with prices by the lightpath.
+	if p.Optical() && p.Rates[0].Capacity < p.Capacity {
+		details = []relax.Detail{{OfLoad: 0.85}, {OfLoad: 0.55}, {OfLoad: 0.2}}
+	}
 	var result Result
 	for _, detail := range details {
 		if result.Bound >= e.Enough || !e.affords(ctx, p) {

@@ -31,10 +31,8 @@ func NewCatalogue(p *problem.Problem) *Catalogue {
 	return c
 }
 
-// Between returns a line below the price of every rate. With several rates most
-// of it is per Gbps, since a relaxation takes every lightpath to hold as much as the highest.
-func (c *Catalogue) Between(role problem.Role, a, b int) Line {
-	const ofLoad = 0.85
+// Between returns a line below the price of every rate. ofLoad, from 0 to 1, is its slope as a part of the steepest that it can have.
+func (c *Catalogue) Between(role problem.Role, a, b int, ofLoad float64) Line {
 	p := c.p
 	if c.source != a {
 		c.source = a
@@ -48,7 +46,7 @@ func (c *Catalogue) Between(role problem.Role, a, b int) Line {
 		perGbps = min(perGbps, prices[k]/p.Gbps(r.Capacity))
 	}
 	line := Line{Fixed: math.Inf(1)}
-	if p.Rates[0].Capacity < p.Capacity && !math.IsInf(perGbps, 1) && !Of(p, role).Uncapacitated {
+	if !math.IsInf(perGbps, 1) && !Of(p, role).Uncapacitated {
 		line.PerGbps = ofLoad * perGbps
 	}
 	for k, r := range p.Rates {

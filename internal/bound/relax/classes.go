@@ -30,7 +30,7 @@ func HasFootprints(p *problem.Problem) bool {
 // classesBetween returns classes such that every lightpath between a and b belongs to one.
 func (w *network) classesBetween(l *layer, a, b int) []class {
 	if w.catalogue != nil {
-		line := w.catalogue.Between(l.role, b, a)
+		line := w.catalogue.Between(l.role, b, a, w.OfLoad)
 		return []class{{price: line.Fixed, perLoad: line.PerGbps * w.Gbps(w.usable), hops: w.Hops(a)[b]}}
 	}
 	anyRoute := class{price: l.Interfaces + l.Wavelengths(a, b), hops: w.Hops(a)[b]}

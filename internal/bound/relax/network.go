@@ -16,6 +16,8 @@ type Detail struct {
 	// BothLayers keeps the layers apart even where they are symmetric, so that they can be branched on.
 	// Otherwise one stands for both, and its legs must be as long as half a disjoint pair.
 	BothLayers bool
+	// OfLoad is, with optics, how much of the price of a lightpath goes by its load. See price.Catalogue.
+	OfLoad float64
 }
 
 // Pair is the lightpaths of one role between two routers.
