@@ -77,6 +77,7 @@ func (s *session) improveWithOptics(ctx context.Context, search *heuristic.Searc
 		if err := s.offer(lit.Design); err != nil {
 			return err
 		}
+		s.report(model.Progress{Phase: "search", Generation: s.run.Generations})
 		fits := lit.Design != nil && (lit.Short == nil || (found.Stop == model.StopTime && s.cost() < negligible*found.Cost))
 		over := ctx.Err() != nil || round == mostRounds || (!deadline.IsZero() && time.Until(deadline) < s.verifying)
 		if over || (fits && (found.Stop != model.StopTime || share >= last)) {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -76,8 +77,17 @@ func (s *session) notef(format string, args ...any) {
 	s.run.Notes = append(s.run.Notes, fmt.Sprintf(format, args...))
 }
 
-// noteIdleOptions tells of options that this run has no use for.
+// noteIdleOptions tells of options and links that this run has no use for.
 func (s *session) noteIdleOptions() {
+	var tooLong []string
+	for _, link := range s.problem.Instance.Links {
+		if !s.problem.Instance.InReach(link) {
+			tooLong = append(tooLong, link.Name())
+		}
+	}
+	if len(tooLong) > 0 {
+		s.notef("did not use %s beyond every reach: %s", text.Count(len(tooLong), "link"), text.List(tooLong, 4))
+	}
 	if s.Sharing == model.Shared && !s.problem.Shared {
 		s.notef("sharing has no effect under scheme %s, which has no spare capacity", s.Scheme)
 	}

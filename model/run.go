@@ -63,7 +63,8 @@ type Progress struct {
 	Generation int    `json:"generation,omitempty"`
 	// Nodes counts branch-and-bound nodes.
 	Nodes int `json:"nodes,omitempty"`
-	// Best is the cost of the best valid plan, or 0 while there is none.
+	// Best is the cost of the best valid plan, or 0 while there is none. With optics, a
+	// search reports its plan before slots are assigned, which may add regenerators.
 	Best  float64 `json:"best,omitempty"`
 	Bound float64 `json:"bound,omitempty"`
 }
