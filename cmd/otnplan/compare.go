@@ -25,6 +25,7 @@ func compareCommand() command {
 func setupCompare(flags *pflag.FlagSet) action {
 	solver := newSolverFlags(flags, "time for all five schemes together (default 10s)")
 	input := newInputFlags(flags)
+	rates := newRateFlags(flags)
 	out := flags.StringP("out", "o", "", "save each plan as SCHEME.json in this `folder`")
 	page := flags.String("report", "", "write the HTML report to this `file`")
 	asJSON := flags.Bool("json", false, "print the comparison as JSON")
@@ -47,7 +48,7 @@ func setupCompare(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		options := solver.remaining(c, in)
+		options := solver.remaining(c, in, len(model.Schemes()))
 		if *out != "" {
 			options.Checkpoint = func(r *otnplan.Result) { c.checkpoint(paths[slices.Index(model.Schemes(), r.Plan.Scheme)], r.Plan) }
 		}
@@ -68,7 +69,7 @@ func setupCompare(flags *pflag.FlagSet) action {
 			}
 		}
 		if len(plans) > 0 {
-			err = cmp.Or(err, c.writeReport(*page, plans...))
+			err = cmp.Or(err, c.addUptime(plans, rates.value()), c.writeReport(*page, rates.value(), plans...))
 		}
 		figures, failure := withFailures(digest.Compare(plans), outcomes)
 		switch {

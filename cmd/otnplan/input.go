@@ -20,14 +20,14 @@ var exampleNetwork []byte
 
 // inputFlags are the flags that make an instance from the user's files.
 type inputFlags struct {
-	flags                   *pflag.FlagSet
-	example                 bool
-	options                 formats.Options
-	costs, optics, parallel string
-	slots                   int
-	demands, nodes, groups  string
-	limits                  model.Limits
-	layout                  formats.Layout
+	flags                           *pflag.FlagSet
+	example                         bool
+	options                         formats.Options
+	costs, optics, parallel         string
+	slots                           int
+	demands, nodes, groups, classes string
+	limits                          model.Limits
+	layout                          formats.Layout
 	// source is the network, once it has been read.
 	source *formats.File
 }
@@ -39,8 +39,8 @@ func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	flags.StringVar(&f.nodes, "nodes", "", "take coordinates and sites from this `file`, a table of id, lon, lat and optical_only")
 	flags.StringVar(&f.groups, "risk-groups", "", "add links that fail together from this `file`, a table of group, a and b")
 	flags.Var(choices{&f.layout.Columns}, "column", "read the column with this title, or #number, as from, to, km, traffic, reverse, count, "+
-		"unit, group, link, node, lon, lat or optical-only, or ignore it; may be repeated")
-	flags.Var(choices{&f.layout.Sheets}, "sheet", "take the links, nodes, demands or risk-groups from this sheet or layer; may be repeated")
+		"unit, class, group, link, node, lon, lat or optical-only, or ignore it; may be repeated")
+	flags.Var(choices{&f.layout.Sheets}, "sheet", "take the links, nodes, demands, risk-groups or classes from this sheet or layer; may be repeated")
 	flags.Var(positive{&f.options.GravityGbps}, "gravity", "make a seeded gravity matrix with this total in Gbps")
 	flags.Var(positive{&f.options.TotalGbps}, "total-gbps", "rescale the traffic to this total")
 	flags.Var(positive{&f.options.DemandScale}, "demand-scale", "multiply the traffic by this factor")
@@ -53,6 +53,11 @@ func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	flags.Var(atLeast{0, &f.limits.LightpathsPerPair}, "lightpaths-per-pair", "limit Q, per node pair and role; 0 lifts the file's")
 	flags.Var(atLeast{0, &f.limits.InterfacesPerRouter}, "interfaces-per-router", "limit T; 0 lifts the file's")
 	flags.Var(atLeast{0, &f.limits.WavelengthsPerLink}, "wavelengths-per-link", "limit W; 0 lifts the file's")
+	flags.StringVar(&f.classes, "classes", "", "take service classes from this `file`: a table of class, unprotected, max_ms, max_extra_ms, max_failed_ms and avoid")
+	flags.Var(positive{&f.options.MaxMs}, "max-ms", "limit the delay of every working route, in ms")
+	flags.Var(positive{&f.options.MaxExtraMs}, "max-extra-ms", "limit what every working route adds to the delay of the shortest path")
+	flags.Var(positive{&f.options.MaxFailedMs}, "max-failed-ms", "limit the delay of every LSP after any single failure")
+	flags.Var(share{&f.options.MaxFill}, "max-fill", "the share of its capacity that a lightpath may carry, as in 0.8 or 80%; 1 lifts the file's")
 	return f
 }
 
@@ -65,7 +70,7 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	for _, extra := range []struct {
 		path string
 		file **formats.File
-	}{{f.demands, &f.options.Demands}, {f.nodes, &f.options.Nodes}, {f.groups, &f.options.RiskGroups}} {
+	}{{f.demands, &f.options.Demands}, {f.nodes, &f.options.Nodes}, {f.groups, &f.options.RiskGroups}, {f.classes, &f.options.Classes}} {
 		if extra.path != "" && *extra.file == nil {
 			if *extra.file, err = c.open(extra.path); err != nil {
 				return nil, err
@@ -103,9 +108,9 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	return in, nil
 }
 
-// used reports whether any of these flags was given.
+// used reports whether any of these flags was given, other than the limits Q, T and W.
 func (f *inputFlags) used() bool {
-	return f.example || f.options != formats.Options{} || f.limits != model.Limits{} || f.costs+f.optics+f.demands+f.nodes+f.groups != "" ||
+	return f.example || f.options != formats.Options{} || f.costs+f.optics+f.demands+f.nodes+f.groups+f.classes != "" ||
 		len(f.layout.Columns)+len(f.layout.Sheets)+f.slots > 0 || f.flags.Changed("parallel-links")
 }
 

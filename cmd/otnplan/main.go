@@ -39,8 +39,8 @@ type action func(ctx context.Context, c *console, args []string) error
 
 func commands() []command {
 	return []command{
-		solveCommand(), compareCommand(), verifyCommand(), showCommand(), failCommand(), reportCommand(), diffCommand(),
-		convertCommand(), generateCommand(), exportCommand(), benchCommand(), studyCommand(),
+		solveCommand(), compareCommand(), verifyCommand(), showCommand(), failCommand(), availabilityCommand(), reportCommand(),
+		diffCommand(), convertCommand(), generateCommand(), exportCommand(), benchCommand(), studyCommand(),
 	}
 }
 
@@ -101,7 +101,7 @@ func dispatch(ctx context.Context, c *console, args []string) (err error) {
 func overview() string {
 	out := "otnplan plans survivable MPLS-over-optical networks.\n\nUsage: otnplan COMMAND [flags]\n\n"
 	for _, cmd := range commands() {
-		out += fmt.Sprintf("  %-9s %s\n", cmd.name, cmd.summary)
+		out += fmt.Sprintf("  %-13s %s\n", cmd.name, cmd.summary)
 	}
 	return out + "\nExample:\n  otnplan solve --example\n\nEach command has --help. otnplan --version names the build.\n"
 }
@@ -122,8 +122,7 @@ func (cmd command) run(ctx context.Context, c *console, args []string) error {
 		return fmt.Errorf("%w%s; see otnplan %s --help", err, hint, cmd.name)
 	}
 	if *help {
-		c.printf("%s.\n\nUsage: otnplan %s [flags]\n\nExample:\n  %s\n\nFlags:\n%s",
-			cmd.summary, strings.TrimSpace(cmd.name+" "+cmd.arguments), cmd.example, flags.FlagUsagesWrapped(100))
+		c.printf("%s", cmd.help(flags))
 		return nil
 	}
 	return do(ctx, c, flags.Args())

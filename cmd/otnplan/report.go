@@ -8,6 +8,7 @@ import (
 
 	"github.com/otnplan/otnplan/internal/digest"
 	"github.com/otnplan/otnplan/internal/report"
+	"github.com/otnplan/otnplan/model"
 )
 
 func reportCommand() command {
@@ -20,6 +21,7 @@ func reportCommand() command {
 
 func setupReport(flags *pflag.FlagSet) action {
 	out := flags.StringP("out", "o", "report.html", "write the page to this `file`")
+	rates := newRateFlags(flags)
 	return func(_ context.Context, c *console, args []string) error {
 		if len(args) == 0 {
 			return expect(args, "PLAN")
@@ -31,7 +33,7 @@ func setupReport(flags *pflag.FlagSet) action {
 		if err := c.checkOutputs(*out); err != nil {
 			return err
 		}
-		if err := c.writeReport(*out, plans...); err != nil {
+		if err := c.writeReport(*out, rates.value(), plans...); err != nil {
 			return err
 		}
 		c.written(*out)
@@ -39,6 +41,12 @@ func setupReport(flags *pflag.FlagSet) action {
 	}
 }
 
-func (c *console) writeReport(path string, plans ...digest.Plan) error {
+func (c *console) writeReport(path string, rates model.FailureRates, plans ...digest.Plan) error {
+	if path == "" {
+		return nil
+	}
+	if err := c.addUptime(plans, rates); err != nil {
+		return err
+	}
 	return c.write(path, func(w io.Writer) error { return report.Write(w, plans) })
 }

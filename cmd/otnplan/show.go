@@ -82,6 +82,14 @@ func (c *console) showLSP(plan digest.Plan, id string) error {
 	}
 	lsp, index := plan.Instance.LSPs[i], digest.NewIndex(plan.Plan)
 	c.field("LSP", "%s: %s - %s, %s Gbps, %s", id, lsp.A, lsp.B, text.Number(lsp.Gbps), plan.Statuses()[i])
+	if lsp.Class != "" {
+		c.field("class", "%s", lsp.Class)
+	}
+	if delays := plan.Audit.Delays(); delays != nil && delays[i].NormalMs > 0 {
+		d := delays[i]
+		c.field("delay", "%s ms, %s above the shortest path's %s; at worst %s after a failure",
+			text.Number(d.NormalMs), text.Number(d.ExtraMs()), text.Number(d.ShortestMs), text.Number(d.WorstMs))
+	}
 	c.showRoute("working", lsp, index.Routes[id].Working, index)
 	c.showRoute("protection", lsp, index.Routes[id].Protection, index)
 	for _, x := range plan.Exposed {

@@ -40,7 +40,11 @@ func setupSolve(flags *pflag.FlagSet) action {
 		if c.takesStdout(*page) {
 			c.noteUnused(flags, "while the report goes to stdout", "json")
 		}
-		options := solver.remaining(c, in)
+		reports := 0
+		if *page != "" {
+			reports = 1
+		}
+		options := solver.remaining(c, in, reports)
 		options.Progress = func(p model.Progress) { c.progress("", p) }
 		if c.replaces(*out) {
 			options.Checkpoint = func(r *otnplan.Result) { c.checkpoint(*out, r.Plan) }
@@ -51,7 +55,7 @@ func setupSolve(flags *pflag.FlagSet) action {
 			return input.explain(err)
 		}
 		plan := digest.Plan{Plan: result.Plan, Audit: result.Audit}
-		if err := cmp.Or(c.writePlan(*out, plan.Plan), c.writeReport(*page, plan)); err != nil {
+		if err := cmp.Or(c.writePlan(*out, plan.Plan), c.writeReport(*page, model.DefaultFailureRates(), plan)); err != nil {
 			return err
 		}
 		switch {

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/otnplan/otnplan"
+	"github.com/otnplan/otnplan/internal/digest"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -81,8 +82,8 @@ func addSchemeFlag(flags *pflag.FlagSet, scheme *model.Scheme) {
 	flags.StringVar((*string)(scheme), "scheme", string(model.BRS), "none, single, double, spare-unprotected or brs")
 }
 
-// remaining returns the options with the time that is left after reading and before writing.
-func (f *solverFlags) remaining(c *console, in *model.Instance) otnplan.Options {
+// remaining returns the options with the time that is left after reading and before writing, with the availability of so many plans.
+func (f *solverFlags) remaining(c *console, in *model.Instance, uptimes int) otnplan.Options {
 	o := f.options
 	if o.Time == 0 && o.Iterations == 0 {
 		o.Time = otnplan.DefaultTime
@@ -92,7 +93,8 @@ func (f *solverFlags) remaining(c *console, in *model.Instance) otnplan.Options 
 		if f.flags.Changed("report") {
 			writingPerLSP *= 4
 		}
-		o.Time = max(time.Millisecond, o.Time-time.Since(c.began)-writingPerLSP*time.Duration(len(in.LSPs)))
+		writing := writingPerLSP*time.Duration(len(in.LSPs)) + min(o.Time/2, time.Duration(uptimes)*digest.UptimeEffort(in))
+		o.Time = max(time.Millisecond, o.Time-time.Since(c.began)-writing)
 	}
 	return o
 }

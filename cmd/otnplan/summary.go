@@ -27,7 +27,8 @@ func (c *console) summary(verified digest.Plan) {
 		c.field("busiest", "link %s with %s; router %s with %s", in.Links[e].Name(), text.Count(audit.Links[e].Wavelengths, "wavelength"),
 			in.Nodes[v].ID, text.Count(audit.Nodes[v].IPInterfaces, "interface"))
 	}
-	c.failureLines(plan, audit)
+	c.delayLines(verified)
+	c.failureLines(verified)
 	if quality := digest.Quality(plan); quality != "" {
 		c.field("quality", "%s", quality)
 	}
@@ -68,7 +69,20 @@ func (c *console) opticsLines(plan digest.Plan) {
 		plan.Instance.Links[fullest].Name(), text.Count(links[fullest].Slots, "slot"))
 }
 
-func (c *console) failureLines(plan *model.Plan, audit *model.Audit) {
+func (c *console) delayLines(plan digest.Plan) {
+	s, known := digest.SumUp(plan.Instance, plan.Audit.Delays())
+	if !known {
+		return
+	}
+	c.field("delay", "mean %s ms, longest %s", text.Number(s.MeanMs), s.Longest)
+	c.field("", "above the shortest path: mean %s ms, most %s", text.Number(s.MeanExtraMs), s.Furthest)
+	if plan.Audit.Replayed > 0 {
+		c.field("", "worst after a failure: %s", s.Worst)
+	}
+}
+
+func (c *console) failureLines(verified digest.Plan) {
+	plan, audit := verified.Plan, verified.Audit
 	switch exposed := plan.ExposedLSPs(); {
 	case audit.Replayed == 0:
 		c.field("failures", "none replayed: scheme %s gives no protection", plan.Scheme)
@@ -83,8 +97,13 @@ func (c *console) failureLines(plan *model.Plan, audit *model.Audit) {
 		c.field("exposed to", "%s", text.List(names, 4))
 	case len(plan.Unserved) > 0:
 		c.field("failures", "%d replayed; NOT FULLY PROTECTED: only the LSPs that have a route survive them", audit.Replayed)
+	case verified.Unprotected() > 0:
+		c.field("failures", "%d replayed, all survived by every protected LSP", audit.Replayed)
 	default:
 		c.field("failures", "%d replayed, all survived", audit.Replayed)
+	}
+	if count := verified.Unprotected(); count > 0 {
+		c.field("unprotected", "%d of %d LSPs, by their class", count, len(plan.Instance.LSPs))
 	}
 	if len(plan.Unserved) > 0 {
 		c.field("UNSERVED", "%s with no path at all: %s", text.Count(len(plan.Unserved), "LSP"), text.List(plan.Unserved, 4))

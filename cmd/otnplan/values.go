@@ -40,16 +40,36 @@ func (f fraction) Type() string   { return "fraction" }
 func (f fraction) String() string { return strconv.FormatFloat(*f.to, 'g', -1, 64) }
 
 func (f fraction) Set(s string) error {
-	number, percent := strings.CutSuffix(s, "%")
-	x, err := strconv.ParseFloat(number, 64)
-	if percent {
-		x /= 100
-	}
+	x, err := parseShare(s)
 	if err != nil || !(x >= 0 && x < 1) {
 		return errors.New("it must be from 0 to below 1, as in 0.03 or 3%")
 	}
 	*f.to = x
 	return nil
+}
+
+// share is a flag that takes 0.8 or 80%, up to the whole.
+type share struct{ to *float64 }
+
+func (s share) Type() string   { return "share" }
+func (s share) String() string { return positive(s).String() }
+
+func (s share) Set(value string) error {
+	x, err := parseShare(value)
+	if err != nil || !(x > 0 && x <= 1) {
+		return errors.New("it must be above 0 and at most 1, as in 0.8 or 80%")
+	}
+	*s.to = x
+	return nil
+}
+
+func parseShare(s string) (float64, error) {
+	number, percent := strings.CutSuffix(s, "%")
+	x, err := strconv.ParseFloat(number, 64)
+	if percent {
+		x /= 100
+	}
+	return x, err
 }
 
 // atLeast is a flag that takes a whole number from some least one.
@@ -91,6 +111,37 @@ func (d duration) Set(s string) error {
 		return errors.New("it must be a time above 0, such as 30s or 5m")
 	}
 	*d.to = t
+	return nil
+}
+
+// hours is a duration for which a bare number counts hours.
+type hours duration
+
+func (h hours) Type() string   { return "duration" }
+func (h hours) String() string { return strings.TrimSuffix(duration(h).String(), "0m0s") }
+
+func (h hours) Set(s string) error {
+	if _, err := strconv.ParseFloat(s, 64); err == nil {
+		s += "h"
+	}
+	if duration(h).Set(s) != nil {
+		return errors.New("it must be a time above 0, such as 12h or 90m")
+	}
+	return nil
+}
+
+// rate is a flag that takes failures in a year.
+type rate struct{ to *float64 }
+
+func (r rate) Type() string   { return "number" }
+func (r rate) String() string { return fraction(r).String() }
+
+func (r rate) Set(s string) error {
+	x, err := strconv.ParseFloat(s, 64)
+	if err != nil || !(x >= 0 && x <= 1e6) {
+		return errors.New("it must be a number from 0 to a million")
+	}
+	*r.to = x
 	return nil
 }
 

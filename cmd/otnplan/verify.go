@@ -52,7 +52,7 @@ func setupVerify(flags *pflag.FlagSet) action {
 		case !*quiet:
 			c.field("valid", "%s keeps every rule of scheme %s", args[0], digest.Policy(plan.Policy))
 			c.costLines(verified)
-			c.failureLines(plan, audit)
+			c.failureLines(verified)
 		}
 		return nil
 	}

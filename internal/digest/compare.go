@@ -3,6 +3,7 @@
 package digest
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -16,6 +17,8 @@ import (
 type Plan struct {
 	*model.Plan
 	Audit *model.Audit
+	// Uptime is nil unless it has been worked out.
+	Uptime *Uptime
 }
 
 // Policy describes a policy in a few words.
@@ -73,6 +76,8 @@ type Figures struct {
 	// Regenerators and HighestSlot are set with optics.
 	Regenerators *int `json:"regenerators,omitempty"`
 	HighestSlot  *int `json:"highest_slot,omitempty"`
+	// Availability is the mean over the traffic, if it has been worked out.
+	Availability *model.Interval `json:"availability,omitempty"`
 }
 
 // Compare returns the figures of plans, side by side.
@@ -89,6 +94,9 @@ func Compare(plans []Plan) []Figures {
 		}
 		if p.Audit.Band > 0 {
 			f.Regenerators, f.HighestSlot = new(p.Regenerators()), new(p.Audit.Band-1)
+		}
+		if p.Uptime != nil {
+			f.Availability = &p.Uptime.Mean
 		}
 		if dearest > 0 {
 			f.SavingPercent = math.Round(1e4*(1-p.Cost.Total/dearest)) / 100
@@ -121,6 +129,10 @@ func haveOptics(list []Figures) bool {
 	return slices.ContainsFunc(list, func(f Figures) bool { return f.HighestSlot != nil })
 }
 
+func haveAvailability(list []Figures) bool {
+	return slices.ContainsFunc(list, func(f Figures) bool { return f.Availability != nil })
+}
+
 // ComparisonRows has a row per plan and a plain number in each cell, for programs.
 func ComparisonRows(list []Figures) *table.Table {
 	t := table.New("comparison", "scheme", "sharing", "status", "transit_gbps", "lightpaths", "spare_lightpaths", "wavelengths", "extra_wavelengths",
@@ -137,6 +149,13 @@ func ComparisonRows(list []Figures) *table.Table {
 	if haveOptics(list) {
 		t.AddColumn("regenerators", func(i int) table.Cell { return optional(list[i].Regenerators) })
 		t.AddColumn("highest_slot", func(i int) table.Cell { return optional(list[i].HighestSlot) })
+	}
+	for end, title := range []string{"availability_low", "availability_high"} {
+		if haveAvailability(list) {
+			t.AddColumn(title, func(i int) table.Cell {
+				return outward(*cmp.Or(list[i].Availability, &model.Interval{}))[end].If(list[i].Availability != nil)
+			})
+		}
 	}
 	return t
 }
@@ -178,6 +197,18 @@ func ComparisonColumns(list []Figures) *table.Table {
 		line("highest slot", func(f Figures) string { return optional(f.HighestSlot).String() })
 	}
 	line("total cost", func(f Figures) string { return text.Number(f.Cost.Total) })
+	if haveAvailability(list) {
+		ofMean := func(show func(model.Interval) string) func(Figures) string {
+			return func(f Figures) string {
+				if f.Availability == nil {
+					return ""
+				}
+				return show(*f.Availability)
+			}
+		}
+		line("availability (nines)", ofMean(func(x model.Interval) string { return text.Number(Nines(x)) }))
+		line("minutes down a year", ofMean(Minutes))
+	}
 	line("optical cost", func(f Figures) string { return text.Number(f.OpticalCost) })
 	line("saving", func(f Figures) string { return percent(&f.SavingPercent) })
 	line("proved gap", func(f Figures) string {

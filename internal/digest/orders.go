@@ -130,6 +130,14 @@ func (p Plan) lsps() *table.Table {
 		t.Add(table.Text(lsp.ID), table.Text(lsp.A), table.Text(lsp.B), table.Number(lsp.Gbps), table.Text(status),
 			table.Text(Path(r.Working)), table.Text(Path(index.Routers(lsp.A, r.Working))), table.Text(Path(r.Protection)), table.Text(Path(index.Routers(lsp.A, r.Protection))))
 	}
+	if len(p.Instance.Classes) > 0 {
+		t.AddColumn("class", func(i int) table.Cell { return table.Text(p.Instance.LSPs[i].Class) })
+	}
+	if delays := p.Audit.Delays(); delays != nil {
+		t.AddColumn("normal_ms", func(i int) table.Cell { return table.Number(delays[i].NormalMs).If(delays[i].NormalMs > 0) })
+		t.AddColumn("worst_ms", func(i int) table.Cell { return table.Number(delays[i].WorstMs).If(delays[i].NormalMs > 0) })
+		t.AddColumn("shortest_ms", func(i int) table.Cell { return table.Number(delays[i].ShortestMs).If(delays[i].NormalMs > 0) })
+	}
 	return t
 }
 
@@ -141,12 +149,12 @@ func (p Plan) Statuses() []string {
 			special[id] = status
 		}
 	}
-	usual := "protected"
-	if p.Audit.Replayed == 0 {
-		usual = "unprotected"
-	}
-	statuses := make([]string, len(p.Instance.LSPs))
+	statuses, unprotected := make([]string, len(p.Instance.LSPs)), p.unprotectedClasses()
 	for i, lsp := range p.Instance.LSPs {
+		usual := "protected"
+		if p.Audit.Replayed == 0 || unprotected[lsp.Class] {
+			usual = "unprotected"
+		}
 		statuses[i] = cmp.Or(special[lsp.ID], usual)
 	}
 	return statuses

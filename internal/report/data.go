@@ -78,13 +78,17 @@ type channelData struct {
 }
 
 type lspData struct {
-	ID         string  `json:"id"`
-	A          int     `json:"a"`
-	B          int     `json:"b"`
-	Gbps       float64 `json:"gbps"`
-	Status     string  `json:"status"`
-	Working    []int   `json:"working,omitempty"`
-	Protection []int   `json:"protection,omitempty"`
+	ID     string  `json:"id"`
+	A      int     `json:"a"`
+	B      int     `json:"b"`
+	Gbps   float64 `json:"gbps"`
+	Status string  `json:"status"`
+	Class  string  `json:"class,omitempty"`
+	// Delay is the normal one, the worst and that of the shortest path, in ms. Down is the fewest and the most minutes in a year.
+	Delay      []float64 `json:"delay,omitempty"`
+	Down       []float64 `json:"down,omitempty"`
+	Working    []int     `json:"working,omitempty"`
+	Protection []int     `json:"protection,omitempty"`
 }
 
 // outcome is the verifier's replay of one failure. The script only shows it.
@@ -116,7 +120,7 @@ func positionsOf(ids []string, index map[string]int) []int {
 // dataBuilder keeps the first error of its replays.
 type dataBuilder struct {
 	digest.Plan
-	planData
+	data planData
 	node map[string]int
 	err  error
 }
@@ -127,16 +131,16 @@ func newPlanData(p digest.Plan) (planData, error) {
 		b.node[n.ID] = v
 	}
 	if p.Instance.Optics != nil {
-		b.Band = p.Instance.Optics.Slots
+		b.data.Band = p.Instance.Optics.Slots
 	}
 	b.addNodes(b.addLinks())
 	for k, group := range p.Instance.RiskGroups {
 		failure := b.replay(model.Failure{Kind: model.GroupFailure, ID: group.ID})
-		b.Groups = append(b.Groups, groupData{text.Printable(group.ID), append([]int{}, p.Audit.GroupLinks(k)...), failure})
+		b.data.Groups = append(b.data.Groups, groupData{text.Printable(group.ID), append([]int{}, p.Audit.GroupLinks(k)...), failure})
 	}
 	b.addLightpaths()
 	b.addLSPs()
-	return b.planData, b.err
+	return b.data, b.err
 }
 
 func (b *dataBuilder) replay(f model.Failure) outcome {
@@ -150,7 +154,7 @@ func (b *dataBuilder) addLinks() *graphs.Graph {
 	for e, l := range b.Instance.Links {
 		use := b.Audit.Links[e]
 		edges = append(edges, [2]int{b.node[l.A], b.node[l.B]})
-		b.Links = append(b.Links, linkData{
+		b.data.Links = append(b.data.Links, linkData{
 			ID: text.Printable(l.ID), A: b.node[l.A], B: b.node[l.B], Km: l.Km,
 			Wavelengths: use.Wavelengths, Working: use.Working, Spare: use.Spare, Protection: use.Protection, Slots: use.Slots, Band: use.Band,
 			Failure: b.replay(model.Failure{Kind: model.LinkFailure, ID: l.ID, A: l.A, B: l.B}),
@@ -170,13 +174,13 @@ func (b *dataBuilder) addNodes(g *graphs.Graph) {
 		if !node.OpticalOnly {
 			data.Router = b.replay(model.Failure{Kind: model.RouterFailure, ID: node.ID})
 		}
-		b.Nodes = append(b.Nodes, data)
+		b.data.Nodes = append(b.data.Nodes, data)
 	}
 }
 
 func (b *dataBuilder) addLightpaths() {
 	var list []lightpathData
-	for k, l := range b.Plan.Lightpaths {
+	for k, l := range b.Lightpaths {
 		route, backup := b.Audit.Paths(k)
 		list = append(list, lightpathData{
 			ID: text.Printable(l.ID), Role: l.Role, Load: b.Audit.LoadGbps[k], Capacity: b.Audit.CapacityGbps(k),
@@ -188,19 +192,35 @@ func (b *dataBuilder) addLightpaths() {
 		l.Rate = text.Printable(b.Instance.Optics.Rates[c.Rate].ID)
 		l.Channels = append(l.Channels, channelData{c.Protection, c.To, c.Links, math.Round(c.Km), c.Slot, c.Slots})
 	}
-	b.planData.Lightpaths = list
+	b.data.Lightpaths = list
 }
 
 func (b *dataBuilder) addLSPs() {
 	lightpath, routes := map[string]int{}, digest.NewIndex(b.Plan.Plan).Routes
-	for k, l := range b.Plan.Lightpaths {
+	for k, l := range b.Lightpaths {
 		lightpath[l.ID] = k
 	}
+	delays := b.Audit.Delays()
 	for i, status := range b.Statuses() {
 		lsp := b.Instance.LSPs[i]
-		b.planData.LSPs = append(b.planData.LSPs, lspData{
-			ID: text.Printable(lsp.ID), A: b.node[lsp.A], B: b.node[lsp.B], Gbps: lsp.Gbps, Status: status,
+		data := lspData{
+			ID: text.Printable(lsp.ID), A: b.node[lsp.A], B: b.node[lsp.B], Gbps: lsp.Gbps, Status: status, Class: text.Printable(lsp.Class),
 			Working: positionsOf(routes[lsp.ID].Working, lightpath), Protection: positionsOf(routes[lsp.ID].Protection, lightpath),
-		})
+		}
+		if delays != nil {
+			data.Delay = rounded(delays[i].NormalMs, delays[i].WorstMs, delays[i].ShortestMs)
+		}
+		if b.Uptime != nil {
+			data.Down = rounded(b.Uptime.LSPs[i].MinutesDown())
+		}
+		b.data.LSPs = append(b.data.LSPs, data)
 	}
+}
+
+// rounded keeps the three decimals that the page can show.
+func rounded(values ...float64) []float64 {
+	for i, x := range values {
+		values[i] = math.Round(x*1e3) / 1e3
+	}
+	return values
 }

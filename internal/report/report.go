@@ -37,6 +37,7 @@ type planView struct {
 	Label, Network, Warning string
 	Tiles                   []tile
 	Charts                  []chart.Chart
+	Sections                []section
 }
 
 type page struct {
@@ -116,6 +117,8 @@ func newPlanView(p digest.Plan, label string) planView {
 		survival = tile{survival.Label, "Unprotected", "this scheme gives no protection", true}
 	case exposed+len(p.Unserved) > 0:
 		survival.Value, survival.Warning = fmt.Sprintf("%d exposed", exposed+len(p.Unserved)), true
+	case p.Unprotected() > 0:
+		survival.Detail = fmt.Sprintf("by all but %s of an unprotected class", text.Count(p.Unprotected(), "LSP"))
 	}
 	if exposed+len(p.Unserved) > 0 {
 		view.Warning = fmt.Sprintf("Not fully protected. Of %s, %d are lost on at least one single failure and %d have no path at all. Search the LSP table for \"exposed\" or \"unserved\".",
@@ -138,6 +141,7 @@ func newPlanView(p digest.Plan, label string) planView {
 		view.Tiles[4] = tile{Label: "Highest slot", Value: fmt.Sprint(p.Audit.Band - 1), Detail: fmt.Sprintf("of 0 to %d", in.Optics.Slots-1)}
 		view.Tiles = append(view.Tiles, tile{Label: "Regenerators", Value: fmt.Sprint(p.Regenerators()), Detail: text.Count(p.Cost.Channels, "channel")})
 	}
+	view.addService(p)
 	return view
 }
 

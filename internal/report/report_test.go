@@ -95,6 +95,9 @@ func TestOpticsInABrowser(t *testing.T) {
 	want(`document.querySelector("[data-list=channels]").dataset.count`, "3")
 	b.click(`#lists button:nth-child(3)`)
 	want(`document.querySelectorAll("#list .spectrum").length`, "5")
+	b.click(`#lists button:nth-child(1)`)
+	b.click(`#list tbody tr`)
+	want(`document.querySelector("#delay").textContent`, "Delay 9.8 ms, at worst 9.8 after a failure. The shortest path has 9.8.")
 }
 
 func TestClicksInABrowser(t *testing.T) {

@@ -46,6 +46,9 @@ class Inspector {
       text: [
         html("h3", {}, "LSP " + lsp.id),
         html("p", {}, `${this.plan.ends(lsp.a, lsp.b)}, ${figure(lsp.gbps)} Gbps, `, html("b", { class: lsp.status === "protected" ? "" : "bad" }, lsp.status)),
+        lsp.class && html("p", {}, "Class " + lsp.class),
+        lsp.delay && html("p", { id: "delay" }, `Delay ${figure(lsp.delay[0])} ms, at worst ${figure(lsp.delay[1])} after a failure. The shortest path has ${figure(lsp.delay[2])}.`),
+        lsp.down && html("p", { id: "down" }, `Down ${figure(lsp.down[0])} to ${figure(lsp.down[1])} minutes a year.`),
         working.length > 0 && html("p", {}, "Working routers: " + this.plan.path(working)),
         protection.length > 0 && html("p", {}, "Protection routers: " + this.plan.path(protection)),
         this.list("Working lightpaths", lsp.working, (k) => this.lightpathItem(k), "working"),

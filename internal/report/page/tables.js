@@ -4,11 +4,15 @@ class Tables {
 
   // A column is its title, its cell and, if it is not always shown, when it is.
   static optics = (p) => p.band > 0;
+  static timed = (p) => Boolean(p.lsps[0]?.delay);
   static kinds = [
     {
       kind: "lsp", title: "LSPs", items: (p) => p.lsps,
       columns: [
         ["LSP", (p, l) => l.id], ["From", (p, l) => p.nodes[l.a].id], ["To", (p, l) => p.nodes[l.b].id], ["Gbps", (p, l) => l.gbps], ["Status", (p, l) => l.status],
+        ["Class", (p, l) => l.class ?? "", (p) => p.lsps.some((l) => l.class)],
+        ["ms", (p, l) => l.delay[0], Tables.timed], ["Worst ms", (p, l) => l.delay[1], Tables.timed], ["Shortest ms", (p, l) => l.delay[2], Tables.timed],
+        ["Minutes down, at most", (p, l) => l.down[1], (p) => Boolean(p.lsps[0]?.down)],
         ["Working routers", (p, l) => p.path(p.routers(l, l.working))], ["Protection routers", (p, l) => p.path(p.routers(l, l.protection))],
       ],
     },

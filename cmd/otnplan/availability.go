@@ -1,0 +1,182 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/otnplan/otnplan/formats"
+	"github.com/otnplan/otnplan/internal/digest"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+func availabilityCommand() command {
+	return command{
+		name: "availability", arguments: "PLAN", summary: "Give each LSP's availability, from every single and double failure",
+		example: "otnplan availability plan.json --top 20\n  otnplan availability plan.json --cut-rate 4 --repair 8h --node-rate 0.1 --csv",
+		setup:   setupAvailability,
+	}
+}
+
+// rateFlags are the flags that say how often things fail.
+type rateFlags struct {
+	rates              model.FailureRates
+	repair, nodeRepair time.Duration
+}
+
+func newRateFlags(flags *pflag.FlagSet) *rateFlags {
+	f := &rateFlags{rates: model.DefaultFailureRates()}
+	f.repair = time.Duration(f.rates.RepairHours * float64(time.Hour))
+	flags.Var(rate{&f.rates.CutsPer1000Km}, "cut-rate", "cuts of a link in a year, per 1,000 km")
+	flags.Var(hours{&f.repair}, "repair", "mean time to mend a link or a risk group")
+	flags.Var(rate{&f.rates.NodeFailures}, "node-rate", "failures of each node's OXC in a year")
+	flags.Var(rate{&f.rates.RouterFailures}, "router-rate", "failures of each router in a year")
+	flags.Var(hours{&f.nodeRepair}, "node-repair", "mean time to mend a node or a router (default: that of --repair)")
+	flags.Var(rate{&f.rates.GroupFailures}, "group-rate", "failures of each risk group in a year, beside the cuts of its links")
+	return f
+}
+
+func (f *rateFlags) value() model.FailureRates {
+	rates := f.rates
+	rates.RepairHours, rates.NodeRepairHours = f.repair.Hours(), f.nodeRepair.Hours()
+	return rates
+}
+
+// workOut gives a plan its availability.
+func workOut(ctx context.Context, plan *digest.Plan, rates model.FailureRates) error {
+	found, err := plan.Audit.Availability(ctx, rates)
+	if err == nil {
+		plan.Uptime = &digest.Uptime{Availability: found, Rates: rates}
+	}
+	return err
+}
+
+// addUptime is workOut for the plans where it is quick. An interrupt ends a search, not this.
+func (c *console) addUptime(plans []digest.Plan, rates model.FailureRates) (err error) {
+	for i := range plans {
+		switch in := plans[i].Instance; {
+		case plans[i].Uptime != nil:
+		case digest.UptimeEffort(in) > 0:
+			err = cmp.Or(err, workOut(context.Background(), &plans[i], rates))
+		case in.HasLengths() && i == 0:
+			c.note("availability is left out, since it takes long on a network of this size; otnplan availability gives it")
+		}
+	}
+	return err
+}
+
+// uptimeReport is what availability --json prints.
+type uptimeReport struct {
+	Rates    model.FailureRates `json:"rates"`
+	Replayed int                `json:"states_replayed"`
+	Beyond   float64            `json:"probability_not_replayed"`
+	Mean     uptime             `json:"mean"`
+	LSPs     []uptime           `json:"lsps"`
+	Pairs    []model.Outage     `json:"worst_pairs"`
+}
+
+type uptime struct {
+	ID              string  `json:"id,omitempty"`
+	Low             float64 `json:"availability_low"`
+	High            float64 `json:"availability_high"`
+	MinutesDownLow  float64 `json:"minutes_down_low"`
+	MinutesDownHigh float64 `json:"minutes_down_high"`
+}
+
+func newUptime(id string, x model.Interval) uptime {
+	least, most := x.MinutesDown()
+	return uptime{id, x.Low, x.High, least, most}
+}
+
+func setupAvailability(flags *pflag.FlagSet) action {
+	rates := newRateFlags(flags)
+	var unknownKm float64
+	var top int
+	flags.Var(positive{&unknownKm}, "unknown-km", "the length of each link that has none (default: from its coordinates)")
+	flags.Var(atLeast{1, &top}, "top", "list only this many of the worst LSPs and failure pairs (default: all LSPs and 10 pairs)")
+	asJSON := flags.Bool("json", false, "print all as JSON")
+	asCSV := flags.Bool("csv", false, "print the LSPs as CSV")
+	return func(ctx context.Context, c *console, args []string) error {
+		if *asJSON && *asCSV {
+			return errors.New("give --json or --csv, not both")
+		}
+		if err := expect(args, "PLAN"); err != nil {
+			return err
+		}
+		plan, err := c.openPlan(args[0])
+		if err == nil && rates.rates.CutsPer1000Km > 0 {
+			plan, err = c.withLengths(plan, unknownKm)
+		}
+		if err != nil {
+			return err
+		}
+		if len(plan.Instance.RiskGroups) > 0 && !flags.Changed("group-rate") {
+			c.note("the risk groups never fail as a whole, unless --group-rate says how often")
+		}
+		if err := workOut(ctx, &plan, rates.value()); err != nil {
+			return err
+		}
+		if *asJSON || *asCSV {
+			c.noteUnused(flags, "with --json or --csv", "top")
+		}
+		switch {
+		case *asJSON:
+			return printJSON(c, newUptimeReport(plan))
+		case *asCSV:
+			return c.write("-", plan.UptimeRows().WriteCSV)
+		}
+		c.showUptime(plan, top)
+		return nil
+	}
+}
+
+// withLengths gives the links of a plan the lengths that they lack.
+func (c *console) withLengths(plan digest.Plan, unknownKm float64) (digest.Plan, error) {
+	if plan.Instance.HasLengths() {
+		return plan, nil
+	}
+	for e, link := range plan.Instance.Links {
+		plan.Instance.Links[e].Km = cmp.Or(link.Km, unknownKm)
+	}
+	notes, err := formats.MeasureLinks(plan.Instance)
+	if err != nil {
+		return plan, fmt.Errorf("%w, or --unknown-km", err)
+	}
+	c.note(notes...)
+	plan.Audit, err = model.Verify(plan.Plan)
+	return plan, err
+}
+
+func newUptimeReport(plan digest.Plan) uptimeReport {
+	u := plan.Uptime
+	r := uptimeReport{Rates: u.Rates, Replayed: u.Replayed, Beyond: u.Beyond, Mean: newUptime("", u.Mean), LSPs: []uptime{}, Pairs: u.Pairs}
+	for i, lsp := range plan.Instance.LSPs {
+		r.LSPs = append(r.LSPs, newUptime(lsp.ID, u.LSPs[i]))
+	}
+	return r
+}
+
+// showUptime ends with the summary, since the list of LSPs may be long.
+func (c *console) showUptime(plan digest.Plan, top int) {
+	const pairs = 10
+	u := plan.Uptime
+	c.printf("%s\n", plan.UptimeTable(cmp.Or(top, math.MaxInt)).Text())
+	if len(u.Pairs) > 0 {
+		c.printf("%s\n", u.PairsTable(cmp.Or(top, pairs)).Text())
+	}
+	c.field("rates", "%s", digest.Rates(u.Rates))
+	c.field("replayed", "%d single and double failures; three or more at once have a probability of %.2g", u.Replayed, u.Beyond)
+	describe := func(x model.Interval) string {
+		return fmt.Sprintf("%s, %s nines, down %s minutes a year", digest.Percent(x), text.Number(digest.Nines(x)), digest.Minutes(x))
+	}
+	c.field("mean", "%s", describe(u.Mean))
+	if order := u.WorstFirst(); len(order) > 0 {
+		c.field("worst", "%s: %s", plan.Instance.LSPs[order[0]].ID, describe(u.LSPs[order[0]]))
+	}
+}

@@ -1,0 +1,29 @@
+package report
+
+import (
+	"fmt"
+
+	"github.com/otnplan/otnplan/internal/digest"
+	"github.com/otnplan/otnplan/internal/text"
+)
+
+// addService adds what a plan gives its LSPs: their delay and their availability, where those are known.
+func (view *planView) addService(p digest.Plan) {
+	const pairs = 10
+	if s, known := digest.SumUp(p.Instance, p.Audit.Delays()); known {
+		detail := fmt.Sprintf("%s above the shortest paths; at worst %s after a failure", text.Number(s.MeanExtraMs), text.Number(s.Worst.Ms))
+		view.Tiles = append(view.Tiles, tile{Label: "Mean delay", Value: text.Number(s.MeanMs) + " ms", Detail: detail})
+	}
+	u := p.Uptime
+	if u == nil {
+		return
+	}
+	view.Tiles = append(view.Tiles, tile{Label: "Mean availability", Value: text.Number(digest.Nines(u.Mean)) + " nines", Detail: "down " + digest.Minutes(u.Mean) + " minutes a year"})
+	caption := fmt.Sprintf("%s on average, at %s. The LSP table has each LSP's minutes down.", digest.Percent(u.Mean), digest.Rates(u.Rates))
+	availability := section{Title: "Availability", Caption: caption}
+	if len(u.Pairs) > 0 {
+		availability.Caption += " These double failures lose the most traffic; contended traffic may be lost too."
+		availability.Table = u.PairsTable(pairs)
+	}
+	view.Sections = append(view.Sections, availability)
+}
