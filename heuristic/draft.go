@@ -21,8 +21,8 @@ func suitsDrafts(p *problem.Problem) bool {
 		mostNodes        = 400  // the route finder keeps a table per destination
 	)
 	fewestLSPs := 100
-	if !p.Rules.Survivable() {
-		fewestLSPs = 1000 // branch exchange is at its best without a second leg to avoid
+	if !p.Rules.Survivable() && len(p.Rates) <= 1 {
+		fewestLSPs = 1000 // branch exchange is at its best without a second leg to avoid, or a choice of rates
 	}
 	sized := len(p.Demands) >= fewestLSPs && p.Nodes() >= fewestNodes && p.Nodes() <= mostNodes
 	return sized && p.MeanShare() <= largestMeanShare
