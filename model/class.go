@@ -58,7 +58,8 @@ func (l Limits) Usable(capacityGbps float64) float64 {
 
 func (n *network) indexClasses() error {
 	const leastFill = 1e-3
-	if fill := n.Limits.MaxFill; fill != 0 && !(fill >= leastFill && fill <= 1) {
+	fill := n.Limits.MaxFill
+	if fill != 0 && !(fill >= leastFill && fill <= 1) {
 		return fault("limits.max_fill", "is %v; it must be a share from %v to 1, such as 0.8", fill, leastFill)
 	}
 	n.class = make(map[string]int, len(n.Classes))
@@ -66,11 +67,13 @@ func (n *network) indexClasses() error {
 		if err := register(n.class, "classes", i, class.ID); err != nil {
 			return err
 		}
-		if invalid, ok := errors.AsType[*InstanceError](class.Validate()); ok {
+		invalid, ok := errors.AsType[*InstanceError](class.Validate())
+		if ok {
 			return fault(item("classes", i, "."+invalid.Field), "%s", invalid.Cause)
 		}
 		for j, id := range class.Avoid {
-			if _, known := n.node[id]; !known {
+			_, known := n.node[id]
+			if !known {
 				return fault(item("classes", i, item(".avoid", j, "")), "%s", n.unknownNode(id))
 			}
 		}
@@ -81,7 +84,8 @@ func (n *network) indexClasses() error {
 // checkClass checks the class of LSP i. lengthless is a link without a length, or -1.
 func (n *network) checkClass(i, lengthless int) error {
 	lsp := n.LSPs[i]
-	if _, known := n.class[lsp.Class]; !known {
+	_, known := n.class[lsp.Class]
+	if !known {
 		var ids []string
 		for _, class := range n.Classes {
 			ids = append(ids, class.ID)

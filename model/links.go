@@ -53,7 +53,8 @@ func (n *network) indexLinks() error {
 // between finds the links between two named nodes. There is at least one, or an error.
 func (n *network) between(a, b string) ([]int, error) {
 	for _, id := range [2]string{a, b} {
-		if _, ok := n.node[id]; !ok {
+		_, ok := n.node[id]
+		if !ok {
 			return nil, errors.New(n.unknownNode(id))
 		}
 	}

@@ -176,7 +176,8 @@ func (c *console) showUptime(plan digest.Plan, top int) {
 		return fmt.Sprintf("%s, %s nines, down %s minutes a year", digest.Percent(x), text.Number(digest.Nines(x)), digest.Minutes(x))
 	}
 	c.field("mean", "%s", describe(u.Mean))
-	if order := u.WorstFirst(); len(order) > 0 {
+	order := u.WorstFirst()
+	if len(order) > 0 {
 		c.field("worst", "%s: %s", plan.Instance.LSPs[order[0]].ID, describe(u.LSPs[order[0]]))
 	}
 }

@@ -56,7 +56,8 @@ func setupFail(flags *pflag.FlagSet) action {
 	return func(_ context.Context, c *console, args []string) error {
 		var chosen []model.Failure
 		flags.Visit(func(f *pflag.Flag) {
-			if list, isFailure := f.Value.(pflag.SliceValue); isFailure {
+			list, isFailure := f.Value.(pflag.SliceValue)
+			if isFailure {
 				for _, id := range list.GetSlice() {
 					chosen = append(chosen, model.Failure{Kind: model.FailureKind(f.Name), ID: id})
 				}
@@ -121,7 +122,8 @@ func newWhatIf(plan digest.Plan, failures []model.Failure, o model.Outcome) what
 	}
 	delays := plan.Audit.Delays()
 	for _, i := range slices.Concat(o.Rerouted, o.Restored) {
-		if after, known := plan.Audit.DelayAfter(i, o); known {
+		after, known := plan.Audit.DelayAfter(i, o)
+		if known {
 			w.Delays = append(w.Delays, delayChange{lsp(i), delays[i].NormalMs, after, delays[i].ShortestMs})
 		}
 	}

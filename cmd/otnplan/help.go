@@ -55,7 +55,8 @@ func flagHelp(flags *pflag.FlagSet) string {
 	for _, t := range topics {
 		var members []*pflag.Flag
 		for name := range strings.FieldsSeq(t.flags) {
-			if f := flags.Lookup(name); f != nil {
+			f := flags.Lookup(name)
+			if f != nil {
 				members = append(members, f)
 			}
 		}

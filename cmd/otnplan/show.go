@@ -85,7 +85,8 @@ func (c *console) showLSP(plan digest.Plan, id string) error {
 	if lsp.Class != "" {
 		c.field("class", "%s", lsp.Class)
 	}
-	if delays := plan.Audit.Delays(); delays != nil && delays[i].NormalMs > 0 {
+	delays := plan.Audit.Delays()
+	if delays != nil && delays[i].NormalMs > 0 {
 		d := delays[i]
 		c.field("delay", "%s ms, %s above the shortest path's %s; at worst %s after a failure",
 			text.Number(d.NormalMs), text.Number(d.ExtraMs()), text.Number(d.ShortestMs), text.Number(d.WorstMs))

@@ -102,7 +102,8 @@ func (c *console) failureLines(verified digest.Plan) {
 	default:
 		c.field("failures", "%d replayed, all survived", audit.Replayed)
 	}
-	if count := verified.Unprotected(); count > 0 {
+	count := verified.Unprotected()
+	if count > 0 {
 		c.field("unprotected", "%d of %d LSPs, by their class", count, len(plan.Instance.LSPs))
 	}
 	if len(plan.Unserved) > 0 {

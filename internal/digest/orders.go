@@ -133,7 +133,8 @@ func (p Plan) lsps() *table.Table {
 	if len(p.Instance.Classes) > 0 {
 		t.AddColumn("class", func(i int) table.Cell { return table.Text(p.Instance.LSPs[i].Class) })
 	}
-	if delays := p.Audit.Delays(); delays != nil {
+	delays := p.Audit.Delays()
+	if delays != nil {
 		t.AddColumn("normal_ms", func(i int) table.Cell { return table.Number(delays[i].NormalMs).If(delays[i].NormalMs > 0) })
 		t.AddColumn("worst_ms", func(i int) table.Cell { return table.Number(delays[i].WorstMs).If(delays[i].NormalMs > 0) })
 		t.AddColumn("shortest_ms", func(i int) table.Cell { return table.Number(delays[i].ShortestMs).If(delays[i].NormalMs > 0) })

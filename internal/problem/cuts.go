@@ -109,7 +109,8 @@ func (p *Problem) Cuts() iter.Seq[[]bool] {
 func (p *Problem) Border(inside []bool) []int {
 	var links []int
 	for e := range p.Links() {
-		if a, b := p.Graph.Ends(e); inside[a] != inside[b] && p.Instance.InReach(p.Instance.Links[e]) {
+		a, b := p.Graph.Ends(e)
+		if inside[a] != inside[b] && p.Instance.InReach(p.Instance.Links[e]) {
 			links = append(links, e)
 		}
 	}

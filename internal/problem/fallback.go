@@ -131,7 +131,8 @@ func (p *Problem) protectedChain(ctx context.Context, a, b int) ([]Lightpath, er
 		u := queue[0]
 		for k := range p.Nodes() {
 			v := (b + k) % p.Nodes()
-			if _, reached := chains[v]; reached || !p.HasRouter(v) || !p.Graph.Connected(u, v) {
+			_, reached := chains[v]
+			if reached || !p.HasRouter(v) || !p.Graph.Connected(u, v) {
 				continue
 			}
 			pair, err := p.pair(ctx, u, v, proofSteps)

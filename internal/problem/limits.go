@@ -39,7 +39,8 @@ func (p *Problem) checkLimits(ctx context.Context) error {
 		if reason := p.overfullCut(links, need); reason != "" {
 			reasons = append(reasons, reason+" at node "+p.name(v))
 		}
-		if reason := p.overfullBand(links, ownGbps[v]); reason != "" {
+		reason := p.overfullBand(links, ownGbps[v])
+		if reason != "" {
 			reasons = append(reasons, reason+" at node "+p.name(v))
 		}
 	}

@@ -46,7 +46,8 @@ func (s *pairSearch) within(routeKm, partnerKm float64) (pair [2]graphs.Path, fo
 func (s *pairSearch) leastRoute() float64 {
 	least := math.Inf(1)
 	s.eachRoute(&least, func(route graphs.Path) bool {
-		if _, found := s.partner(route, math.Inf(1)); found {
+		_, found := s.partner(route, math.Inf(1))
+		if found {
 			least = s.Length(route)
 		}
 		return least > s.Distances(s.a)[s.b]
@@ -75,7 +76,8 @@ func (s *pairSearch) detourKm() float64 {
 	for _, e := range shortest.Edges {
 		clear(s.blocked)
 		s.blocked[s.LinkElement(e)] = true
-		if round, found := s.search(math.Inf(1)); found {
+		round, found := s.search(math.Inf(1))
+		if found {
 			most = max(most, s.Length(round))
 		}
 	}

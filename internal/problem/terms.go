@@ -85,7 +85,8 @@ func (p *Problem) newTerms(key termsKey, terrains map[terrainKey]*Terrain) *Term
 		}
 	}
 	place := terrainKey{key.rate, fmt.Sprint(avoided)}
-	if _, made := terrains[place]; !made {
+	_, made := terrains[place]
+	if !made {
 		terrains[place] = p.terrainOf(key.rate, avoided)
 	}
 	t.Terrain = terrains[place]

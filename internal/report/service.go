@@ -10,7 +10,8 @@ import (
 // addService adds what a plan gives its LSPs: their delay and their availability, where those are known.
 func (view *planView) addService(p digest.Plan) {
 	const pairs = 10
-	if s, known := digest.SumUp(p.Instance, p.Audit.Delays()); known {
+	s, known := digest.SumUp(p.Instance, p.Audit.Delays())
+	if known {
 		detail := fmt.Sprintf("%s above the shortest paths; at worst %s after a failure", text.Number(s.MeanExtraMs), text.Number(s.Worst.Ms))
 		view.Tiles = append(view.Tiles, tile{Label: "Mean delay", Value: text.Number(s.MeanMs) + " ms", Detail: detail})
 	}

@@ -36,7 +36,8 @@ func (f Fibres) NoteBridges(nodes []model.Node, notes *input.Notes) {
 		if f.Parallel[e] < 2 {
 			continue
 		}
-		if _, bridges := g.Separators(g.Ends(e)); len(bridges) > 0 {
+		_, bridges := g.Separators(g.Ends(e))
+		if len(bridges) > 0 {
 			names = append(names, f.Links[e].Name())
 		}
 	}

@@ -43,7 +43,8 @@ func (d *Draft) AddNode(at input.Place, node model.Node) error {
 
 // Mention adds a node unless it is there.
 func (d *Draft) Mention(at input.Place, name string) error {
-	if _, known := d.Names.Find(name); known {
+	_, known := d.Names.Find(name)
+	if known {
 		return nil
 	}
 	return d.AddNode(at, model.Node{ID: name})

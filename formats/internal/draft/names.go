@@ -63,10 +63,11 @@ func (x *Names) Exclude(name, reason string) { x.excluded[LooseName(name)] = rea
 
 // Find returns the number of the node that a name means.
 func (x *Names) Find(name string) (int, bool) {
-	if v, ok := x.exact[name]; ok {
+	v, ok := x.exact[name]
+	if ok {
 		return v, true
 	}
-	v, ok := x.exact[input.CleanName(name)]
+	v, ok = x.exact[input.CleanName(name)]
 	if !ok {
 		matches := x.loose[LooseName(name)]
 		if len(matches) != 1 {
@@ -83,13 +84,16 @@ func (x *Names) Find(name string) (int, bool) {
 
 // Resolve is Find with an error that says what is wrong.
 func (x *Names) Resolve(at input.Place, name string) (int, error) {
-	if v, ok := x.Find(name); ok {
+	v, ok := x.Find(name)
+	if ok {
 		return v, nil
 	}
-	if matches := x.loose[LooseName(name)]; len(matches) > 1 {
+	matches := x.loose[LooseName(name)]
+	if len(matches) > 1 {
 		return 0, at.Errorf("node %s is ambiguous: it could be %s or %s", input.Quote(name), input.Quote(x.IDs[matches[0]]), input.Quote(x.IDs[matches[1]]))
 	}
-	if reason, ok := x.excluded[LooseName(name)]; ok {
+	reason, ok := x.excluded[LooseName(name)]
+	if ok {
 		return 0, at.Errorf("%s %s", input.Quote(name), reason)
 	}
 	return 0, at.Errorf("unknown node %s%s", input.Quote(name), text.Suggest(name, x.IDs))
@@ -119,7 +123,8 @@ func AlignNames(in *model.Instance, notes *input.Notes) {
 	x := NewNames(in.Nodes)
 	align := func(names ...*string) {
 		for _, name := range names {
-			if v, ok := x.Find(*name); ok {
+			v, ok := x.Find(*name)
+			if ok {
 				*name = x.IDs[v]
 			}
 		}

@@ -109,7 +109,8 @@ func (t *Traffic) Flows(names *Names, rescaled bool, notes *input.Notes) ([]mode
 			return nil, d.At.Errorf("a demand goes from node %s to itself", input.Quote(d.From))
 		}
 		key := kind{[2]int{min(ends[0], ends[1]), max(ends[0], ends[1])}, d.class}
-		if _, known := index[key]; !known {
+		_, known := index[key]
+		if !known {
 			index[key], pairs = len(pairs), append(pairs, pair{kind: key})
 		}
 		p, way := &pairs[index[key]], 0

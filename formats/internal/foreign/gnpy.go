@@ -134,7 +134,8 @@ func (g *graphReader) followChains(elements map[string]*tree.Value, next map[str
 				}
 				km, passed[uid], uid = km+length, true, next[uid][0]
 			}
-			if to, ok := g.byKey[uid]; ok {
+			to, ok := g.byKey[uid]
+			if ok {
 				g.Links = append(g.Links, model.Link{A: g.Nodes[from].ID, B: g.Nodes[to].ID, Km: math.Round(km*1e6) / 1e6})
 			} else if km > 0 || !isType(v, "Transceiver") {
 				loose++

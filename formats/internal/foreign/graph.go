@@ -37,7 +37,8 @@ func (g *graphReader) addLabelled(v *tree.Value, key, label, lon, lat string) er
 	if key == "" {
 		return at.Errorf("a node has no id")
 	}
-	if _, taken := g.byKey[key]; taken {
+	_, taken := g.byKey[key]
+	if taken {
 		return at.Errorf("duplicate node id %s", input.Quote(key))
 	}
 	node := model.Node{ID: input.CleanName(label)}
@@ -47,7 +48,8 @@ func (g *graphReader) addLabelled(v *tree.Value, key, label, lon, lat string) er
 	} else {
 		g.labelled = true
 	}
-	if stem := node.ID; g.Names.Has(stem) {
+	stem := node.ID
+	if g.Names.Has(stem) {
 		node.ID = input.CleanName(stem + "#" + key)
 		for n := 2; g.Names.Has(node.ID); n++ {
 			node.ID = input.CleanName(stem + "#" + key + "." + strconv.Itoa(n))
@@ -69,7 +71,8 @@ func (g *graphReader) addGraphNode(v *tree.Value, key string) error {
 			lon, lat = holder.Get("x"), holder.Get("y")
 		}
 	}
-	if pos := v.Get("pos").List(); (lon == nil || lat == nil) && len(pos) >= 2 {
+	pos := v.Get("pos").List()
+	if (lon == nil || lat == nil) && len(pos) >= 2 {
 		lon, lat = pos[0], pos[1]
 	}
 	// Coordinates only serve for drawing, and graph tools write NaN for a missing one.
@@ -82,10 +85,12 @@ func (g *graphReader) addGraphNode(v *tree.Value, key string) error {
 
 // nodeOf returns the id of the node with a key.
 func (g *graphReader) nodeOf(at input.Place, key string) (string, error) {
-	if v, ok := g.byKey[key]; ok {
+	v, ok := g.byKey[key]
+	if ok {
 		return g.Nodes[v].ID, nil
 	}
-	if v, ok := g.Names.Find(key); ok {
+	v, ok = g.Names.Find(key)
+	if ok {
 		return g.Nodes[v].ID, nil
 	}
 	return "", at.Errorf("unknown node %s%s", input.Quote(key), text.Suggest(key, g.keys))
@@ -93,10 +98,12 @@ func (g *graphReader) nodeOf(at input.Place, key string) (string, error) {
 
 // endsOf returns the ids of the nodes whose keys two fields hold.
 func (g *graphReader) endsOf(v *tree.Value, first, second string) (a, b string, err error) {
-	if a, b, err = g.doc.Ends(v, first, second); err != nil {
+	a, b, err = g.doc.Ends(v, first, second)
+	if err != nil {
 		return "", "", err
 	}
-	if a, err = g.nodeOf(g.doc.At(v), a); err == nil {
+	a, err = g.nodeOf(g.doc.At(v), a)
+	if err == nil {
 		b, err = g.nodeOf(g.doc.At(v), b)
 	}
 	return a, b, err

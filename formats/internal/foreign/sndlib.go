@@ -32,7 +32,8 @@ func IsSNDlib(head string) bool { return sndlibStart.MatchString(head) }
 // ReadSNDlib reads a network or a demand matrix.
 func ReadSNDlib(file, content string, notes *input.Notes) (*draft.Draft, error) {
 	r := sndlibReader{Draft: draft.New(notes)}
-	if match := sndlibName.FindStringSubmatch(input.Head(content)); match != nil {
+	match := sndlibName.FindStringSubmatch(input.Head(content))
+	if match != nil {
 		r.Name = match[1]
 	}
 	at := input.Place{File: file}
@@ -116,7 +117,8 @@ func (r *sndlibReader) readLine(at input.Place, line string) error {
 func (r *sndlibReader) openSection(at input.Place, words []string) error {
 	r.section, r.ids = strings.ToUpper(words[0]), map[string]bool{}
 	known := []string{"META", "NODES", "LINKS", "DEMANDS", "ADMISSIBLE_PATHS"}
-	if rest := strings.Join(words[1:], ""); !slices.Contains(known, r.section) || (rest != "(" && rest != "()") {
+	rest := strings.Join(words[1:], "")
+	if !slices.Contains(known, r.section) || (rest != "(" && rest != "()") {
 		return at.Errorf("found %s where a section should begin: one of %s, then \"(\"", input.Quote(strings.Join(words, " ")), strings.Join(known, ", "))
 	}
 	r.seen = append(r.seen, r.section)

@@ -61,7 +61,8 @@ func Decode(f *File, notes *Notes) (string, error) {
 	if strings.Contains(content, "\r") {
 		content = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(content)
 	}
-	if fence := codeFence.FindString(Head(content)); fence != "" { // pasted from Markdown; the line numbers stay
+	fence := codeFence.FindString(Head(content))
+	if fence != "" { // pasted from Markdown; the line numbers stay
 		content = strings.Repeat("\n", strings.Count(fence, "\n")) + strings.TrimSuffix(strings.TrimRight(content[len(fence):], " \n"), "```")
 	}
 	switch {

@@ -201,7 +201,8 @@ func (b *binder) unknownKey(parent, item *tree.Value, t reflect.Type) error {
 		t   reflect.Type
 	}{{"limits", reflect.TypeFor[model.Limits]()}, {"costs", reflect.TypeFor[model.Prices]()}} {
 		for _, v := range append([]*tree.Value{item}, item.List()...) {
-			if key, distance := text.Nearest(v.Key, b.fieldsOf(home.t).keys); distance <= 2 && slices.Contains(fields.keys, home.key) {
+			key, distance := text.Nearest(v.Key, b.fieldsOf(home.t).keys)
+			if distance <= 2 && slices.Contains(fields.keys, home.key) {
 				return b.errorf(item, "unknown key %s; %q belongs in %q", input.Quote(item.Key), key, home.key)
 			}
 		}
@@ -215,7 +216,8 @@ func (b *binder) unknownKey(parent, item *tree.Value, t reflect.Type) error {
 func locate(v *tree.Value, field string) *tree.Value {
 	for step := range strings.FieldsFuncSeq(field, func(r rune) bool { return r == '.' || r == '[' || r == ']' }) {
 		next := v.Get(step)
-		if i, err := strconv.Atoi(step); err == nil && i < len(v.List()) {
+		i, err := strconv.Atoi(step)
+		if err == nil && i < len(v.List()) {
 			next = v.List()[i]
 		}
 		if next == nil {

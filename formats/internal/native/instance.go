@@ -109,7 +109,8 @@ func validateListed(trial model.Instance, into []int, c Changes) error {
 		trial.CapacityGbps, trial.Optics = model.MaxCapacityGbps, nil
 	}
 	err := trial.Validate()
-	if fault, ok := errors.AsType[*model.InstanceError](err); ok {
+	fault, ok := errors.AsType[*model.InstanceError](err)
+	if ok {
 		var e int
 		if _, err := fmt.Sscanf(fault.Field, "links[%d]", &e); err == nil {
 			_, tail, _ := strings.Cut(fault.Field, "]")

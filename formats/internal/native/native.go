@@ -124,12 +124,14 @@ func writeJSON[T any](w io.Writer, document T) error {
 			spread = append(spread, i == 0 || isList || before == `"instance":` || strings.HasSuffix(before, `"optics":`) || strings.HasSuffix(before, `"run":`))
 		case '}', ']':
 			last := spread[len(spread)-1]
-			if spread = spread[:len(spread)-1]; last {
+			spread = spread[:len(spread)-1]
+			if last {
 				newline()
 			}
 		}
 		_, _ = out.Write(data[start : i+1]) // Flush reports the error
-		if c := data[i]; (c == ',' || c == '{' || c == '[') && spread[len(spread)-1] {
+		c := data[i]
+		if (c == ',' || c == '{' || c == '[') && spread[len(spread)-1] {
 			newline()
 		} else if c == ',' || c == ':' {
 			_ = out.WriteByte(' ')

@@ -153,7 +153,8 @@ func (d *Document) Ends(v *Value, first, second string) (a, b string, err error)
 
 // Number returns the number under the first of the keys that is there, or 0.
 func (d *Document) Number(v *Value, keys ...string) (float64, error) {
-	if item := v.Get(keys...); item.String() != "" {
+	item := v.Get(keys...)
+	if item.String() != "" {
 		return input.ParseNumber(d.At(item), item.Key, item.String())
 	}
 	return 0, nil
