@@ -3,8 +3,6 @@ package formats
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,74 +13,8 @@ import (
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tables"
 	"github.com/otnplan/otnplan/internal/guard"
-	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
-
-// Options add to a network file and tell how its traffic becomes LSPs. The zero
-// value takes the file as it is.
-type Options struct {
-	// Demands replaces the network's traffic: a list, a matrix, or the traffic of another network file.
-	Demands *File
-	// Nodes is a table of coordinates, and of the sites that have no router.
-	Nodes *File
-	// RiskGroups is a table of groups and their links, added to the network's own.
-	RiskGroups *File
-	// Classes is a table or a JSON list of service classes. They replace the network's own of the same id.
-	Classes *File
-	// Layout chooses among columns, sheets and layers.
-	Layout *Layout
-	// GravityGbps replaces the traffic by a gravity matrix with this total, drawn from Seed.
-	GravityGbps float64
-	Seed        uint64
-
-	// CapacityGbps replaces the lightpath capacity C.
-	CapacityGbps float64
-	// Optics replaces the network's catalogue of rates. Links without a length then get one from their ends' coordinates.
-	Optics *model.Optics
-	// KeepParallelLinks keeps apart the fibres between two nodes, which are otherwise merged into one link.
-	KeepParallelLinks bool
-	// LSPGbps is the size above which a flow is split. Zero means C, or the highest rate that can serve the flow.
-	LSPGbps float64
-	// TotalGbps rescales the traffic to this total; DemandScale multiplies it. At most one may be set.
-	TotalGbps, DemandScale float64
-
-	// MaxMs, MaxExtraMs and MaxFailedMs, if set, replace the limit of every class. The LSPs without one get the class "default".
-	MaxMs, MaxExtraMs, MaxFailedMs float64
-	// MaxFill, if set, replaces the network's. Flows are split so that they keep it.
-	MaxFill float64
-}
-
-// reshapes reports whether the LSPs of an instance file are to be changed.
-func (o *Options) reshapes() bool {
-	return o.LSPGbps > 0 || o.TotalGbps > 0 || o.DemandScale > 0 || o.GravityGbps > 0 || o.Demands != nil
-}
-
-func (o *Options) rescales() bool { return o.TotalGbps > 0 || o.DemandScale > 0 }
-
-func (o *Options) check() error {
-	for _, x := range []float64{o.CapacityGbps, o.LSPGbps, o.TotalGbps, o.DemandScale, o.GravityGbps} {
-		if !(x >= 0) || math.IsInf(x, 0) {
-			return fmt.Errorf("a capacity, size, total or scale of %v is not a finite number above 0", x)
-		}
-	}
-	if err := o.defaultClass().Validate(); err != nil {
-		return err
-	}
-	switch {
-	case !(o.MaxFill == 0 || (o.MaxFill >= 1e-3 && o.MaxFill <= 1)):
-		return fmt.Errorf("a fill of %v is not a share from 0.001 to 1", o.MaxFill)
-	case o.CapacityGbps > model.MaxCapacityGbps || (o.CapacityGbps > 0 && o.CapacityGbps < 1e-9):
-		return fmt.Errorf("a capacity of %v Gbps is out of range: it must be from 1e-9 to %d", o.CapacityGbps, model.MaxCapacityGbps)
-	case o.TotalGbps > 0 && o.DemandScale > 0:
-		return errors.New("give a total for the traffic or a scale, not both")
-	case o.GravityGbps > 0 && o.Demands != nil:
-		return errors.New("give a file of demands or a gravity total, not both")
-	case o.Optics != nil:
-		return o.Optics.Validate()
-	}
-	return nil
-}
 
 // reading is an instance being put together from its files.
 type reading struct {
@@ -236,67 +168,4 @@ func (r *reading) account(network *File) error {
 	}
 	at := input.Place{File: network.Name}
 	return cmp.Or(r.Sheets.Unmet(at, "sheet"), r.Columns.Unmet(at, "column"))
-}
-
-// readTraffic sets the flows, as yet neither rescaled nor split.
-func (r *reading) readTraffic(own draft.Traffic) (err error) {
-	if (r.Demands != nil || r.GravityGbps > 0) && len(own.Demands)+len(r.LSPs) > 0 {
-		r.Addf("dropped the network file's own %s", text.Count(len(own.Demands)+len(r.LSPs), "demand"))
-	}
-	switch {
-	case r.GravityGbps > 0:
-		r.LSPs = gravity(r.Instance.Nodes, r.GravityGbps, r.Seed, &r.Notes)
-	case r.Demands != nil:
-		r.trafficAt = input.Place{File: r.Demands.Name}
-		if err = r.readDemands(); err == nil && len(r.LSPs) == 0 {
-			r.Addf("%s holds no traffic", r.Demands.Name)
-		}
-	case len(own.Demands) > 0:
-		r.LSPs, err = own.Flows(r.names, r.rescales(), &r.Notes)
-	}
-	return err
-}
-
-func (r *reading) readDemands() error {
-	src, err := r.readSource(r.Demands)
-	var t draft.Traffic
-	switch {
-	case err != nil:
-		return err
-	case src.native != nil:
-		r.LSPs = src.native.LSPs
-		r.adoptClasses(src.native.Classes)
-		for i, lsp := range r.LSPs {
-			ends, err := r.names.ResolveEnds(r.trafficAt, lsp.A, lsp.B)
-			if err != nil {
-				return err
-			}
-			r.LSPs[i].A, r.LSPs[i].B = r.names.IDs[ends[0]], r.names.IDs[ends[1]]
-		}
-		return nil
-	case src.draft != nil:
-		t = src.draft.Traffic
-		if err := t.Align(r.trafficAt, r.names, &r.Notes); err != nil {
-			return err
-		}
-	default:
-		t, err = r.readDemandBook(src.book)
-		if err != nil {
-			return err
-		}
-	}
-	r.LSPs, err = t.Flows(r.names, r.rescales(), &r.Notes)
-	return err
-}
-
-// readDemandBook reads demands from tables, and the classes beside them if no others are known.
-func (r *reading) readDemandBook(book *sheet.Book) (draft.Traffic, error) {
-	reader := tables.Reader{Context: &r.Context, Book: book}
-	if len(r.ClassIDs) == 0 {
-		if err := cmp.Or(r.takeClasses(reader.ReadClasses()), r.addClasses()); err != nil {
-			return draft.Traffic{}, err
-		}
-	}
-	reader.Alone = true
-	return reader.ReadDemands(r.names)
 }
