@@ -5,10 +5,11 @@ import (
 	"slices"
 )
 
-// MaxSlots is the widest band that Validate accepts, and MaxRates the longest catalogue.
+// The largest catalogue that Validate accepts.
 const (
-	MaxSlots = 1_000_000
-	MaxRates = 100
+	MaxSlots   = 1_000_000
+	MaxRates   = 100
+	MaxReachKm = 1e12
 )
 
 // Optics is a catalogue of line rates, with the band that they share.
@@ -119,8 +120,8 @@ func (r Rate) check(prefix string, band int) error {
 	switch {
 	case !(r.Gbps >= 1e-9 && r.Gbps <= MaxCapacityGbps):
 		return fault(prefix+"gbps", "rate %q has %v; it must be above 0 and at most %d", r.ID, r.Gbps, MaxCapacityGbps)
-	case !finite(r.ReachKm) || r.ReachKm <= 0:
-		return fault(prefix+"reach_km", "rate %q has %v; it must be a finite number above 0", r.ID, r.ReachKm)
+	case !(r.ReachKm > 0 && r.ReachKm <= MaxReachKm):
+		return fault(prefix+"reach_km", "rate %q has %v; it must be above 0 and at most %g", r.ID, r.ReachKm, MaxReachKm)
 	case r.Slots < 1 || r.Slots > band:
 		return fault(prefix+"slots", "rate %q has %d; it must be from 1 to the band's %d", r.ID, r.Slots, band)
 	}
