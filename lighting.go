@@ -52,24 +52,18 @@ type feedback struct {
 	deadline time.Time
 }
 
-// part returns the moment at which a share of the time before the deadline is over.
-func (f *feedback) part(share float64) time.Time {
-	if f.deadline.IsZero() {
-		return f.deadline
-	}
-	return time.Now().Add(time.Duration(share * float64(time.Until(f.deadline))))
-}
-
 // improveWithOptics is improve in rounds. The first has most of the time, and less where spectrum may be short.
 func (s *session) improveWithOptics(ctx context.Context, search *heuristic.Search, deadline time.Time) error {
-	const mostRounds, ample, scarce, later, last = 12, 0.98, 0.8, 0.35, 0.85
+	// The search's shares of the time that is left: in the first round, in one after a shortage, and in one that only polishes.
+	const ample, scarce, later, last = 0.98, 0.8, 0.35, 0.85
+	const mostRounds = 12
 	const negligible = 1.01 // a cost of further regenerators that less room would not save
 	f, share := &feedback{s, s.problem, deadline}, ample
 	if 2*slices.Max(append(search.Slots(), 0)) > s.problem.Instance.Optics.Slots {
 		share = scarce
 	}
 	for round := 1; search != nil; round++ {
-		found := s.search(ctx, search, f.part(share))
+		found := s.search(ctx, search, partUntil(f.deadline, share))
 		if found.Design == nil {
 			return nil
 		}
@@ -108,7 +102,7 @@ func (f *feedback) assign(ctx context.Context, found heuristic.Result, round int
 	case f.result == nil:
 		share = 0.7
 	}
-	end := f.part(share)
+	end := partUntil(f.deadline, share)
 	if ctx.Err() != nil {
 		ctx, end = context.WithoutCancel(ctx), time.Now().Add(moment)
 	}

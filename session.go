@@ -65,12 +65,15 @@ func (s *session) reserve(more time.Duration) {
 	}
 }
 
-// share returns the moment at which that share of the remaining time is over, or zero if there is no deadline.
-func (s *session) share(part float64) time.Time {
-	if s.deadline.IsZero() {
-		return s.deadline
+// share is partUntil for the run's deadline.
+func (s *session) share(part float64) time.Time { return partUntil(s.deadline, part) }
+
+// partUntil returns the moment at which a part of the time before a deadline is over, or zero if there is no deadline.
+func partUntil(deadline time.Time, part float64) time.Time {
+	if deadline.IsZero() {
+		return deadline
 	}
-	return time.Now().Add(time.Duration(part * float64(time.Until(s.deadline))))
+	return time.Now().Add(time.Duration(part * float64(time.Until(deadline))))
 }
 
 func (s *session) notef(format string, args ...any) {

@@ -60,7 +60,8 @@ func Export(ctx context.Context, w io.Writer, p *problem.Problem, o ExportOption
 
 func exportNodeArc(ctx context.Context, w io.Writer, p *problem.Problem, o ExportOptions) error {
 	if !p.Classic() {
-		return ilp.Refusal("the node-arc model does not cover parallel links, optical-only sites or service classes; on a large network, a limit on paths (--paths 3) gives a model that does")
+		return ilp.Refusal("the node-arc model does not cover parallel links, optical-only sites or service classes; " +
+			"on a large network, a limit on paths (--paths 3) gives a model that does")
 	}
 	if !nodearc.Fits(p) {
 		return ErrTooLarge

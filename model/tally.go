@@ -134,7 +134,8 @@ func worse(x, y Outage) int {
 
 func (t *tally) result() *Availability {
 	count := len(t.things)
-	r := &Availability{LSPs: make([]Interval, len(t.flows)), Replayed: count * (count + 1) / 2, Beyond: t.all.beyondTwo(), Pairs: append([]Outage{}, t.outages...)}
+	r := &Availability{LSPs: make([]Interval, len(t.flows)), Replayed: count * (count + 1) / 2, Beyond: t.all.beyondTwo()}
+	r.Pairs = append([]Outage{}, t.outages...)
 	for k, o := range r.Pairs {
 		r.Pairs[k].LostGbps, r.Pairs[k].ContendedGbps = tidy(o.LostGbps), tidy(o.ContendedGbps)
 	}

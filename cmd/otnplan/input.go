@@ -47,13 +47,15 @@ func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	flags.Var(positive{&f.options.LSPGbps}, "lsp-gbps", "split flows into LSPs of at most this size (default: the capacity)")
 	flags.Var(positive{&f.options.CapacityGbps}, "capacity", "lightpath capacity C in Gbps (default: the file's, else 10)")
 	flags.StringVar(&f.costs, "costs", "", "`prices`: CR1, CR2, CR3 or transponder=1,ip_interface=8,oxc_port=0.5 (default: the file's, else CR1)")
-	flags.StringVar(&f.optics, "optics", "", "plan line rates, reach and spectrum from this `catalogue`: coherent (its prices are illustrative), or a JSON file or a table")
+	flags.StringVar(&f.optics, "optics", "", "plan line rates, reach and spectrum from this `catalogue`: "+
+		"coherent (its prices are illustrative), or a JSON file or a table")
 	flags.Var(atLeast{1, &f.slots}, "slots", "with optics: the width of the band, in slots of 12.5 GHz (default: the catalogue's)")
 	flags.StringVar(&f.parallel, "parallel-links", "merge", "fibres between the same nodes: merge, or keep them apart")
 	flags.Var(atLeast{0, &f.limits.LightpathsPerPair}, "lightpaths-per-pair", "limit Q, per node pair and role; 0 lifts the file's")
 	flags.Var(atLeast{0, &f.limits.InterfacesPerRouter}, "interfaces-per-router", "limit T; 0 lifts the file's")
 	flags.Var(atLeast{0, &f.limits.WavelengthsPerLink}, "wavelengths-per-link", "limit W; 0 lifts the file's")
-	flags.StringVar(&f.classes, "classes", "", "take service classes from this `file`: a table of class, unprotected, max_ms, max_extra_ms, max_failed_ms and avoid")
+	flags.StringVar(&f.classes, "classes", "", "take service classes from this `file`: "+
+		"a table of class, unprotected, max_ms, max_extra_ms, max_failed_ms and avoid")
 	flags.Var(positive{&f.options.MaxMs}, "max-ms", "limit the delay of every working route, in ms")
 	flags.Var(positive{&f.options.MaxExtraMs}, "max-extra-ms", "limit what every working route adds to the delay of the shortest path")
 	flags.Var(positive{&f.options.MaxFailedMs}, "max-failed-ms", "limit the delay of every LSP after any single failure")

@@ -85,7 +85,8 @@ func (p Plan) UptimeRows() *table.Table {
 	for i, lsp := range p.Instance.LSPs {
 		ends := outward(p.Uptime.LSPs[i])
 		least, most := p.Uptime.LSPs[i].MinutesDown()
-		t.Add(table.Text(lsp.ID), table.Text(lsp.A), table.Text(lsp.B), table.Number(lsp.Gbps), table.Text(lsp.Class), ends[0], ends[1], table.Number(least), table.Number(most))
+		t.Add(table.Text(lsp.ID), table.Text(lsp.A), table.Text(lsp.B), table.Number(lsp.Gbps), table.Text(lsp.Class),
+			ends[0], ends[1], table.Number(least), table.Number(most))
 	}
 	return t
 }

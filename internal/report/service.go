@@ -19,7 +19,8 @@ func (view *planView) addService(p digest.Plan) {
 	if u == nil {
 		return
 	}
-	view.Tiles = append(view.Tiles, tile{Label: "Mean availability", Value: text.Number(digest.Nines(u.Mean)) + " nines", Detail: "down " + digest.Minutes(u.Mean) + " minutes a year"})
+	nines, down := text.Number(digest.Nines(u.Mean))+" nines", "down "+digest.Minutes(u.Mean)+" minutes a year"
+	view.Tiles = append(view.Tiles, tile{Label: "Mean availability", Value: nines, Detail: down})
 	caption := fmt.Sprintf("%s on average, at %s. The LSP table has each LSP's minutes down.", digest.Percent(u.Mean), digest.Rates(u.Rates))
 	availability := section{Title: "Availability", Caption: caption}
 	if len(u.Pairs) > 0 {

@@ -33,7 +33,10 @@ type terms struct {
 
 func newSearch(pl *plan.Plan) search {
 	n := pl.Problem.Nodes()
-	return search{plan: pl, reached: sets.NewMarks(n), closed: sets.NewMarks(n), costs: make([]float64, n), lengths: make([]float64, n), back: make([]graphs.Arc, n)}
+	return search{
+		plan: pl, reached: sets.NewMarks(n), closed: sets.NewMarks(n),
+		costs: make([]float64, n), lengths: make([]float64, n), back: make([]graphs.Arc, n),
+	}
 }
 
 func (s *search) stepPrice(step graphs.Arc, t *terms) float64 {
