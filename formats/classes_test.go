@@ -12,7 +12,8 @@ func TestClasses(t *testing.T) {
 	const network, table = "from,to,km\nUlm,Hof,1\nHof,Jena,1\nJena,Ulm,1\n", "Class,Protected,Max extra (ms),max_ms,Avoid\ngold,,,9 ms,jena; Hof\nbulk,no\n"
 	const traffic = "from,to,gbps,class\nUlm,Hof,9,Gold\nHof,Ulm,2,bulk\nUlm,Hof,1,\nUlm,Hof,1,bulk\n"
 	wantClasses := []model.Class{{ID: "gold", MaxMs: 9, MaxFailedMs: 30, Avoid: []string{"Jena", "Hof"}}, {ID: "bulk", Unprotected: true, MaxFailedMs: 30}, {ID: "default", MaxFailedMs: 30}}
-	for _, classes := range []string{table, `[{"id": "gold", "max_ms": 9, "avoid": ["jena", "Hof"]}, {"id": "bulk", "unprotected": true}]`} {
+	const withUnits = "class,unprotected,max_ms,avoid\n,,ms,\ngold,no,9,Jena; Hof\nbulk,yes,,\n"
+	for _, classes := range []string{table, withUnits, `[{"id": "gold", "max_ms": 9, "avoid": ["jena", "Hof"]}, {"id": "bulk", "unprotected": true}]`} {
 		in, _, err := ReadInstance(literal(network), Options{Demands: literal(traffic), Classes: literal(classes), MaxFailedMs: 30, MaxFill: 0.8})
 		if err != nil {
 			t.Fatal(err)
@@ -32,6 +33,7 @@ func TestClasses(t *testing.T) {
 		"twice":             {network: literal(network), Options: with("id,max_ms\ngold,1\ngold,2\n"), fault: "line 3: duplicate class"},
 		"misspelt rule":     {network: literal(network), Options: with(`[{"id": "gold", "max_delay": 1}]`), fault: "unknown key"},
 		"no rules":          {network: literal(network), Options: with("id,colour\ngold,1\n"), fault: "found no header for classes"},
+		"only a header":     {network: literal(network), Options: with("id,max_ms\n"), fault: "no classes below it"},
 		"no lengths":        {network: triangle(), Options: Options{GravityGbps: 1, MaxMs: 5}, fault: "needs a length"},
 		"a note in a file":  {network: literal(native), note: "ignored the classes"},
 		"not split unasked": {network: literal(native), Options: Options{MaxFill: 0.5}, lsps: "A-B:9"},

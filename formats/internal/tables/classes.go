@@ -17,9 +17,12 @@ var classKeys = []string{"class", "serviceclass", "classofservice", "cos", "sla"
 // classRules are the titles of which a table of classes has at least one.
 var classRules = []string{"unprotected", "protected", "maxms", "maxextrams", "maxfailedms", "avoid"}
 
-// isRule matches a title by all its words, so that "Max extra (ms)" is max_extra_ms.
+// isRule matches a title by all its words, so that "Max extra (ms)" is max_extra_ms. So is "max_extra_ms (ms)".
 func isRule(keys ...string) func(input.Title) bool {
-	return func(title input.Title) bool { return slices.Contains(keys, strings.Join(title.Words, "")) }
+	return func(title input.Title) bool {
+		words := slices.Compact(slices.Clone(title.Words))
+		return slices.Contains(keys, strings.Join(words, ""))
+	}
 }
 
 // Class is a service class, with the place of its definition.
@@ -48,6 +51,9 @@ func (r Reader) ReadClasses() (classes []Class, err error) {
 	}
 	if !found && r.Alone {
 		return nil, input.Place{File: r.Book.File}.Errorf(`found no header for classes, such as "class,unprotected,max_ms,max_extra_ms,max_failed_ms,avoid"`)
+	}
+	if len(classes) == 0 && r.Alone {
+		return nil, input.Place{File: r.Book.File}.Errorf("has a header, but no classes below it")
 	}
 	return classes, nil
 }
