@@ -108,6 +108,7 @@ func checkPlanOpens(t *testing.T, name string) {
 func TestVersion2FilesOpenWhole(t *testing.T) {
 	checkCovers(t, "instance-v2.json", output(t, "convert", sample("instance-v2.json")), true)
 	checkPlanOpens(t, "plan-v2.json")
+	checkPlanOpens(t, "plan-v2-classes.json")
 }
 
 func TestRelease1BenchLogIsResumed(t *testing.T) {
