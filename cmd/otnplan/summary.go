@@ -82,7 +82,7 @@ func (c *console) delayLines(plan digest.Plan) {
 }
 
 func (c *console) failureLines(verified digest.Plan) {
-	plan, audit := verified.Plan, verified.Audit
+	plan, audit, unprotected := verified.Plan, verified.Audit, verified.Unprotected()
 	switch exposed := plan.ExposedLSPs(); {
 	case audit.Replayed == 0:
 		c.field("failures", "none replayed: scheme %s gives no protection", plan.Scheme)
@@ -97,14 +97,13 @@ func (c *console) failureLines(verified digest.Plan) {
 		c.field("exposed to", "%s", text.List(names, 4))
 	case len(plan.Unserved) > 0:
 		c.field("failures", "%d replayed; NOT FULLY PROTECTED: only the LSPs that have a route survive them", audit.Replayed)
-	case verified.Unprotected() > 0:
+	case unprotected > 0:
 		c.field("failures", "%d replayed, all survived by every protected LSP", audit.Replayed)
 	default:
 		c.field("failures", "%d replayed, all survived", audit.Replayed)
 	}
-	count := verified.Unprotected()
-	if count > 0 {
-		c.field("unprotected", "%d of %d LSPs, by their class", count, len(plan.Instance.LSPs))
+	if unprotected > 0 {
+		c.field("unprotected", "%d of %d LSPs, by their class", unprotected, len(plan.Instance.LSPs))
 	}
 	if len(plan.Unserved) > 0 {
 		c.field("UNSERVED", "%s with no path at all: %s", text.Count(len(plan.Unserved), "LSP"), text.List(plan.Unserved, 4))

@@ -150,8 +150,8 @@ func ComparisonRows(list []Figures) *table.Table {
 		t.AddColumn("regenerators", func(i int) table.Cell { return optional(list[i].Regenerators) })
 		t.AddColumn("highest_slot", func(i int) table.Cell { return optional(list[i].HighestSlot) })
 	}
-	for end, title := range []string{"availability_low", "availability_high"} {
-		if haveAvailability(list) {
+	if haveAvailability(list) {
+		for end, title := range []string{"availability_low", "availability_high"} {
 			t.AddColumn(title, func(i int) table.Cell {
 				return outward(*cmp.Or(list[i].Availability, &model.Interval{}))[end].If(list[i].Availability != nil)
 			})

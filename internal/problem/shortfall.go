@@ -88,8 +88,11 @@ func (p *Problem) explain(d *Demand, s *pairSearch) []shortfall {
 
 // failedShortfall is that of max_failed_ms, for which some length would do. Unless that is the least, it looks for a bound that rules the limit out.
 func (p *Problem) failedShortfall(d *Demand, km float64, least bool, s *pairSearch) shortfall {
-	if !least && s.detourKm() > d.FailedKm {
-		km, least = s.detourKm(), true
+	if !least {
+		forced := s.detourKm()
+		if forced > d.FailedKm {
+			km, least = forced, true
+		}
 	}
 	return shortfall{lsp: d.LSP, class: d.class, field: "max_failed_ms", limit: d.class.MaxFailedMs, needs: km * model.MsPerKm, proved: least}
 }
