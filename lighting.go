@@ -120,7 +120,7 @@ func (f *feedback) narrow(slots, short []int) {
 	for e, lacking := range short {
 		switch {
 		case slots[e] > room.Slots[e]:
-			room.Tolls[e] = 2*room.Tolls[e] + firstToll*(guide.LightpathPrice()+guide.ChannelPrice())/float64(guide.Slots)
+			room.Tolls[e] = 2*room.Tolls[e] + firstToll*guide.EndsPrice()/float64(guide.Slots)
 		case lacking > 0:
 			room.Slots[e] = max(0, slots[e]-min(lacking, 1+int(mostAtOnce*float64(slots[e]))))
 		}

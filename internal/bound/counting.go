@@ -25,7 +25,7 @@ func counting(p *problem.Problem) float64 {
 	if p.Optical() {
 		cheapest = math.Inf(1)
 		for _, r := range p.Rates {
-			cheapest = min(cheapest, float64(p.Copies(problem.Working))*(r.LightpathPrice()+r.ChannelPrice()))
+			cheapest = min(cheapest, float64(p.Copies(problem.Working))*r.EndsPrice())
 		}
 	}
 	bound := cheapest * float64(max(joins, p.FewestWorking()))

@@ -18,6 +18,9 @@ type Rate struct {
 	Number int
 }
 
+// EndsPrice is that of a lightpath without its regenerators and its slots.
+func (r *Rate) EndsPrice() float64 { return r.LightpathPrice() + r.ChannelPrice() }
+
 // Tier is a rate at which some paths can be lit, with its price.
 type Tier struct {
 	Rate     *Rate
@@ -58,7 +61,7 @@ func (p *Problem) likeliestRate() *Rate {
 	usable := p.Reached(p.farthest(0))
 	best, least := p.farthest(0), math.Inf(1)
 	for _, r := range p.Rates {
-		links, price := p.Reached(r), r.LightpathPrice()+r.ChannelPrice()
+		links, price := p.Reached(r), r.EndsPrice()
 		for _, e := range links {
 			price += linksPerLightpath * p.LinkShare(r, e) / float64(len(links))
 		}

@@ -80,7 +80,7 @@ func (m *Model) MostParallel(b *Bundle, riders []int) int {
 	}
 	price := m.Unit.Lightpath * float64(m.Copies(b.Role))
 	if b.Rate != nil {
-		price = b.Rate.LightpathPrice() + b.Rate.ChannelPrice()
+		price = b.Rate.EndsPrice()
 	}
 	if m.Known > 0 && price > 0 {
 		most = int(min(float64(most), max(1, m.Known/price+1e-9)))

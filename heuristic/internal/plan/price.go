@@ -76,7 +76,7 @@ func (list *priceList) estimateOptics(p *problem.Problem) {
 	}
 	least, most := math.Inf(1), 0.0
 	for _, r := range p.Rates {
-		least, most = min(least, r.LightpathPrice()+r.ChannelPrice()), max(most, r.LightpathPrice()+r.ChannelPrice())
+		least, most = min(least, r.EndsPrice()), max(most, r.EndsPrice())
 	}
 	fixed := guide.LightpathPrice() + firstChannel*(1-ofReach)*guide.ChannelPrice()
 	for _, r := range Roles {

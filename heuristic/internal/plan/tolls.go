@@ -13,7 +13,7 @@ import (
 // slotPrice is that of a short lightpath, for each of its slots.
 func (p *Plan) slotPrice() float64 {
 	guide := p.Problem.Guide
-	return (guide.LightpathPrice() + guide.ChannelPrice()) / float64(guide.Slots)
+	return guide.EndsPrice() / float64(guide.Slots)
 }
 
 // AdaptTolls sets those of a draft with optics. Reweigh must follow.
