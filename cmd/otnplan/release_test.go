@@ -87,9 +87,14 @@ func checkColumns(t *testing.T, name string, got []byte) {
 	}
 }
 
-func TestRelease1FilesOpenWhole(t *testing.T) {
-	checkCovers(t, "instance-v1.json", output(t, "convert", sample("instance-v1.json")), true)
-	for _, name := range []string{"plan-v1.json", "plan-v1-best-effort.json", "release1/solve.json"} {
+func TestReleasedFilesOpenWhole(t *testing.T) {
+	for _, name := range []string{"instance-v1.json", "instance-v2.json", "release2/convert.json"} {
+		checkCovers(t, name, output(t, "convert", sample(name)), true)
+	}
+	for _, name := range []string{
+		"plan-v1.json", "plan-v1-best-effort.json", "release1/solve.json",
+		"plan-v2.json", "plan-v2-classes.json", "release2/solve.json", "release2/retuned.json",
+	} {
 		checkPlanOpens(t, name)
 	}
 }
@@ -105,26 +110,22 @@ func checkPlanOpens(t *testing.T, name string) {
 	checkCovers(t, name, written.Bytes(), true)
 }
 
-func TestVersion2FilesOpenWhole(t *testing.T) {
-	checkCovers(t, "instance-v2.json", output(t, "convert", sample("instance-v2.json")), true)
-	checkPlanOpens(t, "plan-v2.json")
-	checkPlanOpens(t, "plan-v2-classes.json")
-}
-
-func TestRelease1BenchLogIsResumed(t *testing.T) {
-	old, path := readFile(t, sample("bench-v1.csv")), filepath.Join(t.TempDir(), "runs.csv")
-	err := os.WriteFile(path, old, 0o666)
-	if err != nil {
-		t.Fatal(err)
-	}
-	output(t, "bench", sample("instance-v1.json"), "--schemes=none,brs", "--methods=evolve,exact", "--seeds=1-2", "--iterations=1", "--workers=1", "--csv", path)
-	rows, err := bench.ReadLog(path)
-	if err != nil || len(rows) != 8 || !bytes.HasPrefix(readFile(t, path), old) {
-		t.Errorf("four old runs and four new ones gave %d rows: %v", len(rows), err)
+func TestReleasedBenchLogsAreResumed(t *testing.T) {
+	for log, instance := range map[string]string{"bench-v1.csv": "instance-v1.json", "release2/bench.csv": "instance-v2.json"} {
+		old, path := readFile(t, sample(log)), filepath.Join(t.TempDir(), "runs.csv")
+		err := os.WriteFile(path, old, 0o666)
+		if err != nil {
+			t.Fatal(err)
+		}
+		output(t, "bench", sample(instance), "--schemes=none,brs", "--methods=evolve,exact", "--seeds=1-2", "--iterations=1", "--workers=1", "--csv", path)
+		rows, err := bench.ReadLog(path)
+		if err != nil || len(rows) != 8 || !bytes.HasPrefix(readFile(t, path), old) {
+			t.Errorf("%s: four old runs and four new ones gave %d rows: %v", log, len(rows), err)
+		}
 	}
 }
 
-func TestRelease1FlagsRemain(t *testing.T) {
+func TestReleasedFlagsRemain(t *testing.T) {
 	var present []string
 	for _, cmd := range commands() {
 		flags := pflag.NewFlagSet(cmd.name, pflag.ContinueOnError)
@@ -136,37 +137,65 @@ func TestRelease1FlagsRemain(t *testing.T) {
 			present = append(present, cmd.name+" "+signature)
 		}
 	}
-	for line := range strings.Lines(string(readFile(t, sample("release1/flags.txt")))) {
-		if !slices.Contains(present, strings.TrimSpace(line)) {
-			t.Errorf("%q is gone", strings.TrimSpace(line))
+	for _, name := range []string{"release1/flags.txt", "release2/flags.txt"} {
+		for line := range strings.Lines(string(readFile(t, sample(name)))) {
+			if !slices.Contains(present, strings.TrimSpace(line)) {
+				t.Errorf("%s: %q is gone", name, strings.TrimSpace(line))
+			}
 		}
 	}
 }
 
 func TestRelease1OutputFieldsRemain(t *testing.T) {
-	instance, plan, folder := sample("instance-v1.json"), sample("plan-v1.json"), t.TempDir()
+	instance, plan := sample("instance-v1.json"), sample("plan-v1.json")
 	checkCovers(t, "release1/verify.json", output(t, "verify", plan, "--json"), true)
 	checkCovers(t, "release1/fail.json", output(t, "fail", plan, "--link", "Trier,Mainz", "--json"), true)
 	checkCovers(t, "release1/diff.json", output(t, "diff", plan, sample("plan-v1-best-effort.json"), "--json"), true)
 	checkCovers(t, "release1/compare.json", output(t, "compare", instance, "--iterations=1", "--json"), false)
 	checkCovers(t, "release1/solve.json", output(t, "solve", instance, "--method=exact", "--approach=sequential", "--iterations=1", "--json"), false)
 	checkColumns(t, "release1/compare.csv", output(t, "compare", instance, "--iterations=1", "--csv"))
+	checkTables(t, plan, "release1", "equipment.csv", "links.csv", "lightpaths.csv", "lsps.csv")
+}
+
+func TestRelease2OutputFieldsRemain(t *testing.T) {
+	instance, plan := sample("release2/convert.json"), sample("release2/solve.json")
+	checkCovers(t, "release2/verify.json", output(t, "verify", plan, "--json"), true)
+	checkCovers(t, "release2/fail.json", output(t, "fail", plan, "--link=north", "--link=a", "--json"), true)
+	checkCovers(t, "release2/diff.json", output(t, "diff", plan, sample("release2/retuned.json"), "--json"), true)
+	checkCovers(t, "release2/availability.json", output(t, "availability", plan, "--node-rate=0.1", "--node-repair=4h", "--json"), false)
+	checkCovers(t, "release2/compare.json", output(t, "compare", instance, "--iterations=1", "--json"), false)
+	checkCovers(t, "release2/solve.json", output(t, "solve", instance, "--best-effort", "--iterations=1", "--json"), false)
+	checkColumns(t, "release2/availability.csv", output(t, "availability", plan, "--csv"))
+	checkColumns(t, "release2/compare.csv", output(t, "compare", instance, "--iterations=1", "--csv"))
+	checkTables(t, plan, "release2", "equipment.csv", "links.csv", "lightpaths.csv", "lsps.csv", "channels.csv")
+}
+
+// checkTables compares the tables that show writes for a plan with those in a release's folder.
+func checkTables(t *testing.T, plan, release string, names ...string) {
+	t.Helper()
+	folder := t.TempDir()
 	output(t, "show", plan, "--csv", folder)
-	for _, name := range []string{"equipment.csv", "links.csv", "lightpaths.csv", "lsps.csv"} {
-		checkColumns(t, "release1/"+name, readFile(t, filepath.Join(folder, name)))
+	for _, name := range names {
+		checkColumns(t, release+"/"+name, readFile(t, filepath.Join(folder, name)))
 	}
 }
 
-func TestRelease1ExitCodesRemain(t *testing.T) {
-	instance := sample("instance-v1.json")
-	for want, args := range [][]string{
-		{"verify", sample("plan-v1.json")},
-		{"solve", instance, "--interfaces-per-router=1"},
-		{"solve", instance, "--method=exact", "--sharing=shared"},
+func TestReleasedExitCodesRemain(t *testing.T) {
+	version1, version2 := sample("instance-v1.json"), sample("instance-v2.json")
+	for _, c := range []struct {
+		want int
+		args []string
+	}{
+		{0, []string{"verify", sample("plan-v1.json")}},
+		{1, []string{"solve", version1, "--interfaces-per-router=1"}},
+		{2, []string{"solve", version1, "--method=exact", "--sharing=shared"}},
+		{0, []string{"availability", sample("plan-v2.json")}},
+		{1, []string{"solve", version2, "--max-ms=0.1"}},
+		{2, []string{"solve", version2, "--slots=2"}},
 	} {
-		got := run(t.Context(), &console{stdout: io.Discard, stderr: io.Discard}, args)
-		if got != want {
-			t.Errorf("%v: exit code %d, want %d", args, got, want)
+		got := run(t.Context(), &console{stdout: io.Discard, stderr: io.Discard}, c.args)
+		if got != c.want {
+			t.Errorf("%v: exit code %d, want %d", c.args, got, c.want)
 		}
 	}
 }
