@@ -13,7 +13,7 @@ import (
 
 // jointColumns returns the size of the joint model, or the reason not to solve it.
 func (s *session) jointColumns(ctx context.Context, limit int) (int, error) {
-	if err := exact.Check(s.problem); err != nil {
+	if err := exact.CheckRelaxed(s.problem); err != nil {
 		return 0, err
 	}
 	ctx, cancel := clock.Until(ctx, s.share(0.2))

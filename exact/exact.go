@@ -44,10 +44,17 @@ type Result struct {
 
 // Check returns an error that matches errors.ErrUnsupported if the exact models do not cover the problem.
 func Check(p *problem.Problem) error {
+	if p.Timed {
+		return ilp.Refusal("the exact models do not cover limits on delay; method auto gives a plan with a bound")
+	}
+	return CheckRelaxed(p)
+}
+
+// CheckRelaxed is Check for a run that can do without a proof. The joint model leaves out limits on delay,
+// so its optimum is a bound, and a plan too if it happens to keep them.
+func CheckRelaxed(p *problem.Problem) error {
 	policy := p.Policy
 	switch {
-	case p.Timed:
-		return ilp.Refusal("the exact models do not cover limits on delay; method auto gives a plan with a bound")
 	case policy.Sharing == model.Shared:
 		return ilp.Refusal("the exact models do not cover shared spare capacity; method auto gives a plan with a bound")
 	case policy.BestEffort:
