@@ -1,6 +1,7 @@
 package otnplan_test
 
 import (
+	"context"
 	"errors"
 	"math/rand/v2"
 	"strings"
@@ -79,5 +80,85 @@ func TestEverySearchKeepsTheClasses(t *testing.T) {
 		if timed.Plan.Cost.Total > 1.5*o.Start.Cost.Total {
 			t.Errorf("%s: %v with limits on delay, and %v without", scheme, timed.Plan.Cost.Total, o.Start.Cost.Total)
 		}
+	}
+}
+
+// tangle has no two paths between the ends of its LSP that share no risk group, but chains of protected lightpaths serve it.
+func tangle(t *testing.T) *model.Instance {
+	t.Helper()
+	for seed := uint64(0); ; seed++ {
+		rng := rand.New(rand.NewPCG(seed, 7))
+		in := testnet.Random(rng, 6, 5, 1)
+		testnet.AddGroups(rng, in, 5)
+		for e := range in.Links {
+			in.Links[e].Km = 80
+		}
+		solvable := func(scheme model.Scheme) bool {
+			_, err := otnplan.Solve(t.Context(), in, otnplan.Options{Scheme: scheme, Method: otnplan.Heuristic, Iterations: 1, Workers: 1})
+			return err == nil
+		}
+		if !solvable(model.Single) && solvable(model.Double) {
+			return in
+		}
+	}
+}
+
+func TestALooseLimitCostsNothingWhereEndsHaveNoDisjointPair(t *testing.T) {
+	o, in := otnplan.Options{Scheme: model.Double, Iterations: 1}, tangle(t)
+	for _, unprotected := range []bool{false, true} {
+		in.Classes, in.LSPs[0].Class = []model.Class{{ID: "c", Unprotected: unprotected}}, "c"
+		free := solve(t, in, o)
+		in.Classes[0].MaxMs, in.Classes[0].MaxFailedMs = 500, 500
+		timed := solve(t, in, o)
+		if timed.Cost.Total != free.Cost.Total {
+			t.Errorf("unprotected %v: %v with a loose limit, and %v without", unprotected, timed.Cost.Total, free.Cost.Total)
+		}
+	}
+}
+
+// The limits are exactly those that a plan keeps, which the checks before a search often cannot confirm.
+func TestAValidStartIsAlwaysKept(t *testing.T) {
+	rng, unconfirmed := rand.New(rand.NewPCG(4, 4)), 0
+	for trial := range 50 {
+		in := testnet.Random(rng, 7, 3, 3)
+		testnet.AddGroups(rng, in, 2)
+		testnet.AddClasses(rng, in, false)
+		in.Classes[2].Avoid = nil
+		o := otnplan.Options{Scheme: []model.Scheme{model.Double, model.BRS}[trial%2], Method: otnplan.Heuristic, Iterations: 1, Workers: 1}
+		first, err := otnplan.Solve(t.Context(), in, o)
+		if err != nil {
+			continue
+		}
+		for i, delay := range first.Audit.Delays() {
+			own := model.Class{ID: in.LSPs[i].ID, Unprotected: in.LSPs[i].Class == "bulk", MaxMs: delay.NormalMs, MaxFailedMs: delay.WorstMs}
+			own.Unprotected = own.Unprotected || (in.LSPs[i].Class == "shy" && in.Classes[2].Unprotected)
+			in.Classes, in.LSPs[i].Class = append(in.Classes, own), own.ID
+		}
+		_, err = otnplan.Solve(t.Context(), in, o)
+		if errors.Is(err, model.ErrNotFound) {
+			unconfirmed++
+		}
+		o.Start = first.Plan
+		again := solve(t, in, o)
+		if again.Cost.Total > first.Plan.Cost.Total || len(again.Run.Notes) > 0 {
+			t.Errorf("trial %d: %v from a start of %v: %v", trial, again.Cost.Total, first.Plan.Cost.Total, again.Run.Notes)
+		}
+		in.LSPs = append(in.LSPs, in.LSPs[0])
+		in.LSPs[len(in.LSPs)-1].ID = "new"
+		solve(t, in, o)
+	}
+	if unconfirmed == 0 {
+		t.Error("no case needed its start")
+	}
+}
+
+func TestARunWithoutTimeReturnsItsStart(t *testing.T) {
+	in := testnet.Random(rand.New(rand.NewPCG(5, 5)), 60, 40, 1500)
+	start := solve(t, in, otnplan.Options{Method: otnplan.Heuristic, Iterations: 1})
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	result, err := otnplan.Solve(ended, in, otnplan.Options{Start: start})
+	if err != nil || result.Plan.Cost.Total > start.Cost.Total || result.Plan.LowerBound <= 0 {
+		t.Errorf("got %+v, %v", result, err)
 	}
 }

@@ -19,7 +19,7 @@ import (
 
 // spectrumOptions keep the slots of the starting plan. Those of a borrowed one are only a good beginning.
 func (s *session) spectrumOptions(moves int) spectrum.Options {
-	return spectrum.Options{Earlier: s.starts()[0], Retune: s.Start == nil, Moves: moves, Seed: s.Seed + uint64(s.run.Generations)}
+	return spectrum.Options{Earlier: s.firstStart(), Retune: s.Start == nil, Moves: moves, Seed: s.Seed + uint64(s.run.Generations)}
 }
 
 // light returns a design with its spectrum, if that takes no more than a moment, or else nil. Without optics there is nothing to do.
@@ -31,13 +31,8 @@ func (s *session) light(design *problem.Design) *problem.Design {
 	return spectrum.Assign(context.Background(), s.problem, design, s.spectrumOptions(moves)).Design
 }
 
-// secure makes sure of a plan before the search: the starting plan as it is, or the first design.
+// secure makes sure of a plan before the search.
 func (s *session) secure(first *problem.Design) error {
-	for _, design := range s.starts() {
-		if design != nil && design.Whole() {
-			_ = s.offer(design) // it need not be valid for this instance
-		}
-	}
 	began := time.Now()
 	err := s.offer(s.light(first))
 	s.reserve(time.Since(began))
@@ -135,7 +130,7 @@ func (f *feedback) resume(ctx context.Context, design *problem.Design) *heuristi
 	options := f.searchOptions()
 	options.Start, options.Polish = design, true
 	if f.countsChanges() {
-		options.Start = f.starts()[0]
+		options.Start = f.firstStart()
 	}
 	return heuristic.Construct(ctx, f.narrowed, options)
 }

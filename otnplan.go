@@ -10,6 +10,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
+	"time"
 
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/guard"
@@ -45,22 +47,30 @@ func Solve(ctx context.Context, instance *model.Instance, options Options) (resu
 	}
 	ctx, stop := clock.WithCancel(ctx)
 	defer stop()
-	if err := ctx.Err(); err != nil {
-		return nil, fmt.Errorf("%w: %w", model.ErrNotFound, err)
+	if ctx.Err() != nil && options.Start == nil {
+		return nil, fmt.Errorf("%w: %w", model.ErrNotFound, ctx.Err())
 	}
 	s := newSession(ctx, options)
 	limited, cancel := clock.Until(ctx, s.deadline)
 	defer cancel()
-	s.problem, err = problem.New(limited, instance, options.policy())
+	s.problem, err = problem.Number(limited, instance, options.policy())
 	if err != nil {
 		return nil, err
 	}
-	s.reserveTime()
-	if s.Start != nil {
-		if _, err := model.Verify(s.Start); err != nil {
-			return nil, fmt.Errorf("the starting plan: %w", err)
-		}
+	if err := s.keepStarts(); err != nil {
+		return nil, err
 	}
+	checking := time.Now()
+	err = s.problem.Check(s.starts)
+	if errors.Is(err, model.ErrNotFound) && s.result != nil {
+		s.notef("kept the starting plan, since the search could not begin: %s", strings.TrimPrefix(err.Error(), model.ErrNotFound.Error()+": "))
+		s.run.Stop = s.stopReason(ctx, model.StopFinished)
+		return s.finish(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	s.reserveTime(time.Since(checking))
 	s.noteIdleOptions()
 	switch {
 	case s.Method == Heuristic || len(s.problem.Demands) == 0 || (s.MaxChanges != nil && *s.MaxChanges == 0):

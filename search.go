@@ -3,6 +3,7 @@ package otnplan
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"time"
 
@@ -39,8 +40,11 @@ func (s *session) construct(ctx context.Context) *heuristic.Search {
 	ctx, cancel := clock.Until(ctx, s.deadline)
 	defer cancel()
 	options := s.searchOptions()
+	if len(s.starts) == 0 {
+		return heuristic.Construct(ctx, s.problem, options)
+	}
 	var best *heuristic.Search
-	for _, options.Start = range s.starts() {
+	for _, options.Start = range s.starts {
 		search := heuristic.Construct(ctx, s.problem, options)
 		if firstCost(search) < firstCost(best) || best == nil {
 			best = search
@@ -57,23 +61,35 @@ func (s *session) searchOptions() heuristic.Options {
 	return options
 }
 
-// starts returns the designs to begin from. A nil one stands for nothing.
-func (s *session) starts() []*problem.Design {
-	var designs []*problem.Design
+// keepStarts numbers the plans to begin from. One that is valid for this instance as it stands is the first result.
+func (s *session) keepStarts() error {
 	if s.Start != nil {
-		designs = append(designs, s.problem.Design(s.Start))
+		if _, err := model.Verify(s.Start); err != nil {
+			return fmt.Errorf("the starting plan: %w", err)
+		}
+		s.starts = append(s.starts, s.problem.Design(s.Start))
 	}
 	if s.borrowed != nil {
 		design := s.problem.Design(s.borrowed)
 		for k := range design.Lightpaths {
 			design.Lightpaths[k].ID = ""
 		}
-		designs = append(designs, design)
+		s.starts = append(s.starts, design)
 	}
-	if len(designs) == 0 {
-		return []*problem.Design{nil}
+	for _, design := range s.starts {
+		if design.Whole() {
+			_ = s.offer(design) // it need not be valid for this instance
+		}
 	}
-	return designs
+	return nil
+}
+
+// firstStart returns the first design to begin from, or nil.
+func (s *session) firstStart() *problem.Design {
+	if len(s.starts) == 0 {
+		return nil
+	}
+	return s.starts[0]
 }
 
 func firstCost(search *heuristic.Search) float64 {

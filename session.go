@@ -16,7 +16,9 @@ import (
 // session is one call of Solve: its clock, its best plan and its record.
 type session struct {
 	Options
-	problem  *problem.Problem
+	problem *problem.Problem
+	// starts are the designs of Start and of the borrowed plan, in that order.
+	starts   []*problem.Design
 	began    time.Time
 	deadline time.Time // zero if there is none
 	// verifying is the time that one plan is expected to take to verify.
@@ -50,11 +52,11 @@ func newSession(ctx context.Context, o Options) *session {
 
 // reserveTime brings the deadline forward by the time that verifying will take.
 // Under best effort the verifier repeats the proofs about risk groups that the set-up has just made.
-func (s *session) reserveTime() {
+func (s *session) reserveTime(checking time.Duration) {
 	const perLSP = 20 * time.Microsecond
 	s.reserve(2*time.Millisecond + perLSP*time.Duration(len(s.problem.Demands)))
 	if s.BestEffort && s.problem.HasGroups() {
-		s.reserve(time.Since(s.began))
+		s.reserve(checking)
 	}
 }
 
@@ -225,6 +227,9 @@ func (s *session) finish(ctx context.Context) (*Result, error) {
 	}
 	if s.run.Stop == model.StopInterrupted && errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		s.run.Stop = model.StopTime
+	}
+	if s.bound == 0 {
+		s.quickBound(ctx)
 	}
 	if err := s.certify(s.result, s.run.Stop); err != nil {
 		return nil, err

@@ -7,35 +7,47 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/group"
 	"github.com/otnplan/otnplan/model"
 )
 
 // findFallbacks gives the terms that need one their Fallback. If some have none it names them, the furthest from its limit first.
-func (p *Problem) findFallbacks(ctx context.Context) error {
+// Where none is found, the routes of an earlier design may serve.
+func (p *Problem) findFallbacks(ctx context.Context, earlier []*Design) error {
 	const unhurried = 1000 // demands; as in checkTopology
 	if !p.Timed && !p.Unprotects {
 		return nil
 	}
 	var shortfalls []shortfall
-	done := map[*Terms]bool{}
-	for i, d := range p.Demands {
-		if done[d.Terms] || (!d.Timed && !d.Unprotected) {
+	for _, alike := range group.By(p.demandNumbers(), func(i int) *Terms { return p.Demands[i].Terms }) {
+		d := &p.Demands[alike[0]]
+		if !d.Timed && !d.Unprotected {
 			continue
 		}
-		if i >= unhurried && ctx.Err() != nil && len(shortfalls) > 0 {
+		late := alike[0] >= unhurried && ctx.Err() != nil
+		if late && len(shortfalls) > 0 {
 			break
 		}
-		if i >= unhurried && ctx.Err() != nil {
+		if late {
 			return fmt.Errorf("%w: stopped while checking the limits of the classes", model.ErrNotFound)
 		}
-		done[d.Terms] = true
-		found, err := p.findFallback(ctx, &p.Demands[i])
+		found, err := p.findFallback(ctx, d)
 		if err != nil {
 			return err
 		}
-		shortfalls = append(shortfalls, found...)
+		if len(found) > 0 && (anyProved(found) || !p.inheritFallback(alike, earlier)) {
+			shortfalls = append(shortfalls, found...)
+		}
 	}
 	return p.report(shortfalls)
+}
+
+func (p *Problem) demandNumbers() []int {
+	numbers := make([]int, len(p.Demands))
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
 }
 
 // findFallback sets a demand's Fallback, or returns what keeps it from having one.
@@ -62,7 +74,7 @@ func (p *Problem) findFallback(ctx context.Context, d *Demand) ([]shortfall, err
 		return nil, nil
 	}
 	if d.Unprotected || !p.Rules.DisjointFootprints {
-		return p.fallBackOnSteps(d, s), nil
+		return p.fallBackOnChains(d, s)
 	}
 	return p.explain(d, s), nil
 }
@@ -75,35 +87,71 @@ func (p *Problem) fallBackOn(d *Demand, pair [2]graphs.Path) {
 	d.Fallback = [2][]Lightpath{{{Route: pair[0]}}, {{Role: Spare, Route: pair[1]}}}
 }
 
-// fallBackOnSteps serves a demand whose two routes need not be physically apart, or which has only one. Its working route
-// takes a protected lightpath from each router on the shortest path to the next, and its spare route a single one.
-func (p *Problem) fallBackOnSteps(d *Demand, s *pairSearch) []shortfall {
-	path := s.shortestPath(s.a, s.b)
-	short := p.tooLong(d, p.Length(path), true)
+// fallBackOnChains serves a demand whose two routes need not be physically apart, or which has only one.
+// Chains of protected lightpaths may then keep limits that no one pair of paths does.
+func (p *Problem) fallBackOnChains(d *Demand, s *pairSearch) ([]shortfall, error) {
+	short := p.tooLong(d, s.Distances(s.a)[s.b], true)
 	if len(short) > 0 {
-		return short
+		return short, nil
 	}
-	steps := s.steps(path)
-	if len(steps) < 2 {
-		return p.explain(d, s)
+	candidates, err := s.chains(d)
+	if err != nil {
+		return nil, err
 	}
-	d.Fallback[Working] = steps
-	worst := p.WorstKm(steps, nil)
-	if !d.Unprotected {
-		pair, found := s.within(d.FailedKm, d.FailedKm)
-		d.Fallback[Spare] = []Lightpath{{Role: Spare, Route: pair[0], Backup: pair[1]}}
-		if !found {
-			return p.explain(d, s)
+	var misses [][]shortfall
+	for _, routes := range candidates {
+		miss := p.missedBy(d, routes, s)
+		if len(miss) == 0 {
+			d.Fallback = routes
+			return nil, nil
 		}
-	}
-	if worst <= d.FailedKm {
-		return nil
+		misses = append(misses, miss)
 	}
 	short = p.explain(d, s)
-	if len(short) == 1 && short[0].field == "max_failed_ms" && short[0].needs <= worst*model.MsPerKm {
-		return short
+	for _, miss := range misses {
+		if !anyProved(short) && (anyProved(miss) || nearer(miss, short)) {
+			short = miss
+		}
 	}
-	return []shortfall{p.failedShortfall(d, worst, false, s)}
+	return short, nil
+}
+
+// missedBy returns the limits that a working and a spare route break.
+func (p *Problem) missedBy(d *Demand, routes [2][]Lightpath, s *pairSearch) []shortfall {
+	normal := 0.0
+	for _, l := range routes[Working] {
+		normal += p.Length(l.Route)
+	}
+	missed := slices.DeleteFunc(p.tooLong(d, normal, false), func(x shortfall) bool { return x.field == "max_failed_ms" })
+	worst := max(p.WorstKm(routes[Working], nil), p.WorstKm(routes[Spare], nil))
+	if worst > d.FailedKm {
+		missed = append(missed, p.failedShortfall(d, worst, false, s))
+	}
+	return missed
+}
+
+// chains lists ways to serve a demand by several protected lightpaths: one from each router on the shortest path
+// to the next, as few as will do, or the relays of ends that have no pair of paths.
+func (s *pairSearch) chains(d *Demand) (candidates [][2][]Lightpath, err error) {
+	steps := s.steps(s.shortestPath(s.a, s.b))
+	if d.Unprotected {
+		fewest, err := s.protectedChain(s.ctx, s.a, s.b)
+		candidates = [][2][]Lightpath{{steps}, {fewest}}
+		return slices.DeleteFunc(candidates, func(routes [2][]Lightpath) bool { return len(routes[Working]) < 2 }), err
+	}
+	if len(steps) >= 2 {
+		pair, found := s.within(d.FailedKm, d.FailedKm)
+		if found {
+			candidates = append(candidates, [2][]Lightpath{steps, {{Role: Spare, Route: pair[0], Backup: pair[1]}}})
+		}
+	}
+	relays, found := s.Relays(s.a, s.b)
+	if found {
+		candidates = append(candidates,
+			[2][]Lightpath{s.Relayed(Working, relays[0]), s.Relayed(Spare, relays[1])},
+			[2][]Lightpath{s.Relayed(Working, relays[1]), s.Relayed(Spare, relays[0])})
+	}
+	return candidates, nil
 }
 
 // shortestPath is that in km between connected nodes.

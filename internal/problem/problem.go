@@ -85,9 +85,20 @@ type Problem struct {
 	lifetime context.Context
 }
 
-// New numbers an instance. It returns a *model.ImpossibleError if it can prove
-// that no valid plan exists. The problem is of use until ctx ends.
+// New is Number and Check.
 func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem, error) {
+	p, err := Number(ctx, in, policy)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.Check(nil); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// Number numbers an instance. The problem is of use until ctx ends, and to a solver only after Check.
+func Number(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
@@ -109,26 +120,29 @@ func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem
 	}
 	p.numberNetwork()
 	p.numberDemands()
+	if len(p.Demands) > MaxDemands {
+		return nil, &model.InstanceError{Field: "lsps", Cause: fmt.Sprintf("%d LSPs (%.4g Gbps) are more than the %d that can be planned; "+
+			"if the traffic's unit is not Gbps, rescale it with --total-gbps or --demand-scale, or else raise --capacity", len(p.Demands), in.TotalGbps(), MaxDemands)}
+	}
 	p.numberRates()
 	if err := p.checkFill(); err != nil {
 		return nil, err
 	}
 	p.setTerms()
 	p.grid = p.newCostGrid()
-	if err := p.checkTopology(ctx); err != nil {
-		return nil, err
-	}
-	if err := p.findFallbacks(ctx); err != nil {
-		return nil, err
-	}
-	if len(p.Demands) > MaxDemands {
-		return nil, &model.InstanceError{Field: "lsps", Cause: fmt.Sprintf("%d LSPs (%.4g Gbps) are more than the %d that can be planned; "+
-			"if the traffic's unit is not Gbps, rescale it with --total-gbps or --demand-scale, or else raise --capacity", len(p.Demands), in.TotalGbps(), MaxDemands)}
-	}
-	if err := p.checkLimits(ctx); err != nil {
-		return nil, err
-	}
 	return p, nil
+}
+
+// Check makes sure that every demand can be served, the limits Q, T and W aside. Earlier designs may show how.
+// It returns a *model.ImpossibleError if it can prove that no valid plan exists, and model.ErrNotFound if it can tell neither.
+func (p *Problem) Check(earlier []*Design) error {
+	if err := p.checkTopology(p.lifetime); err != nil {
+		return err
+	}
+	if err := p.findFallbacks(p.lifetime, earlier); err != nil {
+		return err
+	}
+	return p.checkLimits(p.lifetime)
 }
 
 // Variant returns the same network and traffic under other rules and prices,

@@ -1,8 +1,10 @@
 package problem
 
 import (
+	"context"
 	"errors"
 	"math/rand/v2"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -79,5 +81,20 @@ func TestMinLightpathsIsATightLowerBound(t *testing.T) {
 	}
 	if exact < trials*95/100 {
 		t.Errorf("the bound is exact in only %d of %d cases", exact, trials)
+	}
+}
+
+func TestTooManyLSPsAreRefusedHoweverShortTheTime(t *testing.T) {
+	in := testnet.Parse("A-B B-C C-A", "")
+	for i := range MaxDemands + 1 {
+		in.LSPs = append(in.LSPs, model.LSP{ID: strconv.Itoa(i), A: "A", B: "B", Gbps: 1})
+	}
+	in.LSPs[MaxDemands].B = "C"
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := New(ended, in, model.Policy{})
+	_, refused := errors.AsType[*model.InstanceError](err)
+	if !refused {
+		t.Errorf("got %v", err)
 	}
 }

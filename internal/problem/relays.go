@@ -22,6 +22,18 @@ func (p *Problem) Relays(a, b int) ([2]graphs.Path, bool) {
 	return chains, ok
 }
 
+// Relayed returns the protected lightpaths along one chain of Relays.
+func (p *Problem) Relayed(r Role, routers graphs.Path) (chain []Lightpath) {
+	for i, v := range routers.Nodes[1:] {
+		pair := p.Pair(routers.Nodes[i], v).Paths
+		if p.Length(pair[1]) < p.Length(pair[0]) {
+			pair[0], pair[1] = pair[1], pair[0]
+		}
+		chain = append(chain, Lightpath{Role: r, Route: pair[0], Backup: pair[1]})
+	}
+	return chain
+}
+
 // findRelays looks for Relays, and records them. False without an error proves that there are none.
 //
 // Each hop is an NP-hard question, so it asks about the routers nearest to a

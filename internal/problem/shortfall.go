@@ -31,16 +31,34 @@ func (s shortfall) describe(p *Problem) string {
 	return fmt.Sprintf("LSP %s: %s of class %s is %v, but %s", p.Instance.LSPs[s.lsp].ID, s.field, s.class.ID, s.limit, verdict)
 }
 
+// ratio is how far it is from its limit.
+func (s shortfall) ratio() float64 { return s.needs / s.limit }
+
+func anyProved(list []shortfall) bool {
+	return slices.ContainsFunc(list, func(s shortfall) bool { return s.proved })
+}
+
+// nearer reports whether some shortfalls ask less of a user than others: to keep the limits on the working route
+// where those do not, or else a smaller change. No shortfalls explain nothing, and count as far.
+func nearer(these, others []shortfall) bool {
+	onWorking := func(s shortfall) bool { return s.field != "max_failed_ms" || math.IsInf(s.needs, 1) }
+	if len(others) == 0 || slices.ContainsFunc(these, onWorking) != slices.ContainsFunc(others, onWorking) {
+		return len(others) == 0 || !slices.ContainsFunc(these, onWorking)
+	}
+	byRatio := func(x, y shortfall) int { return cmp.Compare(x.ratio(), y.ratio()) }
+	return byRatio(slices.MaxFunc(these, byRatio), slices.MaxFunc(others, byRatio)) < 0
+}
+
 func (p *Problem) report(shortfalls []shortfall) error {
 	if len(shortfalls) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(shortfalls, func(x, y shortfall) int { return cmp.Compare(y.needs/y.limit, x.needs/x.limit) })
+	slices.SortStableFunc(shortfalls, func(x, y shortfall) int { return cmp.Compare(y.ratio(), x.ratio()) })
 	var reasons []string
 	for _, s := range shortfalls {
 		reasons = append(reasons, s.describe(p))
 	}
-	if slices.ContainsFunc(shortfalls, func(s shortfall) bool { return s.proved }) {
+	if anyProved(shortfalls) {
 		return &model.ImpossibleError{Reasons: reasons}
 	}
 	return fmt.Errorf("%w: %s", model.ErrNotFound, text.List(reasons, 3))

@@ -66,10 +66,8 @@ func (g *Groomer) placeOnRelays(d *plan.LSP) bool {
 	}
 	for _, r := range plan.Roles {
 		var leg plan.Leg
-		routers := chains[r].Nodes
-		for i, v := range routers[1:] {
-			pair := p.Pair(routers[i], v).Paths
-			leg = append(leg, g.plan.Add(r, plan.Paths{Route: pair[0], Backup: pair[1]}))
+		for _, l := range p.Relayed(r, chains[r]) {
+			leg = append(leg, g.plan.Add(r, plan.Paths{Route: l.Route, Backup: l.Backup}))
 		}
 		g.plan.SetLeg(d, r, leg)
 	}
