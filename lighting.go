@@ -28,7 +28,9 @@ func (s *session) light(design *problem.Design) *problem.Design {
 	if design == nil || !s.problem.Optical() {
 		return design
 	}
-	return spectrum.Assign(context.Background(), s.problem, design, s.spectrumOptions(moves)).Design
+	ctx, cancel := clock.Until(context.Background(), s.deadline)
+	defer cancel()
+	return spectrum.Assign(ctx, s.problem, design, s.spectrumOptions(moves)).Design
 }
 
 // secure makes sure of a plan before the search.

@@ -1,18 +1,24 @@
 package spectrum
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
+// pageSlots is the number of first slots that are searched at once. The C band fits in one page.
+// In a wider band the work for a path grows with the pages that it tries, and not with all that is lit.
+const pageSlots = 1024
+
 // band holds the slots that are taken on every link.
 type band struct {
 	slots int
-	// top is above every slot that has been taken.
-	top      int
-	bookings [][]booking // per link
+	// top is above every slot that has been taken, and widest is the most slots of a channel.
+	top, widest int
+	// bookings holds, per link and page, those that a channel which begins on that page could meet.
+	bookings [][][]booking
 	// shares tells which kinds of path may overlap, if no failure needs both.
 	shares [3][3]bool
 
@@ -44,16 +50,62 @@ type placement struct {
 
 func newBand(p *problem.Problem, paths []*path) band {
 	b := band{
-		slots: p.Instance.Optics.Slots, bookings: make([][]booking, p.Links()),
+		slots: p.Instance.Optics.Slots, bookings: make([][][]booking, p.Links()),
 		needed: make([]uint32, p.Elements()), verdicts: make([]verdict, len(paths)),
+	}
+	for _, x := range paths {
+		b.widest = max(b.widest, x.rate.Slots)
 	}
 	b.shares[spare][protection], b.shares[protection][spare] = p.Rules.Pool, p.Rules.Pool
 	b.shares[protection][protection] = p.Shared
 	return b
 }
 
-// starts returns the number of first slots that are worth trying for a path.
-func (b *band) starts(x *path) int { return min(b.slots-x.rate.Slots, b.top) + 1 }
+// window is the first slots that are worth trying for a path on one page.
+type window struct{ page, first, count int }
+
+// lastStart returns the highest first slot that is worth trying for a path.
+func (b *band) lastStart(x *path) int { return min(b.slots-x.rate.Slots, b.top) }
+
+// pages returns the number of those that a path may begin on.
+func (b *band) pages(x *path) int { return b.lastStart(x)/pageSlots + 1 }
+
+func (b *band) window(x *path, page int) window {
+	first := page * pageSlots
+	return window{page, first, min(pageSlots, b.lastStart(x)+1-first)}
+}
+
+// blocked returns the places in a window, from one up to another, at which a path would overlap a booking.
+func (w window) blocked(x *path, other booking) (from, to int) {
+	clamp := func(slot int) int { return min(w.count, max(0, slot-w.first)) }
+	return clamp(int(other.slot) - x.rate.Slots + 1), clamp(int(other.slot + other.width))
+}
+
+// on returns the bookings of a link that matter on a page.
+func (b *band) on(e, page int) []booking {
+	if page >= len(b.bookings[e]) {
+		return nil
+	}
+	return b.bookings[e][page]
+}
+
+// listedOn returns the first and the last page that list a channel.
+func (b *band) listedOn(slot, width int) (first, last int) {
+	return max(0, slot-b.widest+1) / pageSlots, (slot + width - 1) / pageSlots
+}
+
+// all yields each booking of a link once.
+func (b *band) all(e int) iter.Seq[booking] {
+	return func(yield func(booking) bool) {
+		for page, list := range b.bookings[e] {
+			for _, other := range list {
+				if int(other.slot)/pageSlots == page && !yield(other) {
+					return
+				}
+			}
+		}
+	}
+}
 
 // takeUp makes a path the one in hand.
 func (b *band) takeUp(x *path) {
@@ -92,7 +144,7 @@ func (way *placement) links(yield func(e, slot int) bool) {
 func (b *band) rivals(x *path, way placement, found func(rival *path, e int)) {
 	b.takeUp(x)
 	for e, slot := range way.links {
-		for _, other := range b.bookings[e] {
+		for _, other := range b.on(e, slot/pageSlots) {
 			if int(other.slot) < slot+x.rate.Slots && slot < int(other.slot+other.width) && b.clashes(x, other.path) {
 				found(other.path, e)
 			}
@@ -104,18 +156,28 @@ func (b *band) rivals(x *path, way placement, found func(rival *path, e int)) {
 func (b *band) place(x *path, way placement) {
 	x.Path, x.channels = way.Path, append(x.channels[:0], way.channels...)
 	for e, slot := range way.links {
-		b.bookings[e] = append(b.bookings[e], booking{x, int32(slot), int32(x.rate.Slots)})
+		first, last := b.listedOn(slot, x.rate.Slots)
+		for len(b.bookings[e]) <= last {
+			b.bookings[e] = append(b.bookings[e], nil)
+		}
+		for page := first; page <= last; page++ {
+			b.bookings[e][page] = append(b.bookings[e][page], booking{x, int32(slot), int32(x.rate.Slots)})
+		}
 		b.top = max(b.top, slot+x.rate.Slots)
 	}
 }
 
 // lift frees a path's slots.
 func (b *band) lift(x *path) {
-	for _, e := range x.Edges {
-		list := b.bookings[e]
-		last := len(list) - 1
-		list[slices.IndexFunc(list, func(other booking) bool { return other.path == x })] = list[last]
-		b.bookings[e] = list[:last]
+	way := placement{Path: x.Path, channels: x.channels}
+	for e, slot := range way.links {
+		first, last := b.listedOn(slot, x.rate.Slots)
+		for page := first; page <= last; page++ {
+			list := b.bookings[e][page]
+			end := len(list) - 1
+			list[slices.IndexFunc(list, func(other booking) bool { return other.path == x })] = list[end]
+			b.bookings[e][page] = list[:end]
+		}
 	}
 	x.channels, x.kept = x.channels[:0], false
 }

@@ -10,6 +10,7 @@ import (
 
 // cutter holds the tables with which a path is cut into channels.
 type cutter struct {
+	window
 	// before and after hold, per node of the path, the fewest channels up to it and from it on.
 	before, after []int
 	labels        []cutLabel
@@ -32,10 +33,11 @@ type counted struct {
 	slot  int32
 }
 
-// cut returns the placement of a path, on its present fibres, that pays the least
+// cut returns the placement of a path, on its present fibres and on one page, that pays the least
 // for pushing out others and for regenerators. Of equals it takes the lowest slots.
-func (a *assigner) cut(x *path) placement {
+func (a *assigner) cut(x *path, page int) placement {
 	c, hops := &a.cutter, len(x.Edges)
+	c.window = a.window(x, page)
 	c.before, c.after = a.channelsUpTo(c.before, x, slices.All(x.Edges)), a.channelsUpTo(c.after, x, slices.Backward(x.Edges))
 	slices.Reverse(c.after)
 	c.labels = append(c.labels[:0], slices.Repeat([]cutLabel{{cost: math.Inf(1)}}, hops+1)...)
@@ -45,7 +47,7 @@ func (a *assigner) cut(x *path) placement {
 		if math.IsInf(c.labels[from].cost, 1) {
 			continue
 		}
-		a.beginChannel(x)
+		a.beginChannel()
 		km := 0.0
 		for to := from + 1; to <= hops; to++ {
 			km += a.p.Km[x.Edges[to-1]]
@@ -85,37 +87,37 @@ func (a *assigner) channelsUpTo(counts []int, x *path, links iter.Seq2[int, int]
 	return counts
 }
 
-func (a *assigner) beginChannel(x *path) {
+func (a *assigner) beginChannel() {
 	c := &a.cutter
 	if c.counted == nil {
 		c.counted = make([]counted, len(a.paths))
 	}
 	c.round++
-	c.steps = append(c.steps[:0], make([]int64, a.starts(x)+1)...)
+	c.steps = append(c.steps[:0], make([]int64, c.count+1)...)
 }
 
 // extendChannel adds the paths that the channel in hand would meet on one more link.
 func (a *assigner) extendChannel(x *path, e int) {
 	c := &a.cutter
-	last := len(c.steps) - 1
-	for _, other := range a.bookings[e] {
+	for _, other := range a.on(e, c.page) {
 		seen := counted{c.round, other.slot}
 		if c.counted[other.path.number] == seen || !a.clashes(x, other.path) {
 			continue
 		}
 		c.counted[other.path.number] = seen
-		c.steps[min(last, max(0, int(other.slot)-x.rate.Slots+1))] += int64(other.path.weight)
-		c.steps[min(last, int(other.slot+other.width))] -= int64(other.path.weight)
+		from, to := c.blocked(x, other)
+		c.steps[from] += int64(other.path.weight)
+		c.steps[to] -= int64(other.path.weight)
 	}
 }
 
 func (c *cutter) cheapestSlot() (best int, least int64) {
 	price := int64(0)
 	least = math.MaxInt64
-	for slot, step := range c.steps[:len(c.steps)-1] {
+	for slot, step := range c.steps[:c.count] {
 		price += step
 		if price < least {
-			best, least = slot, price
+			best, least = c.first+slot, price
 		}
 		if price == 0 {
 			break

@@ -11,6 +11,7 @@ import (
 // detourFinder finds a route and a slot together. It is one shortest-path search over the
 // routes that are at most a few links longer than the shortest, run for all first slots side by side.
 type detourFinder struct {
+	window
 	// tolls holds the price of taking each link, which keeps routes short where links are full.
 	tolls []int32
 	// prices holds, per link and first slot, what the path in hand would push out.
@@ -38,23 +39,24 @@ const (
 
 func (a *assigner) priceLinks() {
 	const whenFull, power = 0.75 * fixedWeight, 4
-	for e, bookings := range a.bookings {
+	for e := range a.bookings {
 		taken := int32(0)
-		for _, b := range bookings {
+		for b := range a.all(e) {
 			taken += b.width
 		}
 		a.detours.tolls[e] = 1 + int32(whenFull*math.Pow(float64(taken)/float64(a.slots), power))
 	}
 }
 
-// detour returns the placement in one channel that pushes out the least. It has no channels if that is out of reach.
-func (a *assigner) detour(x *path) placement {
+// detour returns the placement in one channel, on one page, that pushes out the least. It has no channels if that is out of reach.
+func (a *assigner) detour(x *path, page int) placement {
 	if a.detours == nil {
 		links := len(a.bookings)
 		a.detours = &detourFinder{tolls: make([]int32, links), prices: make([][]pushed, links), priced: make([]uint32, links), stopAt: make([]int32, a.p.Nodes())}
 		a.priceLinks()
 	}
-	f, starts, target := a.detours, a.starts(x), x.Nodes[len(x.Edges)]
+	a.detours.window = a.window(x, page)
+	f, starts, target := a.detours, a.detours.count, x.Nodes[len(x.Edges)]
 	a.takeUp(x)
 	a.listSteps(x)
 	f.labels = slices.Grow(f.labels[:0], len(f.stops)*starts)[:len(f.stops)*starts]
@@ -129,13 +131,13 @@ func (a *assigner) pricesOn(x *path, e int32) []pushed {
 	if f.priced[e] == a.round {
 		return f.prices[e]
 	}
-	starts := a.starts(x)
-	prices := slices.Grow(f.prices[e][:0], starts)[:starts]
+	prices := slices.Grow(f.prices[e][:0], f.count)[:f.count]
 	for slot := range prices {
 		prices[slot] = pushed{0, nobody}
 	}
-	for _, other := range a.bookings[e] {
-		for slot := max(0, int(other.slot)-x.rate.Slots+1); slot < min(starts, int(other.slot+other.width)); slot++ {
+	for _, other := range a.on(int(e), f.page) {
+		from, to := f.blocked(x, other)
+		for slot := from; slot < to; slot++ {
 			prices[slot] = pushed{min(immovable, prices[slot].price+other.path.weight), other.path.number}
 		}
 	}
@@ -145,7 +147,7 @@ func (a *assigner) pricesOn(x *path, e int32) []pushed {
 
 // trace reads the route to a stop back from the labels of a slot.
 func (a *assigner) trace(x *path, end, slot int) placement {
-	f, starts := a.detours, a.starts(x)
+	f, starts := a.detours, a.detours.count
 	route, km := graphs.Path{Nodes: []int{f.stops[end].node}}, 0.0
 	for _, s := range slices.Backward(f.steps) {
 		if int(s.to) != end || f.labels[int(s.from)*starts+slot].after(f.prices[s.link][slot], f.tolls[s.link]) != f.labels[end*starts+slot] {
@@ -163,5 +165,5 @@ func (a *assigner) trace(x *path, end, slot int) placement {
 	slices.Reverse(route.Nodes)
 	slices.Reverse(route.Edges)
 	free := !slices.ContainsFunc(route.Edges, func(e int) bool { return f.prices[e][slot].path != nobody })
-	return placement{Path: route, channels: []problem.Channel{{Links: len(route.Edges), Slot: slot}}, free: free}
+	return placement{Path: route, channels: []problem.Channel{{Links: len(route.Edges), Slot: f.first + slot}}, free: free}
 }

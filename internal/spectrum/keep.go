@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/group"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
@@ -13,10 +14,18 @@ type place struct {
 	role  problem.Role
 	rate  string
 	links string
+	// id is empty where any will do.
+	id string
 }
 
 func placeOf(l *problem.Lightpath) place {
-	return place{l.Role, l.Rate.ID, fmt.Sprint(slices.Sorted(slices.Values(l.Route.Edges)))}
+	return place{role: l.Role, rate: l.Rate.ID, links: fmt.Sprint(slices.Sorted(slices.Values(l.Route.Edges)))}
+}
+
+func namedPlaceOf(l *problem.Lightpath) place {
+	named := placeOf(l)
+	named.id = l.ID
+	return named
 }
 
 // keep gives the lightpaths that stay their earlier channels, unless those have become invalid.
@@ -46,26 +55,27 @@ func (a *assigner) keep(earlier *problem.Design, retune bool) {
 // match returns the earlier lightpath that each one continues: that with its id, else any in the same place.
 // One that has changed its rate loses its id.
 func (a *assigner) match(earlier *problem.Design) []*problem.Lightpath {
-	unclaimed, lit := map[place][]*problem.Lightpath{}, map[string]bool{}
+	var lit []*problem.Lightpath
+	wasLit := map[string]bool{}
 	for k := range earlier.Lightpaths {
 		old := &earlier.Lightpaths[k]
 		if old.Rate != nil && len(old.Route.Edges) > 0 {
-			unclaimed[placeOf(old)], lit[old.ID] = append(unclaimed[placeOf(old)], old), true
+			lit, wasLit[old.ID] = append(lit, old), true
 		}
 	}
-	former := make([]*problem.Lightpath, len(a.design.Lightpaths))
-	for _, byID := range []bool{true, false} {
+	former, claimed := make([]*problem.Lightpath, len(a.design.Lightpaths)), map[*problem.Lightpath]bool{}
+	for _, keyOf := range []func(*problem.Lightpath) place{namedPlaceOf, placeOf} {
+		lit = slices.DeleteFunc(lit, func(old *problem.Lightpath) bool { return claimed[old] })
+		unclaimed := group.NewQueues(lit, keyOf)
 		for _, x := range a.paths {
 			l := &a.design.Lightpaths[x.lightpath]
 			if x.kind == protection || former[x.lightpath] != nil {
 				continue
 			}
-			key := placeOf(l)
-			at := slices.IndexFunc(unclaimed[key], func(old *problem.Lightpath) bool { return !byID || old.ID == l.ID })
-			if at >= 0 {
-				former[x.lightpath], l.ID = unclaimed[key][at], unclaimed[key][at].ID
-				unclaimed[key] = slices.Delete(unclaimed[key], at, at+1)
-			} else if lit[l.ID] {
+			old, found := unclaimed.Take(keyOf(l))
+			if found {
+				former[x.lightpath], l.ID, claimed[old] = old, old.ID, true
+			} else if wasLit[l.ID] {
 				l.ID = ""
 			}
 		}

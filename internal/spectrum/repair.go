@@ -61,7 +61,7 @@ func (a *assigner) regenerate(e effort) {
 		a.batch()
 	}
 	a.regenerator = cheapRegenerator
-	a.firstFit()
+	a.firstFit(e.ctx)
 }
 
 // batch makes a few moves.
@@ -78,13 +78,16 @@ func (a *assigner) batch() {
 
 // push places one of the waiting paths, at the cost of those in its way.
 func (a *assigner) push(turn int) {
-	x := a.waiting[turn]
+	x, page := a.waiting[turn], 0
+	if a.pages(x) > 1 {
+		page = a.rng.IntN(a.pages(x))
+	}
 	var way placement
 	if x.movable && (a.regenerator == 0 || a.rng.IntN(2) == 0) {
-		way = a.detour(x)
+		way = a.detour(x, page)
 	}
 	if way.channels == nil {
-		way = a.cut(x)
+		way = a.cut(x, page)
 	}
 	if way.price >= immovable {
 		return
@@ -144,7 +147,7 @@ func (a *assigner) shortage() []int {
 // taken counts the slots in use on a link.
 func (b *band) taken(e int) (count int) {
 	inUse := make([]bool, b.top)
-	for _, other := range b.bookings[e] {
+	for other := range b.all(e) {
 		for slot := other.slot; slot < other.slot+other.width; slot++ {
 			if !inUse[slot] {
 				inUse[slot] = true

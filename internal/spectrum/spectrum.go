@@ -8,6 +8,7 @@ package spectrum
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -34,7 +35,7 @@ type Result struct {
 	Short []int
 }
 
-// Assign lights a whole design. However short the time, it tries each path once.
+// Assign lights a whole design. However short the time, it tries each path once, though then only near the highest slots in use.
 func Assign(ctx context.Context, p *problem.Problem, d *problem.Design, o Options) Result {
 	a := newAssigner(p, d, rand.New(rand.NewPCG(o.Seed, 0)))
 	if a == nil {
@@ -43,7 +44,7 @@ func Assign(ctx context.Context, p *problem.Problem, d *problem.Design, o Option
 	if o.Earlier != nil {
 		a.keep(o.Earlier, o.Retune)
 	}
-	a.firstFit()
+	a.firstFit(ctx)
 	if len(a.waiting) == 0 {
 		return Result{Design: a.lit()}
 	}
@@ -55,7 +56,7 @@ func Assign(ctx context.Context, p *problem.Problem, d *problem.Design, o Option
 		a.regenerate(e)
 	}
 	if len(a.waiting) == 0 {
-		a.settle()
+		a.settle(ctx)
 		result.Design = a.lit()
 	}
 	return result
@@ -66,7 +67,7 @@ func Assign(ctx context.Context, p *problem.Problem, d *problem.Design, o Option
 func Width(p *problem.Problem, d *problem.Design) int {
 	a := newAssigner(p, d, nil)
 	a.slots = model.MaxSlots
-	a.firstFit()
+	a.firstFit(context.Background())
 	return a.top
 }
 
@@ -87,10 +88,11 @@ type assigner struct {
 }
 
 // firstFit gives the waiting paths free slots, where there are any.
-func (a *assigner) firstFit() {
+func (a *assigner) firstFit(ctx context.Context) {
 	slices.SortStableFunc(a.waiting, func(x, y *path) int { return cmp.Compare(y.area(), x.area()) })
+	open := openPages{}
 	a.waiting = slices.DeleteFunc(a.waiting, func(x *path) bool {
-		way := a.cut(x)
+		way := a.lowestFree(ctx, x, open)
 		if way.free {
 			a.place(x, way)
 		}
@@ -98,8 +100,30 @@ func (a *assigner) firstFit() {
 	})
 }
 
+// openPages holds, by a path's likeness, the first page on which such paths have not failed. So each page fails them once.
+type openPages map[string]int
+
+// lowestFree returns a free placement on the lowest page that has one, if any has. Once ctx has ended it tries only the last pages in use.
+func (a *assigner) lowestFree(ctx context.Context, x *path, open openPages) (way placement) {
+	if a.pages(x) == 1 {
+		return a.cut(x, 0)
+	}
+	likeness := fmt.Sprint(x.kind, x.rate.Number, x.Edges, x.needs, a.regenerator)
+	page := open[likeness]
+	if ctx.Err() != nil {
+		for _, e := range x.Edges {
+			page = max(page, min(a.pages(x), len(a.bookings[e]))-1)
+		}
+	}
+	for ; page < a.pages(x) && !way.free; page++ {
+		way, open[likeness] = a.cut(x, page), page
+	}
+	return way
+}
+
 // settle takes each path up again, to lose the regenerators that it can and to take lower slots.
-func (a *assigner) settle() {
+func (a *assigner) settle(ctx context.Context) {
+	open := openPages{}
 	order := slices.DeleteFunc(slices.Clone(a.paths), func(x *path) bool { return x.kept })
 	slices.SortStableFunc(order, func(x, y *path) int { return cmp.Compare(x.channels[0].Slot, y.channels[0].Slot) })
 	for _, x := range order {
@@ -109,7 +133,7 @@ func (a *assigner) settle() {
 			a.regenerator = cheapRegenerator
 		}
 		a.lift(x)
-		way := a.cut(x)
+		way := a.lowestFree(ctx, x, open)
 		if !way.free || len(way.channels) > len(old.channels) {
 			way = old
 		}

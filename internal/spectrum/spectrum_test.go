@@ -1,8 +1,10 @@
 package spectrum
 
 import (
+	"context"
 	"math/rand/v2"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/otnplan/otnplan/internal/problem"
@@ -78,6 +80,28 @@ func TestALightpathThatStaysKeepsItsSlots(t *testing.T) {
 	for k, l := range earlier.Lightpaths {
 		if !reflect.DeepEqual(again.Lightpaths[k].Channels, l.Channels) {
 			t.Errorf("lightpath %d went from %v to %v", k, l.Channels, again.Lightpaths[k].Channels)
+		}
+	}
+}
+
+// Channels of 7 slots straddle the edges of pages.
+func TestAWideBandIsFilledFromTheLowestSlot(t *testing.T) {
+	const count, width = 700, 7
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, slots := range []int{model.MaxSlots, 2 * count * width} {
+		for _, ctx := range []context.Context{t.Context(), ended} {
+			p, d := direct(t, testnet.Parse("A-B B-C", strings.Repeat("A-B:9 A-C:9 B-C:9 ", count)), slots)
+			p.Rates[0].Slots, p.Instance.Optics.Rates[0].Slots = width, width
+			lit := Assign(ctx, p, d, Options{Moves: 100}).Design
+			band := verify(t, p, lit).Band
+			if band != 2*count*width {
+				t.Errorf("%d slots: the highest in use is %d", slots, band-1)
+			}
+			again := Assign(ctx, p, d, Options{Earlier: lit}).Design
+			if !reflect.DeepEqual(again.Lightpaths, lit.Lightpaths) {
+				t.Errorf("%d slots: lightpaths that stay were retuned", slots)
+			}
 		}
 	}
 }
