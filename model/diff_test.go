@@ -2,6 +2,7 @@ package model_test
 
 import (
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/otnplan/otnplan/model"
@@ -22,5 +23,21 @@ func TestDiffGoesByRoutesNotByNames(t *testing.T) {
 	updated.Lightpaths[0] = lightpath("w1", "AB", "ADCB")
 	if d := model.Diff(old, updated); len(d.Reprotect) != 1 || len(d.MoveLSPs)+len(d.AddLightpaths)+len(d.RemoveLightpaths) != 0 {
 		t.Errorf("a new protection lightpath: got %+v", d)
+	}
+}
+
+// Each LSP has a lightpath of its own, and all are parallel. Their names and their order change, and one more is added.
+func TestDiffMatchesManyParallelLightpathsByTheirLSPs(t *testing.T) {
+	const count = 30_000
+	old, updated := &model.Plan{}, &model.Plan{Lightpaths: []model.Lightpath{lightpath("more", "AB", "")}}
+	for i := range count {
+		lsp, was, is := "l"+strconv.Itoa(i), "w"+strconv.Itoa(i), "w"+strconv.Itoa(count-i)
+		old.Lightpaths, old.LSPs = append(old.Lightpaths, lightpath(was, "AB", "")), append(old.LSPs, routes(lsp, was, ""))
+		updated.Lightpaths, updated.LSPs = append(updated.Lightpaths, lightpath(is, "BA", "")), append(updated.LSPs, routes(lsp, is, ""))
+	}
+	slices.Reverse(old.Lightpaths)
+	d := model.Diff(old, updated)
+	if len(d.AddLightpaths) != 1 || d.AddLightpaths[0].ID != "more" || len(d.RemoveLightpaths)+len(d.MoveLSPs) != 0 {
+		t.Errorf("%d to add, %d to remove, %d to move", len(d.AddLightpaths), len(d.RemoveLightpaths), len(d.MoveLSPs))
 	}
 }
