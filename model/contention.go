@@ -25,6 +25,8 @@ type contest struct {
 // claim is a lightpath's need of a link. With optics it is for some slots.
 type claim struct{ lightpath, slot, slots int }
 
+func (c claim) end() int { return c.slot + c.slots }
+
 func newContest(a *Audit) contest {
 	count := len(a.lightpaths)
 	c := contest{
@@ -108,19 +110,30 @@ func (s *scene) claim(lp int, protection bool) {
 // settle starves the claims on a link that overlap or, without optics, all of them if it has too few wavelengths.
 func (s *scene) settle(e int) {
 	claims, use := s.claims[e], s.Links[e]
+	if s.net.Optics != nil {
+		s.starveOverlaps(claims)
+		return
+	}
 	wavelengths := use.Protection
 	if s.rules.Pool {
 		wavelengths = use.Wavelengths - use.Working
 	}
-	for i, c := range claims {
-		if s.net.Optics == nil && len(claims) > wavelengths {
+	for i := 0; len(claims) > wavelengths && i < len(claims); i++ {
+		s.starve(claims[i].lightpath)
+	}
+}
+
+// starveOverlaps sweeps up the band. A claim overlaps an earlier one if it overlaps that which reaches highest.
+func (s *scene) starveOverlaps(claims []claim) {
+	slices.SortFunc(claims, func(x, y claim) int { return x.slot - y.slot })
+	highest := claims[0]
+	for _, c := range claims[1:] {
+		if c.slot < highest.end() {
 			s.starve(c.lightpath)
+			s.starve(highest.lightpath)
 		}
-		for j := 0; s.net.Optics != nil && j < i; j++ {
-			if c.slot < claims[j].slot+claims[j].slots && claims[j].slot < c.slot+c.slots {
-				s.starve(c.lightpath)
-				s.starve(claims[j].lightpath)
-			}
+		if c.end() > highest.end() {
+			highest = c
 		}
 	}
 }
