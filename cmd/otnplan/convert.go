@@ -19,7 +19,7 @@ func convertCommand() command {
 
 func setupConvert(flags *pflag.FlagSet) action {
 	input := newInputFlags(flags)
-	flags.Uint64("seed", 1, "the seed of --gravity")
+	addSeedFlag(flags, new(uint64), "the seed of --gravity")
 	out := flags.StringP("out", "o", "-", "write the instance to this `file`")
 	quiet := flags.BoolP("quiet", "q", false, "print no notes")
 	return func(_ context.Context, c *console, args []string) error {

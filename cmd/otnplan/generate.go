@@ -28,7 +28,7 @@ func setupGenerate(flags *pflag.FlagSet) action {
 	flags.Lookup("sizes").DefValue = "2,4,6"
 	flags.Var(positive{&shape.MeanGbps}, "mean-gbps", "a gravity matrix in place of --lsps and --sizes: one flow per pair, of this mean")
 	flags.Var(positive{&shape.CapacityGbps}, "capacity", "lightpath capacity in Gbps (default 10)")
-	flags.Uint64Var(&shape.Seed, "seed", 1, "the same flags and seed give the same network")
+	addSeedFlag(flags, &shape.Seed, "the same flags and seed give the same network")
 	name := flags.String("name", "", "the network's name")
 	out := flags.StringP("out", "o", "-", "write the instance to this `file`")
 	return func(_ context.Context, c *console, args []string) error {

@@ -28,7 +28,7 @@ func newSolverFlags(flags *pflag.FlagSet, timeHelp string) *solverFlags {
 	flags.StringVar((*string)(&o.Engine), "lp", string(otnplan.FastestEngine), "the simplex: auto, sparse or gonum")
 	flags.Var(fraction{&o.Gap}, "gap", "stop once the plan is proved this close to the optimum, as in 0.03 or 3%")
 	addEffortFlags(flags, o, timeHelp)
-	flags.Uint64Var(&o.Seed, "seed", 1, "the same seed, iterations and workers give the same plan")
+	addSeedFlag(flags, &o.Seed, "the same seed, iterations and workers give the same plan")
 	flags.StringVar(&f.start, "start", "", "begin from this `plan`: keep what is still valid, repair the rest, then improve")
 	flags.Var(atLeast{0, &f.maxChanges}, "max-changes", "with --start: move at most this many of its LSPs by choice (default: any number)")
 	flags.Float64Var(&o.ChangeCost, "change-cost", 0, "with --start: the price of moving one of its LSPs by choice")

@@ -26,7 +26,7 @@ func setupStudy(flags *pflag.FlagSet) action {
 	var study bench.Study
 	flags.BoolVar(&study.Quick, "quick", false, "fewer cases and less time for each: seconds in place of about 10 minutes")
 	addEffortFlags(flags, &study.Options, "time for one search; staged and exact runs get three times as long (default 5s, 0.3s with --quick)")
-	flags.Uint64Var(&study.Options.Seed, "seed", 1, "the seed of the generated networks and of the searches")
+	addSeedFlag(flags, &study.Options.Seed, "the seed of the generated networks and of the searches")
 	addPolicyFlags(flags, &study.Options.Sharing, &study.Options.BestEffort)
 	input := newInputFlags(flags)
 	out := flags.StringP("out", "o", "study", "write study.csv and study.html in this `folder`")

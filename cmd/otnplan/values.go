@@ -8,6 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spf13/pflag"
+
 	"github.com/otnplan/otnplan/formats"
 	"github.com/otnplan/otnplan/model"
 )
@@ -87,6 +89,30 @@ func (a atLeast) Set(s string) error {
 		return fmt.Errorf("it must be a whole number, %d or more", a.least)
 	}
 	*a.to = int(n)
+	return nil
+}
+
+// seed is a flag that takes a decimal number, with any leading zeros, or a hexadecimal one such as 0x1f.
+type seed struct{ to *uint64 }
+
+// addSeedFlag declares --seed, which is 1 by default.
+func addSeedFlag(flags *pflag.FlagSet, to *uint64, usage string) {
+	*to = 1
+	flags.Var(seed{to}, "seed", usage)
+}
+
+func (s seed) Type() string   { return "uint64" }
+func (s seed) String() string { return strconv.FormatUint(*s.to, 10) }
+
+func (s seed) Set(value string) error {
+	n, err := strconv.ParseUint(value, 10, 64)
+	if err != nil {
+		n, err = strconv.ParseUint(value, 0, 64)
+	}
+	if err != nil {
+		return errors.New("it must be a whole number, 0 or more")
+	}
+	*s.to = n
 	return nil
 }
 
