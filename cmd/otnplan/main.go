@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -112,14 +111,8 @@ func (cmd command) run(ctx context.Context, c *console, args []string) error {
 	flags.SortFlags = false
 	do := cmd.setup(flags)
 	help := flags.BoolP("help", "h", false, "show this help")
-	if err := flags.Parse(args); err != nil {
-		var names []string
-		flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-		hint := ""
-		if name, unknown := strings.CutPrefix(err.Error(), "unknown flag: "); unknown {
-			hint = text.Suggest(name, names)
-		}
-		return fmt.Errorf("%w%s; see otnplan %s --help", err, hint, cmd.name)
+	if err := parseFlags(flags, args); err != nil {
+		return fmt.Errorf("%w; see otnplan %s --help", err, cmd.name)
 	}
 	if *help {
 		c.printf("%s", cmd.help(flags))
