@@ -1,6 +1,8 @@
 package otnplan_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -83,6 +85,7 @@ func TestAvailabilityHoldsThatOfAllStates(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		checkCutShort(t, result.Audit, rates, found, trial%7)
 		for i, exact := range enumerate(t, result, rates) {
 			got := found.LSPs[i]
 			holds := got.Low <= exact.Low+1e-12 && exact.High <= got.High+1e-12
@@ -96,5 +99,30 @@ func TestAvailabilityHoldsThatOfAllStates(t *testing.T) {
 	}
 	if contended == 0 {
 		t.Error("no LSP ever contended")
+	}
+}
+
+// checkCutShort stops the replay after some rounds. That must only widen the intervals, and by no more than was skipped.
+func checkCutShort(t *testing.T, audit *model.Audit, rates model.FailureRates, whole *model.Availability, rounds int) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	part, err := audit.AvailabilitySoFar(ctx, rates, func(int, int) {
+		rounds--
+		if rounds < 0 {
+			cancel()
+		}
+	})
+	if err != nil || part.Replayed+part.Skipped != whole.Replayed || (part.Skipped > 0) != (part.Beyond > whole.Beyond) {
+		t.Fatalf("got %+v, %v", part, err)
+	}
+	for i, x := range part.LSPs {
+		if x.Low > whole.LSPs[i].Low+1e-12 || x.High < whole.LSPs[i].High-1e-12 || x.High-x.Low > whole.LSPs[i].High-whole.LSPs[i].Low+part.Beyond {
+			t.Errorf("LSP %d: %+v with %d failures skipped, and %+v with none", i, x, part.Skipped, whole.LSPs[i])
+		}
+	}
+	_, err = audit.Availability(ctx, rates)
+	if part.Skipped > 0 && !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -52,9 +52,11 @@ type Availability struct {
 	// LSPs follow the order of the instance. Mean weighs them by their traffic.
 	LSPs []Interval `json:"lsps"`
 	Mean Interval   `json:"mean"`
-	// Replayed counts the single and double failures. Beyond is the probability of three or more at once.
-	Replayed int     `json:"replayed"`
-	Beyond   float64 `json:"beyond"`
+	// Replayed counts the single and double failures that were replayed, and Skipped those for which there was no time.
+	Replayed int `json:"replayed"`
+	Skipped  int `json:"skipped,omitempty"`
+	// Beyond is the probability of the states that were not replayed: three or more failures at once, and the skipped ones.
+	Beyond float64 `json:"beyond"`
 	// Pairs are the double failures that take down the most traffic, the worst first.
 	Pairs []Outage `json:"pairs"`
 }
@@ -63,7 +65,18 @@ type Availability struct {
 const worstPairs = 100
 
 // Availability replays every single and every double failure. Its time grows with the square of the things that can fail.
+// If ctx ends first, it returns that error.
 func (a *Audit) Availability(ctx context.Context, rates FailureRates) (*Availability, error) {
+	found, err := a.AvailabilitySoFar(ctx, rates, nil)
+	if err == nil && found.Skipped > 0 {
+		return nil, ctx.Err()
+	}
+	return found, err
+}
+
+// AvailabilitySoFar is Availability with an answer however soon ctx ends. The double failures that it skips only widen the intervals.
+// progress, if not nil, is told now and then how many of the single and double failures have been replayed.
+func (a *Audit) AvailabilitySoFar(ctx context.Context, rates FailureRates, progress func(replayed, all int)) (*Availability, error) {
 	if a == nil || a.net == nil || ctx == nil {
 		return nil, errNoAudit
 	}
@@ -72,8 +85,11 @@ func (a *Audit) Availability(ctx context.Context, rates FailureRates) (*Availabi
 		return nil, err
 	}
 	t := newTally(a, odds)
-	if err := t.replay(ctx); err != nil {
-		return nil, err
+	t.replaySingles()
+	for t.paired < len(t.things) && t.replayPairs(ctx) {
+		if progress != nil {
+			progress(t.replayed(), t.states())
+		}
 	}
 	return t.result(), nil
 }

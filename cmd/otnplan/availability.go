@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/otnplan/otnplan/formats"
+	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/digest"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
@@ -48,33 +49,34 @@ func (f *rateFlags) value() model.FailureRates {
 	return rates
 }
 
-// workOut gives a plan its availability.
-func workOut(ctx context.Context, plan *digest.Plan, rates model.FailureRates) error {
-	found, err := plan.Audit.Availability(ctx, rates)
-	if err == nil {
-		plan.Uptime = &digest.Uptime{Availability: found, Rates: rates}
-	}
-	return err
-}
-
-// addUptime is workOut for the plans where it is quick. An interrupt ends a search, not this.
-func (c *console) addUptime(plans []digest.Plan, rates model.FailureRates) (err error) {
+// addUptime gives plans their availability where that takes a moment, and ends in time. An interrupt ends a search, not this.
+func (c *console) addUptime(plans []digest.Plan, rates model.FailureRates) error {
+	leftOut := false
 	for i := range plans {
-		switch in := plans[i].Instance; {
-		case plans[i].Uptime != nil:
-		case digest.UptimeEffort(in) > 0:
-			err = cmp.Or(err, workOut(context.Background(), &plans[i], rates))
-		case in.HasLengths() && i == 0:
-			c.note("availability is left out, since it takes long on a network of this size; otnplan availability gives it")
+		if !plans[i].Instance.HasLengths() {
+			continue
 		}
+		end := time.Now().Add(digest.UptimeMoment)
+		if !c.uptimeDeadline.IsZero() && c.uptimeDeadline.Before(end) {
+			end = c.uptimeDeadline
+		}
+		err := plans[i].AddUptime(rates, end)
+		if err != nil {
+			return err
+		}
+		leftOut = leftOut || plans[i].Uptime == nil
 	}
-	return err
+	if leftOut {
+		c.note("availability is left out, since it takes too long here; otnplan availability gives it")
+	}
+	return nil
 }
 
 // uptimeReport is what availability --json prints.
 type uptimeReport struct {
 	Rates    model.FailureRates `json:"rates"`
 	Replayed int                `json:"states_replayed"`
+	Skipped  int                `json:"states_skipped"`
 	Beyond   float64            `json:"probability_not_replayed"`
 	Mean     uptime             `json:"mean"`
 	LSPs     []uptime           `json:"lsps"`
@@ -100,9 +102,13 @@ func setupAvailability(flags *pflag.FlagSet) action {
 	var top int
 	flags.Var(positive{&unknownKm}, "unknown-km", "the length of each link that has none (default: from its coordinates)")
 	flags.Var(atLeast{1, &top}, "top", "list only this many of the worst LSPs and failure pairs (default: all LSPs and 10 pairs)")
+	var limit time.Duration
+	flags.Var(duration{&limit}, "time", "stop after this time, with wider intervals (default: replay all)")
+	quiet := flags.BoolP("quiet", "q", false, "print no progress and no notes")
 	asJSON := flags.Bool("json", false, "print all as JSON")
 	asCSV := flags.Bool("csv", false, "print the LSPs as CSV")
 	return func(ctx context.Context, c *console, args []string) error {
+		c.quiet = *quiet
 		if *asJSON && *asCSV {
 			return errors.New("give --json or --csv, not both")
 		}
@@ -119,7 +125,7 @@ func setupAvailability(flags *pflag.FlagSet) action {
 		if len(plan.Instance.RiskGroups) > 0 && !flags.Changed("group-rate") {
 			c.note("the risk groups never fail as a whole, unless --group-rate says how often")
 		}
-		if err := workOut(ctx, &plan, rates.value()); err != nil {
+		if err := c.replayPairs(ctx, &plan, rates.value(), limit); err != nil {
 			return err
 		}
 		if *asJSON || *asCSV {
@@ -134,6 +140,28 @@ func setupAvailability(flags *pflag.FlagSet) action {
 		c.showUptime(plan, top)
 		return nil
 	}
+}
+
+// replayPairs gives a plan its availability. An interrupt, or the end of a time that is not zero, leaves it wider.
+func (c *console) replayPairs(ctx context.Context, plan *digest.Plan, rates model.FailureRates, limit time.Duration) error {
+	const printingPerLSP = 8 * time.Microsecond
+	var deadline time.Time
+	if limit > 0 {
+		deadline = c.began.Add(limit - printingPerLSP*time.Duration(len(plan.LSPs)))
+	}
+	ctx, cancel := clock.Until(ctx, deadline)
+	defer cancel()
+	c.interrupts.windUp()
+	found, err := plan.Audit.AvailabilitySoFar(ctx, rates, c.replayProgress)
+	if err != nil {
+		return err
+	}
+	plan.Uptime = &digest.Uptime{Availability: found, Rates: rates}
+	if found.Skipped > 0 {
+		c.note(fmt.Sprintf("stopped with %d of %d failures replayed, so the intervals are wider and worse pairs may exist",
+			found.Replayed, found.Replayed+found.Skipped))
+	}
+	return nil
 }
 
 // withLengths gives the links of a plan the lengths that they lack.
@@ -155,7 +183,7 @@ func (c *console) withLengths(plan digest.Plan, unknownKm float64) (digest.Plan,
 
 func newUptimeReport(plan digest.Plan) uptimeReport {
 	u := plan.Uptime
-	r := uptimeReport{Rates: u.Rates, Replayed: u.Replayed, Beyond: u.Beyond, Mean: newUptime("", u.Mean), LSPs: []uptime{}, Pairs: u.Pairs}
+	r := uptimeReport{Rates: u.Rates, Replayed: u.Replayed, Skipped: u.Skipped, Beyond: u.Beyond, Mean: newUptime("", u.Mean), LSPs: []uptime{}, Pairs: u.Pairs}
 	for i, lsp := range plan.Instance.LSPs {
 		r.LSPs = append(r.LSPs, newUptime(lsp.ID, u.LSPs[i]))
 	}
@@ -171,7 +199,11 @@ func (c *console) showUptime(plan digest.Plan, top int) {
 		c.printf("%s\n", u.PairsTable(cmp.Or(top, pairs)).Text())
 	}
 	c.field("rates", "%s", digest.Rates(u.Rates))
-	c.field("replayed", "%d single and double failures; three or more at once have a probability of %.2g", u.Replayed, u.Beyond)
+	rest := "three or more at once"
+	if u.Skipped > 0 {
+		rest = fmt.Sprintf("the other %d, and three or more at once,", u.Skipped)
+	}
+	c.field("replayed", "%d single and double failures; %s have a probability of %.2g", u.Replayed, rest, u.Beyond)
 	describe := func(x model.Interval) string {
 		return fmt.Sprintf("%s, %s nines, down %s minutes a year", digest.Percent(x), text.Number(digest.Nines(x)), digest.Minutes(x))
 	}

@@ -69,7 +69,7 @@ func setupCompare(flags *pflag.FlagSet) action {
 			}
 		}
 		if len(plans) > 0 {
-			err = cmp.Or(err, c.addUptime(plans, rates.value()), c.writeReport(*page, rates.value(), plans...))
+			err = cmp.Or(err, c.addUptime(plans, rates.value()), c.writeReport(*page, plans))
 		}
 		figures, failure := withFailures(digest.Compare(plans), outcomes)
 		switch {

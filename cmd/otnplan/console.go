@@ -26,6 +26,8 @@ type console struct {
 	quiet          bool
 	interrupts     interrupts
 	files          ledger
+	// uptimeDeadline, if set, is when availability that was not asked for must be done, so that --time holds.
+	uptimeDeadline time.Time
 	failed         error // the first failure to write to stdout
 
 	live      bool // a progress line is on the terminal

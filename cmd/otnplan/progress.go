@@ -8,18 +8,35 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-// progress shows a run's state: on a terminal as one live line, otherwise as
-// plain lines that grow sparser as the run goes on.
+// due reports whether it is time to show the state of a phase: on a terminal as one live line,
+// otherwise as plain lines that grow sparser as the run goes on.
+func (c *console) due(phase string) bool {
+	pause := 100 * time.Millisecond
+	if c.quiet || (phase == c.lastPhase && time.Since(c.lastShown) < pause) {
+		return false
+	}
+	if c.terminalWidth() == 0 {
+		pause = min(time.Minute, max(2*time.Second, time.Since(c.began)/3))
+	}
+	if phase == c.lastPhase && time.Since(c.lastShown) < pause {
+		return false
+	}
+	c.lastShown, c.lastPhase = time.Now(), phase
+	return true
+}
+
+// replayProgress shows how far a replay of failures has come, unless that is over in a moment.
+func (c *console) replayProgress(replayed, all int) {
+	if time.Since(c.began) > time.Second && c.due("replay") {
+		c.status(fmt.Sprintf("%6.1fs  replayed %d of %d failures (%d%%)", time.Since(c.began).Seconds(), replayed, all, 100*replayed/all))
+	}
+}
+
+// progress shows a run's state.
 func (c *console) progress(label string, p model.Progress) {
-	since := time.Since(c.lastShown)
-	if c.quiet || (since < 100*time.Millisecond && label+p.Phase == c.lastPhase) {
+	if !c.due(label + p.Phase) {
 		return
 	}
-	width := c.terminalWidth()
-	if width == 0 && label+p.Phase == c.lastPhase && since < min(time.Minute, max(2*time.Second, time.Since(c.began)/3)) {
-		return
-	}
-	c.lastShown, c.lastPhase = time.Now(), label+p.Phase
 	line := fmt.Sprintf("%6.1fs  %s%s", time.Since(c.began).Seconds(), label, p.Phase)
 	if p.Phase == "search" {
 		line += fmt.Sprintf("  generation %d", p.Generation)
@@ -37,10 +54,11 @@ func (c *console) progress(label string, p model.Progress) {
 	if p.Bound > 0 && p.Best > 0 {
 		line += fmt.Sprintf("  gap %.2f%%", 100*max(0, p.Best/p.Bound-1))
 	}
-	c.status(text.Printable(line), width)
+	c.status(text.Printable(line))
 }
 
-func (c *console) status(line string, width int) {
+func (c *console) status(line string) {
+	width := c.terminalWidth()
 	if width == 0 {
 		c.logf("%s\n", line)
 		return

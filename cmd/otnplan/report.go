@@ -8,7 +8,6 @@ import (
 
 	"github.com/otnplan/otnplan/internal/digest"
 	"github.com/otnplan/otnplan/internal/report"
-	"github.com/otnplan/otnplan/model"
 )
 
 func reportCommand() command {
@@ -33,7 +32,10 @@ func setupReport(flags *pflag.FlagSet) action {
 		if err := c.checkOutputs(*out); err != nil {
 			return err
 		}
-		if err := c.writeReport(*out, rates.value(), plans...); err != nil {
+		if err := c.addUptime(plans, rates.value()); err != nil {
+			return err
+		}
+		if err := c.writeReport(*out, plans); err != nil {
 			return err
 		}
 		c.written(*out)
@@ -41,12 +43,6 @@ func setupReport(flags *pflag.FlagSet) action {
 	}
 }
 
-func (c *console) writeReport(path string, rates model.FailureRates, plans ...digest.Plan) error {
-	if path == "" {
-		return nil
-	}
-	if err := c.addUptime(plans, rates); err != nil {
-		return err
-	}
+func (c *console) writeReport(path string, plans []digest.Plan) error {
 	return c.write(path, func(w io.Writer) error { return report.Write(w, plans) })
 }

@@ -55,7 +55,12 @@ func setupSolve(flags *pflag.FlagSet) action {
 			return input.explain(err)
 		}
 		plan := digest.Plan{Plan: result.Plan, Audit: result.Audit}
-		if err := cmp.Or(c.writePlan(*out, plan.Plan), c.writeReport(*page, model.DefaultFailureRates(), plan)); err != nil {
+		err = c.writePlan(*out, plan.Plan)
+		if *page != "" {
+			shown := []digest.Plan{plan}
+			err = cmp.Or(err, c.addUptime(shown, model.DefaultFailureRates()), c.writeReport(*page, shown))
+		}
+		if err != nil {
 			return err
 		}
 		switch {

@@ -89,12 +89,14 @@ func (f *solverFlags) remaining(c *console, in *model.Instance, uptimes int) otn
 		o.Time = otnplan.DefaultTime
 	}
 	if o.Time > 0 {
-		writingPerLSP := 4 * time.Microsecond
+		const planPerLSP, reportPerLSP = 4 * time.Microsecond, 12 * time.Microsecond
+		lsps := time.Duration(len(in.LSPs))
+		c.uptimeDeadline = c.began.Add(o.Time)
 		if f.flags.Changed("report") {
-			writingPerLSP *= 4
+			c.uptimeDeadline = c.uptimeDeadline.Add(-reportPerLSP * lsps * time.Duration(uptimes))
 		}
-		writing := writingPerLSP*time.Duration(len(in.LSPs)) + min(o.Time/2, time.Duration(uptimes)*digest.UptimeEffort(in))
-		o.Time = max(time.Millisecond, o.Time-time.Since(c.began)-writing)
+		after := planPerLSP*lsps + min(o.Time/2, time.Duration(uptimes)*digest.UptimeEffort(in))
+		o.Time = max(time.Millisecond, time.Until(c.uptimeDeadline)-after)
 	}
 	return o
 }

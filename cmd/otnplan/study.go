@@ -52,7 +52,7 @@ func setupStudy(flags *pflag.FlagSet) action {
 		c.interrupts.windUp()
 		findings, err := study.Run(ctx, func(f bench.Finding, finished, total int) {
 			if !c.quiet {
-				c.status(fmt.Sprintf("%d/%d  %s, %s, %s, %s: %s in %.1fs", finished, total, f.Experiment, f.Case, f.Scheme, f.Method, f.Status, f.Seconds), c.terminalWidth())
+				c.status(fmt.Sprintf("%d/%d  %s, %s, %s, %s: %s in %.1fs", finished, total, f.Experiment, f.Case, f.Scheme, f.Method, f.Status, f.Seconds))
 			}
 		})
 		if len(findings) == 0 {

@@ -2,12 +2,14 @@ package digest
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/table"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
@@ -19,16 +21,34 @@ type Uptime struct {
 	Rates model.FailureRates
 }
 
+// UptimeMoment is the most that is spent on the availability of a plan unasked.
+const UptimeMoment = 2 * time.Second
+
 // UptimeEffort estimates the time that the availability of a plan takes at the default rates.
-// It is 0 where that is not worked out unasked: without lengths, or on a very large network.
+// It is 0 where that is not tried unasked: without lengths, or on a very large network.
 func UptimeEffort(in *model.Instance) time.Duration {
-	const perRider, perPair, most = 150 * time.Nanosecond, 5 * time.Microsecond, 2 * time.Second
+	const perRider, perPair = 150 * time.Nanosecond, 5 * time.Microsecond
 	links := time.Duration(len(in.Links))
 	effort := links * (perRider*time.Duration(len(in.LSPs)) + perPair*links)
-	if !in.HasLengths() || effort > most {
+	if !in.HasLengths() || effort > UptimeMoment {
 		return 0
 	}
 	return effort
+}
+
+// AddUptime gives a plan its availability, if that is done before a deadline.
+func (p *Plan) AddUptime(rates model.FailureRates, deadline time.Time) error {
+	const grace = 20 * time.Millisecond // which is all that a small network needs
+	if UptimeEffort(p.Instance) == 0 {
+		return nil
+	}
+	ctx, cancel := clock.Until(context.Background(), time.Now().Add(max(grace, time.Until(deadline))))
+	defer cancel()
+	found, err := p.Audit.AvailabilitySoFar(ctx, rates, nil)
+	if err == nil && found.Skipped == 0 {
+		p.Uptime = &Uptime{Availability: found, Rates: rates}
+	}
+	return err
 }
 
 // Percent writes an availability's interval, rounded outwards.
