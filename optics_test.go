@@ -130,3 +130,17 @@ func TestCompareKeepsItsOrderWithOptics(t *testing.T) {
 		t.Errorf("%v, %v, %v, %v", cost(0), cost(1), cost(3), cost(4))
 	}
 }
+
+func TestARateTooSmallToCountIsPassedOver(t *testing.T) {
+	in := coherent("A-B B-C C-A", "A-B:4 A-C:3", 100)
+	in.Optics = &model.Optics{Slots: 9, Rates: []model.Rate{
+		{ID: "tiny", Gbps: 1e-9, ReachKm: 2000, Slots: 1, Transponder: 1, IPInterface: 1},
+		{ID: "huge", Gbps: 1e6, ReachKm: 1000, Slots: 1, Transponder: 1, IPInterface: 1},
+	}}
+	for _, scheme := range model.Schemes() {
+		plan := quickPlan(t, in, otnplan.Options{Scheme: scheme}).Plan
+		if plan.Status != model.Optimal || plan.Lightpaths[0].Rate != "huge" {
+			t.Errorf("%s: %s with %+v", scheme, plan.Status, plan.Lightpaths)
+		}
+	}
+}

@@ -39,6 +39,8 @@ func (p *Problem) numberRates() {
 	for _, r := range p.Instance.Optics.Rates {
 		p.Rates = append(p.Rates, &Rate{Rate: r, Capacity: p.Holds(p.Limits.Usable(r.Gbps))})
 	}
+	// A rate below one unit of load holds no LSP.
+	p.Rates = slices.DeleteFunc(p.Rates, func(r *Rate) bool { return r.Capacity == 0 })
 	slices.SortStableFunc(p.Rates, func(x, y *Rate) int { return cmp.Compare(x.Capacity, y.Capacity) })
 	for i, r := range p.Rates {
 		r.Number = i
