@@ -144,3 +144,16 @@ func TestARateTooSmallToCountIsPassedOver(t *testing.T) {
 		}
 	}
 }
+
+// The band holds one channel of the cheap rate, and three lightpaths cannot do with that.
+func TestADearNarrowRateIsTakenWhereTheCheapOneDoesNotFit(t *testing.T) {
+	in := coherent("A-B B-C C-D D-A A-C", "A-B:7 B-C:7 C-D:7", 80)
+	in.Optics = &model.Optics{Slots: 6, Rates: []model.Rate{
+		{ID: "wide", Gbps: 10, ReachKm: 900, Slots: 6, Transponder: 1, IPInterface: 1},
+		{ID: "narrow", Gbps: 10, ReachKm: 900, Slots: 1, Transponder: 9, IPInterface: 9},
+	}}
+	plan := quickPlan(t, in, otnplan.Options{Scheme: model.Double, Method: otnplan.Heuristic}).Plan
+	if plan.Cost.Total > 6*36 || plan.Run.Generations > 6 {
+		t.Errorf("%v after %d generations", plan.Cost.Total, plan.Run.Generations)
+	}
+}

@@ -11,6 +11,7 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/route"
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
+	"github.com/otnplan/otnplan/internal/problem"
 )
 
 // Annealer makes moves on one whole plan, which must have a movable LSP.
@@ -22,6 +23,9 @@ type Annealer struct {
 	rng     *rand.Rand
 	// opening is tuning.Opening, or less for small LSPs: none repays a lightpath alone, but many together do.
 	opening float64
+	// narrow are the rates that save spectrum, which count once some link has been crowded.
+	narrow     []*problem.Rate
+	wasCrowded bool
 
 	obstacle, partner *obstacle.Obstacle
 	riders            []*plan.LSP
@@ -44,6 +48,7 @@ func New(pl *plan.Plan, groomer *groom.Groomer, t *tuning.Values, rng *rand.Rand
 	return &Annealer{
 		plan: pl, groomer: groomer, fibres: fibre.New(pl), tuning: t, rng: rng,
 		opening:  min(float64(t.Opening), 2*p.MeanShare()),
+		narrow:   narrowRates(p),
 		obstacle: obstacle.New(p), partner: obstacle.New(p),
 	}
 }
@@ -55,7 +60,9 @@ func (a *Annealer) Step(c Climate) {
 	terms := a.drawTerms(c)
 	terms.Ceiling = objective + plan.Rounding(objective) + float64(c.Heat)*a.plan.Scale()*a.rng.ExpFloat64()
 	a.groomer.Begin(terms)
+	a.plan.NewRate = a.drawRate()
 	kept := a.ruin(terms.Style.Noise) && a.groomer.Finish()
+	a.plan.NewRate = nil
 	if kept && (c.Heat > 0 || a.plan.Length() <= length || a.plan.Objective() < objective-plan.Rounding(objective)) {
 		a.plan.Commit()
 	} else {

@@ -37,9 +37,9 @@ func (a *Annealer) requestFor(l *plan.Lightpath, noise fibre.Noise) fibre.Reques
 }
 
 // transfer moves the riders of a lightpath to a new one, and unseats the other legs that then break a rule.
-// It reports false if the paths are no different.
+// It reports false if that would be no different.
 func (a *Annealer) transfer(old *plan.Lightpath, paths plan.Paths) bool {
-	if old.Same(&paths) {
+	if old.Same(&paths) && a.plan.NewRate == nil {
 		return false
 	}
 	r := old.Role

@@ -30,6 +30,8 @@ type Plan struct {
 	LSPs []*LSP
 	// Penalties may be changed between moves.
 	Penalties Penalties
+	// NewRate, while it is set, is the rate to which Add holds the lightpaths that it can reach over.
+	NewRate *problem.Rate
 
 	stock
 	optics
@@ -94,6 +96,9 @@ func (p *Plan) Excess() int { return p.excess }
 
 // Strained reports whether a limit is exceeded, or a link's room in the spectrum.
 func (p *Plan) Strained() bool { return p.excess+p.crowding > 0 }
+
+// Crowded reports whether some link exceeds its room in the spectrum.
+func (p *Plan) Crowded() bool { return p.crowding > 0 }
 
 // Length returns that of all lit lightpaths.
 func (p *Plan) Length() Length { return p.length }

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"github.com/otnplan/otnplan/internal/load"
@@ -79,7 +80,13 @@ func (s *stock) DrawLightpath(rng *rand.Rand) *Lightpath {
 }
 
 // Add creates an unlit lightpath along copies of the paths. It leaves at the end of the move unless a leg rides it.
-func (p *Plan) Add(r Role, paths Paths) *Lightpath { return p.add(r, paths, p.Problem.Rates) }
+func (p *Plan) Add(r Role, paths Paths) *Lightpath {
+	pr, rate := p.Problem, p.NewRate
+	if rate == nil || math.IsInf(pr.PathPrice(rate, paths.Route)+pr.PathPrice(rate, paths.Backup), 1) {
+		return p.add(r, paths, pr.Rates)
+	}
+	return p.Build(&Blueprint{Role: r, Route: ClonePath(paths.Route), Backup: ClonePath(paths.Backup), Rate: rate})
+}
 
 func (p *Plan) add(r Role, paths Paths, rates []*problem.Rate) *Lightpath {
 	l := p.takeSlot()
