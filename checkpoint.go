@@ -15,6 +15,7 @@ var checkpointEvery = 10 * time.Second
 type checkpoints struct {
 	// waiting is the best design, if it has not been handed over.
 	waiting *problem.Design
+	lit     bool    // it has its spectrum
 	cost    float64 // of the best design
 	handed  float64 // the cost of the last plan, which spectrum may have made dearer than its design
 	last    time.Time
@@ -23,7 +24,7 @@ type checkpoints struct {
 // improved tells of a solver's best design.
 func (s *session) improved(design *problem.Design, cost float64) {
 	if design != nil && s.Checkpoint != nil && (s.saved.cost == 0 || cost < s.saved.cost) {
-		s.saved.waiting, s.saved.cost = design, cost
+		s.saved.waiting, s.saved.cost, s.saved.lit = design, cost, false
 	}
 }
 
@@ -39,7 +40,10 @@ func (s *session) checkpoint() {
 	if s.saved.waiting == nil || ending {
 		return
 	}
-	design := s.light(s.saved.waiting)
+	design := s.saved.waiting
+	if !s.saved.lit {
+		design = s.light(design)
+	}
 	s.saved.waiting, s.saved.last = nil, time.Now()
 	if design == nil {
 		return

@@ -33,10 +33,15 @@ func (s *session) light(design *problem.Design) *problem.Design {
 	return spectrum.Assign(ctx, s.problem, design, s.spectrumOptions(moves)).Design
 }
 
-// secure makes sure of a plan before the search.
+// secure makes sure of a plan before the search. Lighting the last design will take about as long.
 func (s *session) secure(first *problem.Design) error {
 	began := time.Now()
-	err := s.offer(s.light(first))
+	lit := s.light(first)
+	s.saved.waiting, s.saved.lit = nil, true
+	if s.Checkpoint != nil {
+		s.saved.waiting = lit
+	}
+	err := s.offer(lit)
 	s.reserve(time.Since(began))
 	return err
 }
@@ -60,6 +65,10 @@ func (s *session) improveWithOptics(ctx context.Context, search *heuristic.Searc
 		share = scarce
 	}
 	for round := 1; search != nil; round++ {
+		if s.result != nil && s.overdue() {
+			s.run.Stop = s.stopReason(ctx, model.StopTime)
+			return nil
+		}
 		found := s.search(ctx, search, partUntil(f.deadline, share))
 		if found.Design == nil {
 			return nil
@@ -116,6 +125,7 @@ func (f *feedback) narrow(slots, short []int) {
 	copy(room.Tolls, p.Room.Tolls)
 	for e, lacking := range short {
 		switch {
+		case slots[e] > room.Slots[e] && !p.Room.Strict: // it has not yet had to try
 		case slots[e] > room.Slots[e]:
 			room.Tolls[e] = 2*room.Tolls[e] + firstToll*guide.EndsPrice()/float64(guide.Slots)
 		case lacking > 0:

@@ -178,11 +178,13 @@ func (s *session) settled(ctx context.Context) bool {
 	return ctx.Err() != nil || math.IsInf(s.bound, 1) || (s.result != nil && s.cost() <= s.enough(s.Gap))
 }
 
+func (s *session) overdue() bool { return !s.deadline.IsZero() && !time.Now().Before(s.deadline) }
+
 func (s *session) stopReason(ctx context.Context, otherwise model.Stop) model.Stop {
 	switch {
 	case ctx.Err() != nil:
 		return model.StopInterrupted
-	case !s.deadline.IsZero() && !time.Now().Before(s.deadline):
+	case s.overdue():
 		return model.StopTime
 	}
 	return otherwise

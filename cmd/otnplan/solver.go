@@ -89,13 +89,15 @@ func (f *solverFlags) remaining(c *console, in *model.Instance, uptimes int) otn
 		o.Time = otnplan.DefaultTime
 	}
 	if o.Time > 0 {
-		const planPerLSP, reportPerLSP = 4 * time.Microsecond, 12 * time.Microsecond
-		lsps := time.Duration(len(in.LSPs))
+		const planPerItem, reportPerItem, pathsPerCapacity = 7 * time.Microsecond, 12 * time.Microsecond, 3
+		// The items of a plan are its LSPs and its lightpaths, of which there are no more than a few for each LSP.
+		lsps := float64(len(in.LSPs))
+		items := time.Duration(lsps + pathsPerCapacity*min(lsps, in.TotalGbps()/in.LargestGbps()))
 		c.uptimeDeadline = c.began.Add(o.Time)
 		if f.flags.Changed("report") {
-			c.uptimeDeadline = c.uptimeDeadline.Add(-reportPerLSP * lsps * time.Duration(uptimes))
+			c.uptimeDeadline = c.uptimeDeadline.Add(-reportPerItem * items * time.Duration(uptimes))
 		}
-		after := planPerLSP*lsps + min(o.Time/2, time.Duration(uptimes)*digest.UptimeEffort(in))
+		after := planPerItem*items*time.Duration(max(1, uptimes)) + min(o.Time/2, time.Duration(uptimes)*digest.UptimeEffort(in))
 		o.Time = max(time.Millisecond, time.Until(c.uptimeDeadline)-after)
 	}
 	return o
