@@ -37,7 +37,11 @@ func (s *session) firstPlan(ctx context.Context) (*heuristic.Search, error) {
 
 // construct sets up a search from the cheaper of the two starting plans, or from nothing.
 func (s *session) construct(ctx context.Context) *heuristic.Search {
-	ctx, cancel := clock.Until(ctx, s.deadline)
+	deadline := s.deadline
+	if s.result == nil && !deadline.IsZero() {
+		deadline = deadline.Add(s.verifying) // a plan that is verified late is better than none
+	}
+	ctx, cancel := clock.Until(ctx, deadline)
 	defer cancel()
 	options := s.searchOptions()
 	if len(s.starts) == 0 {

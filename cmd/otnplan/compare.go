@@ -48,7 +48,7 @@ func setupCompare(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		options := solver.remaining(c, in, len(model.Schemes()))
+		options := solver.remaining(c, in, len(model.Schemes()), true)
 		if *out != "" {
 			options.Checkpoint = func(r *otnplan.Result) { c.checkpoint(paths[slices.Index(model.Schemes(), r.Plan.Scheme)], r.Plan) }
 		}

@@ -40,11 +40,7 @@ func setupSolve(flags *pflag.FlagSet) action {
 		if c.takesStdout(*page) {
 			c.noteUnused(flags, "while the report goes to stdout", "json")
 		}
-		reports := 0
-		if *page != "" {
-			reports = 1
-		}
-		options := solver.remaining(c, in, reports)
+		options := solver.remaining(c, in, 1, *page != "")
 		options.Progress = func(p model.Progress) { c.progress("", p) }
 		if c.replaces(*out) {
 			options.Checkpoint = func(r *otnplan.Result) { c.checkpoint(*out, r.Plan) }

@@ -82,23 +82,30 @@ func addSchemeFlag(flags *pflag.FlagSet, scheme *model.Scheme) {
 	flags.StringVar((*string)(scheme), "scheme", string(model.BRS), "none, single, double, spare-unprotected or brs")
 }
 
-// remaining returns the options with the time that is left after reading and before writing, with the availability of so many plans.
-func (f *solverFlags) remaining(c *console, in *model.Instance, uptimes int) otnplan.Options {
+// remaining returns the options with the time that is left after reading, and before so many plans are written with their availability.
+// The search keeps at least two thirds of it, since a late plan is better than none.
+func (f *solverFlags) remaining(c *console, in *model.Instance, plans int, withUptime bool) otnplan.Options {
+	const planPerItem, reportPerItem, pathsPerCapacity = 5 * time.Microsecond, 9 * time.Microsecond, 3
 	o := f.options
 	if o.Time == 0 && o.Iterations == 0 {
 		o.Time = otnplan.DefaultTime
 	}
-	if o.Time > 0 {
-		const planPerItem, reportPerItem, pathsPerCapacity = 7 * time.Microsecond, 12 * time.Microsecond, 3
-		// The items of a plan are its LSPs and its lightpaths, of which there are no more than a few for each LSP.
-		lsps := float64(len(in.LSPs))
-		items := time.Duration(lsps + pathsPerCapacity*min(lsps, in.TotalGbps()/in.LargestGbps()))
-		c.uptimeDeadline = c.began.Add(o.Time)
-		if f.flags.Changed("report") {
-			c.uptimeDeadline = c.uptimeDeadline.Add(-reportPerItem * items * time.Duration(uptimes))
-		}
-		after := planPerItem*items*time.Duration(max(1, uptimes)) + min(o.Time/2, time.Duration(uptimes)*digest.UptimeEffort(in))
-		o.Time = max(time.Millisecond, time.Until(c.uptimeDeadline)-after)
+	if o.Time == 0 {
+		return o
 	}
+	// The items of a plan are its LSPs and its lightpaths, of which there are no more than a few for each LSP.
+	lsps := float64(len(in.LSPs))
+	items := time.Duration(plans) * time.Duration(lsps+pathsPerCapacity*min(lsps, in.TotalGbps()/in.LargestGbps()))
+	var report, uptime time.Duration
+	if f.flags.Changed("report") {
+		report = reportPerItem * items
+	}
+	if withUptime {
+		uptime = time.Duration(plans) * digest.UptimeEffort(in)
+	}
+	end := c.began.Add(o.Time)
+	c.uptimeDeadline = end.Add(-report)
+	left := time.Until(end)
+	o.Time = max(time.Millisecond, left-min(left/3, planPerItem*items+report+uptime))
 	return o
 }
