@@ -144,7 +144,7 @@ func setupAvailability(flags *pflag.FlagSet) action {
 
 // replayPairs gives a plan its availability. An interrupt, or the end of a time that is not zero, leaves it wider.
 func (c *console) replayPairs(ctx context.Context, plan *digest.Plan, rates model.FailureRates, limit time.Duration) error {
-	const printingPerLSP = 8 * time.Microsecond
+	const printingPerLSP = 25 * time.Microsecond
 	var deadline time.Time
 	if limit > 0 {
 		deadline = c.began.Add(limit - printingPerLSP*time.Duration(len(plan.LSPs)))

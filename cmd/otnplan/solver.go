@@ -1,6 +1,7 @@
 package main
 
 import (
+	"math"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -85,7 +86,7 @@ func addSchemeFlag(flags *pflag.FlagSet, scheme *model.Scheme) {
 // remaining returns the options with the time that is left after reading, and before so many plans are written with their availability.
 // The search keeps at least two thirds of it, since a late plan is better than none.
 func (f *solverFlags) remaining(c *console, in *model.Instance, plans int, withUptime bool) otnplan.Options {
-	const planPerItem, reportPerItem, pathsPerCapacity = 5 * time.Microsecond, 9 * time.Microsecond, 3
+	const planPerItem, reportPerHop, pathsPerCapacity = 5 * time.Microsecond, 2 * time.Microsecond, 3
 	o := f.options
 	if o.Time == 0 && o.Iterations == 0 {
 		o.Time = otnplan.DefaultTime
@@ -98,7 +99,8 @@ func (f *solverFlags) remaining(c *console, in *model.Instance, plans int, withU
 	items := time.Duration(plans) * time.Duration(lsps+pathsPerCapacity*min(lsps, in.TotalGbps()/in.LargestGbps()))
 	var report, uptime time.Duration
 	if f.flags.Changed("report") {
-		report = reportPerItem * items
+		// It replays each failure on each route, and routes grow with the root of the nodes.
+		report = reportPerHop * items * time.Duration(2+math.Sqrt(float64(len(in.Nodes))))
 	}
 	if withUptime {
 		uptime = time.Duration(plans) * digest.UptimeEffort(in)
