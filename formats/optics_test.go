@@ -30,7 +30,6 @@ func TestReadOptics(t *testing.T) {
 		`{"nodes": []}`:                                             "no catalogue",
 		"id,gbps,reach\na,1,1\n":                                    "no column is titled slots, transponder",
 		header + "\na,100,80,4,,2,0\n":                              "line 2: transponder: has no number",
-		header + "\na,100,80,4.5,1,2,0\n":                           "whole number",
 		header + "\na,1,8,4,1,2,0\na,2,8,4,1,2,0\n":                 "line 3: id: duplicate",
 		header + ",band_slots\na,1,8,4,1,2,0,9\nb,2,8,4,1,2,0,10\n": "holds for all rates",
 	} {

@@ -47,7 +47,7 @@ func ReadInstance(network *File, o Options) (instance *model.Instance, notes []s
 	if err != nil {
 		return nil, nil, err
 	}
-	r.KeepParallel = o.KeepParallelLinks
+	r.KeepParallel, r.Rescaled = o.KeepParallelLinks, o.rescales()
 	if err := r.read(network); err != nil {
 		return nil, nil, err
 	}

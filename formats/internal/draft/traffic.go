@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -19,7 +20,7 @@ type Traffic struct {
 	// Order is set if the file's tool matches nodes by position.
 	Order *Order
 	// unit is empty if the file states none.
-	unit Unit
+	unit unit.Unit
 	// ownUnits counts the demands that came with a unit of their own.
 	ownUnits int
 }
@@ -34,11 +35,11 @@ type Demand struct {
 
 // StateUnit records the unit that a file names. It must come before the demands.
 func (t *Traffic) StateUnit(name string, notes *input.Notes) {
-	unit, ok := ParseUnit(name)
+	stated, ok := unit.BitRate.Parse(name)
 	if !ok && name != "" {
 		notes.Addf("the traffic's unit %s is not a known bit rate", input.Quote(name))
 	}
-	t.unit = unit
+	t.unit = stated
 }
 
 // Add adds a demand in the list's unit.
@@ -51,10 +52,10 @@ func (t *Traffic) Add(at input.Place, from, to string, value float64) error {
 }
 
 // AddIn adds a demand in a unit of its own. The zero Unit is the list's.
-func (t *Traffic) AddIn(at input.Place, from, to string, value float64, unit Unit) error {
-	if unit != (Unit{}) && unit != t.unit && value != 0 {
+func (t *Traffic) AddIn(at input.Place, from, to string, value float64, own unit.Unit) error {
+	if own.Size != 0 && own != t.unit && value != 0 {
 		t.ownUnits++
-		value = value * unit.bits / cmp.Or(t.unit.bits, gigabit)
+		value = value * own.Size / cmp.Or(t.unit.Size, unit.Gigabit)
 	}
 	return t.Add(at, from, to, value)
 }
@@ -75,10 +76,10 @@ func (t *Traffic) Join(other Traffic) {
 		return
 	}
 	for _, d := range other.Demands {
-		d.value *= cmp.Or(other.unit.bits, gigabit) / cmp.Or(t.unit.bits, gigabit)
+		d.value *= cmp.Or(other.unit.Size, unit.Gigabit) / cmp.Or(t.unit.Size, unit.Gigabit)
 		t.Demands = append(t.Demands, d)
 	}
-	if other.unit != (Unit{}) {
+	if other.unit.Size != 0 {
 		t.ownUnits += len(other.Demands)
 	}
 }
@@ -150,12 +151,12 @@ func (t *Traffic) Flows(names *Names, rescaled bool, notes *input.Notes) ([]mode
 func (t *Traffic) reportUnit(pairs int, rescaled bool, notes *input.Notes) float64 {
 	switch {
 	case pairs == 0:
-	case t.unit.name != "" && t.unit.bits != gigabit:
-		notes.Addf("converted the traffic from %s to Gbps", t.unit.name)
-		return t.unit.bits / gigabit
-	case t.unit.name == "" && t.ownUnits == 0 && !rescaled:
+	case t.unit.Name != "" && t.unit.Size != unit.Gigabit:
+		notes.Addf("converted the traffic from %s to Gbps", t.unit.Name)
+		return t.unit.Size / unit.Gigabit
+	case t.unit.Name == "" && t.ownUnits == 0 && !rescaled:
 		notes.Addf("the traffic states no unit, so it was read as Gbps (--total-gbps or --demand-scale rescales it)")
-	case t.unit.name == "" && t.ownUnits > 0:
+	case t.unit.Name == "" && t.ownUnits > 0:
 		t.reportBare(notes)
 	}
 	return 1

@@ -108,7 +108,7 @@ func (w *GNPyWorkbook) readSpans(notes *input.Notes) error {
 	t.Claim(input.From, input.To, input.Km, input.Group)
 	var lengths []tables.Lengths
 	for _, column := range append(t.Claimed(input.Km), t.Free(func(_ int, title input.Title) bool { return title.HasWord("distance") })...) {
-		lengths = append(lengths, tables.NewLengths(t, column, notes))
+		lengths = append(lengths, tables.NewLengths(t, column))
 	}
 	w.at = make([][]int, len(w.sites.Nodes))
 	unmeasured := 0

@@ -9,6 +9,7 @@ import (
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tables"
+	"github.com/otnplan/otnplan/formats/internal/unit"
 )
 
 var (
@@ -112,13 +113,13 @@ func readPyNTMNodes(t *sheet.Table, d *draft.Draft) error {
 
 // readListedDemands reads a section with the two ends and the traffic in each row.
 func readListedDemands(t *sheet.Table, column int, traffic *draft.Traffic) error {
-	numbers := t.Numbers(column)
+	numbers := t.Measure(unit.Count, column)
 	for _, row := range t.Body {
 		from, to, err := t.Pair(row)
 		if err != nil {
 			return err
 		}
-		q, err := numbers.Plain(row, column)
+		q, err := numbers.Read(row, column)
 		if err == nil && q.Blank {
 			err = t.Errorf(row, column, "%s is not a number", input.Quote(row.Peek(column)))
 		}

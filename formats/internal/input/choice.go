@@ -112,6 +112,8 @@ type Context struct {
 	Columns, Sheets Choices
 	// KeepParallel is set if parallel links stay apart.
 	KeepParallel bool
+	// Rescaled is set if the user scales the traffic, so that its unit does not matter.
+	Rescaled bool
 	// ClassIDs are those that demands may name. Without any, a column of classes means nothing.
 	ClassIDs []string
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/otnplan/otnplan/formats/internal/unit"
 )
 
 // Title is the title of a column, or the name of a sheet or an attribute, in the forms by which it is recognised.
@@ -22,7 +24,9 @@ var (
 	brackets  = regexp.MustCompile(`[(\[].*[)\]]`)
 	camelHump = regexp.MustCompile(`([a-z]{2})([A-Z])`)
 	rateWord  = regexp.MustCompile(`(?i)(?:^|[^a-z])([kmgt]?(?:bps|b/s|bits?/s(?:ec)?|bitps|bitpersec|bytes?(?:/s)?)|[kmgt]bits?)(?:$|[^a-z])`)
-	shortRate = regexp.MustCompile(`[(\[](?:in )?([kMGT][bB]?)[)\]]`)
+	// trailingScale is money or a factor after a title, as in "price in kEUR" or "traffic x10".
+	trailingScale = regexp.MustCompile(`(?:[ _,]+in)?[ _,]+(?:[kKMT]? ?(?:` + unit.Currencies + `) ?[kKM]?|[x\x{d7}*] ?\d[\d.,]*|thousands|millions) *$`)
+	shortRate     = regexp.MustCompile(`[(\[](?:in )?([kMGT][bB]?)[)\]]`)
 )
 
 // NewTitle analyses a title.
@@ -36,7 +40,8 @@ func NewTitle(title string) Title {
 			t.Rate = match[1]
 		}
 	}
-	t.Key = strings.Join(words(rateWord.ReplaceAllString(brackets.ReplaceAllString(parted, ""), "")), "")
+	bare := rateWord.ReplaceAllString(brackets.ReplaceAllString(parted, ""), "")
+	t.Key = strings.Join(words(trailingScale.ReplaceAllString(bare, "")), "")
 	if t.Key == "" {
 		t.Key = strings.Join(t.Words, "")
 	}

@@ -52,7 +52,7 @@ func (k kind) refusal(text string) string {
 }
 
 var (
-	numeric = regexp.MustCompile(`^(\d+ ?[x×*] ?)?[-+\x{2212}]?[.,]?\d[\d.,' \x{2019}]*([eE][-+]?\d+)?([a-zA-Z/]{1,8})?$`)
+	numeric = regexp.MustCompile(`^(\d+ ?[x×*] ?|\p{Sc} ?)?[-+\x{2212}]?[.,]?\d[\d.,' \x{2019}]*([eE][-+]?\d+)?([a-zA-Z/\p{Sc}\x{b0}\x{3bc}]{1,8})?$`)
 	year    = regexp.MustCompile(`^(19|20)\d\d($|\D)`)
 )
 

@@ -9,15 +9,16 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/unit"
 )
 
-// Numbers reads the numbers of one table, with whichever decimal mark the table uses.
-type Numbers struct {
+// numbers reads the numbers of one table, with whichever decimal mark the table uses.
+type numbers struct {
 	table *Table
 	// point and comma are cells that show that mark to be the decimal one.
 	point, comma string
-	// NoThousands is set where no number reaches 1,000.
-	NoThousands bool
+	// noThousands is set where no number reaches 1,000.
+	noThousands bool
 }
 
 var (
@@ -30,10 +31,10 @@ var (
 	spaced    = regexp.MustCompile(`\d[ '\x{2019}](\d{0,2}|\d{4,})($|[^\d])`)
 )
 
-// Numbers learns the decimal mark from some columns, which count as used.
-func (t *Table) Numbers(columns ...int) *Numbers {
+// newNumbers learns the decimal mark from some columns, which count as used.
+func (t *Table) newNumbers(columns ...int) *numbers {
 	t.Use(columns...)
-	n := &Numbers{table: t}
+	n := &numbers{table: t}
 	for _, r := range t.Body {
 		for _, column := range columns {
 			n.learn(r.Peek(column))
@@ -42,7 +43,7 @@ func (t *Table) Numbers(columns ...int) *Numbers {
 	return n
 }
 
-func (n *Numbers) learn(cell string) {
+func (n *numbers) learn(cell string) {
 	if !strings.ContainsAny(cell, ".,") || (n.point != "" && !strings.Contains(cell, ",")) {
 		return
 	}
@@ -57,17 +58,26 @@ func (n *Numbers) learn(cell string) {
 	}
 }
 
-// splitUnit parts "400 Mbps" into its number and its unit.
-func splitUnit(cell string) (digits, unit string) {
-	digits = strings.TrimRightFunc(cell, func(r rune) bool { return unicode.IsLetter(r) || r == '/' })
+var leadingCurrency = regexp.MustCompile(`^(` + unit.Currencies + `) ?([-\d.,].*)$`)
+
+// splitUnit parts "400 Mbps" or "$12k" into its number and its unit.
+func splitUnit(cell string) (digits, symbol string) {
+	rest, currency := cell, ""
+	if cell != "" && (cell[0] < '0' || cell[0] > '9') {
+		match := leadingCurrency.FindStringSubmatch(cell)
+		if match != nil {
+			rest, currency = match[2], match[1]
+		}
+	}
+	digits = strings.TrimRightFunc(rest, func(r rune) bool { return unicode.In(r, unicode.Letter, unicode.Sc) || r == '/' || r == '\u00b0' })
 	if digits == "" {
 		return cell, ""
 	}
-	return strings.TrimSpace(digits), cell[len(digits):]
+	return strings.TrimSpace(digits), currency + rest[len(digits):]
 }
 
-// Quantity is the content of a cell for a number.
-type Quantity struct {
+// quantity is a number as a cell writes it.
+type quantity struct {
 	Value float64
 	// Unit is the one in the cell, if any.
 	Unit string
@@ -77,44 +87,35 @@ type Quantity struct {
 
 var multiple = regexp.MustCompile(`^(\d{1,6}) ?[x×*] ?(.+)$`)
 
-// Quantity reads a number that may have a unit, as in 400 Mbps or 4x10G.
-func (n *Numbers) Quantity(r Row, column int) (Quantity, error) {
+// quantity reads a number that may have a unit, as in 400 Mbps or 4x10G.
+func (n *numbers) quantity(r Row, column int) (quantity, error) {
 	t, cell := n.table, r.Peek(column)
 	k := t.kindAt(r, column)
 	if k != plain {
-		return Quantity{}, t.Errorf(r, column, "%s", k.refusal(cell))
+		return quantity{}, t.Errorf(r, column, "%s", k.refusal(cell))
 	}
 	if input.IsBlank(cell) {
-		return Quantity{Blank: true}, nil
+		return quantity{Blank: true}, nil
 	}
 	whole, err := strconv.Atoi(cell)
 	if err == nil {
-		return Quantity{Value: float64(whole)}, nil
+		return quantity{Value: float64(whole)}, nil
 	}
-	digits, unit := splitUnit(norm.NFKC.String(cell)) // full-width digits
+	digits, symbol := splitUnit(norm.NFKC.String(cell)) // full-width digits
 	times := 1
-	if unit != "" && multiple.MatchString(digits) {
+	if symbol != "" && multiple.MatchString(digits) {
 		match := multiple.FindStringSubmatch(digits)
 		times, _ = strconv.Atoi(match[1]) // at most six digits
 		digits = match[2]
 	}
-	if unit != "" && !IsNumeric(digits) {
-		digits, unit = cell, ""
+	if symbol != "" && !IsNumeric(digits) {
+		digits, symbol = cell, ""
 	}
 	x, err := n.parse(t.At(r), t.Name(column), digits)
-	return Quantity{Value: x * float64(times), Unit: unit}, err
+	return quantity{Value: x * float64(times), Unit: symbol}, err
 }
 
-// Plain reads a number without a unit.
-func (n *Numbers) Plain(r Row, column int) (Quantity, error) {
-	q, err := n.Quantity(r, column)
-	if err == nil && q.Unit != "" {
-		err = n.table.Errorf(r, column, "%s is not a number", input.Quote(r.Peek(column)))
-	}
-	return q, err
-}
-
-func (n *Numbers) parse(at input.Place, field, cell string) (float64, error) {
+func (n *numbers) parse(at input.Place, field, cell string) (float64, error) {
 	bare := spelling.Replace(cell)
 	if !strings.ContainsAny(cell, ".,' \u2019") {
 		return input.ParseNumber(at, field, bare)
@@ -125,7 +126,7 @@ func (n *Numbers) parse(at input.Place, field, cell string) (float64, error) {
 	}
 	if eitherWay.MatchString(bare) {
 		switch dotted := strings.Contains(bare, "."); {
-		case n.NoThousands:
+		case n.noThousands:
 			point = dotted
 		case dotted && n.table.delimiter == 0: // as a workbook stores every number
 			point = true

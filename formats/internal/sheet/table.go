@@ -26,7 +26,8 @@ type Table struct {
 
 	ctx   *input.Context
 	roles []input.Role
-	used  []bool
+	// chosen marks the columns that have their role from the user.
+	used, chosen []bool
 	// passed are the comments among the rows, and the text and totals at their foot.
 	passed []Row
 }
@@ -82,7 +83,7 @@ func (s *Sheet) newTable(ctx *input.Context, header Row, above, below []Row) *Ta
 		width = max(width, r.Width())
 	}
 	t.Titles = append(named.titles(), make([]input.Title, width-named.Width())...)
-	t.roles, t.used = make([]input.Role, width), make([]bool, width)
+	t.roles, t.used, t.chosen = make([]input.Role, width), make([]bool, width), make([]bool, width)
 	return t
 }
 
@@ -93,7 +94,7 @@ func holdsUnits(header Row, below []Row) bool {
 		return false
 	}
 	for column, cell := range r.cells {
-		isWord := len(cell) <= 12 && !strings.ContainsAny(cell, "0123456789")
+		isWord := len(cell) <= 12 && (!strings.ContainsAny(cell, "0123456789") || strings.IndexAny(cell, "([x\u00d7") == 0)
 		if cell != "" && (!isWord || !mostly(below[1:min(len(below), sampleRows)], column, IsNumeric)) {
 			return false
 		}
@@ -140,7 +141,7 @@ func (t *Table) endsInFooter() bool {
 // ShiftTitles moves the titles from a column on one to the right, for a matrix whose header leaves out the corner.
 func (t *Table) ShiftTitles(column int) {
 	t.Titles = slices.Insert(t.Titles, column, input.Title{})
-	t.roles, t.used = append(t.roles, ""), append(t.used, false)
+	t.roles, t.used, t.chosen = append(t.roles, ""), append(t.used, false), append(t.chosen, false)
 	t.Header.cells = slices.Insert(slices.Clone(t.Header.cells), column, "")
 }
 
@@ -159,7 +160,7 @@ func (t *Table) Claim(roles ...input.Role) {
 		names := []string{title.Text, title.Key, "#" + strconv.Itoa(column+1)}
 		for _, role := range append(roles, input.Ignore) {
 			if t.ctx.Columns.Chosen(role, names...) && (t.roles[column] == "" || t.roles[column] == role) {
-				t.roles[column] = role
+				t.roles[column], t.chosen[column] = role, true
 				t.ctx.Columns.Meet(role, names...)
 			}
 		}

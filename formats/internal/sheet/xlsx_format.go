@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -10,6 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/unit"
 )
 
 // numberFormat is what a cell's style adds to the meaning of its number.
@@ -65,7 +65,7 @@ func parseFormat(code string) numberFormat {
 	bare := literals.ReplaceAllString(code, "")
 	f := numberFormat{isDate: strings.ContainsAny(strings.ToLower(bare), "dmyhs")}
 	shown := strings.Trim(strings.NewReplacer(`"`, "", `\`, "", "General", "").Replace(code), "#0.,? ")
-	isUnit := input.NewTitle(shown).Rate == shown || slices.Contains([]string{"G", "M", "km", "m", "mi", "miles"}, shown)
+	isUnit := input.NewTitle(shown).Rate == shown || unit.Known(shown)
 	if isUnit && !scaled.MatchString(bare) {
 		f.unit = shown
 	}

@@ -1,13 +1,13 @@
 package tables
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -66,15 +66,12 @@ func readAdjacency(t *sheet.Table, d *draft.Draft) error {
 	if err := mentionNodes(t, d); err != nil {
 		return err
 	}
-	m, err := newMatrix(t, d.Names)
+	m, err := newMatrix(t, d.Names, unit.Length)
 	if err != nil {
 		return err
 	}
-	first, kmPerValue := len(d.Links), 1.0
-	if isLength(corner) {
-		kmPerValue = cmp.Or(kmPerTitle(corner), 1)
-	}
-	_, err = m.each(func(e entry) error { return m.addLink(d, e, kmPerValue) })
+	first := len(d.Links)
+	_, err = m.each(func(e entry) error { return m.addLink(d, e) })
 	links := d.Links[first:]
 	if isLength(corner) || slices.ContainsFunc(links, func(link model.Link) bool { return link.Km != 1 && link.Km != 0 }) {
 		d.Notes.Addf("read %s as an adjacency matrix: each value but 0 is the length of a link", t.Label())
@@ -113,20 +110,16 @@ func mentionNodes(t *sheet.Table, d *draft.Draft) error {
 	return nil
 }
 
-func (m *matrix) addLink(d *draft.Draft, e entry, kmPerValue float64) error {
+func (m *matrix) addLink(d *draft.Draft, e entry) error {
 	switch cell := e.row.Peek(e.column); {
 	case isNoLink(cell):
 		return nil
 	case isTick(cell):
 		return d.AddLink(m.At(e.row), e.source, e.target, 0)
 	}
-	q, err := m.numbers.Quantity(e.row, e.column)
-	if err != nil || q.Value == 0 {
+	length, err := m.cells.Read(e.row, e.column)
+	if err != nil || length.Value == 0 {
 		return err
 	}
-	km, err := inKm(m.Table, e.row, e.column, q.Value, q.Unit, kmPerValue)
-	if err != nil {
-		return err
-	}
-	return d.AddLink(m.At(e.row), e.source, e.target, km)
+	return d.AddLink(m.At(e.row), e.source, e.target, length.Base())
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -69,7 +70,7 @@ func readClasses(t *sheet.Table) (classes []Class, err error) {
 	}
 	unprotected, protected, avoid := column("unprotected"), column("protected"), column("avoid")
 	limits := []int{column("maxms"), column("maxextrams"), column("maxfailedms")}
-	numbers := t.Numbers(limits...)
+	numbers := t.Measure(unit.Delay, limits...)
 	for _, row := range t.Body {
 		c := Class{At: t.At(row)}
 		var faults [7]error
@@ -77,7 +78,7 @@ func readClasses(t *sheet.Table) (classes []Class, err error) {
 		c.Unprotected, faults[1] = isUnprotected(t, row, unprotected, protected)
 		c.Avoid, faults[2] = nodeNames(t, row, avoid)
 		for i, limit := range []*float64{&c.MaxMs, &c.MaxExtraMs, &c.MaxFailedMs} {
-			*limit, faults[3+i] = milliseconds(t, numbers, row, limits[i])
+			*limit, faults[3+i] = milliseconds(numbers, row, limits[i])
 		}
 		faults[6] = t.CheckWidth(row)
 		if err := cmp.Or(faults[:]...); err != nil {
@@ -108,12 +109,9 @@ func nodeNames(t *sheet.Table, row sheet.Row, column int) (names []string, err e
 	return names, err
 }
 
-func milliseconds(t *sheet.Table, numbers *sheet.Numbers, row sheet.Row, column int) (float64, error) {
-	q, err := numbers.Quantity(row, column)
-	if err == nil && q.Unit != "" && !strings.EqualFold(q.Unit, "ms") {
-		err = t.Errorf(row, column, "is %s; a limit on delay is in ms", input.Quote(row.Peek(column)))
-	}
-	return q.Value, err
+func milliseconds(numbers *sheet.Measure, row sheet.Row, column int) (float64, error) {
+	limit, err := numbers.Read(row, column)
+	return limit.Base(), err
 }
 
 // className reads the class of a demand, which may be none.

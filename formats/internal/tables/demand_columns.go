@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/internal/text"
 )
 
@@ -37,12 +37,13 @@ func (l *demandList) says(column int, pattern *regexp.Regexp) bool {
 func (l *demandList) holdsCounts(column int, title input.Title) bool {
 	others := l.Free(func(other int, _ input.Title) bool { return other != column && l.likelihood(other) > 0 })
 	hasTraffic := len(others)+len(l.Claimed(input.Traffic)) > 0
-	return hasTraffic && l.says(column, countTitle) && !title.HasWord("hops", "row", "route") && l.HasNumbers(column)
+	return hasTraffic && l.says(column, countTitle) && countedGbps(title) == 0 && !title.HasWord("hops", "row", "route") && l.HasNumbers(column)
 }
 
-func (l *demandList) holdsUnits(column int, title input.Title) bool {
-	_, isRate := draft.ParseUnit(l.Sample(column))
-	return isUnits(title) && (isRate || (len(title.Words) == 1 && sheet.IsWordy(l.Sample(column))))
+// countedGbps returns the size of the circuits that a title such as "number of 100G" counts, or 0.
+func countedGbps(title input.Title) float64 {
+	scale := unit.BitRate.OfTitle(title.Text)
+	return scale.Factor * scale.Unit.Size / unit.Gigabit
 }
 
 // likelihood is above 0 for a column that could hold the traffic, and higher the more its title says so.
@@ -55,6 +56,8 @@ func (l *demandList) likelihood(column int) int {
 		score = 100 - rank
 	case rank >= 0:
 		score = 2 // rather names for the demands, or else a column of faults
+	case numeric && countedGbps(title) > 0 && !title.HasWord("cost", "price"):
+		return 40
 	case (!numeric && len(l.Body) > 0) || title.HasWord("id", "no", "number", "name", "class", "type"):
 	case title.HasWord(trafficKeys...) || title.HasWord("speed", "throughput"):
 		score = 50
@@ -87,9 +90,12 @@ func (l *demandList) findTraffic() error {
 		taken, l.reverse = l.pairDirections(columns)
 	}
 	l.forward = []int{taken}
+	if len(l.reverse) == 0 {
+		l.addOtherSizes(columns)
+	}
 	var rivals []string
 	for _, column := range columns {
-		if column == taken || slices.Contains(l.reverse, column) || !l.HasNumbers(column) {
+		if slices.Contains(l.forward, column) || slices.Contains(l.reverse, column) || !l.HasNumbers(column) {
 			continue
 		}
 		if strings.EqualFold(l.Name(column), l.Name(taken)) {
@@ -98,13 +104,27 @@ func (l *demandList) findTraffic() error {
 		rivals = append(rivals, input.Quote(l.Name(column)))
 	}
 	if len(l.reverse) > 0 {
-		l.notes.Addf("read column %s as the traffic one way, and %s as that back", input.Quote(l.Name(taken)), input.Quote(l.Name(l.reverse[0])))
+		l.Addf("read column %s as the traffic one way, and %s as that back", input.Quote(l.Name(taken)), input.Quote(l.Name(l.reverse[0])))
 	}
 	if len(rivals) > 0 {
-		l.notes.Addf("took the traffic from column %s of %s, not %s (--column traffic=TITLE chooses; repeat it to add columns up)",
+		l.Addf("took the traffic from column %s of %s, not %s (--column traffic=TITLE chooses; repeat it to add columns up)",
 			input.Quote(l.Name(taken)), l.Label(), text.List(rivals, 6))
 	}
 	return nil
+}
+
+// addOtherSizes takes the columns that count circuits of other sizes too, as in "10G" beside "100G".
+func (l *demandList) addOtherSizes(columns []int) {
+	sizes, names := []float64{countedGbps(l.Titles[l.forward[0]])}, []string{input.Quote(l.Name(l.forward[0]))}
+	for _, column := range columns {
+		size := countedGbps(l.Titles[column])
+		if sizes[0] > 0 && size > 0 && !slices.Contains(sizes, size) {
+			l.forward, sizes, names = append(l.forward, column), append(sizes, size), append(names, input.Quote(l.Name(column)))
+		}
+	}
+	if len(names) > 1 {
+		l.Addf("added up the columns %s, which count circuits of different sizes", text.List(names, 6))
+	}
 }
 
 // pairDirections returns the column of traffic, and that of the opposite direction if there is one.

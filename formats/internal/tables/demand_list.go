@@ -7,42 +7,41 @@ import (
 
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/formats/internal/unit"
 )
 
 // demandList is a table with a demand in each row.
 type demandList struct {
 	*demandReader
 	// forward are the columns of traffic from the first end to the second, and reverse those the other way.
-	forward, reverse    []int
-	count, units, class int
-	numbers             *sheet.Numbers
+	forward, reverse []int
+	count, class     int
+	amounts, counts  *sheet.Measure
 }
 
 func (d *demandReader) readList() error {
 	d.Claim(input.From, input.To, input.Traffic, input.Reverse, input.Count, input.Unit)
 	d.NoteGuess()
 	l := &demandList{demandReader: d, class: sheet.None}
-	if len(d.classes) > 0 {
+	if len(d.ClassIDs) > 0 {
 		d.Claim(input.Class)
 		l.class = d.FindKey(input.Class, classKeys...)
 	}
 	l.count = d.Find(input.Count, l.holdsCounts)
-	l.units = d.Find(input.Unit, l.holdsUnits)
+	d.FindUnits(unit.BitRate)
 	if err := l.findTraffic(); err != nil {
 		return err
 	}
-	first := d.Titles[slices.Concat(l.forward, l.reverse)[0]]
+	l.amounts = d.Measure(unit.BitRate, slices.Concat(l.forward, l.reverse)...).WithCaptions(func(unit.Scale) bool { return true })
+	d.measureBy(l.amounts, l.forward[0])
 	if l.isGNPyService() {
-		first.Rate = cmp.Or(first.Rate, "Gbps")
+		d.traffic.StateUnit(cmp.Or(l.amounts.Scale(l.forward[0]).Unit.Name, "Gbps"), &d.Notes)
 		d.traffic.TwoWay = true
 	}
-	if err := d.stateUnit(first); err != nil {
-		return err
-	}
 	if l.count != sheet.None {
-		d.notes.Addf("multiplied each demand by its %s", input.Quote(d.Name(l.count)))
+		d.Addf("multiplied each demand by its %s", input.Quote(d.Name(l.count)))
 	}
-	l.numbers = d.Numbers(slices.Concat(l.forward, l.reverse, []int{l.count})...)
+	l.counts = d.Measure(unit.Count, l.count)
 	for _, row := range d.Body {
 		if err := l.readRow(row); err != nil {
 			return err
@@ -65,11 +64,7 @@ func (l *demandList) readRow(row sheet.Row) error {
 	if err != nil {
 		return err
 	}
-	unit, err := l.Text(row, l.units)
-	if err != nil {
-		return err
-	}
-	l.traffic.Class, err = className(l.Table, row, l.class, l.classes)
+	l.traffic.Class, err = className(l.Table, row, l.class, l.ClassIDs)
 	if err != nil {
 		return err
 	}
@@ -80,7 +75,7 @@ func (l *demandList) readRow(row sheet.Row) error {
 		if i >= len(l.forward) {
 			e.source, e.target = to, from
 		}
-		q, err := l.numbers.Quantity(row, column)
+		q, err := l.amounts.Read(row, column)
 		switch cell := row.Peek(column); {
 		case err != nil:
 			return err
@@ -90,7 +85,7 @@ func (l *demandList) readRow(row sheet.Row) error {
 			continue
 		}
 		filled = true
-		q.Value, q.Unit = q.Value*count, cmp.Or(q.Unit, unit, l.Titles[column].Rate)
+		q.Value *= count
 		if err := l.add(e, q); err != nil {
 			return err
 		}
@@ -105,7 +100,7 @@ func (l *demandList) readCount(row sheet.Row) (float64, error) {
 	if l.count == sheet.None {
 		return 1, nil
 	}
-	q, err := l.numbers.Plain(row, l.count)
+	q, err := l.counts.Read(row, l.count)
 	if err == nil && (q.Blank || q.Value < 0 || q.Value != math.Trunc(q.Value)) {
 		err = l.Errorf(row, l.count, "is %s, where a count such as 1 is expected", input.Quote(row.Peek(l.count)))
 	}

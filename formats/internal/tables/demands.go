@@ -6,6 +6,7 @@ import (
 	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/internal/text"
 )
 
@@ -13,7 +14,7 @@ import (
 func (r Reader) ReadDemands(names *draft.Names) (traffic draft.Traffic, err error) {
 	tables, err := r.pick(&demandJob, false, func(s *sheet.Sheet) *sheet.Table { return r.demandTable(s, names) })
 	for _, t := range tables {
-		d := &demandReader{Table: t, notes: &r.Notes, classes: r.ClassIDs}
+		d := &demandReader{Table: t, Context: r.Context}
 		if isMatrix(t) {
 			err = d.readMatrix(names)
 		} else {
@@ -82,56 +83,32 @@ func headsMatrix(header sheet.Row, below []sheet.Row, names *draft.Names) bool {
 // demandReader reads the demands of one table.
 type demandReader struct {
 	*sheet.Table
-	classes []string
-	notes   *input.Notes
+	*input.Context
 	traffic draft.Traffic
 }
 
-// stateUnit looks for a unit in a title, then in the rows above the header and in the sheet's name.
-func (d *demandReader) stateUnit(title input.Title) error {
-	titles := []input.Title{title}
-	for _, row := range slices.Backward(d.Above) {
-		for column := range row.Width() {
-			titles = append(titles, input.NewTitle(row.Peek(column)))
-		}
-	}
-	for _, title := range append(titles, input.NewTitle(d.Sheet.Name)) {
-		if draft.CountsBytes(title.Rate) {
-			return d.At(d.Header).Errorf("%s %s", input.Quote(title.Text), countsBytes)
-		}
-		if title.Rate != "" {
-			d.traffic.StateUnit(title.Rate, d.notes)
-			return nil
-		}
-	}
-	return nil
+// measureBy takes the unit of a column for that of the table. Traffic that is rescaled to a total may be in any unit.
+func (d *demandReader) measureBy(m *sheet.Measure, column int) {
+	m.Lenient = d.Rescaled
+	d.traffic.StateUnit(m.Scale(column).Unit.Name, &d.Notes)
 }
 
-const countsBytes = "counts bytes; give the traffic in bits per second, such as Mbps or Gbps"
-
-// add adds the demand in a cell. Without a unit of its own it is in the table's.
-func (d *demandReader) add(e entry, q sheet.Quantity) error {
-	unit, known := draft.ParseUnit(q.Unit)
-	switch {
-	case draft.CountsBytes(q.Unit):
-		return d.Errorf(e.row, e.column, "%s %s", input.Quote(q.Unit), countsBytes)
-	case !known && q.Unit != "":
-		return d.Errorf(e.row, e.column, "%s is no unit of traffic; use one such as Mbps or Gbps", input.Quote(q.Unit))
-	}
-	return d.traffic.AddIn(d.At(e.row), e.source, e.target, q.Value, unit)
+// add adds the demand in a cell.
+func (d *demandReader) add(e entry, amount sheet.Amount) error {
+	return d.traffic.AddIn(d.At(e.row), e.source, e.target, amount.Value, amount.Unit)
 }
 
 func (d *demandReader) readMatrix(names *draft.Names) error {
-	m, err := newMatrix(d.Table, names)
+	m, err := newMatrix(d.Table, names, unit.BitRate)
 	if err != nil {
 		return err
 	}
-	if err := d.stateUnit(d.Titles[m.label]); err != nil {
-		return err
+	if len(m.columns) > 0 {
+		d.measureBy(m.cells, m.columns[0])
 	}
 	var unknown []string
 	diagonal, err := m.each(func(e entry) error {
-		q, err := m.numbers.Quantity(e.row, e.column)
+		q, err := m.cells.Read(e.row, e.column)
 		if input.IsUnknown(e.row.Peek(e.column)) {
 			unknown = append(unknown, e.row.Peek(e.column))
 		}
@@ -141,10 +118,10 @@ func (d *demandReader) readMatrix(names *draft.Names) error {
 		return d.add(e, q)
 	})
 	if diagonal > 0 {
-		d.notes.Addf("dropped %s on the matrix's diagonal: traffic within a node needs no lightpath", text.Count(diagonal, "value"))
+		d.Addf("dropped %s on the matrix's diagonal: traffic within a node needs no lightpath", text.Count(diagonal, "value"))
 	}
 	if len(unknown) > 0 {
-		d.notes.Addf("took %s as no traffic in %s of the matrix", input.Quote(unknown[0]), text.Count(len(unknown), "cell"))
+		d.Addf("took %s as no traffic in %s of the matrix", input.Quote(unknown[0]), text.Count(len(unknown), "cell"))
 	}
 	return err
 }

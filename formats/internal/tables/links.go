@@ -39,7 +39,7 @@ func (r Reader) readLinkList(t *sheet.Table, d *draft.Draft) error {
 	}
 	t.Claim(input.From, input.To, input.Km, input.Unit, input.Group, input.Link)
 	t.NoteGuess()
-	lengths, risks := NewLengths(t, lengthColumn(t), d.Notes), NewRisks(t)
+	lengths, risks := NewLengths(t, lengthColumn(t)), NewRisks(t)
 	ids := r.linkIDColumn(t)
 	var unknown []string
 	for _, row := range t.Body {

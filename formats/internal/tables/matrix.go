@@ -8,6 +8,7 @@ import (
 	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/internal/text"
 )
 
@@ -21,7 +22,7 @@ type matrix struct {
 	label int
 	// columns are those of the targets.
 	columns, targets []int
-	numbers          *sheet.Numbers
+	cells            *sheet.Measure
 }
 
 // entry is a cell of a matrix, between two nodes.
@@ -31,7 +32,7 @@ type entry struct {
 	source, target string
 }
 
-func newMatrix(t *sheet.Table, names *draft.Names) (*matrix, error) {
+func newMatrix(t *sheet.Table, names *draft.Names, d unit.Dimension) (*matrix, error) {
 	if len(t.Body) == 0 {
 		return nil, t.At(t.Header).Errorf("the matrix has no rows; the file seems truncated")
 	}
@@ -45,7 +46,7 @@ func newMatrix(t *sheet.Table, names *draft.Names) (*matrix, error) {
 	if err := m.findTargets(); err != nil {
 		return nil, err
 	}
-	m.numbers = t.Numbers(m.columns...)
+	m.cells = t.MeasureMatrix(d, t.Titles[m.label].Text, m.columns...)
 	return m, nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -86,7 +87,7 @@ func findNames(t *sheet.Table, names *draft.Names) int {
 
 // Points reads the coordinates in a table of nodes.
 type Points struct {
-	numbers  *sheet.Numbers
+	numbers  *sheet.Measure
 	lon, lat int
 }
 
@@ -94,19 +95,23 @@ type Points struct {
 func NewPoints(t *sheet.Table) Points {
 	p := Points{lon: t.FindKey(input.Lon, lonKeys...), lat: t.FindKey(input.Lat, latKeys...)}
 	if p.lon == sheet.None || p.lat == sheet.None {
-		return Points{t.Numbers(), sheet.None, sheet.None}
+		p.lon, p.lat = sheet.None, sheet.None
 	}
-	p.numbers = t.Numbers(p.lon, p.lat)
-	p.numbers.NoThousands = t.Titles[p.lon].Key != "x"
+	dimension := unit.Angle
+	if p.lon != sheet.None && t.Titles[p.lon].Key == "x" {
+		dimension = unit.Count // of a drawing
+	}
+	p.numbers = t.Measure(dimension, p.lon, p.lat)
+	p.numbers.Lenient = true
 	return p
 }
 
 // Place gives a node the coordinates in a row, if it has both.
 func (p Points) Place(row sheet.Row, node *model.Node) error {
-	lon, lonErr := p.numbers.Plain(row, p.lon)
-	lat, latErr := p.numbers.Plain(row, p.lat)
+	lon, lonErr := p.numbers.Read(row, p.lon)
+	lat, latErr := p.numbers.Read(row, p.lat)
 	if !lon.Blank && !lat.Blank {
-		node.Lon, node.Lat = &lon.Value, &lat.Value
+		node.Lon, node.Lat = new(lon.Base()), new(lat.Base())
 	}
 	return cmp.Or(lonErr, latErr)
 }

@@ -5,11 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
+	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -21,11 +22,18 @@ var rateJob = job{
 
 func isReach(title input.Title) bool { return title.HasWord("reach", "reachkm") }
 
+func isWidth(title input.Title) bool {
+	isPrice := title.HasWord("price", "cost", "km")
+	return !isPrice && title.HasWord("slots", "width", "spacing", "grid", "spectrum", "bandwidth", "ghz")
+}
+
 // rateTable reads a catalogue with a row for each rate.
 type rateTable struct {
 	*sheet.Table
-	numbers *sheet.Numbers
-	reach   Lengths
+	notes              *input.Notes
+	reach              Lengths
+	capacities, widths *sheet.Measure
+	prices             *prices
 	// The columns. The last two hold for the whole catalogue, and may be None.
 	id, gbps, slots, transponder, ipInterface, oxcPort, band, slotKmPrice int
 }
@@ -48,22 +56,21 @@ func (r Reader) ReadOptics() (*model.Optics, error) {
 		}
 		optics.Rates = append(optics.Rates, rate)
 	}
-	band, bandErr := t.common(t.band)
-	price, priceErr := t.common(t.slotKmPrice)
+	band, bandErr := t.common(t.band, t.bandSlots)
+	price, priceErr := t.common(t.slotKmPrice, t.prices.read)
 	if err := cmp.Or(bandErr, priceErr); err != nil {
 		return nil, err
 	}
-	optics.Slots, optics.SlotKmPrice = model.Coherent().Slots, price.Value
+	optics.Slots, optics.SlotKmPrice = int(band.Value), price.Value
 	if band.Blank {
+		optics.Slots = model.Coherent().Slots
 		r.Addf("%s has no band_slots, so it has the C band's %d slots", t.Label(), optics.Slots)
-	} else {
-		optics.Slots, err = t.whole(t.Header, t.band, band.Value)
 	}
-	return optics, cmp.Or(err, t.place(optics.Validate()))
+	return optics, t.place(optics.Validate())
 }
 
 func newRateTable(table *sheet.Table, notes *input.Notes) (*rateTable, error) {
-	t := &rateTable{Table: table}
+	t := &rateTable{Table: table, notes: notes}
 	var missing []string
 	need := func(title string, keys ...string) int {
 		column := t.FindKey(input.Role(title), keys...)
@@ -78,63 +85,89 @@ func newRateTable(table *sheet.Table, notes *input.Notes) (*rateTable, error) {
 		}
 		return all
 	}
-	t.reach = NewLengths(table, t.Find("reach", func(_ int, title input.Title) bool { return isReach(title) }), notes)
+	t.reach = NewLengths(table, t.Find("reach", func(_ int, title input.Title) bool { return isReach(title) }))
 	t.gbps = t.Find("gbps", func(_ int, title input.Title) bool { return title.Rate != "" })
 	if t.gbps == sheet.None {
 		t.gbps = need("gbps", "capacity", "bitrate", "linerate", "speed", "rate")
 	}
-	t.id, t.slots = need("id", "id", "name", "rate", "rateid", "mode", "type"), need("slots", "slots", "widthslots", "slotwidth")
+	t.band = t.FindKey("band", "bandslots", "band", "totalslots", "bandghz", "bandthz", "totalspectrum", "usablespectrum", "cband")
+	t.id = need("id", "id", "name", "rate", "rateid", "mode", "type")
+	t.Find("slots", func(_ int, title input.Title) bool {
+		return slices.Contains([]string{"slots", "widthslots", "slotwidth"}, title.Key)
+	})
+	t.Find("slots", func(_ int, title input.Title) bool { return isWidth(title) })
+	t.slots = need("slots", "slots")
 	t.transponder, t.ipInterface = need("transponder", priced("transponder")...), need("ip_interface", priced("ipinterface", "interface")...)
 	t.oxcPort = need("oxc_port", priced("oxcport", "port")...)
-	t.band, t.slotKmPrice = t.FindKey("band", "bandslots", "band", "totalslots"), t.FindKey("slot_km_price", priced("slotkm")...)
+	t.slotKmPrice = t.FindKey("slot_km_price", priced("slotkm")...)
 	if len(missing) > 0 {
 		return nil, t.At(t.Header).Errorf("no column is titled %s; a catalogue has %s", text.List(missing, 8), rateJob.example)
 	}
-	t.numbers = t.Numbers(t.gbps, t.slots, t.transponder, t.ipInterface, t.oxcPort, t.band, t.slotKmPrice)
+	t.capacities, t.widths = t.Measure(unit.BitRate, t.gbps), t.Measure(unit.Spectrum, t.slots, t.band)
+	t.prices = newPrices(table, notes, []int{t.transponder, t.ipInterface, t.oxcPort}, t.slotKmPrice)
 	return t, nil
 }
 
 func (t *rateTable) rate(row sheet.Row) (rate model.Rate, err error) {
-	number := func(column int) float64 {
-		q, fault := t.numbers.Plain(row, column)
-		if fault == nil && q.Blank {
+	needed := func(column int, read cellReader) sheet.Amount {
+		amount, fault := read(row, column)
+		if fault == nil && amount.Blank {
 			fault = t.Errorf(row, column, "has no number")
 		}
 		err = cmp.Or(err, fault)
-		return q.Value
+		return amount
 	}
 	id, idErr := t.Needed(row, t.id)
-	gbps, gbpsErr := t.capacity(row)
+	capacity, capacityErr := t.capacities.Read(row, t.gbps)
 	reach, reachErr := t.reach.Km(row)
-	err = cmp.Or(idErr, t.CheckWidth(row), gbpsErr, reachErr)
-	slots, slotsErr := t.whole(row, t.slots, number(t.slots))
-	rate = model.Rate{ID: id, Gbps: gbps, ReachKm: reach, Slots: slots}
-	rate.Transponder, rate.IPInterface, rate.OXCPort = number(t.transponder), number(t.ipInterface), number(t.oxcPort)
-	return rate, cmp.Or(err, slotsErr)
+	err = cmp.Or(idErr, t.CheckWidth(row), capacityErr, reachErr)
+	rate = model.Rate{ID: id, Gbps: capacity.Value * (cmp.Or(capacity.Unit.Size, unit.Gigabit) / unit.Gigabit), ReachKm: reach}
+	rate.Slots = int(needed(t.slots, t.channelSlots).Value)
+	rate.Transponder = needed(t.transponder, t.prices.read).Value
+	rate.IPInterface = needed(t.ipInterface, t.prices.read).Value
+	rate.OXCPort = needed(t.oxcPort, t.prices.read).Value
+	return rate, err
 }
 
-func (t *rateTable) capacity(row sheet.Row) (float64, error) {
-	q, err := t.numbers.Quantity(row, t.gbps)
-	name := cmp.Or(q.Unit, t.Titles[t.gbps].Rate, "Gbps")
-	unit, known := draft.ParseUnit(name)
-	if err == nil && !known {
-		err = t.Errorf(row, t.gbps, "%s is not a bit rate", input.Quote(name))
-	}
-	return unit.InGbps(q.Value), err
+// cellReader reads a number in the unit that the catalogue keeps it in.
+type cellReader func(row sheet.Row, column int) (sheet.Amount, error)
+
+// channelSlots rounds up, since a channel takes whole slots.
+func (t *rateTable) channelSlots(row sheet.Row, column int) (sheet.Amount, error) {
+	return t.wholeSlots(row, column, math.Ceil, [2]float64{25, 1000})
 }
 
-func (t *rateTable) whole(row sheet.Row, column int, x float64) (int, error) {
-	if x != math.Trunc(x) || math.Abs(x) > math.MaxInt32 {
-		return 0, t.Errorf(row, column, "is %v, where a whole number of 12.5 GHz slots is expected", x)
+// bandSlots rounds down, since a part of a slot is of no use.
+func (t *rateTable) bandSlots(row sheet.Row, column int) (sheet.Amount, error) {
+	return t.wholeSlots(row, column, math.Floor, [2]float64{2000, 20_000})
+}
+
+// wholeSlots reads a width. Unless its title says slots, a bare number in the range that is usual for GHz is taken so.
+func (t *rateTable) wholeSlots(row sheet.Row, column int, round func(float64) float64, usualGHz [2]float64) (sheet.Amount, error) {
+	width, err := t.widths.Read(row, column)
+	if err != nil || width.Blank {
+		return width, err
 	}
-	return int(x), nil
+	slots, cell := width.Base(), input.Quote(row.Peek(column))
+	if width.Unit.Size == 0 && !t.Titles[column].HasWord("slots") && slots >= usualGHz[0] && slots <= usualGHz[1] {
+		slots /= unit.SlotGHz
+		t.notes.Addf("%s: line %d: read the %s under %s as GHz", t.Label(), row.Line, cell, input.Quote(t.Name(column)))
+	}
+	if math.Abs(slots) > math.MaxInt32 {
+		return width, t.Errorf(row, column, "is %s, where a number of slots of 12.5 GHz is expected; state its unit", cell)
+	}
+	slots = math.Round(slots*1e9) / 1e9
+	if round(slots) != slots {
+		t.notes.Addf("%s: line %d: rounded the %s under %s to %v whole slots of 12.5 GHz", t.Label(), row.Line, cell, input.Quote(t.Name(column)), round(slots))
+	}
+	return sheet.Amount{Value: round(slots)}, nil
 }
 
 // common reads a value that holds for all rates. It may stand in one row or in each.
-func (t *rateTable) common(column int) (sheet.Quantity, error) {
-	value := sheet.Quantity{Blank: true}
+func (t *rateTable) common(column int, read cellReader) (sheet.Amount, error) {
+	value := sheet.Amount{Blank: true}
 	for _, row := range t.Body {
-		q, err := t.numbers.Plain(row, column)
+		q, err := read(row, column)
 		switch {
 		case err != nil:
 			return value, err
