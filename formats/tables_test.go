@@ -1,6 +1,9 @@
 package formats
 
-import "testing"
+import (
+	"fmt"
+	"testing"
+)
 
 const ring = "Ulm-Hof:40 Hof-Jena:50 Jena-Ulm:60"
 
@@ -62,6 +65,26 @@ func TestColumnsOfLinks(t *testing.T) {
 		"n/a":            {network: literal("a,b,km\nUlm,Hof,n/a\n"), note: `left 1 link without a length, where the table has "n/a"`},
 		"lines":          {network: literal("Plan 7\na,b\nUlm,Hof\n# Hof,Jena\nJena,Ulm\n"), note: `lines 1 ("Plan 7"), 4 ("# Hof")`},
 		"unlisted nodes": {network: triangle(), Options: Options{Nodes: literal("Ort,lon,lat\nUlm,1,2\nHof,3,4\n")}, note: `does not list 1 node of the network: "Jena"`},
+	})
+}
+
+func TestTheColumnThatATitleMeans(t *testing.T) {
+	const ports = "a_name,a_device,z_name,z_device\nxe-1,Ulm,xe-2,Hof\nxe-2,Hof,xe-1,Jena\n"
+	const sites = "Device A,Device B,Location A,Location B,Site A,Site B\nr1,r2,hall,hall,%s,Hof\nr2,r3,hall,roof,Hof,%s\n"
+	keep := Options{KeepParallelLinks: true}
+	runExamples(t, map[string]example{
+		"fibre, not air":      {network: literal("a,b,km as the crow flies,km\nUlm,Hof,3,4\n"), links: "Ulm-Hof:4", note: `not "km as the crow flies"`},
+		"air in brackets":     {network: literal("a,b,distance (air),distance (route)\nUlm,Hof,3,4\n"), links: "Ulm-Hof:4"},
+		"fibre, not distance": {network: literal("a,b,distance,optical length,duct length\nUlm,Hof,3,4,2\n"), links: "Ulm-Hof:4"},
+		"an empty column":     {network: literal("a,b,fibre length,air km\nUlm,Hof,,3\n"), links: "Ulm-Hof:3"},
+		"device, not port":    {network: literal(ports), links: "Ulm-Hof:0 Hof-Jena:0"},
+		"local and remote":    {network: literal("local port,local host,remote port,remote host\n1,Ulm,2,Hof\n2,Hof,1,Jena\n"), links: "Ulm-Hof:0 Hof-Jena:0"},
+		"site, not device":    {network: literal(fmt.Sprintf(sites, "Ulm", "Jena")), links: "Ulm-Hof:0 Hof-Jena:0"},
+		"all in one site":     {network: literal(fmt.Sprintf(sites, "Hof", "Hof")), links: "r1-r2:0 r2-r3:0"},
+		"yes is no duct":      {network: literal("a,b,duct,duct id\nUlm,Hof,Yes,7\nHof,Jena,yes,8\nJena,Ulm,no,8\n"), groups: "8:2", note: `such as "Yes"`},
+		"1 is no conduit":     {network: literal("a,b,conduit,srlg\nUlm,Hof,1,0\nHof,Jena,1,1\nJena,Ulm,0,1\n"), groups: "1:2"},
+		"opposite, two ids":   {network: literal("id,a,b,km\nn,Ulm,Hof,4\ns,Hof,Ulm,5\n"), Options: keep, links: "Ulm-Hof:4 Hof-Ulm:5"},
+		"opposite, one id":    {network: literal("id,a,b,km\nn,Ulm,Hof,4\nn,Hof,Ulm,5\n"), Options: keep, links: "Ulm-Hof:4"},
 	})
 }
 

@@ -114,12 +114,25 @@ func isDirected(listed []model.Link, pairs [][]int) bool {
 	return 2*bothWays > len(pairs)
 }
 
-// separate returns the listings of each fibre between two nodes. In a directed list, opposite
-// links pair up by length. In any other, only those with the same id are one fibre.
-func separate(listed []model.Link, pair []int, directed bool) (fibres [][]int) {
-	if !directed {
-		return group.By(pair, func(i int) string { return cmp.Or(listed[i].ID, "\x00"+strconv.Itoa(i)) })
+// separate returns the listings of each fibre between two nodes. Links with ids are one fibre if their ids are the same.
+// Of those without, opposite ones pair up by length in a directed list.
+func separate(listed []model.Link, pair []int, directed bool) [][]int {
+	var named, unnamed []int
+	for _, i := range pair {
+		if listed[i].ID == "" {
+			unnamed = append(unnamed, i)
+		} else {
+			named = append(named, i)
+		}
 	}
+	fibres := group.By(named, func(i int) string { return listed[i].ID })
+	if !directed {
+		return slices.AppendSeq(fibres, slices.Chunk(unnamed, 1))
+	}
+	return append(fibres, pairOpposites(listed, unnamed)...)
+}
+
+func pairOpposites(listed []model.Link, pair []int) (fibres [][]int) {
 	for _, way := range group.By(pair, func(i int) string { return listed[i].A }) {
 		slices.SortStableFunc(way, func(i, j int) int { return cmp.Compare(listed[i].Km, listed[j].Km) })
 		for rank, i := range way {

@@ -40,9 +40,31 @@ func (d *Draft) AddRisk(kind, id string, link int) {
 	}
 }
 
+// dropFlags takes out the risks whose ids only say whether a link has such a thing, as a duct of "yes" does.
+// A letter or a digit may say that too, but only where its kind has no other id, and is a thing and not a group.
+func (d *Draft) dropFlags() {
+	hasIDs := map[string]bool{"srlg": true, "srg": true, "riskgroup": true, "group": true}
+	isFlag := func(id string) bool { return input.IsVerdict(id) || (len(id) == 1 && strings.Contains("01xXyYnN", id)) }
+	for _, r := range d.risks {
+		hasIDs[r.kind] = hasIDs[r.kind] || !isFlag(r.id)
+	}
+	var dropped risk
+	d.risks = slices.DeleteFunc(d.risks, func(r risk) bool {
+		flag := input.IsVerdict(r.id) || !hasIDs[r.kind]
+		if flag && dropped.id == "" {
+			dropped = r
+		}
+		return flag
+	})
+	if dropped.id != "" {
+		d.Notes.Addf("made no risk group of a %s such as %s, which is no id", dropped.kind, input.Quote(dropped.id))
+	}
+}
+
 // riskGroups returns the groups that the file lists, and those that its links name.
 // idOf returns the id, if any, that a listed link has in the end.
 func (d *Draft) riskGroups(idOf func(listed int) string) []model.RiskGroup {
+	d.dropFlags()
 	severalKinds := slices.ContainsFunc(d.risks, func(r risk) bool { return r.kind != d.risks[0].kind })
 	groups := NewGroups(d.Groups)
 	for _, r := range d.risks {

@@ -114,7 +114,7 @@ func (g *graphReader) addEdge(v *tree.Value, first, second string) error {
 	if err != nil {
 		return err
 	}
-	km, err := g.doc.Number(v, "km", "length_km", "lengthInKm", "linkLengthInKm", "dist", "distance", "length")
+	km, err := g.doc.Number(v, "fibre_length", "fiber_length", "km", "length_km", "lengthInKm", "linkLengthInKm", "dist", "distance", "length")
 	if err != nil {
 		return err
 	}

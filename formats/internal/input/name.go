@@ -33,3 +33,8 @@ func IsDash(s string) bool { return strings.Trim(s, "-\u2013\u2014\u2212") == ""
 func IsUnknown(s string) bool {
 	return len(s) <= 4 && slices.Contains([]string{"n/a", "na", "n.a.", "null", "none"}, strings.ToLower(s))
 }
+
+// IsVerdict reports whether a text is a yes, a no or a grade, and so no id.
+func IsVerdict(s string) bool {
+	return slices.Contains([]string{"yes", "no", "true", "false", "ja", "nein", "oui", "non", "high", "medium", "low", "\u2713", "\u2714", "\u2717"}, strings.ToLower(s))
+}

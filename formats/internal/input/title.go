@@ -57,44 +57,6 @@ func (t Title) HasWord(words ...string) bool {
 	return slices.ContainsFunc(t.Words, func(word string) bool { return slices.Contains(words, word) })
 }
 
-var (
-	endPairs = [][2]string{
-		{"a", "b"}, {"a", "z"}, {"from", "to"}, {"source", "target"}, {"src", "dst"}, {"src", "dest"}, {"source", "destination"},
-		{"source", "dest"}, {"source", "sink"}, {"origin", "destination"}, {"ingress", "egress"}, {"start", "end"}, {"u", "v"}, {"1", "2"},
-	}
-	endFiller = regexp.MustCompile(`endpoint|node|site|router|city|name|code|location|station|side|id$`)
-)
-
-// endKey is what is left of a title without words such as "node".
-func (t Title) endKey() string {
-	if t.Key == "1" || t.Key == "2" {
-		return "" // a number, not "Node 1"
-	}
-	key := endFiller.ReplaceAllString(t.Key, "")
-	if key == "" { // as in "Site (A)"
-		key = endFiller.ReplaceAllString(strings.Join(t.Words, ""), "")
-	}
-	if len(key) == 4 && key != "dest" {
-		key = strings.TrimSuffix(strings.TrimPrefix(key, "end"), "end")
-	}
-	return key
-}
-
-// FindEnds returns which two titles name ends: "from" and "to", "Node A" and "Node Z", and their like.
-func FindEnds(titles []Title) (ends [2]int, ok bool) {
-	keys := make([]string, len(titles))
-	for i, t := range titles {
-		keys[i] = t.endKey()
-	}
-	for _, pair := range endPairs {
-		ends = [2]int{slices.Index(keys, pair[0]), slices.Index(keys, pair[1])}
-		if ends[0] >= 0 && ends[1] >= 0 {
-			return ends, true
-		}
-	}
-	return ends, false
-}
-
 var riskKey = regexp.MustCompile(`^(?:fib(?:re|er))?(sharedrisk(?:link)?group|riskgroup|srlg|srg|risk|duct|conduit|trench|cable)s?(?:ids?|names?|no|numbers?|ref|list)?\d*$`)
 
 // Risk returns the kind of shared risk whose ids stand under the title, such as "duct", or "".

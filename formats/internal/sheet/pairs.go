@@ -39,7 +39,19 @@ func (s *Sheet) titledEnds(ctx *input.Context, index int) (ends [2]int, ok bool)
 	if ok && ends[1] != None && ends[0] != ends[1] {
 		return ends, true
 	}
-	return input.FindEnds(titles)
+	pairs := input.RankEnds(titles)
+	if len(pairs) == 0 {
+		return ends, false
+	}
+	return pairs[max(0, slices.IndexFunc(pairs, func(ends [2]int) bool { return s.joins(index, ends) }))], true
+}
+
+// joins reports whether two columns hold two different names in some row below a header. The sites of cables within one site do not.
+func (s *Sheet) joins(header int, ends [2]int) bool {
+	return slices.ContainsFunc(s.Rows[header+1:], func(r Row) bool {
+		a, b := r.Peek(ends[0]), r.Peek(ends[1])
+		return a != "" && b != "" && a != b
+	})
 }
 
 // titledPairs looks for titles of ends in a row that is unlike the rows below it, with no data above it.

@@ -39,7 +39,7 @@ func (r Reader) readLinkList(t *sheet.Table, d *draft.Draft) error {
 	}
 	t.Claim(input.From, input.To, input.Km, input.Unit, input.Group, input.Link)
 	t.NoteGuess()
-	lengths, risks := NewLengths(t, lengthColumn(t)), NewRisks(t)
+	lengths, risks := NewLengths(t, lengthColumn(t, d.Notes)), NewRisks(t)
 	ids := r.linkIDColumn(t)
 	var unknown []string
 	for _, row := range t.Body {
@@ -84,7 +84,7 @@ func (r Reader) linkIDColumn(t *sheet.Table) int {
 			id, key := row.Peek(column), draft.LinkKey(row.Peek(t.Ends[0]), row.Peek(t.Ends[1]))
 			earlier, taken := ends[id]
 			ends[id] = key
-			return id != "" && taken && earlier != key
+			return (id != "" && taken && earlier != key) || input.IsVerdict(id)
 		})
 	})
 }
