@@ -2,12 +2,15 @@ package formats
 
 import (
 	"cmp"
+	"math"
+	"slices"
 
 	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tables"
 	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
 )
 
 // readTraffic sets the flows, as yet neither rescaled nor split.
@@ -24,7 +27,7 @@ func (r *reading) readTraffic(own draft.Traffic) (err error) {
 			r.Addf("%s holds no traffic", r.Demands.Name)
 		}
 	case len(own.Demands) > 0:
-		r.LSPs, err = own.Flows(r.names, r.rescales(), &r.Notes)
+		err = r.takeTraffic(own)
 	}
 	return err
 }
@@ -57,8 +60,34 @@ func (r *reading) readDemands() error {
 			return err
 		}
 	}
-	r.LSPs, err = t.Flows(r.names, r.rescales(), &r.Notes)
-	return err
+	return r.takeTraffic(t)
+}
+
+// takeTraffic makes the instance's flows of some demands.
+func (r *reading) takeTraffic(t draft.Traffic) (err error) {
+	r.LSPs, err = t.Flows(r.names, r.Rescaled, &r.Notes)
+	if err != nil || t.StatesUnit() || r.Rescaled {
+		return err
+	}
+	return r.questionUnit()
+}
+
+// questionUnit refuses traffic without a unit that no network would carry as Gbps. It names the unit at which the largest flow is a few lightpaths.
+func (r *reading) questionUnit() error {
+	const mostLightpaths, largestGbps = 1e6, 1000
+	lightpaths := r.Instance.TotalGbps() / r.LargestGbps()
+	if lightpaths < mostLightpaths || math.IsInf(lightpaths, 0) {
+		return nil
+	}
+	largest := slices.MaxFunc(r.LSPs, func(x, y model.LSP) int { return cmp.Compare(x.Gbps, y.Gbps) }).Gbps
+	likely, scale := "Mbps", 1e-3
+	for _, smaller := range []string{"kbps", "bit/s"} {
+		if largest*scale > largestGbps {
+			likely, scale = smaller, scale/1e3
+		}
+	}
+	return r.trafficAt.Errorf("the traffic states no unit, and as Gbps it would fill %.3g lightpaths; it is more likely in %s, which makes its largest flow %s Gbps; "+
+		"state the unit, or give --demand-scale %.0e or --total-gbps", lightpaths, likely, text.Number(largest*scale), scale)
 }
 
 // readDemandBook reads demands from tables, and the classes beside them if no others are known.

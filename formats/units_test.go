@@ -74,3 +74,19 @@ func TestUnitsOfACatalogue(t *testing.T) {
 		}
 	}
 }
+
+func TestFiguresThatCannotBeMeant(t *testing.T) {
+	onTriangle(t, map[string]example{
+		"kbps":     {Options: demands("a,b,rate\nUlm,Hof,40000000\n"), fault: "more likely in kbps, which makes its largest flow 40 Gbps"},
+		"bit/s":    {Options: demands("a,b,rate\nUlm,Hof,2500000000\n"), fault: "--demand-scale 1e-09"},
+		"rescaled": {Options: Options{Demands: literal("a,b,rate\nUlm,Hof,40000000\n"), DemandScale: 1e-7}, lsps: "Hof-Ulm:4"},
+	})
+	runExamples(t, map[string]example{
+		"a point elsewhere":  {network: literal("a,b,km,loss\nUlm,Hof,\"1,200\",0.21\n"), links: "Ulm-Hof:1200", note: `as thousands, since "0.21"`},
+		"a comma elsewhere":  {network: literal("a;b;km;loss\nUlm;Hof;1.200;0,2\n"), links: "Ulm-Hof:1200"},
+		"a fraction by that": {network: literal("a;b;km;loss\nUlm;Hof;1,200;0,2\n"), links: "Ulm-Hof:1.2"},
+		"a list is no mark":  {network: literal("a;b;km;srlg\nUlm;Hof;1.200;1,2\n"), fault: "ambiguous"},
+		"both elsewhere":     {network: literal("a;b;km;loss;cost\nUlm;Hof;1,200;0,2;0.5\n"), fault: "ambiguous"},
+		"among hundreds":     {network: literal("a,b,km\nUlm,Hof,1.200\nHof,Jena,700\n"), links: "Ulm-Hof:1.2 Hof-Jena:700", note: `line 2: read "1.200" under "km" as a number below 1000`},
+	})
+}

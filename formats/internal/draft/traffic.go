@@ -147,6 +147,9 @@ func (t *Traffic) Flows(names *Names, rescaled bool, notes *input.Notes) ([]mode
 	return flows, nil
 }
 
+// StatesUnit reports whether the list, or any of its demands, has a unit.
+func (t *Traffic) StatesUnit() bool { return t.unit.Size != 0 || t.ownUnits > 0 }
+
 // reportUnit returns the Gbps that one unit of the traffic stands for.
 func (t *Traffic) reportUnit(pairs int, rescaled bool, notes *input.Notes) float64 {
 	switch {

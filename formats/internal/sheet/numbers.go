@@ -1,7 +1,9 @@
 package sheet
 
 import (
+	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -15,11 +17,19 @@ import (
 // numbers reads the numbers of one table, with whichever decimal mark the table uses.
 type numbers struct {
 	table *Table
-	// point and comma are cells that show that mark to be the decimal one.
-	point, comma string
+	// own is what its columns show, and others what the rest of the table does, once that is asked.
+	own, others marks
+	asked       bool
+	// told is set once a number in doubt has had its note.
+	told bool
 	// noThousands is set where no number reaches 1,000.
 	noThousands bool
 }
+
+// marks holds cells that show the point, and the comma, to be the decimal mark.
+type marks struct{ point, comma string }
+
+func (m marks) settled() bool { return (m.point == "") != (m.comma == "") }
 
 var (
 	// spelling evens out the ways of writing signs and of grouping digits with spaces.
@@ -37,14 +47,14 @@ func (t *Table) newNumbers(columns ...int) *numbers {
 	n := &numbers{table: t}
 	for _, r := range t.Body {
 		for _, column := range columns {
-			n.learn(r.Peek(column))
+			n.own.learn(r.Peek(column))
 		}
 	}
 	return n
 }
 
-func (n *numbers) learn(cell string) {
-	if !strings.ContainsAny(cell, ".,") || (n.point != "" && !strings.Contains(cell, ",")) {
+func (m *marks) learn(cell string) {
+	if !strings.ContainsAny(cell, ".,") || (m.point != "" && !strings.Contains(cell, ",")) {
 		return
 	}
 	digits, _ := splitUnit(cell)
@@ -52,10 +62,27 @@ func (n *numbers) learn(cell string) {
 	switch point, comma := withPoint.MatchString(digits), withComma.MatchString(digits); {
 	case eitherWay.MatchString(digits) || point == comma:
 	case point:
-		n.point = digits
+		m.point = digits
 	default:
-		n.comma = digits
+		m.comma = digits
 	}
+}
+
+// elsewhere returns what all columns of numbers show. Lists and ids, such as 1,2 or 3.1, show nothing, and nor do the numbers that a workbook stores.
+func (n *numbers) elsewhere() marks {
+	t := n.table
+	for column := 0; !n.asked && t.delimiter != 0 && column < len(t.Titles); column++ {
+		title := t.Titles[column]
+		isName := title.Risk() != "" || title.HasWord("id", "ids", "no", "name", "group", "route", "path", "avoid", "version", "port", "slot", "date")
+		if isName || column == t.Ends[0] || column == t.Ends[1] {
+			continue
+		}
+		for _, r := range t.Body {
+			n.others.learn(r.Peek(column))
+		}
+	}
+	n.asked = true
+	return n.others
 }
 
 var leadingCurrency = regexp.MustCompile(`^(` + unit.Currencies + `) ?([-\d.,].*)$`)
@@ -111,11 +138,12 @@ func (n *numbers) quantity(r Row, column int) (quantity, error) {
 	if symbol != "" && !IsNumeric(digits) {
 		digits, symbol = cell, ""
 	}
-	x, err := n.parse(t.At(r), t.Name(column), digits)
+	x, err := n.parse(r, column, digits)
 	return quantity{Value: x * float64(times), Unit: symbol}, err
 }
 
-func (n *numbers) parse(at input.Place, field, cell string) (float64, error) {
+func (n *numbers) parse(r Row, column int, cell string) (float64, error) {
+	at, field := n.table.At(r), n.table.Name(column)
 	bare := spelling.Replace(cell)
 	if !strings.ContainsAny(cell, ".,' \u2019") {
 		return input.ParseNumber(at, field, bare)
@@ -125,16 +153,9 @@ func (n *numbers) parse(at input.Place, field, cell string) (float64, error) {
 		return input.ParseNumber(at, field, cell)
 	}
 	if eitherWay.MatchString(bare) {
-		switch dotted := strings.Contains(bare, "."); {
-		case n.noThousands:
-			point = dotted
-		case dotted && n.table.delimiter == 0: // as a workbook stores every number
-			point = true
-		case (n.point == "") != (n.comma == ""):
-			point = n.point != ""
-		case n.point == "" && dotted && n.table.delimiter != ';':
-			point = true
-		default:
+		var settled bool
+		point, settled = n.decide(r, column, strings.Contains(bare, "."))
+		if !settled {
 			return 0, at.FieldErrorf(field, "%s is ambiguous: its mark could be a decimal one or group the thousands; write it without grouping or with a fourth decimal", input.Quote(cell))
 		}
 	}
@@ -142,4 +163,45 @@ func (n *numbers) parse(at input.Place, field, cell string) (float64, error) {
 		return input.ParseNumber(at, field, strings.ReplaceAll(bare, ",", ""))
 	}
 	return input.ParseNumber(at, field, strings.NewReplacer(".", "", ",", ".").Replace(bare))
+}
+
+// decide tells whether the decimal mark is the point, for a number such as 1.234 or 1,234.
+func (n *numbers) decide(r Row, column int, dotted bool) (point, settled bool) {
+	t := n.table
+	switch {
+	case n.noThousands:
+		return dotted, true
+	case dotted && t.delimiter == 0: // as a workbook stores every number
+		point = true
+	case n.own.settled():
+		return n.own.point != "", true
+	case n.own == marks{} && n.elsewhere().settled():
+		point = n.others.point != ""
+	case n.own.point == "" && dotted && t.delimiter != ';':
+		point = true
+	default:
+		return false, false
+	}
+	if !n.told {
+		n.told = true
+		n.question(r, column, dotted == point)
+	}
+	return point, true
+}
+
+// question notes a number that only another column shows to be in the thousands, and one that is read as a fraction among whole hundreds.
+func (n *numbers) question(r Row, column int, asFraction bool) {
+	t := n.table
+	place := fmt.Sprintf("%s: line %d: read %s under %s", t.Label(), r.Line, input.Quote(r.Peek(column)), input.Quote(t.Name(column)))
+	inHundreds := func(other Row) bool {
+		digits, _ := splitUnit(other.Peek(column))
+		whole, err := strconv.Atoi(digits)
+		return err == nil && whole >= 100
+	}
+	switch {
+	case !asFraction:
+		t.ctx.Addf("%s as thousands, since %s has the other decimal mark", place, input.Quote(n.others.point+n.others.comma))
+	case n.own == marks{} && slices.ContainsFunc(t.Body, inHundreds):
+		t.ctx.Addf("%s as a number below 1000 with three decimals, though others are whole hundreds; write thousands without a mark", place)
+	}
 }
