@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/native"
 	"github.com/otnplan/otnplan/formats/internal/tables"
@@ -22,29 +23,25 @@ func (r *reading) readClasses() error {
 		return err
 	}
 	if book != nil {
-		r.books = append(r.books, openBook{f, book})
-		return r.takeClasses(tables.Reader{Context: &r.Context, Book: book, Alone: true}.ReadClasses())
+		return r.takeClasses(tables.Reader{Context: &r.Context, Book: r.keepBook(f, book), Alone: true}.ReadClasses())
 	}
 	listed, places, err := native.ReadClasses(doc, &r.Notes)
-	classes := make([]tables.Class, len(listed))
+	classes := make([]draft.Class, len(listed))
 	for i, class := range listed {
-		classes[i] = tables.Class{Class: class, At: places[i]}
+		classes[i] = draft.Class{Class: class, At: places[i]}
 	}
 	return r.takeClasses(classes, err)
 }
 
 // takeClasses checks what a reader has returned, and lets demands name those classes.
-func (r *reading) takeClasses(classes []tables.Class, err error) error {
+func (r *reading) takeClasses(classes []draft.Class, err error) error {
 	if err != nil {
 		return err
 	}
 	for _, class := range classes {
-		fault, faulty := errors.AsType[*model.InstanceError](class.Validate())
 		switch {
 		case class.ID == "":
 			return class.At.Errorf("a class has no id")
-		case faulty:
-			return class.At.FieldErrorf(fault.Field, "%s", fault.Cause)
 		case slices.Contains(r.ClassIDs, class.ID):
 			return class.At.Errorf("duplicate class %s", input.Quote(class.ID))
 		}
@@ -58,16 +55,46 @@ func (r *reading) addClasses() error {
 	own := r.Instance.Classes
 	r.Instance.Classes, r.ClassIDs = nil, nil
 	for _, class := range r.classes {
-		for i, name := range class.Avoid {
-			v, err := r.names.Resolve(class.At, name)
-			if err != nil {
-				return err
-			}
-			class.Avoid[i] = r.names.IDs[v]
+		if err := r.resolveClass(class); err != nil {
+			return err
 		}
 		r.adoptClasses([]model.Class{class.Class})
 	}
 	r.adoptClasses(own)
+	return nil
+}
+
+// resolveClass checks a class, and spells the nodes that it avoids as the network does.
+func (r *reading) resolveClass(class draft.Class) error {
+	fault, faulty := errors.AsType[*model.InstanceError](class.Validate())
+	if faulty {
+		return class.At.FieldErrorf(fault.Field, "%s", fault.Cause)
+	}
+	for i, name := range class.Avoid {
+		v, err := r.names.Resolve(class.At, name)
+		if err != nil {
+			return err
+		}
+		class.Avoid[i] = r.names.IDs[v]
+	}
+	return nil
+}
+
+// addOwnClasses adds the classes that the limits of single demands make.
+func (r *reading) addOwnClasses(classes []draft.Class) error {
+	bases := map[string]model.Class{}
+	for _, class := range r.Instance.Classes {
+		bases[class.ID] = class
+	}
+	for _, class := range classes {
+		if err := r.resolveClass(class); err != nil {
+			return err
+		}
+		_, defined := bases[class.ID]
+		if !defined {
+			r.Instance.Classes = append(r.Instance.Classes, class.Within(bases[class.Base]))
+		}
+	}
 	return nil
 }
 

@@ -39,3 +39,42 @@ func TestClasses(t *testing.T) {
 		"not split unasked": {network: literal(native), Options: Options{MaxFill: 0.5}, lsps: "A-B:9"},
 	})
 }
+
+func TestRulesInPlainWords(t *testing.T) {
+	const network, classed = "from,to,km\nUlm,Hof,1\nHof,Jena,1\nJena,Ulm,1\n", "a,b,gbps,Traffic class\nUlm,Hof,1,gold\n"
+	for _, c := range []struct {
+		classes, demands string
+		layout           *Layout
+		want             string
+	}{
+		{"QoS,Latency limit (us),Additional delay,Latency after failure [s],Must not pass\ngold,4500,2,0.03,Jena\n", classed, nil, "[{gold false 4.5 2 30 [Jena]}]"},
+		{"Latency classes agreed in May\nclass,Max RTT (ms),Jitter (ms)\ngold,9,1\n", classed, nil, "[{gold false 4.5 0 0 []}]"},
+		{"class,Protected?\ngold,\u2713\nbulk,\n", classed, nil, "[{gold false 0 0 0 []} {bulk true 0 0 0 []}]"},
+		{"class,Protection\ngold,1+1\nbulk,none\nother,\n", classed, nil, "[{gold false 0 0 0 []} {bulk true 0 0 0 []} {other false 0 0 0 []}]"},
+		{"class,max_ms\ngold,4\n", "a,b,gbps,Product\nUlm,Hof,1,Gold\n", nil, "[{gold false 4 0 0 []}]"},
+		{"Art,Frist,Ohne\ngold,4,Jena\n", classed, columns("id", "Art", "max_failed_ms", "Frist", "avoid", "#3"), "[{gold false 0 0 4 [Jena]}]"},
+		{"", "a,b,Max latency (ms),Gbps,Measured latency\nUlm,Hof,5,1,3\nHof,Jena,,1,2\n", nil, "[{max_ms=5 false 5 0 0 []}]"},
+		{"", "a,b,gbps,protected,exclude\nUlm,Hof,1,no,jena\nHof,Jena,1,yes\n", nil, "[{unprotected+avoid=jena true 0 0 0 [Jena]}]"},
+		{"class,max_ms,max_extra_ms\ngold,4,2\n", "a,b,gbps,class,max_ms,max_extra_ms\nUlm,Hof,1,gold,9,1\n", nil,
+			"[{gold false 4 2 0 []} {gold+max_ms=9+max_extra_ms=1 false 4 1 0 []}]"},
+	} {
+		o := Options{Demands: literal(c.demands), Layout: c.layout}
+		if c.classes != "" {
+			o.Classes = literal(c.classes)
+		}
+		in, _, err := ReadInstance(literal(network), o)
+		if err != nil {
+			t.Errorf("%q: %v", c.classes, err)
+		} else if fmt.Sprint(in.Classes) != c.want || in.LSPs[0].Class == "" || in.LSPs[0].Gbps != 1 {
+			t.Errorf("%q, %q: got %v in %v", c.classes, c.demands, in.LSPs, in.Classes)
+		}
+	}
+}
+
+func TestEveryFieldOfARateHasARole(t *testing.T) {
+	layout := columns("id", "A", "gbps", "B", "reach_km", "C", "slots", "D", "transponder", "E", "ip-interface", "F", "oxc_port", "G", "band", "H", "slot-km-price", "I")
+	in, _, err := ReadInstance(literal("from,to,km\nUlm,Hof,1\n"), Options{Catalogue: literal("I,H,G,F,E,D,C,B,A\n9,80,7,6,5,4,300,200,one\n"), Layout: layout})
+	if err != nil || fmt.Sprint(*in.Optics) != "{80 9 [{one 200 300 4 5 6 7}]}" {
+		t.Errorf("got %+v, %v", in, err)
+	}
+}

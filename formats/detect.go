@@ -28,16 +28,41 @@ type openBook struct {
 }
 
 func (r *reading) readSource(f *File) (source, error) {
-	for _, open := range r.books {
-		if open.file.Name == f.Name && bytes.Equal(open.file.Data, f.Data) {
-			return source{book: open.book}, nil
-		}
+	book := r.bookOf(f)
+	if book != nil {
+		return source{book: book}, nil
 	}
 	src, err := r.recognise(f)
 	if src.book != nil {
-		r.books = append(r.books, openBook{f, src.book})
+		r.keepBook(f, src.book)
 	}
 	return src, err
+}
+
+// bookOf returns the tables of a file that has been read before, or nil.
+func (r *reading) bookOf(f *File) *sheet.Book {
+	for _, open := range r.books {
+		if open.file.Name == f.Name && bytes.Equal(open.file.Data, f.Data) {
+			return open.book
+		}
+	}
+	return nil
+}
+
+// keepBook enters the tables of a file, and returns those that stand for it.
+func (r *reading) keepBook(f *File, book *sheet.Book) *sheet.Book {
+	if r.bookOf(f) == nil {
+		r.books = append(r.books, openBook{f, book})
+	}
+	return r.bookOf(f)
+}
+
+// reportBooks notes what was not used of the tables, and forgets them.
+func (r *reading) reportBooks() {
+	for _, open := range r.books {
+		open.book.Report(&r.Notes)
+	}
+	r.books = nil
 }
 
 // recognise reads a file by its content.

@@ -11,12 +11,12 @@ import (
 // Layout says what the columns and sheets of the input are, where their titles do not.
 // It holds for every file of an instance. A choice that fits none of them is an error.
 type Layout struct {
-	// Columns are chosen by title, or by number as in "#3". Their roles are "from", "to", "km", "traffic",
-	// "reverse", "count", "unit", "class", "group", "link", "node", "lon", "lat", "optical-only" and "ignore".
-	// Several of traffic add up.
+	// Columns are chosen by title, or by number as in "#3". Their roles are "from", "to", "km", "traffic", "reverse", "count",
+	// "unit", "class", "group", "link", "node", "lon", "lat", "optical-only" and "ignore",
+	// and each field of a class or a rate, such as "id", "max-ms" or "reach-km". Several of traffic add up.
 	Columns []Choice
 	// Sheets are those of a workbook, or the layers of a Net2Plan design. Their roles
-	// are "links", "nodes", "demands", "risk-groups" and "classes". Several sheets of one role are all read.
+	// are "links", "nodes", "demands", "risk-groups", "classes" and "rates". Several sheets of one role are all read.
 	Sheets []Choice
 }
 
@@ -36,7 +36,7 @@ func (l *Layout) context() (ctx input.Context, err error) {
 
 func choices(list []Choice, noun string, roles []input.Role) (c input.Choices, err error) {
 	for _, choice := range list {
-		role, name := input.Role(choice.Role), input.CleanName(choice.Name)
+		role, name := roleOf(choice.Role), input.CleanName(choice.Name)
 		if !slices.Contains(roles, role) {
 			return c, fmt.Errorf("%q is not a role of a %s; the roles are %s", role, noun, strings.Trim(fmt.Sprint(roles), "[]"))
 		}
@@ -46,4 +46,17 @@ func choices(list []Choice, noun string, roles []input.Role) (c input.Choices, e
 		c.List = append(c.List, input.Choice{Role: role, Name: name})
 	}
 	return c, nil
+}
+
+// roleOf also takes a field's name as a file writes it, and a few short forms.
+func roleOf(name string) input.Role {
+	switch name {
+	case "rate":
+		return input.ID
+	case "reach":
+		return input.ReachKm
+	case "band":
+		return input.BandSlots
+	}
+	return input.Role(strings.ReplaceAll(name, "_", "-"))
 }

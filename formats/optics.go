@@ -24,20 +24,24 @@ func ReadOptics(f *File) (optics *model.Optics, notes []string, err error) {
 	if f == nil {
 		return nil, nil, errNoFile
 	}
-	var ctx input.Context
-	doc, book, err := openList(f, &ctx.Notes)
-	switch {
-	case err != nil:
-	case doc != nil:
-		optics, err = native.ReadOptics(doc, &ctx.Notes)
-	default:
-		optics, err = tables.Reader{Context: &ctx, Book: book, Alone: true}.ReadOptics()
-		book.Report(&ctx.Notes)
-	}
+	r := &reading{}
+	optics, err = r.readCatalogue(f)
 	if err != nil {
 		return nil, nil, err
 	}
-	return optics, ctx.Notes, nil
+	r.reportBooks()
+	return optics, r.Notes, nil
+}
+
+func (r *reading) readCatalogue(f *File) (*model.Optics, error) {
+	doc, book, err := openList(f, &r.Notes)
+	switch {
+	case err != nil:
+		return nil, err
+	case doc != nil:
+		return native.ReadOptics(doc, &r.Notes)
+	}
+	return tables.Reader{Context: &r.Context, Book: r.keepBook(f, book), Alone: true}.ReadOptics()
 }
 
 // openList parses a file that holds either JSON or tables.

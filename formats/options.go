@@ -29,6 +29,8 @@ type Options struct {
 	CapacityGbps float64
 	// Optics replaces the network's catalogue of rates. Links without a length then get one from their ends' coordinates.
 	Optics *model.Optics
+	// Catalogue gives Optics as a file, which is read as by ReadOptics, and under the Layout.
+	Catalogue *File
 	// KeepParallelLinks keeps apart the fibres between two nodes, which are otherwise merged into one link.
 	KeepParallelLinks bool
 	// LSPGbps is the size above which a flow is split. Zero means C, or the highest rate that can serve the flow.
@@ -67,6 +69,8 @@ func (o *Options) check() error {
 		return errors.New("give a total for the traffic or a scale, not both")
 	case o.GravityGbps > 0 && o.Demands != nil:
 		return errors.New("give a file of demands or a gravity total, not both")
+	case o.Optics != nil && o.Catalogue != nil:
+		return errors.New("give optics or a file of them, not both")
 	case o.Optics != nil:
 		return o.Optics.Validate()
 	}

@@ -27,7 +27,7 @@ type reading struct {
 	// books are the files of tables. One that is given for two jobs is read, and accounted for, once.
 	books []openBook
 	// classes are those of a table or a list, whose nodes are yet to be found.
-	classes []tables.Class
+	classes []draft.Class
 }
 
 // ReadInstance reads a network in any known format, recognised by its content.
@@ -59,7 +59,13 @@ func ReadInstance(network *File, o Options) (instance *model.Instance, notes []s
 }
 
 // read puts the instance together.
-func (r *reading) read(network *File) error {
+func (r *reading) read(network *File) (err error) {
+	if r.Catalogue != nil {
+		r.Options.Optics, err = r.readCatalogue(r.Catalogue)
+		if err != nil {
+			return err
+		}
+	}
 	if err := r.readClasses(); err != nil {
 		return err
 	}
@@ -163,9 +169,7 @@ func (r *reading) readTables() error {
 // account notes what was not used, and checks that the user's choices were.
 func (r *reading) account(network *File) error {
 	r.names.Report(&r.Notes)
-	for _, open := range r.books {
-		open.book.Report(&r.Notes)
-	}
+	r.reportBooks()
 	at := input.Place{File: network.Name}
 	return cmp.Or(r.Sheets.Unmet(at, "sheet"), r.Columns.Unmet(at, "column"))
 }

@@ -65,6 +65,9 @@ func (r *reading) readDemands() error {
 
 // takeTraffic makes the instance's flows of some demands.
 func (r *reading) takeTraffic(t draft.Traffic) (err error) {
+	if err := r.addOwnClasses(t.Classes); err != nil {
+		return err
+	}
 	r.LSPs, err = t.Flows(r.names, r.Rescaled, &r.Notes)
 	if err != nil || t.StatesUnit() || r.Rescaled {
 		return err

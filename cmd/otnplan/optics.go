@@ -19,7 +19,7 @@ func (f *inputFlags) chooseOptics(c *console) error {
 	}
 	f.options.KeepParallelLinks = f.parallel == "keep"
 	switch {
-	case f.optics == "" || f.options.Optics != nil:
+	case f.optics == "" || f.options.Optics != nil || f.options.Catalogue != nil:
 		return nil
 	case f.optics == "coherent":
 		f.options.Optics = model.Coherent()
@@ -30,12 +30,7 @@ func (f *inputFlags) chooseOptics(c *console) error {
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("--optics: %w; the built-in catalogue is coherent", err)
 	}
-	if err != nil {
-		return err
-	}
-	optics, notes, err := formats.ReadOptics(file)
-	f.options.Optics = optics
-	c.note(notes...)
+	f.options.Catalogue = file
 	return err
 }
 

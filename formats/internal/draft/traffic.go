@@ -17,6 +17,9 @@ type Traffic struct {
 	TwoWay bool
 	// Class is that of the demands that are added next.
 	Class string
+	// Classes are those that the demands' own limits make.
+	Classes  []Class
+	classIDs map[string]bool
 	// Order is set if the file's tool matches nodes by position.
 	Order *Order
 	// unit is empty if the file states none.
@@ -74,6 +77,9 @@ func (t *Traffic) Join(other Traffic) {
 	if len(t.Demands) == 0 {
 		*t = other
 		return
+	}
+	for _, class := range other.Classes {
+		t.addClass(class)
 	}
 	for _, d := range other.Demands {
 		d.value *= cmp.Or(other.unit.Size, unit.Gigabit) / cmp.Or(t.unit.Size, unit.Gigabit)

@@ -43,7 +43,7 @@ func FindGNPyWorkbook(book *sheet.Book, ctx *input.Context) *GNPyWorkbook {
 		return nil
 	}
 	w := &GNPyWorkbook{
-		nodes: nodes.Titled(ctx, input.Node, func(title input.Title) bool { return title.Key == "city" }),
+		nodes: nodes.Titled(ctx, func(title input.Title) bool { return title.Key == "city" }, input.Node),
 		links: links.Pairs(ctx, nil),
 	}
 	if w.nodes == nil || w.links == nil || w.links.Titles[w.links.Ends[1]].Key != "nodez" {

@@ -31,7 +31,7 @@ func ReadPyNTM(file, content string, ctx *input.Context) (*draft.Draft, error) {
 		if len(s.Rows) == 0 {
 			return nil, s.At(sheet.Row{}).Errorf("there is no line of titles; the file seems truncated")
 		}
-		t := s.Titled(ctx, "", func(title input.Title) bool { return title.Key == "name" })
+		t := s.Titled(ctx, func(title input.Title) bool { return title.Key == "name" })
 		if t == nil {
 			t = s.Under(ctx, 0)
 		}

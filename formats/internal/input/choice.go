@@ -29,6 +29,26 @@ const (
 	Ignore      Role = "ignore"
 )
 
+// The roles of the columns that hold the fields of a class or of a rate. ID serves both.
+const (
+	ID          Role = "id"
+	Unprotected Role = "unprotected"
+	Protected   Role = "protected"
+	MaxMs       Role = "max-ms"
+	MaxExtraMs  Role = "max-extra-ms"
+	MaxFailedMs Role = "max-failed-ms"
+	Avoid       Role = "avoid"
+
+	Gbps        Role = "gbps"
+	ReachKm     Role = "reach-km"
+	Slots       Role = "slots"
+	Transponder Role = "transponder"
+	IPInterface Role = "ip-interface"
+	OXCPort     Role = "oxc-port"
+	BandSlots   Role = "band-slots"
+	SlotKmPrice Role = "slot-km-price"
+)
+
 // The roles of sheets and layers.
 const (
 	Links      Role = "links"
@@ -36,12 +56,16 @@ const (
 	Demands    Role = "demands"
 	RiskGroups Role = "risk-groups"
 	Classes    Role = "classes"
+	Rates      Role = "rates"
 )
 
 // The roles that a user may give.
 var (
-	ColumnRoles = []Role{From, To, Km, Traffic, Reverse, Count, Unit, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore}
-	SheetRoles  = []Role{Links, Nodes, Demands, RiskGroups, Classes}
+	ClassRules  = []Role{Unprotected, Protected, MaxMs, MaxExtraMs, MaxFailedMs, Avoid}
+	RateFields  = []Role{Gbps, ReachKm, Slots, Transponder, IPInterface, OXCPort, BandSlots, SlotKmPrice}
+	ColumnRoles = slices.Concat(
+		[]Role{From, To, Km, Traffic, Reverse, Count, Unit, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore, ID}, ClassRules, RateFields)
+	SheetRoles = []Role{Links, Nodes, Demands, RiskGroups, Classes, Rates}
 )
 
 // Choice is the user's word on the role of a column or a sheet.
@@ -79,6 +103,13 @@ func (c *Choices) Meet(role Role, names ...string) {
 			c.List[i].met = true
 		}
 	}
+}
+
+// MetByNumber reports whether a role has gone to a column by its number, which says nothing of a table of another kind.
+func (c *Choices) MetByNumber(role Role) bool {
+	return slices.ContainsFunc(c.List, func(choice Choice) bool {
+		return choice.Role == role && choice.met && strings.HasPrefix(choice.Name, "#")
+	})
 }
 
 func (c Choice) among(names []string) bool {

@@ -55,11 +55,22 @@ func (s *Sheet) FindHeader(test func(index int) bool) int {
 	return None
 }
 
-// Titled returns the table under the first row that has a column for a role, or nil.
-func (s *Sheet) Titled(ctx *input.Context, role input.Role, test func(input.Title) bool) *Table {
-	index := s.FindHeader(func(i int) bool {
-		return slices.ContainsFunc(s.Rows[i].titles(), func(t input.Title) bool { return test(t) || ctx.Columns.Chosen(role, t.Text, t.Key) })
-	})
+// Titled returns the table under the first row with a title that passes a test or is chosen for one of the roles, or nil.
+// A row of one cell may be a caption, and counts only if no other does.
+func (s *Sheet) Titled(ctx *input.Context, test func(input.Title) bool, roles ...input.Role) *Table {
+	isHeader := func(i int) bool {
+		for column, t := range s.Rows[i].titles() {
+			chosen := func(role input.Role) bool { return ctx.Columns.Chosen(role, t.Text, t.Key, "#"+strconv.Itoa(column+1)) }
+			if test(t) || slices.ContainsFunc(roles, chosen) {
+				return true
+			}
+		}
+		return false
+	}
+	index := s.FindHeader(func(i int) bool { return s.Rows[i].Width() > 1 && isHeader(i) })
+	if index == None {
+		index = s.FindHeader(isHeader)
+	}
 	if index == None {
 		return nil
 	}
@@ -166,6 +177,9 @@ func (t *Table) Claim(roles ...input.Role) {
 		}
 	}
 }
+
+// Role returns that of a column, if it has one.
+func (t *Table) Role(column int) input.Role { return t.roles[column] }
 
 // Claimed returns the columns that have a role.
 func (t *Table) Claimed(role input.Role) (columns []int) {

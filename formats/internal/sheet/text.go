@@ -16,19 +16,35 @@ func (t *Table) Text(r Row, column int) (string, error) {
 	return r.Peek(column), nil
 }
 
+// ParseFlag reads a yes or a no, in the ways that people tick a box.
+func ParseFlag(text string) (yes, known bool) {
+	switch strings.ToLower(text) {
+	case "true", "yes", "y", "1", "x", "ja", "oui", "on", "\u2713", "\u2714", "\u2714\ufe0f", "\u2611", "\u2705", "\u221a":
+		return true, true
+	case "false", "no", "n", "0", "-", "", "nein", "non", "off", "\u2013", "\u2717", "\u2718", "\u2610", "\u274c":
+		return false, true
+	}
+	return false, false
+}
+
 // Flag reads a yes or a no. An empty cell is a no.
 func (t *Table) Flag(r Row, column int) (bool, error) {
+	text, err := t.Shown(r, column)
+	yes, known := ParseFlag(text)
+	if err == nil && !known {
+		err = t.Errorf(r, column, "is %s, where yes or no is expected", input.Quote(text))
+	}
+	return yes, err
+}
+
+// Shown is Text for a cell that may be a date or a boolean too.
+func (t *Table) Shown(r Row, column int) (string, error) {
 	text, err := t.Text(r, column)
-	if t.kindAt(r, column) == boolean {
-		text, err = r.Peek(column), nil
+	k := t.kindAt(r, column)
+	if k == boolean || k == date {
+		return r.Peek(column), nil
 	}
-	switch strings.ToLower(text) {
-	case "true", "yes", "y", "1", "x", "\u2713":
-		return true, err
-	case "false", "no", "n", "0", "-", "":
-		return false, err
-	}
-	return false, t.Errorf(r, column, "is %s, where yes or no is expected", input.Quote(text))
+	return text, err
 }
 
 // Needed is Text for a cell that must be filled.

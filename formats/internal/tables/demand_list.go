@@ -16,6 +16,7 @@ type demandList struct {
 	// forward are the columns of traffic from the first end to the second, and reverse those the other way.
 	forward, reverse []int
 	count, class     int
+	rules            *rules
 	amounts, counts  *sheet.Measure
 }
 
@@ -24,9 +25,9 @@ func (d *demandReader) readList() error {
 	d.NoteGuess()
 	l := &demandList{demandReader: d, class: sheet.None}
 	if len(d.ClassIDs) > 0 {
-		d.Claim(input.Class)
-		l.class = d.FindKey(input.Class, classKeys...)
+		l.class = classColumn(d.Table, d.ClassIDs)
 	}
+	l.findRules()
 	l.count = d.Find(input.Count, l.holdsCounts)
 	d.FindUnits(unit.BitRate)
 	if err := l.findTraffic(); err != nil {
@@ -50,6 +51,31 @@ func (d *demandReader) readList() error {
 	return nil
 }
 
+// findRules takes the columns of a demand's own limits. A list has many other columns, so their cells must fit too.
+func (l *demandList) findRules() {
+	l.Claim(slices.DeleteFunc(slices.Clone(input.ClassRules), l.Columns.MetByNumber)...)
+	l.rules = newRules(l.Table, &l.Notes, func(column int, rule input.Role) bool {
+		if rule != input.Protected && rule != input.Unprotected {
+			return rule == input.Avoid || l.HasNumbers(column)
+		}
+		return l.Titles[column].Rate == "" && !slices.ContainsFunc(l.Body, func(row sheet.Row) bool {
+			_, known := parseProtection(row.Peek(column))
+			return !known
+		})
+	})
+	for _, column := range l.rules.columns() {
+		l.Addf("read column %s as each demand's own %s (--column ignore=TITLE leaves it out)", input.Quote(l.Name(column)), l.Role(column))
+	}
+}
+
+// readClass returns the id of a demand's class, which is made for it if it has limits of its own.
+func (l *demandList) readClass(row sheet.Row) (string, error) {
+	base, baseErr := className(l.Table, row, l.class, l.ClassIDs)
+	own, err := l.rules.read(row)
+	own.Base = base
+	return l.traffic.OwnClass(own), cmp.Or(baseErr, err)
+}
+
 // isGNPyService recognises the Service sheet of a GNPy workbook: its requests are in Gbps, and take both directions.
 func (l *demandList) isGNPyService() bool {
 	return slices.ContainsFunc(l.Titles, keyed([]string{"pathbandwidth"})) && slices.ContainsFunc(l.Titles, keyed([]string{"routeid", "trxtype"}))
@@ -64,7 +90,7 @@ func (l *demandList) readRow(row sheet.Row) error {
 	if err != nil {
 		return err
 	}
-	l.traffic.Class, err = className(l.Table, row, l.class, l.ClassIDs)
+	l.traffic.Class, err = l.readClass(row)
 	if err != nil {
 		return err
 	}

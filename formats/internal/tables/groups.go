@@ -42,7 +42,7 @@ func (r Reader) ReadGroups(names *draft.Names, links []model.Link, listed []mode
 func (r Reader) groupTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
 	t := s.Pairs(r.Context, names.Knows)
 	if t == nil {
-		t = s.Titled(r.Context, input.Link, keyed(linkKeys))
+		t = s.Titled(r.Context, keyed(linkKeys), input.Link)
 	}
 	if t == nil {
 		return nil

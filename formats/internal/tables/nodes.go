@@ -41,9 +41,9 @@ func (r Reader) ReadNodes(names *draft.Names, nodes []model.Node) ([]model.Node,
 
 // nodeTable wants titles for coordinates. A sheet that is named or given for nodes may do with a column of names.
 func (r Reader) nodeTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
-	t := cmp.Or(s.Titled(r.Context, input.Lat, keyed(latKeys)), s.Titled(r.Context, input.OpticalOnly, keyed(siteKeys)))
+	t := cmp.Or(s.Titled(r.Context, keyed(latKeys), input.Lat), s.Titled(r.Context, keyed(siteKeys), input.OpticalOnly))
 	if t == nil && (nameOf(s, &nodeJob).job == &nodeJob || r.Sheets.Chosen(input.Nodes, s.Name) || r.Alone) {
-		t = s.Titled(r.Context, input.Node, keyed(nodeKeys))
+		t = s.Titled(r.Context, keyed(nodeKeys), input.Node)
 	}
 	if t == nil && nameOf(s, &nodeJob).job == &nodeJob {
 		first := s.FindHeader(func(i int) bool { return names.Knows(s.Rows[i].Peek(s.Rows[i].First())) })

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/input"
@@ -16,11 +15,13 @@ import (
 )
 
 var rateJob = job{
-	role: "rates", what: "line rates", example: "id,gbps,reach_km,slots,transponder,ip_interface,oxc_port",
+	role: input.Rates, what: "line rates", example: "id,gbps,reach_km,slots,transponder,ip_interface,oxc_port",
 	names: []string{"rate", "optic", "transponder", "catalogue", "catalog"},
 }
 
-func isReach(title input.Title) bool { return title.HasWord("reach", "reachkm") }
+func isReach(title input.Title) bool {
+	return title.HasWord("reach", "reachkm", "range", "distance", "maxkm")
+}
 
 func isWidth(title input.Title) bool {
 	isPrice := title.HasWord("price", "cost", "km")
@@ -40,7 +41,7 @@ type rateTable struct {
 
 // ReadOptics reads a catalogue of line rates.
 func (r Reader) ReadOptics() (*model.Optics, error) {
-	tables, err := r.pick(&rateJob, true, func(s *sheet.Sheet) *sheet.Table { return s.Titled(r.Context, "reach", isReach) })
+	tables, err := r.pick(&rateJob, true, func(s *sheet.Sheet) *sheet.Table { return s.Titled(r.Context, isReach, input.ReachKm) })
 	if err != nil {
 		return nil, err
 	}
@@ -71,37 +72,37 @@ func (r Reader) ReadOptics() (*model.Optics, error) {
 
 func newRateTable(table *sheet.Table, notes *input.Notes) (*rateTable, error) {
 	t := &rateTable{Table: table, notes: notes}
-	var missing []string
-	need := func(title string, keys ...string) int {
-		column := t.FindKey(input.Role(title), keys...)
-		if column == sheet.None {
-			missing = append(missing, title)
-		}
-		return column
+	t.Claim(append(input.RateFields, input.ID, input.Unit)...)
+	find := func(role input.Role, test func(input.Title) bool) int {
+		return t.Find(role, func(_ int, title input.Title) bool { return test(title) })
 	}
 	priced := func(keys ...string) (all []string) {
 		for _, key := range keys {
-			all = append(all, key, key+"price", key+"cost")
+			all = append(all, key, key+"price", key+"cost", "price"+key, "cost"+key)
 		}
 		return all
 	}
-	t.reach = NewLengths(table, t.Find("reach", func(_ int, title input.Title) bool { return isReach(title) }))
-	t.gbps = t.Find("gbps", func(_ int, title input.Title) bool { return title.Rate != "" })
-	if t.gbps == sheet.None {
-		t.gbps = need("gbps", "capacity", "bitrate", "linerate", "speed", "rate")
+	find(input.ReachKm, func(title input.Title) bool { return title.HasWord("reach", "reachkm") })
+	t.reach = NewLengths(table, find(input.ReachKm, isReach))
+	find(input.Gbps, func(title input.Title) bool { return title.Rate != "" })
+	t.gbps = t.FindKey(input.Gbps, "capacity", "bitrate", "linerate", "datarate", "speed", "rate")
+	t.id = t.FindKey(input.ID, "id", "name", "rate", "rateid", "mode", "type")
+	t.band = t.FindKey(input.BandSlots, "bandslots", "band", "totalslots", "bandghz", "bandthz", "totalspectrum", "usablespectrum", "cband")
+	t.slotKmPrice = t.FindKey(input.SlotKmPrice, priced("slotkm")...)
+	t.FindKey(input.Slots, "slots", "widthslots", "slotwidth")
+	t.slots = find(input.Slots, isWidth)
+	t.transponder = t.FindKey(input.Transponder, priced("transponder", "transceiver")...)
+	t.ipInterface = t.FindKey(input.IPInterface, priced("ipinterface", "interface", "routerport", "ipport")...)
+	t.oxcPort = t.FindKey(input.OXCPort, priced("oxcport", "roadmport", "port")...)
+	var missing []string
+	for i, column := range []int{t.id, t.gbps, t.reach.column, t.slots, t.transponder, t.ipInterface, t.oxcPort} {
+		if column == sheet.None {
+			missing = append(missing, strings.Split(rateJob.example, ",")[i])
+		}
 	}
-	t.band = t.FindKey("band", "bandslots", "band", "totalslots", "bandghz", "bandthz", "totalspectrum", "usablespectrum", "cband")
-	t.id = need("id", "id", "name", "rate", "rateid", "mode", "type")
-	t.Find("slots", func(_ int, title input.Title) bool {
-		return slices.Contains([]string{"slots", "widthslots", "slotwidth"}, title.Key)
-	})
-	t.Find("slots", func(_ int, title input.Title) bool { return isWidth(title) })
-	t.slots = need("slots", "slots")
-	t.transponder, t.ipInterface = need("transponder", priced("transponder")...), need("ip_interface", priced("ipinterface", "interface")...)
-	t.oxcPort = need("oxc_port", priced("oxcport", "port")...)
-	t.slotKmPrice = t.FindKey("slot_km_price", priced("slotkm")...)
 	if len(missing) > 0 {
-		return nil, t.At(t.Header).Errorf("no column is titled %s; a catalogue has %s", text.List(missing, 8), rateJob.example)
+		return nil, t.At(t.Header).Errorf("no column is titled %s; a catalogue has %s (--column %s=TITLE maps another title)",
+			text.List(missing, 8), rateJob.example, missing[0])
 	}
 	t.capacities, t.widths = t.Measure(unit.BitRate, t.gbps), t.Measure(unit.Spectrum, t.slots, t.band)
 	t.prices = newPrices(table, notes, []int{t.transponder, t.ipInterface, t.oxcPort}, t.slotKmPrice)
