@@ -12,7 +12,7 @@ import (
 // It holds for every file of an instance. A choice that fits none of them is an error.
 type Layout struct {
 	// Columns are chosen by title, or by number as in "#3". Their roles are "from", "to", "km", "traffic", "reverse", "count",
-	// "unit", "class", "group", "link", "node", "lon", "lat", "optical-only" and "ignore",
+	// "unit", "time", "period", "class", "group", "link", "node", "lon", "lat", "optical-only" and "ignore",
 	// and each field of a class or a rate, such as "id", "max-ms" or "reach-km". Several of traffic add up.
 	Columns []Choice
 	// Sheets are those of a workbook, or the layers of a Net2Plan design. Their roles

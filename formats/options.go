@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/otnplan/otnplan/model"
 )
@@ -13,6 +14,12 @@ import (
 type Options struct {
 	// Demands replaces the network's traffic: a list, a matrix, or the traffic of another network file.
 	Demands *File
+	// Series replaces it by samples in time, each file as for Demands.
+	Series *Series
+	// Peak is the share of its samples that each demand must cover, as in 0.95. Zero means all.
+	Peak float64
+	// Period chooses among the years or quarters of a forecast. Periods lists them.
+	Period string
 	// Nodes is a table of coordinates, and of the sites that have no router.
 	Nodes *File
 	// RiskGroups is a table of groups and their links, added to the network's own.
@@ -44,9 +51,25 @@ type Options struct {
 	MaxFill float64
 }
 
+// Series is a measurement in several files.
+type Series struct{ Files []*File }
+
+// demandFiles returns those that replace the network's traffic.
+func (o *Options) demandFiles() []*File {
+	switch {
+	case o.Series != nil:
+		return o.Series.Files
+	case o.Demands != nil:
+		return []*File{o.Demands}
+	}
+	return nil
+}
+
+func (o *Options) replacesTraffic() bool { return len(o.demandFiles()) > 0 || o.GravityGbps > 0 }
+
 // reshapes reports whether the LSPs of an instance file are to be changed.
 func (o *Options) reshapes() bool {
-	return o.LSPGbps > 0 || o.TotalGbps > 0 || o.DemandScale > 0 || o.GravityGbps > 0 || o.Demands != nil
+	return o.LSPGbps > 0 || o.TotalGbps > 0 || o.DemandScale > 0 || o.replacesTraffic()
 }
 
 func (o *Options) rescales() bool { return o.TotalGbps > 0 || o.DemandScale > 0 }
@@ -67,7 +90,11 @@ func (o *Options) check() error {
 		return fmt.Errorf("a capacity of %v Gbps is out of range: it must be from 1e-9 to %d", o.CapacityGbps, model.MaxCapacityGbps)
 	case o.TotalGbps > 0 && o.DemandScale > 0:
 		return errors.New("give a total for the traffic or a scale, not both")
-	case o.GravityGbps > 0 && o.Demands != nil:
+	case !(o.Peak >= 0 && o.Peak <= 1):
+		return fmt.Errorf("a peak of %v is not a share from 0 to 1", o.Peak)
+	case o.Series != nil && (o.Demands != nil || len(o.Series.Files) == 0 || slices.Contains(o.Series.Files, nil)):
+		return errors.New("a series needs one file or more, and no file of demands beside it")
+	case o.GravityGbps > 0 && len(o.demandFiles()) > 0:
 		return errors.New("give a file of demands or a gravity total, not both")
 	case o.Optics != nil && o.Catalogue != nil:
 		return errors.New("give optics or a file of them, not both")

@@ -24,6 +24,8 @@ type reading struct {
 	input.Context
 	// trafficAt is where the traffic came from.
 	trafficAt input.Place
+	// sampled is set if the traffic is the peak of several samples.
+	sampled bool
 	// books are the files of tables. One that is given for two jobs is read, and accounted for, once.
 	books []openBook
 	// classes are those of a table or a list, whose nodes are yet to be found.
@@ -33,29 +35,47 @@ type reading struct {
 // ReadInstance reads a network in any known format, recognised by its content.
 // The notes tell what was merged, dropped, renamed, rescaled or not used. A fault
 // in a file is an *Error. The instance is valid, but may have no LSPs.
-func ReadInstance(network *File, o Options) (instance *model.Instance, notes []string, err error) {
-	defer guard.Recover(&err)
-	defer publish(&err)
-	if network == nil {
-		return nil, nil, errNoFile
-	}
-	if err := o.check(); err != nil {
-		return nil, nil, err
-	}
-	r := &reading{Options: o, trafficAt: input.Place{File: network.Name}}
-	r.Context, err = o.Layout.context()
+func ReadInstance(network *File, o Options) (*model.Instance, []string, error) {
+	r, err := readAllFiles(network, o)
 	if err != nil {
 		return nil, nil, err
 	}
-	r.KeepParallel, r.Rescaled = o.KeepParallelLinks, o.rescales()
-	if err := r.read(network); err != nil {
-		return nil, nil, err
+	return r.Instance, r.Notes, nil
+}
+
+// Periods lists the years, quarters or scenarios for which the input has traffic, the earliest first. Options.Period reads one.
+func Periods(network *File, o Options) ([]string, error) {
+	r, err := readAllFiles(network, o)
+	if err != nil {
+		return nil, err
 	}
-	if fault, ok := errors.AsType[*model.InstanceError](r.Validate()); ok {
-		return nil, nil, input.Place{File: network.Name}.FieldErrorf(fault.Field, "%s", fault.Cause)
+	return r.Periods.Offered, nil
+}
+
+func readAllFiles(network *File, o Options) (r *reading, err error) {
+	defer guard.Recover(&err)
+	defer publish(&err)
+	if network == nil {
+		return nil, errNoFile
+	}
+	if err := o.check(); err != nil {
+		return nil, err
+	}
+	r = &reading{Options: o, trafficAt: input.Place{File: network.Name}}
+	r.Context, err = o.Layout.context()
+	if err != nil {
+		return nil, err
+	}
+	r.KeepParallel, r.Rescaled, r.Periods.Wanted = o.KeepParallelLinks, o.rescales(), input.CleanName(o.Period)
+	if err := r.read(network); err != nil {
+		return nil, err
+	}
+	fault, faulty := errors.AsType[*model.InstanceError](r.Validate())
+	if faulty {
+		return nil, input.Place{File: network.Name}.FieldErrorf(fault.Field, "%s", fault.Cause)
 	}
 	r.Name = cmp.Or(r.Name, strings.TrimSuffix(filepath.Base(network.Name), filepath.Ext(network.Name)))
-	return r.Instance, r.Notes, nil
+	return r, nil
 }
 
 // read puts the instance together.
@@ -131,7 +151,7 @@ func (r *reading) readBook(book *sheet.Book) (d *draft.Draft, err error) {
 	if err == nil && r.Options.Classes == nil {
 		err = r.takeClasses(reader.ReadClasses())
 	}
-	if err == nil && r.Demands == nil && r.GravityGbps == 0 {
+	if err == nil && !r.replacesTraffic() {
 		d.Traffic, err = reader.ReadDemands(d.Names)
 	}
 	return d, err
@@ -171,5 +191,5 @@ func (r *reading) account(network *File) error {
 	r.names.Report(&r.Notes)
 	r.reportBooks()
 	at := input.Place{File: network.Name}
-	return cmp.Or(r.Sheets.Unmet(at, "sheet"), r.Columns.Unmet(at, "column"))
+	return cmp.Or(r.Sheets.Unmet(at, "sheet"), r.Columns.Unmet(at, "column"), r.Periods.Unmet(r.trafficAt))
 }

@@ -15,57 +15,87 @@ import (
 
 // readTraffic sets the flows, as yet neither rescaled nor split.
 func (r *reading) readTraffic(own draft.Traffic) (err error) {
-	if (r.Demands != nil || r.GravityGbps > 0) && len(own.Demands)+len(r.LSPs) > 0 {
+	if r.replacesTraffic() && len(own.Demands)+len(r.LSPs) > 0 {
 		r.Addf("dropped the network file's own %s", text.Count(len(own.Demands)+len(r.LSPs), "demand"))
 	}
+	files := r.demandFiles()
 	switch {
 	case r.GravityGbps > 0:
 		r.LSPs = gravity(r.Instance.Nodes, r.GravityGbps, r.Seed, &r.Notes)
-	case r.Demands != nil:
-		r.trafficAt = input.Place{File: r.Demands.Name}
-		if err = r.readDemands(); err == nil && len(r.LSPs) == 0 {
-			r.Addf("%s holds no traffic", r.Demands.Name)
+	case len(files) > 0:
+		r.trafficAt = input.Place{File: files[0].Name}
+		err = r.readDemands(files)
+		if err == nil && len(r.LSPs) == 0 {
+			r.Addf("%s holds no traffic", files[0].Name)
 		}
 	case len(own.Demands) > 0:
 		err = r.takeTraffic(own)
 	}
+	if r.Peak > 0 && !r.sampled {
+		r.Addf("--peak has no effect, since the traffic has no samples in time")
+	}
 	return err
 }
 
-func (r *reading) readDemands() error {
-	src, err := r.readSource(r.Demands)
-	var t draft.Traffic
-	switch {
-	case err != nil:
+func (r *reading) readDemands(files []*File) error {
+	if len(files) > 1 {
+		return r.readSeries(files)
+	}
+	src, err := r.readSource(files[0])
+	if err != nil {
 		return err
-	case src.native != nil:
-		r.LSPs = src.native.LSPs
-		r.adoptClasses(src.native.Classes)
-		for i, lsp := range r.LSPs {
-			ends, err := r.names.ResolveEnds(r.trafficAt, lsp.A, lsp.B)
-			if err != nil {
-				return err
-			}
-			r.LSPs[i].A, r.LSPs[i].B = r.names.IDs[ends[0]], r.names.IDs[ends[1]]
-		}
-		return nil
-	case src.draft != nil:
-		t = src.draft.Traffic
-		if err := t.Align(r.trafficAt, r.names, &r.Notes); err != nil {
-			return err
-		}
-	default:
-		t, err = r.readDemandBook(src.book)
+	}
+	if src.native != nil {
+		return r.takeLSPs(src.native)
+	}
+	t, err := r.trafficOf(files[0], src)
+	if err != nil {
+		return err
+	}
+	return r.takeTraffic(t)
+}
+
+// takeLSPs takes those of another instance as they are.
+func (r *reading) takeLSPs(other *model.Instance) error {
+	r.LSPs = other.LSPs
+	r.adoptClasses(other.Classes)
+	for i, lsp := range r.LSPs {
+		ends, err := r.names.ResolveEnds(r.trafficAt, lsp.A, lsp.B)
 		if err != nil {
 			return err
 		}
+		r.LSPs[i].A, r.LSPs[i].B = r.names.IDs[ends[0]], r.names.IDs[ends[1]]
 	}
-	return r.takeTraffic(t)
+	return nil
+}
+
+// trafficOf returns the demands in a file of any format.
+func (r *reading) trafficOf(f *File, src source) (t draft.Traffic, err error) {
+	at := input.Place{File: f.Name}
+	switch {
+	case src.book != nil:
+		return r.readDemandBook(src.book)
+	case src.draft != nil:
+		err = src.draft.Traffic.Align(at, r.names, &r.Notes)
+		return src.draft.Traffic, err
+	}
+	r.adoptClasses(src.native.Classes)
+	t.TwoWay = true
+	t.StateUnit("Gbps", &r.Notes)
+	for _, lsp := range src.native.LSPs {
+		t.Class = lsp.Class
+		err = cmp.Or(err, t.Add(at, lsp.A, lsp.B, lsp.Gbps))
+	}
+	return t, err
 }
 
 // takeTraffic makes the instance's flows of some demands.
 func (r *reading) takeTraffic(t draft.Traffic) (err error) {
 	if err := r.addOwnClasses(t.Classes); err != nil {
+		return err
+	}
+	r.sampled, err = t.TakePeak(r.names, r.Peak, &r.Notes)
+	if err != nil {
 		return err
 	}
 	r.LSPs, err = t.Flows(r.names, r.Rescaled, &r.Notes)

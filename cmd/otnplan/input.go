@@ -20,14 +20,15 @@ var exampleNetwork []byte
 
 // inputFlags are the flags that make an instance from the user's files.
 type inputFlags struct {
-	flags                           *pflag.FlagSet
-	example                         bool
-	options                         formats.Options
-	costs, optics, parallel         string
-	slots                           int
-	demands, nodes, groups, classes string
-	limits                          model.Limits
-	layout                          formats.Layout
+	flags                   *pflag.FlagSet
+	example                 bool
+	options                 formats.Options
+	costs, optics, parallel string
+	slots                   int
+	nodes, groups, classes  string
+	demands                 []string
+	limits                  model.Limits
+	layout                  formats.Layout
 	// source is the network, once it has been read.
 	source *formats.File
 }
@@ -35,11 +36,13 @@ type inputFlags struct {
 func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	f := &inputFlags{flags: flags}
 	flags.BoolVar(&f.example, "example", false, "use the built-in 12-node network in place of NETWORK")
-	flags.StringVar(&f.demands, "demands", "", "take the traffic from this `file`: a list, a matrix or a network file")
+	flags.StringArrayVar(&f.demands, "demands", nil, "take the traffic from this `file`: a list, a matrix or a network file; several, or a folder, are samples in time")
+	flags.Var(share{&f.options.Peak}, "peak", "of samples in time, take this percentile for each demand, as in 95% (default: the highest)")
+	flags.StringVar(&f.options.Period, "period", "", "of a forecast, take the traffic of this `year` or quarter")
 	flags.StringVar(&f.nodes, "nodes", "", "take coordinates and sites from this `file`, a table of id, lon, lat and optical_only")
 	flags.StringVar(&f.groups, "risk-groups", "", "add links that fail together from this `file`, a table of group, a and b")
 	flags.Var(choices{&f.layout.Columns}, "column", "read the column with this title, or #number, as from, to, km, traffic, reverse, count, "+
-		"unit, class, group, link, node, lon, lat, optical-only or a field of a class or a rate, or ignore it; may be repeated")
+		"unit, time, period, class, group, link, node, lon, lat, optical-only or a field of a class or a rate, or ignore it; may be repeated")
 	flags.Var(choices{&f.layout.Sheets}, "sheet", "take the links, nodes, demands, risk-groups, classes or rates from this sheet or layer; may be repeated")
 	flags.Var(positive{&f.options.GravityGbps}, "gravity", "make a seeded gravity matrix with this total in Gbps")
 	flags.Var(positive{&f.options.TotalGbps}, "total-gbps", "rescale the traffic to this total")
@@ -72,11 +75,17 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	for _, extra := range []struct {
 		path string
 		file **formats.File
-	}{{f.demands, &f.options.Demands}, {f.nodes, &f.options.Nodes}, {f.groups, &f.options.RiskGroups}, {f.classes, &f.options.Classes}} {
+	}{{f.nodes, &f.options.Nodes}, {f.groups, &f.options.RiskGroups}, {f.classes, &f.options.Classes}} {
 		if extra.path != "" && *extra.file == nil {
 			if *extra.file, err = c.open(extra.path); err != nil {
 				return nil, err
 			}
+		}
+	}
+	if len(f.demands) > 0 && f.options.Series == nil {
+		f.options.Series, err = c.openSeries(f.demands)
+		if err != nil {
+			return nil, err
 		}
 	}
 	if f.options.Seed, err = f.flags.GetUint64("seed"); err != nil {
@@ -112,8 +121,8 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 
 // used reports whether any of these flags was given, other than the limits Q, T and W.
 func (f *inputFlags) used() bool {
-	return f.example || f.options != formats.Options{} || f.costs+f.optics+f.demands+f.nodes+f.groups+f.classes != "" ||
-		len(f.layout.Columns)+len(f.layout.Sheets)+f.slots > 0 || f.flags.Changed("parallel-links")
+	return f.example || f.options != formats.Options{} || f.costs+f.optics+f.nodes+f.groups+f.classes != "" ||
+		len(f.demands)+len(f.layout.Columns)+len(f.layout.Sheets)+f.slots > 0 || f.flags.Changed("parallel-links")
 }
 
 func (f *inputFlags) network(c *console, args []string) (*formats.File, error) {
@@ -125,6 +134,9 @@ func (f *inputFlags) network(c *console, args []string) (*formats.File, error) {
 	case len(args) == 0:
 		return nil, errors.New("NETWORK is missing: give a file, or --example")
 	}
+	if len(args) > 1 && len(f.demands) > 0 {
+		return nil, fmt.Errorf("unexpected argument %q; for a series, repeat --demands or give it a folder", args[1])
+	}
 	if err := expect(args, "NETWORK"); err != nil {
 		return nil, err
 	}
@@ -135,7 +147,7 @@ func (f *inputFlags) network(c *console, args []string) (*formats.File, error) {
 func (f *inputFlags) loadWithTraffic(c *console, args []string) (*model.Instance, error) {
 	in, err := f.load(c, args)
 	if err == nil && len(in.LSPs) == 0 {
-		err = fmt.Errorf("%s has no traffic; give --demands FILE, or --gravity TOTAL_GBPS for a made-up matrix", cmp.Or(f.demands, strings.Join(args, "")))
+		err = fmt.Errorf("%s has no traffic; give --demands FILE, or --gravity TOTAL_GBPS for a made-up matrix", cmp.Or(strings.Join(f.demands, ", "), strings.Join(args, "")))
 	}
 	return in, err
 }

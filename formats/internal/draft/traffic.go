@@ -15,8 +15,10 @@ type Traffic struct {
 	Demands []Demand
 	// TwoWay is set if each demand takes both directions, so that opposite ones add up.
 	TwoWay bool
-	// Class is that of the demands that are added next.
-	Class string
+	// Class and Sample are those of the demands that are added next. Demands of different samples do not add up.
+	Class, Sample string
+	// WholeSamples counts the samples that each list all traffic, so that a pair which is missing had none.
+	WholeSamples int
 	// Classes are those that the demands' own limits make.
 	Classes  []Class
 	classIDs map[string]bool
@@ -30,10 +32,10 @@ type Traffic struct {
 
 // Demand is traffic from one node to another, in the list's unit.
 type Demand struct {
-	From, To string
-	value    float64
-	At       input.Place
-	class    string
+	From, To      string
+	value         float64
+	At            input.Place
+	class, sample string
 }
 
 // StateUnit records the unit that a file names. It must come before the demands.
@@ -50,7 +52,7 @@ func (t *Traffic) Add(at input.Place, from, to string, value float64) error {
 	if value < 0 {
 		return at.Errorf("the demand from %s to %s is negative: %v", input.Quote(from), input.Quote(to), value)
 	}
-	t.Demands = append(t.Demands, Demand{from, to, value, at, t.Class})
+	t.Demands = append(t.Demands, Demand{from, to, value, at, t.Class, t.Sample})
 	return nil
 }
 

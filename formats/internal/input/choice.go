@@ -26,6 +26,8 @@ const (
 	Lat         Role = "lat"
 	OpticalOnly Role = "optical-only"
 	Class       Role = "class"
+	Time        Role = "time"
+	Period      Role = "period"
 	Ignore      Role = "ignore"
 )
 
@@ -64,7 +66,7 @@ var (
 	ClassRules  = []Role{Unprotected, Protected, MaxMs, MaxExtraMs, MaxFailedMs, Avoid}
 	RateFields  = []Role{Gbps, ReachKm, Slots, Transponder, IPInterface, OXCPort, BandSlots, SlotKmPrice}
 	ColumnRoles = slices.Concat(
-		[]Role{From, To, Km, Traffic, Reverse, Count, Unit, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore, ID}, ClassRules, RateFields)
+		[]Role{From, To, Km, Traffic, Reverse, Count, Unit, Time, Period, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore, ID}, ClassRules, RateFields)
 	SheetRoles = []Role{Links, Nodes, Demands, RiskGroups, Classes, Rates}
 )
 
@@ -143,6 +145,7 @@ type Context struct {
 	Columns, Sheets Choices
 	// KeepParallel is set if parallel links stay apart.
 	KeepParallel bool
+	Periods      Periods
 	// Rescaled is set if the user scales the traffic, so that its unit does not matter.
 	Rescaled bool
 	// ClassIDs are those that demands may name. Without any, a column of classes means nothing.

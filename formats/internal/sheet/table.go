@@ -178,6 +178,13 @@ func (t *Table) Claim(roles ...input.Role) {
 	}
 }
 
+// Assign gives some columns a role.
+func (t *Table) Assign(role input.Role, columns ...int) {
+	for _, column := range columns {
+		t.roles[column] = role
+	}
+}
+
 // Role returns that of a column, if it has one.
 func (t *Table) Role(column int) input.Role { return t.roles[column] }
 

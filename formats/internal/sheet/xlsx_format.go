@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -89,6 +90,12 @@ func (f numberFormat) show(number string) (string, kind) {
 	day, err := excelize.ExcelDateToTime(days, false)
 	if err != nil {
 		return number, date
+	}
+	switch {
+	case days < 1:
+		return day.Format(time.TimeOnly), date
+	case days != math.Trunc(days):
+		return day.Round(time.Second).Format(time.DateTime), date
 	}
 	return day.Format(time.DateOnly), date
 }

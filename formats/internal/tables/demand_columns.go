@@ -61,7 +61,7 @@ func (l *demandList) likelihood(column int) int {
 	case (!numeric && len(l.Body) > 0) || title.HasWord("id", "no", "number", "name", "class", "type"):
 	case title.HasWord(trafficKeys...) || title.HasWord("speed", "throughput"):
 		score = 50
-	case slices.ContainsFunc(title.Words, sheet.IsYear) || l.says(column, forwardTitle) || l.says(column, reverseTitle) || l.says(column, partnerTitle):
+	case slices.ContainsFunc(title.Words, sheet.IsYear) || title.Period() != "" || l.says(column, forwardTitle) || l.says(column, reverseTitle) || l.says(column, partnerTitle):
 		score = 20
 	case strings.HasSuffix(l.Sample(column), "bps") || strings.HasSuffix(l.Sample(column), "G"):
 		score = 10
@@ -77,12 +77,16 @@ func (l *demandList) likelihood(column int) int {
 // findTraffic takes the user's columns, else a column for each direction, else the likeliest.
 func (l *demandList) findTraffic() error {
 	l.forward, l.reverse = l.Claimed(input.Traffic), l.Claimed(input.Reverse)
-	columns := l.Free(func(column int, _ input.Title) bool { return l.likelihood(column) > 0 })
-	slices.SortStableFunc(columns, func(x, y int) int { return l.likelihood(y) - l.likelihood(x) })
-	switch {
-	case len(l.forward) > 0:
+	if len(l.forward) == 0 {
+		l.forward = l.sampleColumns()
+		l.wide = len(l.forward) > 0
+	}
+	if len(l.forward) > 0 {
 		return nil
-	case len(columns) == 0:
+	}
+	columns := l.ofPeriod(l.Free(func(column int, _ input.Title) bool { return l.likelihood(column) > 0 }))
+	slices.SortStableFunc(columns, func(x, y int) int { return l.likelihood(y) - l.likelihood(x) })
+	if len(columns) == 0 {
 		return l.At(l.Header).Errorf("no column holds the traffic: title one gbps, mbps, demand, traffic or bandwidth, or give --column traffic=TITLE")
 	}
 	taken := columns[0]

@@ -13,6 +13,9 @@ import (
 // demandList is a table with a demand in each row.
 type demandList struct {
 	*demandReader
+	times
+	// wide is set if each column of traffic is a sample.
+	wide bool
 	// forward are the columns of traffic from the first end to the second, and reverse those the other way.
 	forward, reverse []int
 	count, class     int
@@ -28,6 +31,10 @@ func (d *demandReader) readList() error {
 		l.class = classColumn(d.Table, d.ClassIDs)
 	}
 	l.findRules()
+	if err := l.findTimes(); err != nil {
+		return err
+	}
+	l.Use(l.samples...)
 	l.count = d.Find(input.Count, l.holdsCounts)
 	d.FindUnits(unit.BitRate)
 	if err := l.findTraffic(); err != nil {
@@ -82,8 +89,10 @@ func (l *demandList) isGNPyService() bool {
 }
 
 func (l *demandList) readRow(row sheet.Row) error {
-	from, to, err := l.Pair(row)
-	if err != nil {
+	from, to, pairErr := l.Pair(row)
+	period, periodErr := l.label(row, l.periods)
+	sample, sampleErr := l.label(row, l.samples)
+	if err := cmp.Or(pairErr, periodErr, sampleErr); err != nil || period != l.period {
 		return err
 	}
 	count, err := l.readCount(row)
@@ -110,7 +119,10 @@ func (l *demandList) readRow(row sheet.Row) error {
 		case cell == "":
 			continue
 		}
-		filled = true
+		filled, l.traffic.Sample = true, sample
+		if l.wide {
+			l.traffic.Sample += " " + l.Name(column)
+		}
 		q.Value *= count
 		if err := l.add(e, q); err != nil {
 			return err

@@ -1,0 +1,55 @@
+package formats
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestSamplesGiveTheirPeak(t *testing.T) {
+	var hours strings.Builder
+	for hour := range 20 {
+		fmt.Fprintf(&hours, "Ulm,Hof,%v,2026-05-01,%d\n", float64(hour*7%20+1)/4, hour)
+	}
+	day := "a,b,gbps,date,hour\n" + hours.String()
+	onTriangle(t, map[string]example{
+		"the peak":       {Options: demands(day), lsps: "Hof-Ulm:5", note: "over 20 samples"},
+		"a percentile":   {Options: Options{Demands: literal(day), Peak: 0.95}, lsps: "Hof-Ulm:4.75"},
+		"told to add up": {Options: Options{Demands: literal("a,b,gbps,t\nUlm,Hof,1,1\nUlm,Hof,2,2\n"), Layout: columns("ignore", "t")}, lsps: "Hof-Ulm:3"},
+		"by its cells":   {Options: demands("Wann,a,b,gbps\n09:00,Ulm,Hof,1\n09:00,Ulm,Hof,2\n09:15,Ulm,Hof,2.5\n09:15,Hof,Ulm,2\n"), lsps: "Hof-Ulm:3"},
+		"chosen":         {Options: Options{Demands: literal("Lauf,a,b,gbps\nx,Ulm,Hof,1\ny,Ulm,Hof,2\n"), Layout: columns("time", "Lauf")}, lsps: "Hof-Ulm:2"},
+		"own clocks":     {Options: Options{Demands: literal("ts,a,b,gbps\n1,Ulm,Hof,1\n2,Hof,Jena,2\n3,Ulm,Hof,3\n4,Hof,Jena,4\n"), Peak: 0.5}, lsps: "Hof-Jena:2 Hof-Ulm:1"},
+		"in columns":     {Options: demands("Traffic in Mbps\na,b,08:00,09:00,10:00\nUlm,Hof,100,300,200\n"), lsps: "Hof-Ulm:0.3"},
+		"orders":         {Options: demands("a,b,gbps,install date\nUlm,Hof,1,2026-01-05\nUlm,Hof,2,2026-03-09\n"), lsps: "Hof-Ulm:3"},
+		"a time is gone": {Options: demands("time,a,b,gbps\n09:00,Ulm,Hof,1\n09:05,Ulm,Hof,2\n,Hof,Jena,2\n"), fault: "line 4: time: is empty"},
+		"no samples":     {Options: Options{Demands: literal("a,b,gbps\nUlm,Hof,1\n"), Peak: 0.9}, note: "--peak has no effect"},
+		"several formats": {Options: Options{Series: &Series{Files: []*File{
+			literal(",Ulm,Hof\nUlm,0,1\nHof,2,0\n"),
+			literal(`{"nodes": [{"id": "Ulm"}, {"id": "Hof"}], "links": [{"a": "Ulm", "b": "Hof"}], "lsps": [{"id": "x", "a": "Ulm", "b": "Hof", "gbps": 2}, {"id": "y", "a": "Hof", "b": "Ulm", "gbps": 1}]}`),
+		}}}, lsps: "Hof-Ulm:3"},
+	})
+}
+
+func TestPeriodsAreAlternatives(t *testing.T) {
+	const quarters = "when,a,b,gbps\nQ1 2028,Ulm,Hof,4\nQ1 2028,Hof,Jena,5\nQ4 2027,Ulm,Hof,2\nQ4 2027,Hof,Jena,3\n"
+	const wide = "a,b,2027 A-Z,2027 Z-A,2028 A-Z,2028 Z-A\nUlm,Hof,1,2,3,4\n"
+	onTriangle(t, map[string]example{
+		"the last":      {Options: demands(quarters), lsps: "Hof-Jena:5 Hof-Ulm:4", note: "of Q1 2028, the last period under \"when\", not that of Q4 2027"},
+		"chosen":        {Options: Options{Demands: literal(quarters), Period: "2027-q4"}, lsps: "Hof-Jena:3 Hof-Ulm:2"},
+		"not there":     {Options: Options{Demands: literal(quarters), Period: "2030"}, fault: "only Q4 2027, Q1 2028"},
+		"none at all":   {Options: Options{Demands: literal("a,b,gbps\nUlm,Hof,1\n"), Period: "2030"}, fault: "has no periods"},
+		"in columns":    {Options: Options{Demands: literal(wide), Period: "2028"}, lsps: "Hof-Ulm:4"},
+		"two columns":   {Options: demands("year,quarter,a,b,gbps\n2028,1,Ulm,Hof,3\n2027,4,Ulm,Hof,2\n2028,2,Ulm,Hof,1\n"), lsps: "Hof-Ulm:1"},
+		"with samples":  {Options: demands("year,month,a,b,gbps\n2027,1,Ulm,Hof,9\n2028,1,Ulm,Hof,3\n2028,2,Ulm,Hof,2\n"), lsps: "Hof-Ulm:3"},
+		"scenarios":     {Options: Options{Demands: literal("scenario,a,b,gbps\nlow,Ulm,Hof,1\nhigh,Ulm,Hof,2\n"), Period: "LOW"}, lsps: "Hof-Ulm:1"},
+		"each row once": {Options: demands("year,a,b,gbps\n2027,Ulm,Hof,1\n2028,Hof,Jena,2\n"), lsps: "Hof-Jena:2 Hof-Ulm:1"},
+		"traffic, 2000": {Options: demands("a,b,mbps,x\nUlm,Hof,2000\nUlm,Hof,2020\n"), lsps: "Hof-Ulm:4.02"},
+	})
+	for table, want := range map[string][]string{quarters: {"Q4 2027", "Q1 2028"}, wide: {"2027", "2028"}} {
+		got, err := Periods(triangle(), demands(table))
+		if err != nil || !slices.Equal(got, want) {
+			t.Errorf("got %q, %v", got, err)
+		}
+	}
+}
