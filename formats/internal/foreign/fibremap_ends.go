@@ -52,6 +52,9 @@ func (s *places) nearest(p geo.Point, withinKm float64, except ...int) int {
 
 // connect finds the node at each end of a line: by its name, else by the point or the other ends that it meets.
 func (m *fibreMap) connect() error {
+	if m.others > 0 {
+		m.Notes.Addf("passed over %s without a point or a line", text.Count(m.others, "feature"))
+	}
 	at := &places{points: map[int]geo.Point{}, cubes: map[[3]int][]int{}}
 	if err := m.addSites(at); err != nil {
 		return err
@@ -63,7 +66,7 @@ func (m *fibreMap) connect() error {
 			if name == "" {
 				continue
 			}
-			if err := m.Mention(m.doc.At(l.feature), name); err != nil {
+			if err := m.Mention(m.doc.At(l.value), name); err != nil {
 				return err
 			}
 			ends[i][side], _ = m.Names.Find(name)
@@ -74,10 +77,10 @@ func (m *fibreMap) connect() error {
 		return err
 	}
 	for i, l := range m.lines {
-		if err := m.AddLink(m.doc.At(l.feature), m.Nodes[ends[i][0]].ID, m.Nodes[ends[i][1]].ID, math.Round(l.km*1e3)/1e3); err != nil {
+		if err := m.AddLink(m.doc.At(l.value), m.Nodes[ends[i][0]].ID, m.Nodes[ends[i][1]].ID, math.Round(l.km*1e3)/1e3); err != nil {
 			return err
 		}
-		m.addRisks(l.feature.Get("properties"))
+		m.addRisks(l.properties)
 	}
 	for v, p := range at.points {
 		m.Nodes[v].Lon, m.Nodes[v].Lat = &p.Lon, &p.Lat
@@ -92,7 +95,7 @@ func (m *fibreMap) addSites(at *places) error {
 		if len(s.names) > 0 {
 			label = s.names[0]
 		}
-		if err := m.addLabelled(s.feature, strconv.Itoa(v+1), label, "", ""); err != nil {
+		if err := m.addLabelled(s.value, strconv.Itoa(v+1), label, "", ""); err != nil {
 			return err
 		}
 		at.add(v, s.Point)
@@ -161,7 +164,7 @@ func (m *fibreMap) meetEnds(ends [][2]int, at *places) error {
 			}
 			ends[i][side] = len(m.Nodes)
 			at.add(len(m.Nodes), l.end(side))
-			if err := m.AddNode(m.doc.At(l.feature), node); err != nil {
+			if err := m.AddNode(m.doc.At(l.value), node); err != nil {
 				return err
 			}
 		}
