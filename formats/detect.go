@@ -67,11 +67,17 @@ func (r *reading) reportBooks() {
 
 // recognise reads a file by its content.
 func (r *reading) recognise(f *File) (src source, err error) {
+	plain := (*input.File)(f)
 	if sheet.IsZip(f.Data) {
+		plain, err = foreign.UnpackKMZ(plain, &r.Notes)
+	}
+	if err == nil && plain == nil {
 		src.book, err = sheet.ParseWorkbook((*input.File)(f))
+	}
+	if plain == nil {
 		return src, err
 	}
-	content, err := input.Decode((*input.File)(f), &r.Notes)
+	content, err := input.Decode(plain, &r.Notes)
 	if err != nil {
 		return src, err
 	}
@@ -136,12 +142,16 @@ func (r *reading) readXML(doc *tree.Document) (src source, err error) {
 	switch root := doc.Root; {
 	case strings.EqualFold(root.Key, "graphml"):
 		src.draft, err = foreign.ReadGraphML(doc, &r.Notes)
+	case foreign.IsKML(root):
+		src.draft, err = foreign.ReadKML(doc, &r.Notes)
+	case foreign.IsTOTEM(root):
+		src.draft, err = foreign.ReadTOTEM(doc, &r.Notes)
 	case root.Has("networkStructure", "demands"):
 		src.draft, err = foreign.ReadSNDlibXML(doc, &r.Notes)
 	case foreign.IsNet2Plan(root):
 		src.draft, err = foreign.ReadNet2Plan(doc, &r.Context)
 	default:
-		err = doc.At(root).Errorf("this XML, with root element %s, is not SNDlib, GraphML or Net2Plan", input.Quote(root.Key))
+		err = doc.At(root).Errorf("this XML, with root element %s, is not SNDlib, GraphML, Net2Plan, KML or TOTEM", input.Quote(root.Key))
 	}
 	return src, err
 }

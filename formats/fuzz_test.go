@@ -73,6 +73,24 @@ func FuzzXML(f *testing.F) {
 	fuzzNetworks(f, "formats/sndlib.xml", "formats/zoo.graphml", "formats/layers.n2p", "formats/old.n2p")
 }
 
+// FuzzKML varies a map, both as it is and packed.
+func FuzzKML(f *testing.F) {
+	f.Add(string(fixture(f, "formats/map.kml").Data))
+	f.Fuzz(func(t *testing.T, kml string) {
+		checkRead(t, literal(kml), Options{})
+		checkRead(t, zipped(t, "doc.kml", kml), Options{})
+	})
+}
+
+// FuzzSeries offers two files of traffic as samples.
+func FuzzSeries(f *testing.F) {
+	f.Add(fixture(f, "formats/totem.xml").Data, []byte("time,year,a,b,traffic (x10 Mbps),max latency\n09:00,2027,Ulm,Hof,1,9\n09:05,2028,Ulm,Hof,2\n"))
+	f.Fuzz(func(t *testing.T, first, second []byte) {
+		series := &Series{Files: []*File{{Name: "first", Data: first}, {Name: "second", Data: second}}}
+		checkRead(t, literal("from,to,km\nUlm,Hof,1\nHof,Jena,1\n"), Options{Series: series, Peak: 0.5})
+	})
+}
+
 // FuzzTables offers one table in every role.
 func FuzzTables(f *testing.F) {
 	links := fixture(f, "formats/links.csv")

@@ -185,3 +185,10 @@ func (t *Traffic) reportBare(notes *input.Notes) {
 		notes.Addf("read %s without a unit as Gbps", text.Count(bare, "demand"))
 	}
 }
+
+// NoteDiagonal tells of the values that a matrix has from a node to itself, if it has any.
+func NoteDiagonal(notes *input.Notes, count int) {
+	if count > 0 {
+		notes.Addf("dropped %s on the matrix's diagonal: traffic within a node needs no lightpath", text.Count(count, "value"))
+	}
+}

@@ -7,8 +7,10 @@ import "fmt"
 // The limits on input. Larger input is refused before memory is spent on it.
 const (
 	MaxFileBytes = 512 << 20
-	MaxDepth     = 100
-	MaxValues    = 40_000_000
+	// MaxUnpackedBytes limits what is taken out of an archive.
+	MaxUnpackedBytes = 256 << 20
+	MaxDepth         = 100
+	MaxValues        = 40_000_000
 	// MaxItems limits one list. The longest that makes sense is that of model.MaxLSPs.
 	MaxItems = 4_000_000
 )

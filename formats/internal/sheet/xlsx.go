@@ -16,7 +16,6 @@ import (
 
 // The limits on a workbook. A cell counts whether or not it is empty, if one to its right is not.
 const (
-	maxWorkbookBytes = 256 << 20
 	maxWorkbookCells = 26_000_000 // a matrix of model.MaxNodes
 	// maxListBytes limits the parts that list the sheets and the styles, which are read whole.
 	maxListBytes = 32 << 20
@@ -103,9 +102,9 @@ func openArchive(data []byte) (w *workbook, main string, err error) {
 	w = &workbook{parts: map[string]*zip.File{}}
 	var size uint64
 	for _, part := range archive.File {
-		size += min(part.UncompressedSize64, maxWorkbookBytes+1)
-		if size > maxWorkbookBytes {
-			return nil, "", fmt.Errorf("the workbook unpacks to more than the limit of %d MiB", maxWorkbookBytes>>20)
+		size += min(part.UncompressedSize64, input.MaxUnpackedBytes+1)
+		if size > input.MaxUnpackedBytes {
+			return nil, "", fmt.Errorf("the workbook unpacks to more than the limit of %d MiB", input.MaxUnpackedBytes>>20)
 		}
 		name := partName(part.Name)
 		w.parts[name] = part
@@ -114,7 +113,7 @@ func openArchive(data []byte) (w *workbook, main string, err error) {
 		}
 	}
 	if main == "" {
-		return nil, "", errors.New("this is a zip archive but no .xlsx workbook; unpack it, or save it as .xlsx")
+		return nil, "", errors.New("this is a zip archive but no .xlsx workbook or KMZ map; unpack it, or save it as .xlsx")
 	}
 	return w, main, nil
 }

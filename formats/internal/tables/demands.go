@@ -117,9 +117,7 @@ func (d *demandReader) readMatrix(names *draft.Names) error {
 		}
 		return d.add(e, q)
 	})
-	if diagonal > 0 {
-		d.Addf("dropped %s on the matrix's diagonal: traffic within a node needs no lightpath", text.Count(diagonal, "value"))
-	}
+	draft.NoteDiagonal(&d.Notes, diagonal)
 	if len(unknown) > 0 {
 		d.Addf("took %s as no traffic in %s of the matrix", input.Quote(unknown[0]), text.Count(len(unknown), "cell"))
 	}
