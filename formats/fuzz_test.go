@@ -85,6 +85,7 @@ func FuzzKML(f *testing.F) {
 // FuzzSeries offers two files of traffic as samples.
 func FuzzSeries(f *testing.F) {
 	f.Add(fixture(f, "formats/totem.xml").Data, []byte("time,year,a,b,traffic (x10 Mbps),max latency\n09:00,2027,Ulm,Hof,1,9\n09:05,2028,Ulm,Hof,2\n"))
+	f.Add([]byte("0 1 2 3 0 4 5 6 0\n0 2 2 3 0 4 5 6 0\n"), []byte("time,Ulm-Hof,Hof-Jena\n10:00,1,2\n"))
 	f.Fuzz(func(t *testing.T, first, second []byte) {
 		series := &Series{Files: []*File{{Name: "first", Data: first}, {Name: "second", Data: second}}}
 		checkRead(t, literal("from,to,km\nUlm,Hof,1\nHof,Jena,1\n"), Options{Series: series, Peak: 0.5})

@@ -53,3 +53,21 @@ func TestPeriodsAreAlternatives(t *testing.T) {
 		}
 	}
 }
+
+func TestAMatrixOnOneLine(t *testing.T) {
+	onTriangle(t, map[string]example{
+		"one":          {Options: demands("9 1 2 3 0 0 0 4 0\n"), lsps: "Hof-Jena:4 Hof-Ulm:3 Jena-Ulm:2", note: "in the order of the network's nodes: Ulm, Hof, Jena"},
+		"samples":      {Options: demands("In Mbps\n0;100;0;0;0;0;0;0;0\n0;50;0;0;0;2,5;0;0;0\n"), lsps: "Hof-Jena:0.0025 Hof-Ulm:0.1", note: "over 2 samples"},
+		"a percentile": {Options: Options{Demands: literal("0,3,0,0,0,0\n0,0,0,0,0,0\n0,2,0,0,0,0\n"), Peak: 0.5}, lsps: "Jena-Ulm:2"},
+		"with times":   {Options: demands("2026-05-01 10:00,0,1,0,0,0,0,0,0,0\n2026-05-01 10:05,0,2,0,0,0,0,0,0,0\n"), lsps: "Hof-Ulm:2"},
+		"from pandas":  {Options: demands(",0,1,2,3,4,5,6,7,8\n0,0,1,0,0,0,0,0,0,0\n1,0,2,0,0,0,0,0,0,0\n"), lsps: "Hof-Ulm:2"},
+		"named pairs":  {Options: demands("time,Hof->Jena,Ulm_Hof\n10:00,1,2\n10:05,3\n"), lsps: "Hof-Jena:3 Hof-Ulm:2"},
+		"cut short":    {Options: demands("0 1 2 3 0 0 0 4 0\n0 1 2 3 0\n"), fault: "line 2: the line has 5 values"},
+		"other nodes":  {Options: demands(strings.Repeat("5 ", 16)), fault: "has 16 values; a matrix of 3 nodes on one line has 9"},
+	})
+	var star strings.Builder
+	for v := 1; v < 130; v++ {
+		fmt.Fprintf(&star, "hub,n%d\n", v)
+	}
+	example{network: literal("from,to\n" + star.String()), Options: demands("0 0 7" + strings.Repeat(" 0", 130*130-3)), lsps: "hub-n2:7"}.run(t)
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/input"
@@ -44,13 +45,16 @@ func ParseCSV(file, content string) (*Book, error) {
 			return nil, input.Place{File: file, Line: line}.Errorf("a quote is not closed; is the file truncated?")
 		}
 		s.AddRow(line, record)
-		if len(s.Rows) > 0 && s.Rows[len(s.Rows)-1].Width() > maxColumns {
+		if len(s.Rows) > 0 && s.Rows[len(s.Rows)-1].Width() > maxColumns && slices.ContainsFunc(record[1:], isNoNumber) {
 			return nil, input.Place{File: file, Line: line}.Errorf("the row has values beyond the limit of %d columns", maxColumns)
 		}
 	}
 }
 
-// maxColumns is the width of a spreadsheet.
+// isNoNumber is a quick test, for the cells of a matrix on one line.
+func isNoNumber(cell string) bool { return strings.Trim(cell, "0123456789.,eE+- ") != "" }
+
+// maxColumns is the width of a spreadsheet. Only a line of numbers may be longer.
 const maxColumns = 16_384
 
 // CheckSize counts the cells of a text before any is stored. It takes a delimiter in quotes for one too,

@@ -20,7 +20,9 @@ type Measure struct {
 	// Lenient is set where a title that is not understood gets a note, and no error.
 	Lenient bool
 
-	scales map[int]*heading
+	// scales holds the heading of each column, and headings each of those once.
+	scales   map[int]*heading
+	headings []*heading
 	// listed remembers what each text in the column of units means.
 	listed map[string]unit.Scale
 }
@@ -52,6 +54,7 @@ func (t *Table) Measure(d unit.Dimension, columns ...int) *Measure {
 	m.numbers.noThousands = d == unit.Angle
 	for _, column := range columns {
 		m.scales[column] = &heading{Scale: d.OfTitle(t.Titles[column].Text), text: t.Name(column)}
+		m.headings = append(m.headings, m.scales[column])
 	}
 	if len(columns) > 0 {
 		m.Units = t.FindUnits(d)
@@ -63,6 +66,7 @@ func (t *Table) Measure(d unit.Dimension, columns ...int) *Measure {
 func (t *Table) MeasureMatrix(d unit.Dimension, title string, columns ...int) *Measure {
 	m := &Measure{numbers: t.newNumbers(columns...), dimension: d, Units: None, scales: map[int]*heading{}}
 	common := &heading{Scale: d.OfTitle(title), text: title}
+	m.headings = []*heading{common}
 	for _, column := range columns {
 		m.scales[column] = common
 	}
@@ -78,7 +82,7 @@ func (m *Measure) WithCaptions(relevant func(unit.Scale) bool) *Measure {
 	}
 	for _, caption := range append(captions, t.Sheet.Name) {
 		says := m.dimension.OfCaption(caption)
-		for _, h := range m.scales {
+		for _, h := range m.headings {
 			joined := h.Under(says)
 			if relevant(says) && joined != h.Scale {
 				h.Scale, h.text = joined, strings.TrimSpace(caption)

@@ -182,7 +182,7 @@ func (s *Sheet) untitledPairs(ctx *input.Context, known func(string) bool) *Tabl
 	}
 	var t *Table
 	if header == None {
-		t = s.newTable(ctx, Row{}, s.Rows[:first], s.Rows[first:])
+		t = s.From(ctx, first)
 	} else {
 		t = s.Under(ctx, header)
 	}

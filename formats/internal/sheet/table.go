@@ -37,7 +37,7 @@ const headerRows = 30
 
 func (r Row) titles() []input.Title {
 	titles := make([]input.Title, len(r.cells))
-	for i, cell := range r.cells {
+	for i, cell := range r.cells[:min(len(r.cells), maxColumns)] {
 		if cell != "" {
 			titles[i] = input.NewTitle(cell)
 		}
@@ -80,6 +80,11 @@ func (s *Sheet) Titled(ctx *input.Context, test func(input.Title) bool, roles ..
 // Under returns the table whose header is the row at an index.
 func (s *Sheet) Under(ctx *input.Context, index int) *Table {
 	return s.newTable(ctx, s.Rows[index], s.Rows[:index], s.Rows[index+1:])
+}
+
+// From returns the table without a header that begins with the row at an index.
+func (s *Sheet) From(ctx *input.Context, index int) *Table {
+	return s.newTable(ctx, Row{}, s.Rows[:index], s.Rows[index:])
 }
 
 func (s *Sheet) newTable(ctx *input.Context, header Row, above, below []Row) *Table {

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/otnplan/otnplan/formats/internal/draft"
@@ -10,14 +11,28 @@ import (
 	"github.com/otnplan/otnplan/internal/text"
 )
 
-// ReadDemands reads a list of demands or a square matrix.
+// ReadDemands reads a list of demands, a square matrix, or matrices on one line each.
 func (r Reader) ReadDemands(names *draft.Names) (traffic draft.Traffic, err error) {
-	tables, err := r.pick(&demandJob, false, func(s *sheet.Sheet) *sheet.Table { return r.demandTable(s, names) })
+	flats := map[*sheet.Table]*flat{}
+	tables, err := r.pick(&demandJob, false, func(s *sheet.Sheet) *sheet.Table {
+		f := r.findFlat(s, names)
+		if f == nil {
+			return r.demandTable(s, names)
+		}
+		flats[f.Table] = f
+		return f.Table
+	})
+	if err != nil && len(r.Book.Sheets) == 1 {
+		return traffic, cmp.Or(explainFlat(r.Book.Sheets[0], len(names.IDs)), err)
+	}
 	for _, t := range tables {
 		d := &demandReader{Table: t, Context: r.Context}
-		if isMatrix(t) {
+		switch {
+		case flats[t] != nil:
+			err = d.readFlat(flats[t], names)
+		case isMatrix(t):
 			err = d.readMatrix(names)
-		} else {
+		default:
 			err = d.readList()
 		}
 		if err != nil {

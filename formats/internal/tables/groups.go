@@ -121,15 +121,18 @@ func endsInRow(t *sheet.Table, row sheet.Row, names *draft.Names) ([2]int, error
 	return splitLink(t.At(row), cell, names)
 }
 
+// arrowShaft is what may stand before a mark, as in A->B.
+var arrowShaft = map[rune]string{'>': "-"}
+
 // splitLink parts "A-B". Names may hold the separator themselves, so exactly one split must give two known nodes.
 func splitLink(at input.Place, cell string, names *draft.Names) ([2]int, error) {
 	var failure error
 	var found [][2]int
 	for i, mark := range cell[:min(len(cell), 200)] {
-		if !strings.ContainsRune("-,;/:|_ \u2013\u2014", mark) {
+		if !strings.ContainsRune("-,;/:|_ >\u2013\u2014\u2192", mark) {
 			continue
 		}
-		a, okA := names.Find(cell[:i])
+		a, okA := names.Find(strings.TrimSuffix(cell[:i], arrowShaft[mark]))
 		b, okB := names.Find(cell[i+len(string(mark)):])
 		if okA && okB && !slices.Contains(found, [2]int{a, b}) {
 			found = append(found, [2]int{a, b})
