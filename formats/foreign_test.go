@@ -126,3 +126,14 @@ func TestGeoJSON(t *testing.T) {
 		t.Errorf("%s lies at latitude %v, and its stated length is %v", trier.ID, *trier.Lat, in.Links[2].Km)
 	}
 }
+
+func TestNetBox(t *testing.T) {
+	cables, circuits := fixture(t, "formats/netbox-cables.csv"), fixture(t, "formats/netbox-circuits.csv")
+	runExamples(t, map[string]example{
+		"cables":             {network: cables, links: "Ulm-Hof:40 Hof-Jena:50", note: "left out 1 row out of service, on line 5"},
+		"their devices":      {network: cables, Options: Options{Layout: columns("from", "Device A", "to", "Device B")}, links: "ulm-odf-hof-odf:40 hof-odf-jena-odf:50 ulm-odf-ulm-r1:0.003"},
+		"only ports":         {network: literal("ID,Termination A,Termination B\n1,xe-1,xe-2\n2,xe-2,xe-3\n3,xe-3,xe-1\n"), fault: "names only their ports"},
+		"circuits":           {network: triangle(), Options: Options{Demands: circuits}, lsps: "Hof-Ulm:3.5", note: "from kbps"},
+		"circuits as fibres": {network: circuits, links: "Ulm-Hof:0 Jena-Ulm:0"},
+	})
+}

@@ -97,6 +97,7 @@ func FuzzTables(f *testing.F) {
 	links := fixture(f, "formats/links.csv")
 	for _, seed := range []*File{
 		links, fixture(f, "formats/demands.csv"), fixture(f, "formats/matrix.csv"), workbook(f),
+		fixture(f, "formats/netbox-cables.csv"), fixture(f, "formats/netbox-circuits.csv"),
 		literal("id;lon;lat\nBonn;7,1;50,7\n"), literal("group,link\nduct,Bonn-Köln\n"),
 		literal("Von,Nach,qty,A to Z,Z to A,unit,srlg\nBonn,Mainz,2,4x1G,3,Mbps,d\nMainz,Köln,1,1,1,G,d\n"), literal("Bonn,Köln,4\nKöln,Mainz,5\n"),
 	} {

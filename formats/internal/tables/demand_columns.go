@@ -54,6 +54,8 @@ func (l *demandList) likelihood(column int) int {
 	switch {
 	case rank >= 0 && (numeric || title.Rate != "" || len(l.Titles) == 3):
 		score = 100 - rank
+	case title.Key == commitRate:
+		score = 60
 	case rank >= 0:
 		score = 2 // rather names for the demands, or else a column of faults
 	case numeric && countedGbps(title) > 0 && !title.HasWord("cost", "price"):

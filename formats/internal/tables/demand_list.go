@@ -25,6 +25,9 @@ type demandList struct {
 
 func (d *demandReader) readList() error {
 	d.Claim(input.From, input.To, input.Traffic, input.Reverse, input.Count, input.Unit)
+	if err := tidyNetBox(d.Table, &d.Notes); err != nil {
+		return err
+	}
 	d.NoteGuess()
 	l := &demandList{demandReader: d, class: sheet.None}
 	if len(d.ClassIDs) > 0 {
@@ -42,10 +45,7 @@ func (d *demandReader) readList() error {
 	}
 	l.amounts = d.Measure(unit.BitRate, slices.Concat(l.forward, l.reverse)...).WithCaptions(func(unit.Scale) bool { return true })
 	d.measureBy(l.amounts, l.forward[0])
-	if l.isGNPyService() {
-		d.traffic.StateUnit(cmp.Or(l.amounts.Scale(l.forward[0]).Unit.Name, "Gbps"), &d.Notes)
-		d.traffic.TwoWay = true
-	}
+	l.followItsTool()
 	if l.count != sheet.None {
 		d.Addf("multiplied each demand by its %s", input.Quote(d.Name(l.count)))
 	}
@@ -83,9 +83,20 @@ func (l *demandList) readClass(row sheet.Row) (string, error) {
 	return l.traffic.OwnClass(own), cmp.Or(baseErr, err)
 }
 
-// isGNPyService recognises the Service sheet of a GNPy workbook: its requests are in Gbps, and take both directions.
-func (l *demandList) isGNPyService() bool {
-	return slices.ContainsFunc(l.Titles, keyed([]string{"pathbandwidth"})) && slices.ContainsFunc(l.Titles, keyed([]string{"routeid", "trxtype"}))
+// followItsTool gives the lists of GNPy and NetBox the units that those leave unsaid. Each of their rows takes both directions.
+func (l *demandList) followItsTool() {
+	usual := ""
+	switch column := l.forward[0]; {
+	case hasKeys(l.Table, "pathbandwidth") && hasKeys(l.Table, "routeid", "trxtype"):
+		usual = "Gbps"
+	case isNetBoxCircuits(l.Table) && l.Titles[column].Key == commitRate:
+		usual = "kbps"
+		leaveOut(l.Table, &l.Notes, "without a commit rate", func(row sheet.Row) bool { return input.IsBlank(row.Peek(column)) })
+	default:
+		return
+	}
+	l.traffic.StateUnit(cmp.Or(l.amounts.Scale(l.forward[0]).Unit.Name, usual), &l.Notes)
+	l.traffic.TwoWay = true
 }
 
 func (l *demandList) readRow(row sheet.Row) error {

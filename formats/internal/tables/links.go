@@ -38,6 +38,9 @@ func (r Reader) readLinkList(t *sheet.Table, d *draft.Draft) error {
 		return t.At(t.Header).Errorf("there are no links under the header; the file seems truncated")
 	}
 	t.Claim(input.From, input.To, input.Km, input.Unit, input.Group, input.Link)
+	if err := tidyNetBox(t, d.Notes); err != nil {
+		return err
+	}
 	t.NoteGuess()
 	lengths, risks := NewLengths(t, lengthColumn(t, d.Notes)), NewRisks(t)
 	ids := r.linkIDColumn(t)
@@ -77,7 +80,7 @@ func (r Reader) linkIDColumn(t *sheet.Table) int {
 	if !r.KeepParallel {
 		return sheet.None
 	}
-	isID := keyed([]string{"id", "linkid", "fibreid", "fiberid", "link", "fibre", "fiber", "name", "linkname"})
+	isID := keyed([]string{"id", "linkid", "fibreid", "fiberid", "link", "fibre", "fiber", "name", "linkname", "circuitid", "cid"})
 	return t.Find(input.Link, func(column int, title input.Title) bool {
 		ends := map[string][2]string{}
 		return isID(title) && !slices.ContainsFunc(t.Body, func(row sheet.Row) bool {
