@@ -49,7 +49,7 @@ func TestRulesInPlainWords(t *testing.T) {
 	}{
 		{"QoS,Latency limit (us),Additional delay,Latency after failure [s],Must not pass\ngold,4500,2,0.03,Jena\n", classed, nil, "[{gold false 4.5 2 30 [Jena]}]"},
 		{"Latency classes agreed in May\nclass,Max RTT (ms),Jitter (ms)\ngold,9,1\n", classed, nil, "[{gold false 4.5 0 0 []}]"},
-		{"class,Protected?\ngold,\u2713\nbulk,\n", classed, nil, "[{gold false 0 0 0 []} {bulk true 0 0 0 []}]"},
+		{"class,Protected?\ngold,\u2713\n\nbulk,\n", classed, nil, "[{gold false 0 0 0 []} {bulk true 0 0 0 []}]"},
 		{"class,Protection\ngold,1+1\nbulk,none\nother,\n", classed, nil, "[{gold false 0 0 0 []} {bulk true 0 0 0 []} {other false 0 0 0 []}]"},
 		{"class,max_ms\ngold,4\n", "a,b,gbps,Product\nUlm,Hof,1,Gold\n", nil, "[{gold false 4 0 0 []}]"},
 		{"Art,Frist,Ohne\ngold,4,Jena\n", classed, columns("id", "Art", "max_failed_ms", "Frist", "avoid", "#3"), "[{gold false 0 0 4 [Jena]}]"},

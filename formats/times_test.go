@@ -62,6 +62,8 @@ func TestAMatrixOnOneLine(t *testing.T) {
 		"with times":   {Options: demands("2026-05-01 10:00,0,1,0,0,0,0,0,0,0\n2026-05-01 10:05,0,2,0,0,0,0,0,0,0\n"), lsps: "Hof-Ulm:2"},
 		"from pandas":  {Options: demands(",0,1,2,3,4,5,6,7,8\n0,0,1,0,0,0,0,0,0,0\n1,0,2,0,0,0,0,0,0,0\n"), lsps: "Hof-Ulm:2"},
 		"named pairs":  {Options: demands("time,Hof->Jena,Ulm_Hof\n10:00,1,2\n10:05,3\n"), lsps: "Hof-Jena:3 Hof-Ulm:2"},
+		"among others": {Options: demands("Hof-Jena,remark,Ulm-Hof,time\n1,calm,2,10:00\n"), lsps: "Hof-Jena:1 Hof-Ulm:2", note: `did not use column "remark"`},
+		"misspelt":     {Options: demands("Hof-Jena,Ulm-Hof,Ulm-Jenna\n1,2,3\n"), fault: `unknown node "Jenna"`},
 		"cut short":    {Options: demands("0 1 2 3 0 0 0 4 0\n0 1 2 3 0\n"), fault: "line 2: the line has 5 values"},
 		"other nodes":  {Options: demands(strings.Repeat("5 ", 16)), fault: "has 16 values; a matrix of 3 nodes on one line has 9"},
 	})

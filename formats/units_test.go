@@ -84,7 +84,7 @@ func TestFiguresThatCannotBeMeant(t *testing.T) {
 	runExamples(t, map[string]example{
 		"a point elsewhere":  {network: literal("a,b,km,loss\nUlm,Hof,\"1,200\",0.21\n"), links: "Ulm-Hof:1200", note: `as thousands, since "0.21"`},
 		"a comma elsewhere":  {network: literal("a;b;km;loss\nUlm;Hof;1.200;0,2\n"), links: "Ulm-Hof:1200"},
-		"a fraction by that": {network: literal("a;b;km;loss\nUlm;Hof;1,200;0,2\n"), links: "Ulm-Hof:1.2"},
+		"a fraction by that": {network: literal("a;b;km;loss\nUlm;Hof;1,200;0,2\n"), links: "Ulm-Hof:1.2", note: "three decimals"},
 		"a list is no mark":  {network: literal("a;b;km;srlg\nUlm;Hof;1.200;1,2\n"), fault: "ambiguous"},
 		"both elsewhere":     {network: literal("a;b;km;loss;cost\nUlm;Hof;1,200;0,2;0.5\n"), fault: "ambiguous"},
 		"among hundreds":     {network: literal("a,b,km\nUlm,Hof,1.200\nHof,Jena,700\n"), links: "Ulm-Hof:1.2 Hof-Jena:700", note: `line 2: read "1.200" under "km" as a number below 1000`},

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/otnplan/otnplan/formats/internal/unit"
 )
 
@@ -32,7 +34,7 @@ var (
 // NewTitle analyses a title.
 func NewTitle(title string) Title {
 	const longest = 200
-	parted := camelHump.ReplaceAllString(title[:min(len(title), longest)], "$1 $2")
+	parted := camelHump.ReplaceAllString(norm.NFKC.String(title[:min(len(title), longest)]), "$1 $2")
 	t := Title{Text: title, Words: words(parted)}
 	for _, pattern := range []*regexp.Regexp{shortRate, rateWord} {
 		match := pattern.FindStringSubmatch(parted)

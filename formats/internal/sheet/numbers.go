@@ -189,7 +189,7 @@ func (n *numbers) decide(r Row, column int, dotted bool) (point, settled bool) {
 	return point, true
 }
 
-// question notes a number that only another column shows to be in the thousands, and one that is read as a fraction among whole hundreds.
+// question notes a number that only another column settles, and one that is read as a fraction among whole hundreds.
 func (n *numbers) question(r Row, column int, asFraction bool) {
 	t := n.table
 	place := fmt.Sprintf("%s: line %d: read %s under %s", t.Label(), r.Line, input.Quote(r.Peek(column)), input.Quote(t.Name(column)))
@@ -201,6 +201,8 @@ func (n *numbers) question(r Row, column int, asFraction bool) {
 	switch {
 	case !asFraction:
 		t.ctx.Addf("%s as thousands, since %s has the other decimal mark", place, input.Quote(n.others.point+n.others.comma))
+	case t.delimiter == ';' && n.others.settled(), n.others.settled() && n.others.comma != "":
+		t.ctx.Addf("%s as a number with three decimals, since %s has the same decimal mark", place, input.Quote(n.others.point+n.others.comma))
 	case n.own == marks{} && slices.ContainsFunc(t.Body, inHundreds):
 		t.ctx.Addf("%s as a number below 1000 with three decimals, though others are whole hundreds; write thousands without a mark", place)
 	}

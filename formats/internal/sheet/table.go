@@ -154,6 +154,17 @@ func (t *Table) endsInFooter() bool {
 	return IsTotal(text) || (last.First() == last.Width()-1 && (apart || strings.Count(text, " ") >= 3))
 }
 
+// KeepLoneWords takes back the rows of one word that stand apart at the foot, for a table in which a name alone is a whole row.
+func (t *Table) KeepLoneWords() {
+	t.passed = slices.DeleteFunc(t.passed, func(r Row) bool {
+		isName := r.Width() == 1 && !strings.ContainsAny(r.Peek(0), " #") && !IsTotal(r.Peek(0))
+		if isName {
+			t.Body = append(t.Body, r)
+		}
+		return isName
+	})
+}
+
 // ShiftTitles moves the titles from a column on one to the right, for a matrix whose header leaves out the corner.
 func (t *Table) ShiftTitles(column int) {
 	t.Titles = slices.Insert(t.Titles, column, input.Title{})

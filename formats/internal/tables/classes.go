@@ -44,6 +44,7 @@ func (r Reader) ReadClasses() (classes []draft.Class, err error) {
 
 func (r Reader) readClasses(t *sheet.Table) (classes []draft.Class, err error) {
 	t.Use()
+	t.KeepLoneWords()
 	t.Claim(append(input.ClassRules, input.ID, input.Class)...)
 	rules := newRules(t, &r.Notes, func(int, input.Role) bool { return true })
 	id := t.Find(input.ID, func(int, input.Title) bool { return false })

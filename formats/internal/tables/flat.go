@@ -1,10 +1,12 @@
 package tables
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
 	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/internal/text"
@@ -22,11 +24,13 @@ type flat struct {
 
 // findFlat returns nil unless the sheet's last lines are numbers for the pairs of a network's nodes, with perhaps a time before them.
 func (r Reader) findFlat(s *sheet.Sheet, names *draft.Names) *flat {
-	header := s.FindHeader(func(i int) bool { return len(titledPairs(s, s.Rows[i], names)) > 0 })
+	header := s.FindHeader(func(i int) bool {
+		columns, _ := titledPairs(s, s.Rows[i], names)
+		return len(columns) >= 2 && 2*len(columns) >= s.Rows[i].Width()
+	})
 	if header != sheet.None {
 		f := &flat{Table: s.Under(r.Context, header), titled: true}
-		f.pairs = titledPairs(s, f.Header, names)
-		f.columns = span(f.Header.Width()-len(f.pairs), f.Header.Width())
+		f.columns, f.pairs = titledPairs(s, f.Header, names)
 		return f
 	}
 	n := len(names.IDs)
@@ -57,22 +61,36 @@ func span(from, to int) (list []int) {
 	return list
 }
 
-// titledPairs returns the pairs of a header such as "time,A-B,A-C,B-C", or nil.
-func titledPairs(s *sheet.Sheet, header sheet.Row, names *draft.Names) (pairs [][2]int) {
-	for column := range header.Width() {
+// titledPairs returns the columns of a header such as "time,A-B,A-C,B-C" that name pairs.
+func titledPairs(s *sheet.Sheet, header sheet.Row, names *draft.Names) (columns []int, pairs [][2]int) {
+	const mostOthers = 8
+	for column := 0; column < header.Width() && column-len(columns) < mostOthers+len(columns); column++ {
 		title := header.Peek(column)
+		if !sheet.IsWordy(title) || names.Knows(title) {
+			continue
+		}
 		ends, err := splitLink(s.At(header), title, names)
-		switch {
-		case err == nil && !names.Knows(title):
-			pairs = append(pairs, ends)
-		case len(pairs) > 0 || column >= 2: // a date and a time may come first
-			return nil
+		if err == nil {
+			columns, pairs = append(columns, column), append(pairs, ends)
 		}
 	}
-	if len(pairs) < 2 {
-		return nil
+	return columns, pairs
+}
+
+// checkOthers takes the columns beside the pairs for the time of each line. One with traffic under a title that is no pair may be misspelt.
+func (f *flat) checkOthers(names *draft.Names) error {
+	f.Assign(input.Traffic, f.columns...)
+	f.Claim()
+	for _, column := range f.Free(func(int, input.Title) bool { return true }) {
+		switch {
+		case !f.titled || timeRole(f.Table, column) == input.Time:
+			f.Use(column)
+		case f.HasNumbers(column) && slices.ContainsFunc(f.Titles[column].Words, names.Knows):
+			_, err := splitLink(f.At(f.Header), f.Name(column), names)
+			return err
+		}
 	}
-	return pairs
+	return nil
 }
 
 // holdsMatrix reports whether a row has a number for every two of n nodes, with or without the diagonal, after at most one label.
@@ -122,13 +140,14 @@ func (d *demandReader) readFlat(f *flat, names *draft.Names) error {
 	}
 	cells := f.MeasureMatrix(unit.BitRate, "", f.columns...)
 	d.measureBy(cells, f.columns[0])
-	f.Use(span(0, f.columns[0])...)
+	if err := f.checkOthers(names); err != nil {
+		return err
+	}
 	if !f.titled {
 		d.Addf("read each line of %s as a whole matrix, row after row, in the order of the network's nodes: %s", f.Label(), text.List(names.IDs, 4))
 	}
-	diagonal := 0
+	diagonal, width := 0, cmp.Or(f.Header.Width(), f.Body[0].Width())
 	for _, row := range f.Body {
-		width := f.columns[0] + len(f.columns)
 		if row.Width() > width || (row.Width() < width && !f.titled) {
 			return f.At(row).Errorf("the line has %d values, where others have %d", row.Width(), width)
 		}

@@ -30,7 +30,7 @@ func tidyNetBox(t *sheet.Table, notes *input.Notes) error {
 	if !isNetBoxCables(t) && !isNetBoxCircuits(t) {
 		return nil
 	}
-	if t.Guessed && isNetBoxCables(t) {
+	if isNetBoxCables(t) && (t.Guessed || t.Titles[t.Ends[0]].HasWord("name")) {
 		return t.At(t.Header).Errorf("this export of cables names only their ports; add the columns Site A and Site B, or Device A and Device B, to NetBox's table")
 	}
 	status, kind := t.FindKey("status", "status"), slices.IndexFunc(t.Titles, keyed([]string{"type"}))
