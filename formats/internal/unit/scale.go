@@ -203,7 +203,7 @@ func (r *reading) meant(t token, expected bool) bool {
 	case r.dimension == BitRate && t.is("bit bits ge gig"):
 		return expected && !r.caption
 	case r.dimension == BitRate && len(t.text) == 1:
-		return expected && strings.Contains("kMGT", t.text)
+		return expected && strings.ContainsAny(t.text, "kMGT")
 	case len(t.text) <= 2 && !t.is("km"):
 		return expected || (!r.caption && !t.is("s us"))
 	}
