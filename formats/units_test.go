@@ -58,6 +58,7 @@ func TestUnitsOfACatalogue(t *testing.T) {
 		{rate + "spacing (nm)" + prices, "0.4" + plain, "", `"nm" is no unit of spectrum`},
 		{widths + "transponder,ip_interface,oxc_port", `4,"$1,200.50",$8k,900 USD`, "4 384 1200.5 8000 900", ""},
 		{widths + "transponder,ip_interface,oxc_port", `4,"1.200,50 €",EUR 8,€9`, "4 384 1200.5 8 9", ""},
+		{widths + "transponder,ip_interface,oxc_port,total bandwidth (THz)", `4,"$8,500",$1.200,$9,9.6`, "4 768 8500 1200 9", ""},
 		{widths + "transponder (kEUR),ip_interface EUR,oxc_port [€]", "4,1.1,8500,900", "4 384 1100 8500 900", "by 1000"},
 		{widths + "transponder (k$),ip_interface (k$),oxc_port (k$)", "4,$12,8.5,900 USD", "4 384 12 8.5 0.9", ""},
 		{widths + "transponder (kEUR),ip_interface,oxc_port", "4,12,8500,900", "", "ip_interface: has no unit"},

@@ -44,7 +44,9 @@ func (d *Draft) AddRisk(kind, id string, link int) {
 // A letter or a digit may say that too, but only where its kind has no other id, and is a thing and not a group.
 func (d *Draft) dropFlags() {
 	hasIDs := map[string]bool{"srlg": true, "srg": true, "riskgroup": true, "group": true}
-	isFlag := func(id string) bool { return input.IsVerdict(id) || (len(id) == 1 && strings.ContainsAny(id, "01xXyYnN")) }
+	isFlag := func(id string) bool {
+		return input.IsVerdict(id) || (len(id) == 1 && strings.ContainsAny(id, "01xXyYnN"))
+	}
 	for _, r := range d.risks {
 		hasIDs[r.kind] = hasIDs[r.kind] || !isFlag(r.id)
 	}

@@ -76,19 +76,22 @@ func (t *Table) MeasureMatrix(d unit.Dimension, title string, columns ...int) *M
 // WithCaptions adds what the lines above the header and the sheet's name say, where it passes a test.
 func (m *Measure) WithCaptions(relevant func(unit.Scale) bool) *Measure {
 	t := m.numbers.table
-	var captions []string
-	for _, r := range slices.Backward(t.Above) {
-		captions = append(captions, strings.Join(r.cells[:min(r.Width(), widestList)], " "))
-	}
-	for _, caption := range append(captions, t.Sheet.Name) {
+	take := func(caption string) (taken bool) {
 		says := m.dimension.OfCaption(caption)
 		for _, h := range m.headings {
 			joined := h.Under(says)
 			if relevant(says) && joined != h.Scale {
-				h.Scale, h.text = joined, strings.TrimSpace(caption)
+				h.Scale, h.text, taken = joined, strings.TrimSpace(caption), true
 			}
 		}
+		return taken
 	}
+	for _, r := range slices.Backward(t.Above) {
+		if take(strings.Join(r.cells[:min(r.Width(), widestList)], " ")) {
+			t.captions = append(t.captions, r.Line)
+		}
+	}
+	take(t.Sheet.Name)
 	return m
 }
 

@@ -175,6 +175,8 @@ func (n *numbers) decide(r Row, column int, dotted bool) (point, settled bool) {
 		point = true
 	case n.own.settled():
 		return n.own.point != "", true
+	case n.own == marks{} && inWholeMoney(r.Peek(column)):
+		return !dotted, true
 	case n.own == marks{} && n.elsewhere().settled():
 		point = n.others.point != ""
 	case n.own.point == "" && dotted && t.delimiter != ';':
@@ -187,6 +189,13 @@ func (n *numbers) decide(r Row, column int, dotted bool) (point, settled bool) {
 		n.question(r, column, dotted == point)
 	}
 	return point, true
+}
+
+// inWholeMoney reports whether a cell is in a currency itself, which has no third decimal.
+func inWholeMoney(cell string) bool {
+	_, symbol := splitUnit(cell)
+	money, _ := unit.Money.Parse(symbol)
+	return money.Size == 1
 }
 
 // question notes a number that only another column settles, and one that is read as a fraction among whole hundreds.

@@ -30,6 +30,8 @@ type Table struct {
 	used, chosen []bool
 	// passed are the comments among the rows, and the text and totals at their foot.
 	passed []Row
+	// captions are the lines above the header that gave a unit or a factor.
+	captions []int
 }
 
 // headerRows is how far down a header may stand.

@@ -55,7 +55,7 @@ func (t *Table) unused() (parts []string) {
 			columns = append(columns, input.Quote(t.Name(column)))
 		}
 	}
-	passed := slices.Concat(t.Above, t.passed)
+	passed := slices.DeleteFunc(slices.Concat(t.Above, t.passed), func(r Row) bool { return slices.Contains(t.captions, r.Line) })
 	slices.SortFunc(passed, func(x, y Row) int { return x.Line - y.Line })
 	for i, r := range passed {
 		if i < 2 {

@@ -71,7 +71,7 @@ func (l *demandList) findRules() {
 		})
 	})
 	for _, column := range l.rules.columns() {
-		l.Addf("read column %s as each demand's own %s (--column ignore=TITLE leaves it out)", input.Quote(l.Name(column)), l.Role(column))
+		l.Addf("read column %s as each demand's own rule %q (--column ignore=TITLE leaves it out)", input.Quote(l.Name(column)), l.Role(column))
 	}
 }
 

@@ -28,6 +28,11 @@ func isWidth(title input.Title) bool {
 	return !isPrice && title.HasWord("slots", "width", "spacing", "grid", "spectrum", "bandwidth", "ghz")
 }
 
+func isBand(title input.Title) bool {
+	whole := title.HasWord("band", "total", "usable", "available") && (isWidth(title) || title.HasWord("thz"))
+	return whole || keyed([]string{"band", "bandslots", "totalslots", "cband"})(title)
+}
+
 // rateTable reads a catalogue with a row for each rate.
 type rateTable struct {
 	*sheet.Table
@@ -87,7 +92,7 @@ func newRateTable(table *sheet.Table, notes *input.Notes) (*rateTable, error) {
 	find(input.Gbps, func(title input.Title) bool { return title.Rate != "" })
 	t.gbps = t.FindKey(input.Gbps, "capacity", "bitrate", "linerate", "datarate", "speed", "rate")
 	t.id = t.FindKey(input.ID, "id", "name", "rate", "rateid", "mode", "type")
-	t.band = t.FindKey(input.BandSlots, "bandslots", "band", "totalslots", "bandghz", "bandthz", "totalspectrum", "usablespectrum", "cband")
+	t.band = find(input.BandSlots, isBand)
 	t.slotKmPrice = t.FindKey(input.SlotKmPrice, priced("slotkm")...)
 	t.FindKey(input.Slots, "slots", "widthslots", "slotwidth")
 	t.slots = find(input.Slots, isWidth)

@@ -57,6 +57,8 @@ const (
 		"jan feb mar apr may jun jul aug sep oct nov dec"
 	// amountWords say that a column holds amounts, and not counts of the rate in its title.
 	amountWords = "traffic bandwidth bw rate capacity load volume throughput length distance reach"
+	// circuitWords are what a caption counts if it begins with their rate.
+	circuitWords = "circuits waves wavelengths lambdas channels ports services"
 	// scenarioWords make a factor the name of a case whose numbers are multiplied already.
 	scenarioWords = "growth scenario case forecast"
 )
@@ -115,7 +117,7 @@ func (r *reading) scale() Scale {
 		s.Unknown = r.multiple.Doubtful
 	case r.plain.Size == 0 && r.dimension == BitRate && strings.ContainsAny(r.multiple.Doubtful, "st"): // a whole unit, and no mere G
 		s.Unit, s.Doubtful = r.multiple.Unit, r.multiple.Doubtful // as in "the 100 Gbps backbone"
-	case !r.caption:
+	case r.dimension == BitRate || !r.caption:
 		s.Doubtful = r.multiple.Doubtful
 	}
 	if s.Unit.Size == 0 {
@@ -145,6 +147,7 @@ func (r *reading) readNumber(i int) int {
 		return last + 1
 	case isUnit && !next.is("in"):
 		r.multiple, r.stated = Scale{Unit: u, Factor: n.number, Doubtful: n.text + " " + next.text}, multiplies || leads
+		r.stated = r.stated || (i == 0 && r.at(last+2).is(circuitWords))
 		return last + 1
 	case Known(next.text) && !next.is("in") && !multiplies: // as in "reach at 400G"
 		return last + 1
