@@ -5,8 +5,8 @@ import (
 	"math"
 	"time"
 
+	"github.com/otnplan/otnplan/exact/bound"
 	"github.com/otnplan/otnplan/heuristic"
-	"github.com/otnplan/otnplan/internal/bound"
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/model"
 )

@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"github.com/otnplan/otnplan"
-	"github.com/otnplan/otnplan/internal/bruteforce"
 	"github.com/otnplan/otnplan/internal/testnet"
+	"github.com/otnplan/otnplan/internal/testnet/bruteforce"
 	"github.com/otnplan/otnplan/model"
 )
 

@@ -5,11 +5,11 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/otnplan/otnplan/internal/bound"
-	"github.com/otnplan/otnplan/internal/bruteforce"
+	"github.com/otnplan/otnplan/exact/bound"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/internal/problem/problemtest"
 	"github.com/otnplan/otnplan/internal/testnet"
+	"github.com/otnplan/otnplan/internal/testnet/bruteforce"
 	"github.com/otnplan/otnplan/model"
 )
 

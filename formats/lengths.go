@@ -5,8 +5,8 @@ import (
 	"errors"
 	"math"
 
+	"github.com/otnplan/otnplan/formats/internal/geo"
 	"github.com/otnplan/otnplan/formats/internal/input"
-	"github.com/otnplan/otnplan/internal/geo"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )

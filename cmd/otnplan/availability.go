@@ -12,7 +12,7 @@ import (
 
 	"github.com/otnplan/otnplan/formats"
 	"github.com/otnplan/otnplan/internal/clock"
-	"github.com/otnplan/otnplan/internal/digest"
+	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )

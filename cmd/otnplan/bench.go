@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/otnplan/otnplan/bench"
-	"github.com/otnplan/otnplan/internal/table"
+	"github.com/otnplan/otnplan/internal/present/table"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )

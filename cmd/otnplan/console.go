@@ -13,7 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/otnplan/otnplan/formats"
-	"github.com/otnplan/otnplan/internal/digest"
+	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/otnplan/otnplan/internal/digest"
-	"github.com/otnplan/otnplan/internal/report"
+	"github.com/otnplan/otnplan/internal/present/digest"
+	"github.com/otnplan/otnplan/internal/present/report"
 )
 
 func reportCommand() command {

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/otnplan/otnplan/bench"
-	"github.com/otnplan/otnplan/internal/digest"
-	"github.com/otnplan/otnplan/internal/report"
+	"github.com/otnplan/otnplan/internal/present/digest"
+	"github.com/otnplan/otnplan/internal/present/report"
 	"github.com/otnplan/otnplan/internal/text"
 )
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/otnplan/otnplan/exact/bound/price"
 	"github.com/otnplan/otnplan/graphs"
-	"github.com/otnplan/otnplan/internal/bound/price"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 

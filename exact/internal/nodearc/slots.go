@@ -1,9 +1,9 @@
 package nodearc
 
 import (
+	"github.com/otnplan/otnplan/exact/bound/price"
 	"github.com/otnplan/otnplan/exact/internal/ilp"
 	"github.com/otnplan/otnplan/exact/internal/mip"
-	"github.com/otnplan/otnplan/internal/bound/price"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 

@@ -12,10 +12,10 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/otnplan/otnplan/exact/bound"
+	"github.com/otnplan/otnplan/exact/bound/price"
+	"github.com/otnplan/otnplan/exact/bound/relax"
 	"github.com/otnplan/otnplan/exact/internal/frontier"
-	"github.com/otnplan/otnplan/internal/bound"
-	"github.com/otnplan/otnplan/internal/bound/price"
-	"github.com/otnplan/otnplan/internal/bound/relax"
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/problem"

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/otnplan/otnplan/formats/internal/geo"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/tree"
-	"github.com/otnplan/otnplan/internal/geo"
 )
 
 // fibreMap is what a map shows, in any format.

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/geo"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/tree"
-	"github.com/otnplan/otnplan/internal/geo"
 )
 
 // IsGeoJSON reports whether JSON is a collection of features, or a single one.

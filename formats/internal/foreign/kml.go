@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/draft"
+	"github.com/otnplan/otnplan/formats/internal/geo"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/tree"
-	"github.com/otnplan/otnplan/internal/geo"
 )
 
 // IsKML reports whether XML is a map in KML. Some programs leave out its root.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/otnplan/otnplan/internal/bound/price"
+	"github.com/otnplan/otnplan/exact/bound/price"
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/problem"
 )

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/otnplan/otnplan/graphs"
-	"github.com/otnplan/otnplan/internal/digest"
+	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/internal/table"
+	"github.com/otnplan/otnplan/internal/present/table"
 	"github.com/otnplan/otnplan/model"
 )
 

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/otnplan/otnplan/internal/clock"
-	"github.com/otnplan/otnplan/internal/table"
+	"github.com/otnplan/otnplan/internal/present/table"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/otnplan/otnplan/internal/table"
+	"github.com/otnplan/otnplan/internal/present/table"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/otnplan/otnplan/bench"
-	"github.com/otnplan/otnplan/internal/chart"
-	"github.com/otnplan/otnplan/internal/table"
+	"github.com/otnplan/otnplan/internal/present/chart"
+	"github.com/otnplan/otnplan/internal/present/table"
 	"github.com/otnplan/otnplan/model"
 )
 

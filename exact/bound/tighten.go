@@ -6,7 +6,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/otnplan/otnplan/internal/bound/relax"
+	"github.com/otnplan/otnplan/exact/bound/relax"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/otnplan/otnplan/internal/bound/price"
+	"github.com/otnplan/otnplan/exact/bound/price"
 )
 
 // dualSolution is the multipliers, adjusted so that no lightpath earns more than it costs.

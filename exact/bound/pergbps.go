@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/otnplan/otnplan/internal/bound/price"
+	"github.com/otnplan/otnplan/exact/bound/price"
 	"github.com/otnplan/otnplan/internal/group"
 	"github.com/otnplan/otnplan/internal/problem"
 )

@@ -3,7 +3,7 @@ package relax
 import (
 	"context"
 
-	"github.com/otnplan/otnplan/internal/bound/packing"
+	"github.com/otnplan/otnplan/exact/bound/packing"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 

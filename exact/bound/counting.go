@@ -3,8 +3,8 @@ package bound
 import (
 	"math"
 
-	"github.com/otnplan/otnplan/internal/bound/price"
-	"github.com/otnplan/otnplan/internal/forest"
+	"github.com/otnplan/otnplan/exact/bound/forest"
+	"github.com/otnplan/otnplan/exact/bound/price"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 

@@ -11,9 +11,9 @@ import (
 	"math"
 	"strings"
 
-	"github.com/otnplan/otnplan/internal/chart"
-	"github.com/otnplan/otnplan/internal/digest"
-	"github.com/otnplan/otnplan/internal/table"
+	"github.com/otnplan/otnplan/internal/present/chart"
+	"github.com/otnplan/otnplan/internal/present/digest"
+	"github.com/otnplan/otnplan/internal/present/table"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/otnplan/otnplan/internal/bound/packing"
+	"github.com/otnplan/otnplan/exact/bound/packing"
 )
 
 // addKnapsackCuts cuts off a load that whole LSPs on whole lightpaths of a pair cannot have.

@@ -3,7 +3,7 @@ package report
 import (
 	"fmt"
 
-	"github.com/otnplan/otnplan/internal/digest"
+	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/text"
 )
 

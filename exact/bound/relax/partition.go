@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/otnplan/otnplan/internal/forest"
+	"github.com/otnplan/otnplan/exact/bound/forest"
 )
 
 // addPartitions adds a partition row: the lightpaths between the parts of a partition of the nodes are at

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/otnplan/otnplan/internal/bound/packing"
+	"github.com/otnplan/otnplan/exact/bound/packing"
 )
 
 // enclave is one or two routers, with the traffic across their border.

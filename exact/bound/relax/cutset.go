@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/otnplan/otnplan/internal/bound/packing"
-	"github.com/otnplan/otnplan/internal/bound/price"
+	"github.com/otnplan/otnplan/exact/bound/packing"
+	"github.com/otnplan/otnplan/exact/bound/price"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/otnplan/otnplan/exact/bound/relax"
 	"github.com/otnplan/otnplan/heuristic"
-	"github.com/otnplan/otnplan/internal/bound/relax"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/internal/problem/problemtest"
 	"github.com/otnplan/otnplan/internal/testnet"

@@ -1,8 +1,8 @@
 package relax
 
 import (
-	"github.com/otnplan/otnplan/internal/bound/packing"
-	"github.com/otnplan/otnplan/internal/bound/price"
+	"github.com/otnplan/otnplan/exact/bound/packing"
+	"github.com/otnplan/otnplan/exact/bound/price"
 	"github.com/otnplan/otnplan/internal/group"
 	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/internal/problem"

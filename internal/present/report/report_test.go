@@ -12,7 +12,7 @@ import (
 
 	"github.com/otnplan/otnplan"
 	"github.com/otnplan/otnplan/graphs"
-	"github.com/otnplan/otnplan/internal/digest"
+	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/otnplan/otnplan/internal/bound/price"
+	"github.com/otnplan/otnplan/exact/bound/price"
 	"github.com/otnplan/otnplan/internal/group"
 	"github.com/otnplan/otnplan/internal/problem"
 )
