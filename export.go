@@ -6,10 +6,11 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/otnplan/otnplan/exact"
-	"github.com/otnplan/otnplan/heuristic"
+	"github.com/otnplan/otnplan/exact/proof"
+	"github.com/otnplan/otnplan/heuristic/search"
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/guard"
+	"github.com/otnplan/otnplan/internal/hybrid/record"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/model"
 )
@@ -40,7 +41,7 @@ type ExportOptions struct {
 func Export(ctx context.Context, w io.Writer, instance *model.Instance, o ExportOptions) (restricted bool, err error) {
 	defer guard.Recover(&err)
 	if ctx == nil {
-		return false, errNoContext
+		return false, record.ErrNoContext
 	}
 	if w == nil {
 		return false, errors.New("the writer is nil")
@@ -57,13 +58,13 @@ func Export(ctx context.Context, w io.Writer, instance *model.Instance, o Export
 	if err != nil {
 		return false, err
 	}
-	if err := exact.Check(p); err != nil {
+	if err := proof.Check(p); err != nil {
 		return false, err
 	}
-	restricted, err = exact.Export(ctx, w, p, exact.ExportOptions{
+	restricted, err = proof.Export(ctx, w, p, proof.ExportOptions{
 		MPS: o.Format == MPS, Paths: o.Paths, NodeArc: o.NodeArc, KnownCost: func() float64 { return quickCost(ctx, p) },
 	})
-	if errors.Is(err, exact.ErrTooLarge) {
+	if errors.Is(err, proof.ErrTooLarge) {
 		err = fmt.Errorf("%w; a small limit on paths (--paths 3) gives a restricted model of a mid-sized one", err)
 	}
 	return restricted, err
@@ -72,11 +73,11 @@ func Export(ctx context.Context, w io.Writer, instance *model.Instance, o Export
 // quickCost returns the cost of a short, repeatable search's plan, or 0 if it finds none.
 func quickCost(ctx context.Context, p *problem.Problem) float64 {
 	const generations = 10
-	search := heuristic.Construct(ctx, p, heuristic.Options{ExchangeOnly: true, Seed: 1, Workers: 1})
-	if search == nil {
+	s := search.Construct(ctx, p, search.Options{ExchangeOnly: true, Seed: 1, Workers: 1})
+	if s == nil {
 		return 0
 	}
-	design := search.Improve(ctx, heuristic.Limits{Generations: generations}).Design
+	design := s.Improve(ctx, search.Limits{Generations: generations}).Design
 	if design == nil {
 		return 0
 	}

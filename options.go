@@ -4,11 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"runtime"
+	"math"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/otnplan/otnplan/heuristic/search"
+	"github.com/otnplan/otnplan/internal/hybrid"
+	"github.com/otnplan/otnplan/internal/hybrid/record"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -60,10 +63,7 @@ const (
 )
 
 // DefaultTime is how long Solve takes if Options set no limit.
-const DefaultTime = 10 * time.Second
-
-// maxWorkers keeps a slip of the finger from using up all memory: each worker holds a whole plan.
-const maxWorkers = 256
+const DefaultTime = record.DefaultTime
 
 // Options steer Solve. The zero value plans under BRS for DefaultTime on all cores.
 type Options struct {
@@ -134,23 +134,20 @@ func (o Options) Validate() error { return o.complete() }
 
 // complete checks the options and fills in the defaults.
 func (o *Options) complete() error {
-	o.Scheme = cmp.Or(o.Scheme, model.BRS)
-	_, unknownScheme := o.Scheme.Rules()
-	if err := cmp.Or(
-		unknownScheme,
-		o.Sharing.Validate(),
+	run := o.forRun()
+	err := cmp.Or(
+		run.Complete(),
 		oneOf("method", &o.Method, Auto, Heuristic, Exact),
 		oneOf("approach", &o.Approach, Joint, Sequential, Integrated),
 		oneOf("LP engine", &o.Engine, FastestEngine, SparseEngine, GonumEngine),
 		oneOf("algorithm", &o.Algorithm, Evolve, Exchange),
-	); err != nil {
-		return err
-	}
+	)
+	o.Time = run.Time
 	switch {
+	case err != nil:
+		return err
 	case o.Approach != Joint && o.Method != Exact:
 		return fmt.Errorf("approach %s needs method exact", o.Approach)
-	case !(o.Gap >= 0 && o.Gap < 1):
-		return fmt.Errorf("the gap must be a fraction from 0 to below 1 (0.03 is 3%%), not %v", o.Gap)
 	case !(o.ChangeCost >= 0 && o.ChangeCost <= model.MaxPrice) || (o.MaxChanges != nil && *o.MaxChanges < 0):
 		return fmt.Errorf("the cost of a change must be from 0 to %g, and their number cannot be negative", model.MaxPrice)
 	case o.countsChanges() && o.Start == nil:
@@ -159,22 +156,38 @@ func (o *Options) complete() error {
 		return fmt.Errorf("%w: the exact models do not cover a cap or a price on changes; use method auto", errors.ErrUnsupported)
 	case o.Start != nil && o.Approach != Joint:
 		return fmt.Errorf("%w: approach %s plans from nothing and cannot use a starting plan", errors.ErrUnsupported, o.Approach)
-	case o.Time < 0:
-		return fmt.Errorf("the time limit is negative: %v", o.Time)
-	case o.Iterations < 0:
-		return fmt.Errorf("the number of iterations is negative: %d", o.Iterations)
-	case o.Workers < 0 || o.Workers > maxWorkers:
-		return fmt.Errorf("the number of workers must be from 1 to %d, not %d", maxWorkers, o.Workers)
 	}
-	if o.Time == 0 && o.Iterations == 0 {
-		o.Time = DefaultTime
-	}
-	o.Workers = cmp.Or(o.Workers, min(runtime.GOMAXPROCS(0), maxWorkers))
 	return nil
 }
 
 func (o *Options) countsChanges() bool { return o.MaxChanges != nil || o.ChangeCost > 0 }
 
-func (o *Options) policy() model.Policy {
-	return model.Policy{Scheme: o.Scheme, Sharing: o.Sharing, BestEffort: o.BestEffort}
+// forRun translates the options for package hybrid.
+func (o *Options) forRun() hybrid.Options {
+	run := hybrid.Options{ExchangeOnly: o.Algorithm == Exchange, Gonum: o.Engine == GonumEngine}
+	run.Options = record.Options{
+		Policy: model.Policy{Scheme: o.Scheme, Sharing: o.Sharing, BestEffort: o.BestEffort},
+		Method: string(o.Method) + "/" + string(o.Algorithm),
+		Gap:    o.Gap, Time: o.Time, Iterations: o.Iterations, Seed: o.Seed, Workers: o.Workers,
+		Start: o.Start, Borrowed: o.borrowed, Progress: o.Progress,
+	}
+	switch o.Method {
+	case Heuristic:
+		run.Schedule = hybrid.SearchOnly
+	case Exact:
+		run.Schedule = exactSchedules[o.Approach]
+		run.Method = string(o.Method) + "/" + string(o.Approach)
+	}
+	if o.Engine != FastestEngine {
+		run.Engine = string(o.Engine)
+	}
+	if o.countsChanges() {
+		run.Changes = &search.Changes{Max: *cmp.Or(o.MaxChanges, new(math.MaxInt)), Cost: o.ChangeCost}
+	}
+	if o.Checkpoint != nil {
+		run.Checkpoint = func(result *record.Result) { o.Checkpoint((*Result)(result)) }
+	}
+	return run
 }
+
+var exactSchedules = map[Approach]hybrid.Schedule{Joint: hybrid.Joint, Sequential: hybrid.Sequential, Integrated: hybrid.Integrated}

@@ -3,19 +3,13 @@
 // that survive every single failure at least cost.
 //
 // Package model holds the instance, the plan and the verifier; package formats
-// reads and writes files.
+// reads and writes files. Packages heuristic and exact are the two solvers on their own.
 package otnplan
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"strings"
-	"time"
 
-	"github.com/otnplan/otnplan/internal/clock"
-	"github.com/otnplan/otnplan/internal/guard"
-	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/internal/hybrid"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -37,55 +31,11 @@ type Result struct {
 //
 // Solve is safe for concurrent use. It does not change the instance, and the
 // plan holds a copy of it: edit the instance and solve again with Options.Start.
-func Solve(ctx context.Context, instance *model.Instance, options Options) (result *Result, err error) {
-	defer guard.Recover(&err)
-	if ctx == nil {
-		return nil, errNoContext
-	}
-	if err := options.complete(); err != nil {
-		return nil, err
-	}
-	ctx, stop := clock.WithCancel(ctx)
-	defer stop()
-	if ctx.Err() != nil && options.Start == nil {
-		return nil, fmt.Errorf("%w: %w", model.ErrNotFound, ctx.Err())
-	}
-	s := newSession(ctx, options)
-	limited, cancel := clock.Until(ctx, s.deadline)
-	defer cancel()
-	s.problem, err = problem.Number(limited, instance, options.policy())
+func Solve(ctx context.Context, instance *model.Instance, options Options) (*Result, error) {
+	err := options.complete()
 	if err != nil {
 		return nil, err
 	}
-	if err := s.keepStarts(); err != nil {
-		return nil, err
-	}
-	checking := time.Now()
-	err = s.problem.Check(s.starts)
-	if errors.Is(err, model.ErrNotFound) && s.result != nil {
-		s.notef("kept the starting plan, since the search could not begin: %s", strings.TrimPrefix(err.Error(), model.ErrNotFound.Error()+": "))
-		s.run.Stop = s.stopReason(ctx, model.StopFinished)
-		return s.finish(ctx)
-	}
-	if err != nil {
-		return nil, err
-	}
-	s.reserveTime(time.Since(checking))
-	s.noteIdleOptions()
-	switch {
-	case s.Method == Heuristic || len(s.problem.Demands) == 0 || (s.MaxChanges != nil && *s.MaxChanges == 0):
-		err = s.heuristic(ctx)
-	case s.Method == Auto:
-		err = s.auto(ctx)
-	case s.Approach == Joint:
-		err = s.joint(ctx)
-	default:
-		err = s.staged(ctx)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return s.finish(ctx)
+	result, err := hybrid.Solve(ctx, instance, options.forRun())
+	return (*Result)(result), err
 }
-
-var errNoContext = errors.New("the context is nil; use context.Background()")

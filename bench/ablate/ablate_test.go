@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/otnplan/otnplan/formats"
-	"github.com/otnplan/otnplan/heuristic"
+	"github.com/otnplan/otnplan/heuristic/search"
 	"github.com/otnplan/otnplan/internal/testnet"
 )
 
@@ -18,7 +18,7 @@ func TestEveryValueIsHalvedAndDoubled(t *testing.T) {
 		t.Fatalf("%d variants: %v", len(variants), err)
 	}
 	for _, v := range variants {
-		if v.tuning == heuristic.DefaultTuning() {
+		if v.tuning == search.DefaultTuning() {
 			t.Errorf("%s changes nothing", v.name)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/otnplan/otnplan/formats"
-	"github.com/otnplan/otnplan/heuristic"
+	"github.com/otnplan/otnplan/heuristic/search"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/model"
 )
@@ -51,7 +51,7 @@ func readProblems(ctx context.Context, paths, schemes []string, shared bool) (pr
 // compare prints each variant's mean change in cost, and marks one that is beyond twice its standard error.
 // The first row runs the default again, and so shows the noise.
 func (t *trial) compare(ctx context.Context, variants []variant, out io.Writer) error {
-	unchanged := variant{"(no change)", heuristic.DefaultTuning()}
+	unchanged := variant{"(no change)", search.DefaultTuning()}
 	base, err := t.costs(ctx, unchanged)
 	if err != nil {
 		return err
@@ -82,7 +82,7 @@ func (t *trial) compare(ctx context.Context, variants []variant, out io.Writer) 
 func (t *trial) costs(ctx context.Context, v variant) (costs []float64, err error) {
 	for _, p := range t.problems {
 		for seed := range uint64(t.seeds) {
-			cost, err := t.cost(ctx, p, heuristic.Options{Seed: seed + 1, Workers: t.workers, Tuning: &v.tuning})
+			cost, err := t.cost(ctx, p, search.Options{Seed: seed + 1, Workers: t.workers, Tuning: &v.tuning})
 			if err != nil {
 				return nil, fmt.Errorf("%s, %s under %s: %w", v.name, p.Instance.Name, p.Policy.Scheme, err)
 			}
@@ -93,13 +93,13 @@ func (t *trial) costs(ctx context.Context, v variant) (costs []float64, err erro
 }
 
 // cost returns that of one run's verified plan.
-func (t *trial) cost(ctx context.Context, p *problem.Problem, options heuristic.Options) (float64, error) {
+func (t *trial) cost(ctx context.Context, p *problem.Problem, options search.Options) (float64, error) {
 	deadline := time.Now().Add(t.time)
-	search := heuristic.Construct(ctx, p, options)
-	if search == nil {
+	s := search.Construct(ctx, p, options)
+	if s == nil {
 		return 0, model.ErrNotFound
 	}
-	design := search.Improve(ctx, heuristic.Limits{Deadline: deadline}).Design
+	design := s.Improve(ctx, search.Limits{Deadline: deadline}).Design
 	if design == nil {
 		return 0, model.ErrNotFound
 	}

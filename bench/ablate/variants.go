@@ -8,13 +8,13 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/otnplan/otnplan/heuristic"
+	"github.com/otnplan/otnplan/heuristic/search"
 )
 
 // variant is a tuning, named by how it differs from the default.
 type variant struct {
 	name   string
-	tuning heuristic.Tuning
+	tuning search.Tuning
 }
 
 // value is one number of a tuning.
@@ -68,7 +68,7 @@ func parseVariants(lists []string) (variants []variant, err error) {
 		lists = halvedAndDoubled()
 	}
 	for _, list := range lists {
-		v := variant{list, heuristic.DefaultTuning()}
+		v := variant{list, search.DefaultTuning()}
 		for change := range strings.SplitSeq(list, ",") {
 			err := v.apply(change)
 			if err != nil {
@@ -96,7 +96,7 @@ func (v *variant) apply(change string) error {
 
 // halvedAndDoubled goes no further with a share than half way to 1.
 func halvedAndDoubled() (changes []string) {
-	defaults := variant{tuning: heuristic.DefaultTuning()}
+	defaults := variant{tuning: search.DefaultTuning()}
 	for _, v := range defaults.values() {
 		low, high := v.get()/2, v.get()*2
 		if v.field.CanInt() {

@@ -42,3 +42,11 @@ func (w *watched) Err() error {
 	}
 	return w.Context.Err()
 }
+
+// Part returns the moment at which a part of the time before a deadline is over, or zero if there is no deadline.
+func Part(deadline time.Time, part float64) time.Time {
+	if deadline.IsZero() {
+		return deadline
+	}
+	return time.Now().Add(time.Duration(part * float64(time.Until(deadline))))
+}

@@ -133,3 +133,12 @@ func AddClasses(rng *rand.Rand, in *model.Instance, timed bool) {
 	}
 	in.Limits.MaxFill = []float64{0, 0, 0.6, 0.9}[rng.IntN(4)]
 }
+
+// SmallFlows returns a sparse network whose LSPs each fill a few hundredths of a lightpath.
+func SmallFlows(rng *rand.Rand, nodes, lsps int) *model.Instance {
+	in := Random(rng, nodes, nodes/2, lsps)
+	for i := range in.LSPs {
+		in.LSPs[i].Gbps = 0.02 + 0.4*rng.Float64()
+	}
+	return in
+}

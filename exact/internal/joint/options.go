@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/otnplan/otnplan/exact/bound/price"
+	"github.com/otnplan/otnplan/exact/internal/bound/price"
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/internal/problem"
 )

@@ -9,8 +9,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/otnplan/otnplan/exact/bound"
-	"github.com/otnplan/otnplan/exact/bound/price"
+	"github.com/otnplan/otnplan/exact/internal/bound"
+	"github.com/otnplan/otnplan/exact/internal/bound/price"
 	"github.com/otnplan/otnplan/exact/internal/ilp"
 	"github.com/otnplan/otnplan/exact/internal/mip"
 	"github.com/otnplan/otnplan/internal/problem"

@@ -1,7 +1,7 @@
 package nodearc
 
 import (
-	"github.com/otnplan/otnplan/exact/bound/price"
+	"github.com/otnplan/otnplan/exact/internal/bound/price"
 	"github.com/otnplan/otnplan/exact/internal/ilp"
 	"github.com/otnplan/otnplan/exact/internal/mip"
 	"github.com/otnplan/otnplan/internal/problem"

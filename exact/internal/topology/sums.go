@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/otnplan/otnplan/exact/bound/relax"
+	"github.com/otnplan/otnplan/exact/internal/bound/relax"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 

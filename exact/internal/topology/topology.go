@@ -12,9 +12,9 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/otnplan/otnplan/exact/bound"
-	"github.com/otnplan/otnplan/exact/bound/price"
-	"github.com/otnplan/otnplan/exact/bound/relax"
+	"github.com/otnplan/otnplan/exact/internal/bound"
+	"github.com/otnplan/otnplan/exact/internal/bound/price"
+	"github.com/otnplan/otnplan/exact/internal/bound/relax"
 	"github.com/otnplan/otnplan/exact/internal/frontier"
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/guard"

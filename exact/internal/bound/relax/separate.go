@@ -1,0 +1,138 @@
+package relax
+
+import (
+	"context"
+
+	"github.com/otnplan/otnplan/exact/internal/bound/packing"
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// separator looks for cuts that the present solution violates.
+type separator struct {
+	*Solver
+	measures []measure
+	// lightpaths is per pair, and exempt is the share of each commodity that needs no protection leg.
+	lightpaths, exempt []float64
+	// riders lists, per pair that has lightpaths, the commodities with a leg over it.
+	riders [][]rider
+	// worst holds the greatest violation among the rows of each subject.
+	worst map[subject]float64
+
+	through      []float64 // per commodity, the share that passes the enclave in hand
+	loads        []packing.Load
+	coefficients []float64
+}
+
+type rider struct {
+	commodity int32
+	share     float64
+}
+
+// minViolation is the least by which a cut must be violated, in lightpaths.
+const minViolation = 0.007
+
+// leastSlope keeps out roundings whose coefficients would be too far apart.
+const leastSlope = 0.02
+
+func (s *Solver) separate(ctx context.Context) {
+	if s.separator == nil {
+		s.separator = &separator{
+			Solver: s, measures: s.newMeasures(), lightpaths: make([]float64, len(s.pairs)), exempt: make([]float64, len(s.commodities)),
+			through: make([]float64, len(s.commodities)), riders: make([][]rider, len(s.pairs)), worst: map[subject]float64{},
+		}
+	}
+	x := s.separator
+	x.readSolution()
+	for _, l := range s.layers {
+		x.addCutSets(ctx, &l)
+		x.addPartitions(&l)
+		if x.packs() {
+			x.addTransitCuts(ctx, &l)
+		}
+	}
+	for pair, riders := range x.riders {
+		if len(riders) > 0 && ctx.Err() == nil {
+			x.addKnapsackCuts(int32(pair))
+		}
+	}
+}
+
+func (x *separator) readSolution() {
+	clear(x.worst)
+	for _, r := range x.rows {
+		x.worst[r.subject] = max(x.worst[r.subject], float64(r.violation))
+	}
+	for pair := range x.pairs {
+		x.lightpaths[pair], x.riders[pair] = x.Lightpaths(pair), x.riders[pair][:0]
+	}
+	packs := x.packs()
+	for k := range x.routings {
+		x.exempt[k] = 0
+		routing := &x.routings[k]
+		hops := routing.hops
+		for role, legs := range routing.legs {
+			for _, l := range legs {
+				if x.exempts && problem.Role(role) == problem.Working && l.hops == 1 {
+					x.exempt[k] += float64(l.share)
+				}
+				for _, i := range hops[:l.hops] {
+					if packs {
+						x.addRider(x.classes[routing.rides[i].class].pair, rider{int32(k), float64(l.share)})
+					}
+				}
+				hops = hops[l.hops:]
+			}
+		}
+	}
+}
+
+// packs reports whether the commodities are large enough for cuts about single ones to be violated.
+func (w *network) packs() bool {
+	const leastMeanVolume = 0.08
+	return w.volume >= leastMeanVolume*float64(len(w.commodities))
+}
+
+func (x *separator) addRider(pair int32, r rider) {
+	if x.lightpaths[pair] < minViolation || x.layers[x.pairs[pair].Role].Uncapacitated {
+		return
+	}
+	riders := x.riders[pair]
+	if len(riders) > 0 && riders[len(riders)-1].commodity == r.commodity {
+		riders[len(riders)-1].share += r.share
+		return
+	}
+	x.riders[pair] = append(riders, r)
+}
+
+// worthwhile reports whether a violation is more than the rows of its subject are already working off.
+func (x *separator) worthwhile(s subject, violation float64) bool {
+	return violation > minViolation+1.5*x.worst[s]
+}
+
+func (x *separator) add(c *cut, s subject, violation float64) {
+	c.subject, x.worst[s] = s, violation
+	x.rows = append(x.rows, row{cut: c})
+}
+
+// subjectOf hashes a number into a subject.
+func subjectOf(s subject, number int) subject {
+	s = (s + subject(number) + 1) * 0x9e3779b97f4a7c15
+	return s ^ s>>31
+}
+
+// The kinds of subject.
+const (
+	aboutResidue subject = (iota + 1) << 32
+	aboutPacking
+	aboutLeaf
+	aboutEnclave
+	aboutCutSet
+	aboutPartition
+)
+
+// roundingCut returns the part of a rounding that is about counts, divided by its slope.
+// The caller divides its coefficients likewise.
+func roundingCut(pairs []int32, r packing.Rounding) *cut {
+	const slack = 1e-9
+	return countCut(pairs, -1, r.Limit/r.Slope+slack)
+}

@@ -1,0 +1,166 @@
+package search
+
+import (
+	"context"
+	"time"
+
+	"github.com/otnplan/otnplan/heuristic/internal/evolve"
+	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/heuristic/internal/team"
+	"github.com/otnplan/otnplan/heuristic/internal/tuning"
+	"github.com/otnplan/otnplan/internal/clock"
+	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/model"
+)
+
+// Limits end the improvement of a plan. They need a Deadline, Generations or both.
+type Limits struct {
+	Deadline time.Time
+	// Generations, if set, paces the search in place of the clock, which makes
+	// it repeatable unless it falls behind the Deadline.
+	Generations int
+	// Enough is a cost at which the search may stop.
+	Enough float64
+	// Progress is called every generation or few with the best valid design and its cost, or nil and 0.
+	Progress func(generation int, best *problem.Design, cost float64)
+}
+
+// Result is the outcome of a search.
+type Result struct {
+	// Design is the best valid one, or nil if none was found.
+	Design *problem.Design
+	Cost   float64
+	// Strain says, if none was found, where the best attempt exceeds the limits.
+	Strain      string
+	Stop        model.Stop
+	Generations int
+}
+
+// improvement is one call of Improve.
+type improvement struct {
+	*Search
+	limits Limits
+}
+
+// Improve runs until a limit is reached or ctx ends, and returns the best design either way. It is called once.
+func (s *Search) Improve(ctx context.Context, limits Limits) Result {
+	m := improvement{s, limits}
+	reserve := s.shorteningTime(limits.Deadline)
+	m.limits.Deadline = limits.Deadline.Add(-reserve)
+	timed, cancel := clock.Until(ctx, m.limits.Deadline)
+	defer cancel()
+	if m.report() && s.team.Legs() > 0 {
+		drafted := m.planBundles(timed) || m.draft(timed)
+		run := m.anneal(timed, drafted)
+		if ctx.Err() != nil && !s.inShares() { // a large plan is never hot, and would gain nothing in a moment
+			run.Quench()
+		}
+	}
+	result := Result{Stop: m.stopReason(ctx, timed), Generations: s.team.Generations()}
+	rest, cancel := clock.Until(ctx, limits.Deadline.Add(-reserve/2)) // copying a large plan takes the other half
+	defer cancel()
+	s.shorten(rest)
+	m.report()
+	result.Design, result.Cost = s.Best()
+	if result.Design == nil {
+		leader := s.team.Leader().Plan
+		leader.Become(s.team.Best)
+		result.Strain = leader.DescribeExcess()
+	}
+	return result
+}
+
+// report tells the caller of the best plan, and returns whether a better one is wanted.
+func (m improvement) report() bool {
+	if m.limits.Progress != nil {
+		design, cost := m.Best()
+		if m.team.Best.Crowding > 0 || m.team.Problem.Room.Tolls != nil {
+			design, cost = nil, 0
+		}
+		m.limits.Progress(m.team.Generations(), design, cost)
+	}
+	return !m.goodEnough()
+}
+
+// goodEnough leaves crowded links to the assignment of spectrum, until that has tried and failed.
+func (m improvement) goodEnough() bool {
+	best := m.team.Best
+	if best.Crowding > 0 && !m.team.Problem.Room.Strict {
+		return best.Excess == 0 && best.Cost <= m.limits.Enough
+	}
+	return best.Excess == 0 && best.Total <= m.limits.Enough
+}
+
+// onlyAdds reports whether the search may only place new LSPs. It then ends early.
+func (m improvement) onlyAdds() bool {
+	return m.options.Changes != nil && m.options.Changes.Max == 0 && m.limits.Generations == 0
+}
+
+// budget returns what is left of the limits.
+func (m improvement) budget() team.Budget {
+	budget := team.Budget{Moves: float64(m.limits.Generations) * float64(m.team.GenerationMoves())}
+	if m.onlyAdds() {
+		budget.Moves = float64(m.team.Tuning.Ample) * float64(m.team.Legs())
+	}
+	if !m.limits.Deadline.IsZero() {
+		budget.Time = max(time.Nanosecond, time.Until(m.limits.Deadline))
+	}
+	return budget
+}
+
+// anneal spends the rest of the limits on branch exchange. A draft is only polished.
+func (m improvement) anneal(ctx context.Context, drafted bool) *team.Run {
+	o, t := m.options, m.team
+	var ancestor *plan.Snapshot
+	if o.Start != nil || drafted {
+		ancestor = t.Best
+	}
+	// A worker cannot take a lightpath off a crowded link while another has some of its riders.
+	workersPerPlan, crowded := 1, m.inShares() && t.Best.Crowding > 0
+	if m.inShares() && !crowded {
+		workersPerPlan = len(t.Workers)
+	}
+	if ctx.Err() == nil && (drafted || m.inShares()) {
+		t.Rally()
+	}
+	run := t.Start(ctx, m.budget(), m.report)
+	hot := m.firstHeat(run.Gauge(workersPerPlan), drafted)
+	switch {
+	case !run.Before(1):
+	case o.ExchangeOnly || crowded:
+		run.Cool(hot, 1)
+	case m.inShares():
+		evolve.InShares(run, hot)
+	default:
+		// A crossover moves many LSPs at once, which a cap on changes does not allow.
+		evolve.Islands(run, hot, ancestor, o.Changes == nil)
+	}
+	return run
+}
+
+func (m improvement) firstHeat(affordable tuning.Heat, drafted bool) tuning.Heat {
+	t := m.team.Tuning
+	switch {
+	case (drafted || (m.options.Polish && suitsDrafts(m.team.Problem))) && m.team.Best.Excess == 0:
+		return t.Cold
+	case m.options.Changes != nil || m.options.Polish:
+		return min(affordable, t.Reheat()) // more would only use up the changes, or undo the search so far
+	}
+	return affordable
+}
+
+func (m improvement) stopReason(ctx, timed context.Context) model.Stop {
+	switch {
+	case ctx.Err() != nil:
+		return model.StopInterrupted
+	case m.team.Legs() == 0 || m.goodEnough():
+		return model.StopFinished
+	case timed.Err() != nil:
+		return model.StopTime
+	case m.onlyAdds():
+		return model.StopFinished
+	case m.limits.Generations > 0:
+		return model.StopIterations
+	}
+	return model.StopTime
+}
