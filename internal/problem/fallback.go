@@ -70,7 +70,7 @@ func (p *Problem) findFallback(ctx context.Context, d *Demand) ([]shortfall, err
 	s := newPairSearch(ctx, ground, a, b)
 	pair, found := s.within(d.WorkingKm, d.FailedKm)
 	if found {
-		p.fallBackOn(d, pair)
+		d.Fallback = p.routesOn(pair)
 		return nil, nil
 	}
 	if d.Unprotected || !p.Rules.DisjointFootprints {
@@ -79,12 +79,12 @@ func (p *Problem) findFallback(ctx context.Context, d *Demand) ([]shortfall, err
 	return p.explain(d, s), nil
 }
 
-func (p *Problem) fallBackOn(d *Demand, pair [2]graphs.Path) {
+// routesOn returns the working and the spare route of a demand that goes direct on a disjoint pair.
+func (p *Problem) routesOn(pair [2]graphs.Path) [2][]Lightpath {
 	if p.Rules.ProtectWorking {
-		d.Fallback[Working] = []Lightpath{{Route: pair[0], Backup: pair[1]}}
-		return
+		return [2][]Lightpath{{{Route: pair[0], Backup: pair[1]}}}
 	}
-	d.Fallback = [2][]Lightpath{{{Route: pair[0]}}, {{Role: Spare, Route: pair[1]}}}
+	return [2][]Lightpath{{{Route: pair[0]}}, {{Role: Spare, Route: pair[1]}}}
 }
 
 // fallBackOnChains serves a demand whose two routes need not be physically apart, or which has only one.
@@ -145,11 +145,11 @@ func (s *pairSearch) chains(d *Demand) (candidates [][2][]Lightpath, err error) 
 			candidates = append(candidates, [2][]Lightpath{steps, {{Role: Spare, Route: pair[0], Backup: pair[1]}}})
 		}
 	}
-	relays, found := s.Relays(s.a, s.b)
+	relays, found := s.relaysBetween(s.a, s.b)
 	if found {
 		candidates = append(candidates,
-			[2][]Lightpath{s.Relayed(Working, relays[0]), s.Relayed(Spare, relays[1])},
-			[2][]Lightpath{s.Relayed(Working, relays[1]), s.Relayed(Spare, relays[0])})
+			[2][]Lightpath{s.relayed(Working, relays[0]), s.relayed(Spare, relays[1])},
+			[2][]Lightpath{s.relayed(Working, relays[1]), s.relayed(Spare, relays[0])})
 	}
 	return candidates, nil
 }

@@ -8,10 +8,10 @@ import (
 	"github.com/otnplan/otnplan/graphs"
 )
 
-// Relays returns, for the ends of an LSP that have no Pair, two chains of
+// relaysBetween returns, for the ends of an LSP that have no Pair, two chains of
 // routers from a to b that share none but a and b, and whose every hop has a
 // Pair. Where all lightpaths are protected, that protects the LSP.
-func (p *Problem) Relays(a, b int) ([2]graphs.Path, bool) {
+func (p *Problem) relaysBetween(a, b int) ([2]graphs.Path, bool) {
 	chains, ok := p.relays[ends(a, b)]
 	if ok && a > b {
 		for i, chain := range chains {
@@ -22,8 +22,8 @@ func (p *Problem) Relays(a, b int) ([2]graphs.Path, bool) {
 	return chains, ok
 }
 
-// Relayed returns the protected lightpaths along one chain of Relays.
-func (p *Problem) Relayed(r Role, routers graphs.Path) (chain []Lightpath) {
+// relayed returns the protected lightpaths along one chain of relays.
+func (p *Problem) relayed(r Role, routers graphs.Path) (chain []Lightpath) {
 	for i, v := range routers.Nodes[1:] {
 		pair := p.Pair(routers.Nodes[i], v).Paths
 		if p.Length(pair[1]) < p.Length(pair[0]) {
@@ -34,7 +34,7 @@ func (p *Problem) Relayed(r Role, routers graphs.Path) (chain []Lightpath) {
 	return chain
 }
 
-// findRelays looks for Relays, and records them. False without an error proves that there are none.
+// findRelays looks for relays, and records them. False without an error proves that there are none.
 //
 // Each hop is an NP-hard question, so it asks about the routers nearest to a
 // and b first, and widens the circle only while that is not enough.
