@@ -1,79 +1,96 @@
-// Package exact proves things: it solves small networks to optimality by
-// branch-and-bound, and runs the paper's staged integer programs.
-// Programs reach it through otnplan.Solve.
+// Package exact proves what a network must cost. It solves a small one to
+// optimality by branch-and-bound, and bounds a larger one by the linear relaxation.
+//
+// It has no search of its own. Beyond five or six nodes, give it a plan to beat from package heuristic:
+// otherwise it starts from lightpaths that no two LSPs share, and may not get far from there.
 package exact
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"time"
 
-	"github.com/otnplan/otnplan/exact/internal/ilp"
-	"github.com/otnplan/otnplan/exact/internal/staged"
-	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/exact/proof"
+	"github.com/otnplan/otnplan/internal/hybrid/record"
 	"github.com/otnplan/otnplan/model"
 )
 
-// ErrTooLarge means that a model has too many candidate paths or columns to be built. It matches errors.ErrUnsupported.
-var ErrTooLarge = ilp.ErrTooLarge
-
-// Solver holds the engine, the limits and the callbacks of a branch-and-bound.
-type Solver = ilp.Solver
-
-// Options steer an exact run. Its time limit is the deadline of its context.
+// Options steer Solve. The zero value plans under BRS for 10 seconds on all cores.
 type Options struct {
-	Solver
-	// MaxRecoveries, if set, ends a staged run that has gone back to an earlier stage that often.
-	MaxRecoveries int
-	// Suggest, if set, is a primal heuristic for the stages of a staged run. It
-	// returns a good design or nil, and keeps the working routes of base, if there is one.
-	Suggest func(ctx context.Context, p *problem.Problem, base *problem.Design) *problem.Design
-	// Improved, if set, receives each better valid design of a joint search as it is found.
-	Improved func(design *problem.Design, cost float64)
+	model.Policy
+	// Incumbent is a plan to beat, which must be valid for the instance and the policy. The result is never dearer.
+	Incumbent *model.Plan
+	// Time limits the run, as does a deadline on the context. Zero means 10 seconds.
+	Time time.Duration
+	// Gap ends the run once the plan is proved to be at most this fraction above the optimum.
+	Gap float64
+	// Workers is the number of goroutines that solve. Zero means one per core.
+	Workers int
+	// Progress, if set, is called as the run goes on, never twice at once. It should return quickly.
+	Progress func(model.Progress)
 }
 
-// Result is the outcome of an exact run.
+// Result is a verified plan, and what is proved about all plans.
 type Result struct {
-	// Design is nil if none was found, or none cheaper than the known one.
-	Design *problem.Design
-	// Bound holds for every valid plan. +Inf proves that there is none.
+	// Plan has the status model.Optimal if none is cheaper.
+	Plan *model.Plan
+	// Bound is a cost below which no valid plan exists. It is also Plan.LowerBound.
 	Bound float64
-	// Complete is true if every search ran to its end.
-	Complete bool
-	Stages   []model.Stage
-	Notes    []string
 }
 
-// Check returns an error that matches errors.ErrUnsupported if the exact models do not cover the problem.
-func Check(p *problem.Problem) error {
-	if p.Timed {
-		return ilp.Refusal("the exact models do not cover limits on delay; method auto gives a plan with a bound")
+// Solve returns the cheapest plan that it finds, or else the incumbent, with a lower bound.
+//
+// If ctx ends, Solve soon returns what it has, with no error. Without a plan the error is a
+// *model.ImpossibleError if it is proved that none exists, and matches model.ErrNotFound if not.
+// Shared spare capacity, best effort and limits on delay give an error that matches errors.ErrUnsupported.
+// A panic comes back as an error. Solve is safe for concurrent use, and does not change the instance.
+func Solve(ctx context.Context, instance *model.Instance, o Options) (*Result, error) {
+	run := record.Options{
+		Method: "exact/joint", ClosedForm: proof.ClosedForm, Policy: o.Policy, Start: o.Incumbent,
+		Time: o.Time, Gap: o.Gap, Workers: o.Workers, Progress: o.Progress,
 	}
-	return CheckRelaxed(p)
+	result, err := record.Run(ctx, instance, run, prove)
+	if errors.Is(err, model.ErrNotFound) && o.Incumbent == nil {
+		err = fmt.Errorf("%w; heuristic.Solve may find a plan to beat", err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Plan: result.Plan, Bound: result.Plan.LowerBound}, nil
 }
 
-// CheckRelaxed is Check for a run that can do without a proof. The joint model leaves out limits on delay,
-// so its optimum is a bound, and a plan too if it happens to keep them.
-func CheckRelaxed(p *problem.Problem) error {
-	policy := p.Policy
-	switch {
-	case policy.Sharing == model.Shared:
-		return ilp.Refusal("the exact models do not cover shared spare capacity; method auto gives a plan with a bound")
-	case policy.BestEffort:
-		return ilp.Refusal("the exact models do not cover best effort; method auto gives a plan with a bound")
+// prove is branch-and-bound where that can get anywhere, and the relaxation elsewhere.
+func prove(ctx context.Context, r *record.Record) error {
+	const sizing = 0.2 // the share of the run in which the model's columns are counted
+	if r.Start != nil && r.Best() == nil {
+		return fmt.Errorf("the plan to beat is not a valid plan of this instance under scheme %s", r.Scheme)
 	}
+	defer func() { r.Stopped(r.StopReason(ctx, model.StopFinished)) }()
+	err := proof.Check(r.Problem)
+	if err != nil {
+		return err
+	}
+	_ = r.Offer(r.WithSpectrum(r.Problem.Ungroomed())) // it may exceed the limits
+	r.BoundInClosedForm(ctx)
+	if r.Settled(ctx) {
+		return nil
+	}
+	prover := proof.Prover{Record: r}
+	columns, err := prover.Size(ctx, r.Share(sizing))
+	if err != nil {
+		return err
+	}
+	if r.Best() == nil && columns > proof.MaxColumns {
+		return fmt.Errorf("%w; the model that could find one is too large", model.ErrNotFound)
+	}
+	if prover.CanProve(columns, r.Best() != nil) {
+		err = prover.Prove(ctx, r.Deadline(), columns, 0)
+		if !errors.Is(err, proof.ErrTooLarge) || r.Best() == nil {
+			return err
+		}
+	}
+	r.Notef("the joint model is too large, so no cheaper plan was sought and the bound is a relaxation's")
+	prover.Tighten(ctx, proof.Effort{Share: 1, Stall: 1e-3}, r.Cost())
 	return nil
-}
-
-// CheckStaged is Check for the paper's approaches.
-func CheckStaged(p *problem.Problem) error {
-	if !p.Classic() {
-		return ilp.Refusal("the paper's staged approaches do not cover optics, parallel links, optical-only sites or service classes; use approach joint")
-	}
-	return Check(p)
-}
-
-// Staged plans as the paper does, one integer program after another: the
-// sequential approach, or the integrated one. The result has no bound.
-func Staged(ctx context.Context, p *problem.Problem, integrated bool, o Options) (Result, error) {
-	r, err := staged.Run(ctx, p, integrated, staged.Options{Solver: o.Solver, MaxRecoveries: o.MaxRecoveries, Suggest: o.Suggest})
-	return Result{Design: r.Design, Complete: r.Complete, Stages: r.Stages, Notes: r.Notes}, err
 }
