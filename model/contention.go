@@ -27,9 +27,9 @@ type claim struct{ lightpath, slot, slots int }
 
 func (c claim) end() int { return c.slot + c.slots }
 
-func newContest(a *Audit) contest {
+func newContest(a *Audit) *contest {
 	count := len(a.lightpaths)
-	c := contest{
+	c := &contest{
 		moved: make([]load.Units, count), claims: make([][]claim, len(a.Links)),
 		short: newMarks(count), listed: newMarks(len(a.flows)), channelsOf: make([][]ChannelUse, count),
 	}

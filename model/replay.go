@@ -41,54 +41,26 @@ var errNoAudit = errors.New("there is no audit: it comes from Verify")
 // Replay applies one failure. It is the replay that Verify runs, and is safe
 // for concurrent use.
 func (a *Audit) Replay(f Failure) (Outcome, error) {
+	return a.ReplayAll(f)
+}
+
+// ReplayAll applies several failures at once. It is safe for concurrent use.
+func (a *Audit) ReplayAll(failures ...Failure) (Outcome, error) {
 	if a == nil || a.net == nil {
 		return Outcome{}, errNoAudit
 	}
-	ev, err := a.event(f)
-	if err != nil {
-		return Outcome{}, err
-	}
-	var out Outcome
-	a.replay(ev, newMarks(len(a.lightpaths)), newMarks(len(a.flows)), &out, true)
-	out.sort()
-	return out, nil
-}
-
-// replay fills out. Without full it leaves out the LSPs whose lightpaths only switch, which are most.
-func (a *Audit) replay(ev event, down, seen *marks, out *Outcome, full bool) {
-	*out = out.emptied()
-	down.clear()
-	seen.clear()
-	node := a.net.failedNode(ev)
-	for _, lp := range a.hit[ev] {
-		c := &a.lightpaths[lp]
-		_, alsoCut := slices.BinarySearch(c.onProtection, ev)
-		if c.protected() && !alsoCut && c.a != node && c.b != node {
-			out.Switched = append(out.Switched, int(lp))
-		} else {
-			out.Down = append(out.Down, int(lp))
-			down.add(int(lp))
+	var events []event
+	for _, f := range failures {
+		ev, err := a.event(f)
+		if err != nil {
+			return Outcome{}, err
 		}
+		events = append(events, ev)
 	}
-	for _, lp := range a.hit[ev] {
-		if a.lightpaths[lp].role != Working || (!full && !down.has(int(lp))) {
-			continue
-		}
-		for _, rider := range a.lightpaths[lp].riders {
-			i := int(rider)
-			switch f := &a.flows[i]; {
-			case !seen.add(i):
-			case f.a == node || f.b == node:
-				out.Exempt = append(out.Exempt, i)
-			case !slices.ContainsFunc(f.working, down.has):
-				out.Restored = append(out.Restored, i)
-			case len(f.protection) > 0 && !slices.ContainsFunc(f.protection, down.has):
-				out.Rerouted = append(out.Rerouted, i)
-			default:
-				out.Lost = append(out.Lost, i)
-			}
-		}
-	}
+	s := newScene(a)
+	s.apply(events, true)
+	s.out.sort()
+	return s.out, nil
 }
 
 func (a *Audit) indexHits() {
@@ -103,22 +75,22 @@ func (a *Audit) indexHits() {
 	}
 }
 
-// replayAll replays every failure, and sizes spare capacity for the worst ones.
-func (a *Audit) replayAll() error {
+// replayEach replays every failure, and sizes spare capacity for the worst ones.
+func (a *Audit) replayEach() error {
 	a.indexHits()
 	if !a.rules.Survivable() {
 		return nil
 	}
-	down, seen := newMarks(len(a.lightpaths)), newMarks(len(a.flows))
+	s := newScene(a)
 	demand := spareDemand{audit: a, onLink: make([]int, len(a.Links)), onSpare: make([]load.Units, len(a.lightpaths))}
-	var out Outcome
+	out := &s.out
 	for ev := range event(len(a.hit)) {
 		if !a.net.happens(ev) {
 			continue
 		}
-		a.replay(ev, down, seen, &out, false)
+		s.apply([]event{ev}, false)
 		a.Replayed++
-		demand.measure(ev, &out)
+		demand.measure(ev, out)
 		out.Lost = slices.DeleteFunc(out.Lost, func(i int) bool { return a.flows[i].unprotected })
 		if len(out.Lost) == 0 {
 			continue

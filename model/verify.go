@@ -123,7 +123,7 @@ func audit(p *Plan) (*Audit, error) {
 		return nil, invalid("%v", err)
 	}
 	a.Links, a.Nodes = make([]LinkUse, len(net.Links)), make([]NodeUse, len(net.Nodes))
-	steps := []func() error{a.checkLightpaths, a.checkLSPs, a.checkClasses, a.replayAll, a.checkLoads, a.checkSpectrum, a.count, a.checkLimits}
+	steps := []func() error{a.checkLightpaths, a.checkLSPs, a.checkClasses, a.replayEach, a.checkLoads, a.checkSpectrum, a.count, a.checkLimits}
 	for _, step := range steps {
 		if err := step(); err != nil {
 			return nil, err

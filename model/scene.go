@@ -2,44 +2,30 @@ package model
 
 import "slices"
 
-// ReplayAll applies several failures at once. It is safe for concurrent use.
-func (a *Audit) ReplayAll(failures ...Failure) (Outcome, error) {
-	if a == nil || a.net == nil {
-		return Outcome{}, errNoAudit
-	}
-	var events []event
-	for _, f := range failures {
-		ev, err := a.event(f)
-		if err != nil {
-			return Outcome{}, err
-		}
-		events = append(events, ev)
-	}
-	s := newScene(a)
-	s.apply(events, true)
-	s.out.sort()
-	return s.out, nil
-}
-
 // scene replays one set of failures after another.
 type scene struct {
 	*Audit
 	out    Outcome
 	events []event
+	failed []int // the nodes whose router or OXC is among them
 	// hit holds the lightpaths whose route is cut. Each of them is down or switched.
 	hit, down *marks
 	seen      *marks // over LSPs
-	contest
+	*contest        // made when several failures first meet
 }
 
 func newScene(a *Audit) *scene {
 	count := len(a.lightpaths)
-	return &scene{Audit: a, hit: newMarks(count), down: newMarks(count), seen: newMarks(len(a.flows)), contest: newContest(a)}
+	return &scene{Audit: a, hit: newMarks(count), down: newMarks(count), seen: newMarks(len(a.flows))}
 }
 
 // apply fills out. Without full it leaves out the Restored LSPs, which are most.
 func (s *scene) apply(events []event, full bool) {
-	s.out, s.events = s.out.emptied(), events
+	s.out = s.out.emptied()
+	s.events, s.failed = append(s.events[:0], events...), s.failed[:0]
+	for _, ev := range events {
+		s.failed = append(s.failed, s.net.failedNode(ev))
+	}
 	s.hit.clear()
 	s.down.clear()
 	s.seen.clear()
@@ -56,7 +42,10 @@ func (s *scene) apply(events []event, full bool) {
 	for i := 0; full && i < len(s.out.Switched); i++ {
 		s.moveRiders(s.out.Switched[i])
 	}
-	if s.canContend() {
+	if len(events) > 1 && s.canContend() {
+		if s.contest == nil {
+			s.contest = newContest(s.Audit)
+		}
 		s.findContended()
 	}
 }
@@ -72,10 +61,7 @@ func (s *scene) strike(lp int) {
 	s.down.add(lp)
 }
 
-// fails reports whether a node's router or its OXC has failed.
-func (s *scene) fails(v int) bool {
-	return slices.ContainsFunc(s.events, func(ev event) bool { return s.net.failedNode(ev) == v })
-}
+func (s *scene) fails(v int) bool { return slices.Contains(s.failed, v) }
 
 func (s *scene) cuts(touched []event) bool {
 	return slices.ContainsFunc(s.events, func(ev event) bool {
