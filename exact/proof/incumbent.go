@@ -60,6 +60,7 @@ func (best *incumbent) result(bound float64, stages []model.Stage, gap float64) 
 }
 
 // solveListed searches a model that lists its routes. If that is relaxed and settles nothing, the true one follows.
+// The bound and the stages hold even with an error. The end of ctx is none.
 func (best *incumbent) solveListed(ctx context.Context, solver Solver, o joint.Options) (bound float64, stages []model.Stage, err error) {
 	o.MaxColumns = MaxColumns
 	for {
@@ -68,7 +69,7 @@ func (best *incumbent) solveListed(ctx context.Context, solver Solver, o joint.O
 		if err == nil {
 			err = solver.Fits(m)
 		}
-		if ctx.Err() != nil || (len(stages) > 0 && errors.Is(err, errors.ErrUnsupported)) {
+		if ctx.Err() != nil && (err == nil || errors.Is(err, ctx.Err())) {
 			return bound, stages, nil
 		}
 		if err != nil {

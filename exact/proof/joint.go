@@ -2,6 +2,7 @@ package proof
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -30,6 +31,10 @@ func Joint(ctx context.Context, p *problem.Problem, known *model.Audit, o Option
 	relax := p.Limits.WavelengthsPerLink > 0 && !p.Rules.DisjointFootprints && known != nil && !fillsALink(known, p.Limits.WavelengthsPerLink)
 	bound, stages, err := best.solveListed(ctx, o.Solver, joint.Options{Relaxed: relax})
 	result := best.result(bound, stages, o.Gap)
+	if len(stages) > 0 && errors.Is(err, errors.ErrUnsupported) {
+		result.Notes = []string{"the proof is incomplete, since only the model without W could be searched: " + err.Error()}
+		return result, nil
+	}
 	if p.Optical() && !result.Complete && ctx.Err() == nil && len(stages) > 0 && stages[len(stages)-1].Objective <= bound*(1+1e-9) {
 		result.Notes = []string{"spectrum binds: the cheapest plan of the exact model, which leaves it out, found no slots, so it gives only a bound"}
 	}
