@@ -1,6 +1,6 @@
 // Package guard keeps a panic from reaching a user or an embedding program.
-// Goroutines start in a Group, which hands their panics to the goroutine that
-// waits for them; each public entry point defers Recover.
+// A goroutine runs a Task in an errgroup, whoever waits for it calls Rethrow,
+// and each public entry point defers Recover.
 package guard
 
 import (
@@ -8,8 +8,6 @@ import (
 	"path"
 	"runtime"
 	"strings"
-	"sync"
-	"sync/atomic"
 )
 
 // Fault is a recovered panic: a bug in otnplan, or in a callback.
@@ -47,37 +45,18 @@ func place() string {
 	}
 }
 
-// Group is a sync.WaitGroup whose Wait repeats the first panic of its goroutines.
-type Group struct {
-	// Stop, if set, is called on a panic, so that the other goroutines can end.
-	Stop func()
-
-	running sync.WaitGroup
-	fault   atomic.Pointer[error]
-}
-
-// Go runs work in a new goroutine.
-func (g *Group) Go(work func()) {
-	g.running.Go(func() {
-		err := Call(work)
-		if err != nil && g.fault.CompareAndSwap(nil, &err) && g.Stop != nil {
-			g.Stop()
-		}
-	})
-}
-
-// Wait returns when all goroutines have ended.
-func (g *Group) Wait() {
-	g.running.Wait()
-	fault := g.fault.Load()
-	if fault != nil {
-		panic(*fault)
+// Task returns a function that runs work, and returns its panic as a *Fault.
+func Task(work func()) func() error {
+	return func() (err error) {
+		defer Recover(&err)
+		work()
+		return nil
 	}
 }
 
-// Call runs work, and returns its panic as a *Fault.
-func Call(work func()) (err error) {
-	defer Recover(&err)
-	work()
-	return nil
+// Rethrow carries on the panic of a Task, if it had one, in the goroutine that waited for it.
+func Rethrow(fault error) {
+	if fault != nil {
+		panic(fault)
+	}
 }

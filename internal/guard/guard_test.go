@@ -3,16 +3,17 @@ package guard
 import (
 	"strings"
 	"testing"
+
+	"golang.org/x/sync/errgroup"
 )
 
 func TestAWorkersPanicStopsTheOthersAndBecomesAnError(t *testing.T) {
-	stopped := make(chan struct{})
-	err := Call(func() {
-		group := Group{Stop: func() { close(stopped) }}
-		group.Go(func() { <-stopped })
-		group.Go(func() { panic("broken") })
-		group.Wait()
-	})
+	err := Task(func() {
+		group, ctx := errgroup.WithContext(t.Context())
+		group.Go(Task(func() { <-ctx.Done() }))
+		group.Go(Task(func() { panic("broken") }))
+		Rethrow(group.Wait())
+	})()
 	if err == nil || !strings.HasPrefix(err.Error(), "internal error: broken (at guard_test.go:") {
 		t.Errorf("got %v", err)
 	}

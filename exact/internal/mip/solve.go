@@ -8,6 +8,8 @@ import (
 	"sync"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/otnplan/otnplan/exact/internal/frontier"
 	"github.com/otnplan/otnplan/exact/internal/lp"
 	"github.com/otnplan/otnplan/internal/clock"
@@ -97,13 +99,13 @@ func Solve(ctx context.Context, m *Model, o Options) Result {
 	t.held = slices.Repeat([]float64{math.Inf(1)}, max(1, o.Workers))
 	t.held[0] = m.leastCost()
 	ctx, t.stop = clock.WithCancel(ctx)
-	group := guard.Group{Stop: t.stop}
-	group.Go(func() { t.watch(ctx) })
-	group.Go(func() {
+	var group errgroup.Group // either task stops the other when it ends
+	group.Go(guard.Task(func() { t.watch(ctx) }))
+	group.Go(guard.Task(func() {
 		defer t.stop()
 		t.search(ctx, m)
-	})
-	group.Wait()
+	}))
+	guard.Rethrow(group.Wait())
 	return t.state()
 }
 
@@ -113,11 +115,12 @@ func (t *tree) search(ctx context.Context, m *Model) {
 		return
 	}
 	t.locked(func() { t.open, t.held[0] = frontier.Heap[*node]{root}, math.Inf(1) })
-	workers := guard.Group{Stop: t.stop}
+	workers, ended := errgroup.WithContext(ctx)
+	context.AfterFunc(ended, t.stop) // after a panic, the others must not wait for that worker's nodes
 	for i := range t.held {
-		workers.Go(func() { newWorker(t, reduced, i).work(ctx) })
+		workers.Go(guard.Task(func() { newWorker(t, reduced, i).work(ctx) }))
 	}
-	workers.Wait()
+	guard.Rethrow(workers.Wait())
 }
 
 // solveRoot cuts and fixes at the root until that stops paying. It returns the

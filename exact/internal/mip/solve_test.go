@@ -142,7 +142,7 @@ func TestConcurrentPanicsReachTheCaller(t *testing.T) {
 		}},
 	} {
 		o.Engine, o.Workers = lp.NewSparse, 3
-		if guard.Call(func() { Solve(t.Context(), oddSum(), o) }) == nil {
+		if guard.Task(func() { Solve(t.Context(), oddSum(), o) })() == nil {
 			t.Errorf("%s: the panic was lost", name)
 		}
 	}

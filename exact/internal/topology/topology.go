@@ -12,6 +12,8 @@ import (
 	"slices"
 	"sync"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/otnplan/otnplan/exact/internal/bound"
 	"github.com/otnplan/otnplan/exact/internal/bound/price"
 	"github.com/otnplan/otnplan/exact/internal/bound/relax"
@@ -86,11 +88,11 @@ func Search(ctx context.Context, p *problem.Problem, o Options) Result {
 
 	t.solveRoot(ctx)
 	t.push(&node{symmetric: price.Symmetric(p), bound: root.Bound(), relaxation: root.Clone()})
-	var workers guard.Group
+	var workers errgroup.Group
 	for i := range t.held {
-		workers.Go(func() { t.work(ctx, i) })
+		workers.Go(guard.Task(func() { t.work(ctx, i) }))
 	}
-	workers.Wait()
+	guard.Rethrow(workers.Wait())
 	result := t.result()
 	result.Rows, result.Columns = root.Shape()
 	return result

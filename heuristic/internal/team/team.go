@@ -4,7 +4,10 @@
 package team
 
 import (
+	"context"
 	"math/rand/v2"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/otnplan/otnplan/heuristic/internal/construct"
 	"github.com/otnplan/otnplan/heuristic/internal/exchange"
@@ -25,6 +28,12 @@ type Worker struct {
 	Annealer *exchange.Annealer
 
 	moves int
+}
+
+// Mend places the few legs that a change of many LSPs has left out.
+func (w *Worker) Mend() {
+	w.Plan.Commit()
+	w.Builder.Complete(context.Background()) // without a deadline it cannot fail
 }
 
 // Team is the workers on one problem. The first is its leader.
@@ -56,10 +65,10 @@ func (t *Team) Leader() *Worker { return t.Workers[0] }
 
 // Each runs f on all workers at once.
 func (t *Team) Each(f func(*Worker)) {
-	var group guard.Group
-	defer group.Wait()
+	var group errgroup.Group
+	defer func() { guard.Rethrow(group.Wait()) }()
 	for _, w := range t.Workers[1:] {
-		group.Go(func() { f(w) })
+		group.Go(guard.Task(func() { f(w) }))
 	}
 	f(t.Leader()) // waking a goroutine can take as long as a short shift
 }

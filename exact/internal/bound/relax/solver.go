@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/otnplan/otnplan/internal/guard"
 )
 
@@ -82,10 +84,10 @@ func (s *Solver) each(work func(*worker)) {
 		work(s.workers[0])
 		return
 	}
-	var group guard.Group
-	defer group.Wait()
+	var group errgroup.Group
+	defer func() { guard.Rethrow(group.Wait()) }()
 	for _, w := range s.workers[1:] {
-		group.Go(func() { work(w) })
+		group.Go(guard.Task(func() { work(w) }))
 	}
 	work(s.workers[0])
 }
