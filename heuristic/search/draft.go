@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/otnplan/otnplan/heuristic/internal/construct"
-	"github.com/otnplan/otnplan/heuristic/internal/evolve"
+	"github.com/otnplan/otnplan/heuristic/internal/cooperate"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/team"
 	"github.com/otnplan/otnplan/internal/clock"
@@ -61,7 +61,7 @@ func (m improvement) draft(ctx context.Context) bool {
 	t, budgets := m.team, m.draftBudgets()
 	for _, budget := range budgets {
 		if ctx.Err() == nil && !m.goodEnough() {
-			m.repair(ctx, evolve.Drafts(ctx, t, budget, m.recombinesDrafts(), func() { m.report() }))
+			m.repair(ctx, cooperate.Drafts(ctx, t, budget, m.recombinesDrafts(), func() { m.report() }))
 			m.report()
 		}
 	}

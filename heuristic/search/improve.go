@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/otnplan/otnplan/heuristic/internal/cooperate"
 	"github.com/otnplan/otnplan/heuristic/internal/evolve"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/team"
@@ -130,7 +131,7 @@ func (m improvement) anneal(ctx context.Context, drafted bool) *team.Run {
 	case o.ExchangeOnly || crowded:
 		run.Cool(hot, 1)
 	case m.inShares():
-		evolve.InShares(run, hot)
+		cooperate.InShares(run, hot)
 	default:
 		// A crossover moves many LSPs at once, which a cap on changes does not allow.
 		evolve.Islands(run, hot, ancestor, o.Changes == nil)

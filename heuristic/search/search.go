@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/heuristic/internal/construct"
-	"github.com/otnplan/otnplan/heuristic/internal/evolve"
+	"github.com/otnplan/otnplan/heuristic/internal/cooperate"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/team"
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
@@ -98,7 +98,7 @@ func (s *Search) resume(ctx context.Context) {
 func (s *Search) complete(ctx context.Context) bool {
 	t := s.team
 	if s.inShares() && t.Legs() >= t.Tuning.Huge {
-		if !evolve.BuildInShares(ctx, t) {
+		if !cooperate.BuildInShares(ctx, t) {
 			return false
 		}
 		t.Remember(t.Leader())

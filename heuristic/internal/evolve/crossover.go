@@ -2,7 +2,6 @@ package evolve
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
@@ -74,13 +73,7 @@ func cross(w *team.Worker, donor *plan.Snapshot) {
 			w.Groomer.Adopt(f.lsp, f.role, f.old)
 		}
 	}
-	mend(w)
-}
-
-// mend places the few legs that a crossover has left out.
-func mend(w *team.Worker) {
-	w.Plan.Commit()
-	w.Builder.Complete(context.Background()) // without a deadline it cannot fail
+	w.Mend()
 }
 
 // counterparts returns the plan's lightpath for each of a donor's, or nil. Inside a region it copies

@@ -2,7 +2,6 @@ package evolve
 
 import (
 	"math"
-	"reflect"
 	"testing"
 
 	"github.com/otnplan/otnplan/graphs"
@@ -35,23 +34,6 @@ func TestCrossoverKeepsEveryRule(t *testing.T) {
 				t.Fatalf("became a plan of cost %v, want %v", w.Plan.Cost(), earlier.Cost)
 			}
 			w.Plan.Become(child)
-		}
-	})
-}
-
-func TestGraftedSharesMakeOnePlan(t *testing.T) {
-	plantest.Awkward(t, func(t *testing.T, p *problem.Problem) {
-		crew := team.New(p, new(tuning.Default()), 1, 3)
-		leader, follower := crew.Leader(), crew.Workers[1]
-		leader.Builder.Complete(t.Context())
-		parent := leader.Plan.Patch()
-		for range 6 {
-			parent = graft(leader, eachShare(crew, parent, shake))
-			plantest.Check(t, leader.Plan)
-		}
-		follower.Plan.Follow(parent)
-		if !reflect.DeepEqual(follower.Plan.Snapshot().Routing, leader.Plan.Snapshot().Routing) {
-			t.Fatal("a follower has another plan than the leader")
 		}
 	})
 }

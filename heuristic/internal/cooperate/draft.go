@@ -1,4 +1,4 @@
-package evolve
+package cooperate
 
 import (
 	"context"

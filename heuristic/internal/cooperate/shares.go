@@ -1,4 +1,5 @@
-package evolve
+// Package cooperate has all workers improve one plan, where a population would cost more than it gives.
+package cooperate
 
 import (
 	"context"
@@ -106,6 +107,6 @@ func graft(w *team.Worker, donors []*plan.Patch) *plan.Patch {
 			}
 		}
 	}
-	mend(w)
+	w.Mend()
 	return pl.Patch()
 }
