@@ -3,6 +3,7 @@ module github.com/otnplan/otnplan
 go 1.26.0
 
 require (
+	github.com/MaxHalford/eaopt v0.4.2
 	github.com/rogpeppe/go-internal v1.16.0
 	github.com/spf13/pflag v1.1.0
 	github.com/xuri/excelize/v2 v2.11.1

@@ -29,9 +29,9 @@ type Run struct {
 	legs       int
 	generation int // in moves
 	// report is called after each shift, and returns whether to go on.
-	report func() bool
-	ended  bool
-	wild   tuning.Share
+	report    func() bool
+	satisfied atomic.Bool
+	wild      tuning.Share
 }
 
 // Start begins a run, which ends early when ctx does or report returns false. A team has one run.
@@ -52,7 +52,7 @@ func (r *Run) Progress() float64 { return r.pace.Progress(r.Leader().moves) }
 
 // Before reports whether the run goes on and has not reached a point.
 func (r *Run) Before(point float64) bool {
-	return !r.ended && r.ctx.Err() == nil && r.Progress() < min(1, point)
+	return !r.Satisfied() && r.ctx.Err() == nil && r.Progress() < min(1, point)
 }
 
 // Span estimates, from the moves so far, the share of the run in which a worker does some search.
@@ -84,6 +84,9 @@ type Cooling struct {
 func (r *Run) Cooling(hot tuning.Heat, until float64) Cooling {
 	return Cooling{hot, min(hot, r.Tuning.Cold), r.Progress(), min(1, until)}
 }
+
+// End returns the point at which it is cold.
+func (c Cooling) End() float64 { return c.until }
 
 func (c Cooling) phase(point float64) float64 { return (point - c.from) / (c.until - c.from) }
 
@@ -143,7 +146,14 @@ func (s *Shift) Work(w *Worker, watch func(phase float64)) {
 }
 
 // Report ends a shift.
-func (r *Run) Report() { r.ended = !r.report() || r.ended }
+func (r *Run) Report() {
+	if !r.report() {
+		r.satisfied.Store(true)
+	}
+}
+
+// Satisfied reports whether a report has ended the run.
+func (r *Run) Satisfied() bool { return r.satisfied.Load() }
 
 // Cool has each worker anneal its plan until a point, and returns the best that each has had.
 func (r *Run) Cool(hot tuning.Heat, until float64) []*plan.Snapshot {
@@ -163,6 +173,22 @@ func (r *Run) Cool(hot tuning.Heat, until float64) []*plan.Snapshot {
 		fittest[w.Number] = keepers[w.Number].best
 	})
 	return fittest
+}
+
+// Anneal is one worker's cooling, which meets no other's. It returns the best plan that the worker has had.
+// All may call it at once: only the leader touches the team, to report as it goes.
+func (r *Run) Anneal(w *Worker, c Cooling) *plan.Snapshot {
+	var k keeper
+	for !r.Satisfied() && r.ctx.Err() == nil && r.pace.Progress(w.moves) < c.until {
+		r.Shift(c, 0).Work(w, func(phase float64) { k.watch(r, w, phase) })
+		if w == r.Leader() {
+			r.Offer(k.best)
+			r.Remember(w)
+			r.Report()
+		}
+	}
+	k.keep(w)
+	return k.best
 }
 
 // keeper holds the best plan of one cooling.

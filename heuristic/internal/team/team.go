@@ -41,7 +41,7 @@ type Team struct {
 	Problem *problem.Problem
 	Tuning  *tuning.Values
 	Workers []*Worker
-	// Best is the hall of fame. It is nil until a plan has been offered.
+	// Best is the best plan that any worker has had. It is nil until a plan has been offered.
 	Best *plan.Snapshot
 }
 

@@ -21,6 +21,8 @@ type Values struct {
 	Founding Share
 	// Child is the search that a child gets.
 	Child MovesPerLeg
+	// Migration is the number of children after which each island swaps a member with the next.
+	Migration int
 	// Large is the number of legs from which the workers improve one plan in place of a population.
 	Large int
 	// Huge is the number of legs from which each worker builds only its share of the first plan.
@@ -86,7 +88,7 @@ func (v *Values) Reheat() Heat { return v.Hot / 2 }
 // Default returns the fitted values.
 func Default() Values {
 	return Values{
-		Members: 6, Founding: 0.4, Child: 200, Large: 2500, Huge: 30_000,
+		Members: 6, Founding: 0.4, Child: 200, Migration: 2, Large: 2500, Huge: 30_000,
 		Hot: 0.22, Cold: 0.012, Ample: 400, Wild: 0.4, Samples: 6, Ejections: 8,
 		Opening: 0.27, Noise: 0.3, Pooled: 0.3, Far: 5, Greed: 0.25,
 		Coarse: 0.85, Bundle: 0.5,
