@@ -22,7 +22,7 @@ func suitsDrafts(p *problem.Problem) bool {
 	)
 	fewestLSPs := 100
 	if !p.Rules.Survivable() && len(p.Rates) <= 1 {
-		fewestLSPs = 1000 // branch exchange is at its best without a second leg to avoid, or a choice of rates
+		fewestLSPs = 1000 // branch exchange is at its best without a second route to avoid, or a choice of rates
 	}
 	sized := len(p.Demands) >= fewestLSPs && p.Nodes() >= fewestNodes && p.Nodes() <= mostNodes
 	return sized && p.MeanShare() <= largestMeanShare
@@ -106,7 +106,7 @@ func (m improvement) repair(ctx context.Context, drafts []*problem.Design) {
 	repaired := make([]*plan.Snapshot, len(t.Workers))
 	t.Each(func(w *team.Worker) {
 		for _, d := range w.Plan.LSPs {
-			w.Plan.DropLegs(d)
+			w.Plan.DropRoutes(d)
 		}
 		w.Plan.Commit()
 		w.Builder.Resume(construct.NewStart(w.Plan, drafts[w.Number%len(drafts)], false))

@@ -50,7 +50,7 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 	m.limits.Deadline = limits.Deadline.Add(-reserve)
 	timed, cancel := clock.Until(ctx, m.limits.Deadline)
 	defer cancel()
-	if m.report() && s.team.Legs() > 0 {
+	if m.report() && s.team.Routes() > 0 {
 		drafted := m.planBundles(timed) || m.draft(timed)
 		run := m.anneal(timed, drafted)
 		if ctx.Err() != nil && !s.inShares() { // a large plan is never hot, and would gain nothing in a moment
@@ -101,7 +101,7 @@ func (m improvement) onlyAdds() bool {
 func (m improvement) budget() team.Budget {
 	budget := team.Budget{Moves: float64(m.limits.Generations) * float64(m.team.GenerationMoves())}
 	if m.onlyAdds() {
-		budget.Moves = float64(m.team.Tuning.Ample) * float64(m.team.Legs())
+		budget.Moves = float64(m.team.Tuning.Ample) * float64(m.team.Routes())
 	}
 	if !m.limits.Deadline.IsZero() {
 		budget.Time = max(time.Nanosecond, time.Until(m.limits.Deadline))
@@ -154,7 +154,7 @@ func (m improvement) stopReason(ctx, timed context.Context) model.Stop {
 	switch {
 	case ctx.Err() != nil:
 		return model.StopInterrupted
-	case m.team.Legs() == 0 || m.goodEnough():
+	case m.team.Routes() == 0 || m.goodEnough():
 		return model.StopFinished
 	case timed.Err() != nil:
 		return model.StopTime

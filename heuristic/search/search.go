@@ -97,7 +97,7 @@ func (s *Search) resume(ctx context.Context) {
 // complete gives the team its first best plan, and reports false if there was no time for one.
 func (s *Search) complete(ctx context.Context) bool {
 	t := s.team
-	if s.inShares() && t.Legs() >= t.Tuning.Huge {
+	if s.inShares() && t.Routes() >= t.Tuning.Huge {
 		if !cooperate.BuildInShares(ctx, t) {
 			return false
 		}
@@ -117,7 +117,7 @@ func (s *Search) complete(ctx context.Context) bool {
 
 // inShares reports whether the workers improve one plan, each its own part.
 func (s *Search) inShares() bool {
-	return s.team.Legs() >= s.team.Tuning.Large && !s.options.ExchangeOnly && s.options.Changes == nil
+	return s.team.Routes() >= s.team.Tuning.Large && !s.options.ExchangeOnly && s.options.Changes == nil
 }
 
 // Best returns the best design so far and its cost, or nil and 0 if it exceeds the limits.

@@ -23,7 +23,7 @@ func Shorten(ctx context.Context, p *problem.Problem, design *problem.Design) *p
 
 // shortens reports whether the search ends by preferring, of equally cheap plans, a short one. With optics, length has a price.
 func (s *Search) shortens() bool {
-	return s.team.Best.Length > 0 && s.team.Legs() > 0 && !s.options.SpareOnly && !s.team.Problem.Optical()
+	return s.team.Best.Length > 0 && s.team.Routes() > 0 && !s.options.SpareOnly && !s.team.Problem.Optical()
 }
 
 // shorteningTime returns what the search proper leaves of the time before a deadline.

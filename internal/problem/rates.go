@@ -54,7 +54,7 @@ func (p *Problem) numberRates() {
 
 // likeliestRate estimates which rate that crosses most links would make the cheapest plan by itself.
 func (p *Problem) likeliestRate() *Rate {
-	const mostLinks, hopsPerLeg, linksPerLightpath = 0.8, 2, 3
+	const mostLinks, hopsPerRoute, linksPerLightpath = 0.8, 2, 3
 	traffic, ends := 0.0, map[int]bool{}
 	for _, d := range p.Demands {
 		traffic += d.Gbps
@@ -67,7 +67,7 @@ func (p *Problem) likeliestRate() *Rate {
 		for _, e := range links {
 			price += linksPerLightpath * p.LinkShare(r, e) / float64(len(links))
 		}
-		cost := price * (hopsPerLeg*traffic/r.Gbps + float64(len(ends))/2)
+		cost := price * (hopsPerRoute*traffic/r.Gbps + float64(len(ends))/2)
 		if float64(len(links)) >= mostLinks*float64(len(usable)) && cost < least {
 			best, least = r, cost
 		}

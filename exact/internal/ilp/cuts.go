@@ -21,14 +21,14 @@ const (
 type cutter struct {
 	*Model
 	pairs   []*Pair
-	demands []int // those that may have a leg in the layer
-	// escapes holds, per demand, the variables that spare it that leg.
+	demands []int // those that may have a route in the layer
+	// escapes holds, per demand, the variables that spare it that route.
 	escapes    [][]mip.Var
 	need       []int16 // per set of nodes without the last: the lightpaths that must leave it
 	partitions [][]int8
 }
 
-// AddCuts adds the rows for single routers, and a separator for the others. demands lists, per role, those that may have such a leg.
+// AddCuts adds the rows for single routers, and a separator for the others. demands lists, per role, those that may have such a route.
 func (m *Model) AddCuts(demands [2][]int) {
 	var cutters []*cutter
 	for r := range demands {
@@ -126,7 +126,7 @@ func (c *cutter) cutSets(x []float64) (rows []*lp.Row) {
 }
 
 // partitionRows: the lightpaths between the parts of a partition are at least as
-// many as the legs of any forest of demands between them. Kruskal finds the heaviest forest.
+// many as the routes of any forest of demands between them. Kruskal finds the heaviest forest.
 func (c *cutter) partitionRows(x []float64) (rows []*lp.Row) {
 	if c.partitions == nil {
 		return nil

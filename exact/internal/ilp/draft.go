@@ -6,10 +6,10 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// Draft is a design in the making: legs may be missing, and lightpaths may lack their paths.
+// Draft is a design in the making: routes may be missing, and lightpaths may lack their paths.
 type Draft struct {
 	Lightpaths []Lightpath
-	Legs       [][2][]int // per demand and role
+	Routes     [][2][]int // per demand and role
 }
 
 // Lightpath is one of a Draft.
@@ -20,27 +20,27 @@ type Lightpath struct {
 	Private bool
 }
 
-// NewDraft returns a draft without legs.
-func NewDraft(p *problem.Problem) *Draft { return &Draft{Legs: make([][2][]int, len(p.Demands))} }
+// NewDraft returns a draft without routes.
+func NewDraft(p *problem.Problem) *Draft { return &Draft{Routes: make([][2][]int, len(p.Demands))} }
 
-// Clone returns a copy whose lightpaths and legs can be replaced.
+// Clone returns a copy whose lightpaths and routes can be replaced.
 func (d *Draft) Clone() *Draft {
-	return &Draft{Lightpaths: slices.Clone(d.Lightpaths), Legs: slices.Clone(d.Legs)}
+	return &Draft{Lightpaths: slices.Clone(d.Lightpaths), Routes: slices.Clone(d.Routes)}
 }
 
 // Design returns the draft as it stands.
 func (d *Draft) Design() *problem.Design {
-	design := &problem.Design{Routes: d.Legs}
+	design := &problem.Design{Routes: d.Routes}
 	for _, l := range d.Lightpaths {
 		design.Lightpaths = append(design.Lightpaths, l.Lightpath)
 	}
 	return design
 }
 
-// Routers returns the routers that a leg visits, from a on.
-func (d *Draft) Routers(a int, leg []int) []int {
+// Routers returns the routers that a route visits, from a on.
+func (d *Draft) Routers(a int, route []int) []int {
 	list := []int{a}
-	for _, k := range leg {
+	for _, k := range route {
 		a = d.Lightpaths[k].A + d.Lightpaths[k].B - a
 		list = append(list, a)
 	}
@@ -50,18 +50,18 @@ func (d *Draft) Routers(a int, leg []int) []int {
 // Riders lists the demands on each lightpath.
 func (d *Draft) Riders() [][]int {
 	riders := make([][]int, len(d.Lightpaths))
-	for i, legs := range d.Legs {
-		for _, k := range slices.Concat(legs[:]...) {
+	for i, routes := range d.Routes {
+		for _, k := range slices.Concat(routes[:]...) {
 			riders[k] = append(riders[k], i)
 		}
 	}
 	return riders
 }
 
-// Footprint returns what is known so far of a demand's leg, which its other leg must avoid.
+// Footprint returns what is known so far of a demand's route, which its other route must avoid.
 func (d *Draft) Footprint(f PathFinder, demand int, r problem.Role) ElementSet {
 	set := f.NewSet()
-	for _, k := range d.Legs[demand][r] {
+	for _, k := range d.Routes[demand][r] {
 		l := &d.Lightpaths[k]
 		set.With([]int{l.A, l.B})
 		if f.Rules.DisjointFootprints {

@@ -45,7 +45,7 @@ func (m *Model) Extract(base *Draft, x []float64) *Draft {
 					copyNumber = slices.IndexFunc(s.left, func(left []int) bool { return left[size] > 0 })
 					s.left[copyNumber][size]--
 				}
-				d.Legs[i][r] = append(d.Legs[i][r], s.lightpaths[copyNumber])
+				d.Routes[i][r] = append(d.Routes[i][r], s.lightpaths[copyNumber])
 			}
 		}
 	}

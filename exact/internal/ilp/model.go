@@ -31,7 +31,7 @@ const (
 
 // Decisions says what an integer program decides.
 type Decisions struct {
-	// Groom tells for which roles legs are routed and lightpaths opened (Eqs. 7-13).
+	// Groom tells for which roles routes are routed and lightpaths opened (Eqs. 7-13).
 	Groom [2]bool
 	// Lay gives lightpaths their routes (Eqs. 14, 17, 18, 20).
 	Lay bool
@@ -73,7 +73,7 @@ type Bundle struct {
 	Capacity load.Units
 	// Layouts are the ways to lay its lightpaths. They differ only in what riders do not care about.
 	Layouts []Layout
-	// Touches lists what a rider's other leg must avoid.
+	// Touches lists what a rider's other route must avoid.
 	Touches []int
 	// Most is the most lightpaths that it may hold.
 	Most int

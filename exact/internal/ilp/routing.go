@@ -10,8 +10,8 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// AddFlow adds flow conservation for a leg (Eqs. 9 and 10). A protection
-// leg is needed to the extent that the working one is not a single hop.
+// AddFlow adds flow conservation for a route (Eqs. 9 and 10). A protection
+// route is needed to the extent that the working one is not a single hop.
 func (m *Model) AddFlow(demand int, r problem.Role) {
 	d := &m.Demands[demand]
 	balance := make([]mip.Sum, m.Nodes())
@@ -51,8 +51,8 @@ func Trace(rides []*Ride, a, b int) []*Ride {
 	return chain
 }
 
-// AddDisjointness gives each element that both legs of a demand could touch to one of them.
-// It returns the variables that are 1 where that is the working leg.
+// AddDisjointness gives each element that both routes of a demand could touch to one of them.
+// It returns the variables that are 1 where that is the working route.
 func (m *Model) AddDisjointness(slack Slack) (sides []mip.Var) {
 	for i := range m.Demands {
 		if m.Abandoned() {
@@ -70,7 +70,7 @@ func (m *Model) AddDisjointness(slack Slack) (sides []mip.Var) {
 	return sides
 }
 
-// ridesByElement returns, for each element that a demand's legs may not share, the rides of either role that touch it.
+// ridesByElement returns, for each element that a demand's routes may not share, the rides of either role that touch it.
 func (m *Model) ridesByElement(demand int) map[int]*[2][]*Ride {
 	d := &m.Demands[demand]
 	// Two paths that share any link but one between the ends share a node too.
@@ -93,8 +93,8 @@ func (m *Model) ridesByElement(demand int) map[int]*[2][]*Ride {
 	return touching
 }
 
-// addSide adds a variable that is 1 if the element belongs to the working leg.
-// A leg leaves and enters each router at most once, so those rides share a row.
+// addSide adds a variable that is 1 if the element belongs to the working route.
+// A route leaves and enters each router at most once, so those rides share a row.
 func (m *Model) addSide(demand, element int, rides *[2][]*Ride, overlap []mip.Var) mip.Var {
 	side := m.NewVar(Name("side", working, demand, element), 0, 1, ridePriority)
 	for r := range rides {

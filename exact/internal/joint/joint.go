@@ -30,7 +30,7 @@ const maxPaths = 2_000
 
 type builder struct {
 	*ilp.Model
-	// demands lists those that may have a leg of each role.
+	// demands lists those that may have a route of each role.
 	demands [2][]int
 	options optionSet
 }
@@ -130,7 +130,7 @@ func (b *builder) eachBundleBetween(role problem.Role, from, to int, visit func(
 }
 
 // shortcuts returns which links make a route past both their ends needless. The shorter route touches less and
-// costs no more, unless wavelengths are scarce or pooled, risk groups tie links together, a rider's other leg needs that link,
+// costs no more, unless wavelengths are scarce or pooled, risk groups tie links together, a rider's other route needs that link,
 // or links differ in more than their ends.
 func (b *builder) shortcuts(riders []int) func(link int) bool {
 	if b.W > 0 || (b.Rules.Pool && !b.FreePool) || b.HasGroups() || b.Parallel || b.Optical() || !b.RoutesMatter() {

@@ -40,9 +40,9 @@ func (p anyLightpath) between(role problem.Role, _, _ int) option {
 type confinement struct {
 	*problem.Problem
 	topology problem.LogicalTopology
-	// hops holds, per role, the lightpaths in a shortest leg between two routers, or -1.
+	// hops holds, per role, the lightpaths in a shortest route between two routers, or -1.
 	hops [2][][]int
-	// room is what the known plan costs above these lightpaths on their shortest routes, with every LSP on its shortest legs.
+	// room is what the known plan costs above these lightpaths on their shortest paths, with every LSP on its shortest routes.
 	room float64
 }
 

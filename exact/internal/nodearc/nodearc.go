@@ -31,7 +31,7 @@ type builder struct {
 	slots [2][]*slot
 	// counts holds, per role, the lightpaths between each two routers.
 	counts [2]pairTable
-	legs   [][2]*leg // per demand and role
+	routes [][2]*route // per demand and role
 }
 
 // pairTable has a variable for each two routers that a lightpath can join.
@@ -45,7 +45,7 @@ func Fits(p *problem.Problem) bool {
 // Build returns a model whose optimum is the cost of an optimal plan.
 // known, if above 0, is the cost of some valid plan. The lower it is, the fewer slots are needed.
 func Build(ctx context.Context, p *problem.Problem, known float64) (*mip.Model, error) {
-	b := &builder{Problem: p, roles: []problem.Role{working}, legs: make([][2]*leg, len(p.Demands))}
+	b := &builder{Problem: p, roles: []problem.Role{working}, routes: make([][2]*route, len(p.Demands))}
 	if p.Rules.Survivable() {
 		b.roles = append(b.roles, spare)
 	}
@@ -57,7 +57,7 @@ func Build(ctx context.Context, p *problem.Problem, known float64) (*mip.Model, 
 		b.addSlots(role, sizes[role])
 	}
 	for i := 0; i < len(p.Demands) && ctx.Err() == nil; i++ {
-		b.addLegs(i)
+		b.addRoutes(i)
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -87,7 +87,7 @@ func (b *builder) slotsNeeded(ctx context.Context, known float64) (slots [2]int)
 	interfaces := known*(1+1e-9) - bound.Quick(ctx, b.Variant(b.Rules, free))
 	fewest := b.FewestWorking()
 	for _, role := range b.roles {
-		most := float64(len(b.Demands) * (b.Nodes() - 1)) // each carries a hop of some leg
+		most := float64(len(b.Demands) * (b.Nodes() - 1)) // each carries a hop of some route
 		if b.Limits.LightpathsPerPair > 0 {
 			most = min(most, float64(b.Limits.LightpathsPerPair*b.Nodes()*(b.Nodes()-1)/2))
 		}

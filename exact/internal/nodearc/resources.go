@@ -24,8 +24,8 @@ func (b *builder) addCapacities(role problem.Role) {
 	}
 	for u, v := range b.eachPair(role) {
 		load := mip.Sum{{Var: b.counts[role][[2]int{u, v}], Coef: -1}}
-		for i, legs := range b.legs {
-			load = load.Plus(b.share(i), legs[role].hops[[2]int{u, v}]...)
+		for i, routes := range b.routes {
+			load = load.Plus(b.share(i), routes[role].hops[[2]int{u, v}]...)
 		}
 		b.Add(load.AtMost(0))
 	}

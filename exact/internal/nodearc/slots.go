@@ -18,7 +18,7 @@ type slot struct {
 	inGroup []mip.Var
 	// loads holds, per router, the traffic that rides the slot there.
 	loads []mip.Sum
-	// called is, per router, 1 if the slot protects an LSP whose working leg transits it. Only a pool needs it.
+	// called is, per router, 1 if the slot protects an LSP whose working route transits it. Only a pool needs it.
 	called []mip.Var
 }
 

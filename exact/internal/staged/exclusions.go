@@ -11,17 +11,17 @@ import (
 type exclusions struct {
 	// failures counts how often a demand's routes could not be made disjoint.
 	failures []int
-	// private marks the legs that must have a direct lightpath of their own.
+	// private marks the routes that must have a direct lightpath of their own.
 	private [][2]bool
-	// legs lists those that may not be chosen again.
-	legs []chosenLeg
+	// routes lists those that may not be chosen again.
+	routes []chosenRoute
 	// topologies lists sets of router pairs to which the working lightpaths may not be confined.
 	topologies [][][2]int
 	// interfaces and wavelengths are what the working stage must leave free, per router and link.
 	interfaces, wavelengths []int
 }
 
-type chosenLeg struct {
+type chosenRoute struct {
 	demand  int
 	role    problem.Role
 	routers []int
@@ -34,9 +34,9 @@ func newExclusions(p *problem.Problem) *exclusions {
 	}
 }
 
-// addExclusions adds a no-good cut for each leg and topology.
+// addExclusions adds a no-good cut for each route and topology.
 func (m *stageModel) addExclusions() {
-	for _, l := range m.exclusions.legs {
+	for _, l := range m.exclusions.routes {
 		if !m.wanted(l.demand, l.role) {
 			continue
 		}

@@ -11,11 +11,11 @@ import (
 type layer struct {
 	*stageModel
 	role problem.Role
-	// obstacles holds, per demand, what the base's other leg rules out.
+	// obstacles holds, per demand, what the base's other route rules out.
 	obstacles []ilp.ElementSet
 }
 
-// groom lets the missing legs of a role ride the base's lightpaths or new ones.
+// groom lets the missing routes of a role ride the base's lightpaths or new ones.
 func (m *stageModel) groom(r problem.Role) {
 	var sharing, private []int
 	for i := range m.Demands {
@@ -57,7 +57,7 @@ func (l *layer) hinted(a, b int, demands []int) []int {
 		return demands
 	}
 	joins := func(k int) bool { return l.hint.Lightpaths[k].A == a && l.hint.Lightpaths[k].B == b }
-	return slices.DeleteFunc(slices.Clone(demands), func(i int) bool { return !slices.ContainsFunc(l.hint.Legs[i][l.role], joins) })
+	return slices.DeleteFunc(slices.Clone(demands), func(i int) bool { return !slices.ContainsFunc(l.hint.Routes[i][l.role], joins) })
 }
 
 // admitted returns the demands that could ride a bundle in a valid plan.
@@ -72,7 +72,7 @@ func (l *layer) openBundles(a, b int, demands []int, private bool) {
 		return
 	}
 	choices := l.choices(l.role, a, b, nil, false)
-	// With the other legs fixed, a route is of use only to riders that no shorter one suits.
+	// With the other routes fixed, a path is of use only to riders that no shorter one suits.
 	settled := l.RoutesMatter() && !l.Groom[l.role.Other()]
 	if settled {
 		choices = append(choices, l.ownRoutes(a, b, demands)...)
@@ -98,7 +98,7 @@ func (l *layer) openBundles(a, b int, demands []int, private bool) {
 	}
 }
 
-// ownRoutes returns, for each demand between a and b, the shortest route that avoids its other leg.
+// ownRoutes returns, for each demand between a and b, the shortest path that avoids its other route.
 func (l *layer) ownRoutes(a, b int, demands []int) (choices [][]ilp.Layout) {
 	for _, i := range demands {
 		d := l.Demands[i]

@@ -25,7 +25,9 @@ type solution struct {
 // hops, then checks and prices the suggestion.
 func (s *staging) firstSolution(ctx context.Context, t task, m *stageModel, enough time.Time) solution {
 	const worthwhile = 1500 // columns
-	fresh := !slices.ContainsFunc(m.base.Legs, func(legs [2][]int) bool { return len(legs[spare]) > 0 || (m.Groom[working] && len(legs[working]) > 0) })
+	fresh := !slices.ContainsFunc(m.base.Routes, func(routes [2][]int) bool {
+		return len(routes[spare]) > 0 || (m.Groom[working] && len(routes[working]) > 0)
+	})
 	if s.Suggest == nil || len(m.Cost) < worthwhile || m.Groom == [2]bool{} || !fresh {
 		return solution{}
 	}
@@ -55,7 +57,7 @@ func (s *staging) firstSolution(ctx context.Context, t task, m *stageModel, enou
 		return solution{}
 	}
 	confined := t
-	confined.hint = &ilp.Draft{Lightpaths: make([]ilp.Lightpath, len(design.Lightpaths)), Legs: design.Routes}
+	confined.hint = &ilp.Draft{Lightpaths: make([]ilp.Lightpath, len(design.Lightpaths)), Routes: design.Routes}
 	for k, l := range design.Lightpaths {
 		if len(l.Route.Edges) > 0 {
 			a, b := l.Ends()

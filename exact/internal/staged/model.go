@@ -23,7 +23,7 @@ type task struct {
 	// base is what is already decided.
 	base       *ilp.Draft
 	exclusions *exclusions
-	// hint, if set, confines each groomed leg to its hops in that draft.
+	// hint, if set, confines each groomed route to its hops in that draft.
 	hint *ilp.Draft
 }
 
@@ -34,7 +34,7 @@ type stageModel struct {
 	exclusions *exclusions
 	hint       *ilp.Draft
 	slacks     slacks
-	// stranded lists the demands whose missing leg has no route.
+	// stranded lists the demands whose missing route has no way through.
 	stranded []int
 }
 
@@ -56,11 +56,11 @@ func build(ctx context.Context, p *problem.Problem, t task) (*stageModel, error)
 	)
 }
 
-// wanted reports whether the model may have to route a leg.
+// wanted reports whether the model may have to choose a route.
 func (m *stageModel) wanted(i int, r problem.Role) bool {
-	legs := m.base.Legs[i]
-	return m.Groom[r] && len(legs[r]) == 0 &&
-		(r == working || m.Rules.ProtectsLSP(len(legs[working])) || (m.Rules.Survivable() && len(legs[working]) == 0))
+	routes := m.base.Routes[i]
+	return m.Groom[r] && len(routes[r]) == 0 &&
+		(r == working || m.Rules.ProtectsLSP(len(routes[working])) || (m.Rules.Survivable() && len(routes[working]) == 0))
 }
 
 // choices leaves out a lightpath for which a later stage would find no protection.
@@ -85,8 +85,8 @@ func (m *stageModel) addBase() {
 			m.AddBundle(&b, len(l.Route.Edges) > 0)
 			one = one.Plus(1, b.Count)
 			for _, i := range riders {
-				leg := m.base.Legs[i][l.Role]
-				routers, hop := m.base.Routers(m.Demands[i].A, leg), slices.Index(leg, k)
+				route := m.base.Routes[i][l.Role]
+				routers, hop := m.base.Routers(m.Demands[i].A, route), slices.Index(route, k)
 				ride := &ilp.Ride{Demand: i, From: routers[hop], To: routers[hop+1], Bundle: &b, X: b.Count, Fixed: true}
 				m.Rides[i][l.Role] = append(m.Rides[i][l.Role], ride)
 				b.Booked += m.Demands[i].Bandwidth
@@ -105,7 +105,7 @@ func (m *stageModel) baseChoices(l *ilp.Lightpath, riders []int) [][]ilp.Layout 
 	}
 	avoid, free := m.NewSet(), true // avoid is the paper's N_ex
 	for _, i := range riders {
-		free = free && len(m.base.Legs[i][l.Role.Other()]) == 0
+		free = free && len(m.base.Routes[i][l.Role.Other()]) == 0
 		for x, blocked := range m.base.Footprint(m.PathFinder, i, l.Role.Other()) {
 			avoid[x] = avoid[x] || blocked
 		}
@@ -114,7 +114,7 @@ func (m *stageModel) baseChoices(l *ilp.Lightpath, riders []int) [][]ilp.Layout 
 	if len(choices) > 0 {
 		return choices
 	}
-	return m.choices(l.Role, l.A, l.B, nil, free) // some rider's legs will overlap
+	return m.choices(l.Role, l.A, l.B, nil, free) // some rider's routes will overlap
 }
 
 func (m *stageModel) addFlows() {
@@ -148,7 +148,7 @@ func (m *stageModel) addCuts() {
 	var demands [2][]int
 	for _, r := range []problem.Role{working, spare} {
 		for i := range m.Demands {
-			if m.wanted(i, r) || (m.Groom[r] && len(m.base.Legs[i][r]) > 0) {
+			if m.wanted(i, r) || (m.Groom[r] && len(m.base.Routes[i][r]) > 0) {
 				demands[r] = append(demands[r], i)
 			}
 		}

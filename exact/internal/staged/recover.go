@@ -58,32 +58,32 @@ func (s *staging) recover(at int, base, attempt *ilp.Draft, broken violations) (
 	return 0, ilp.NewDraft(s.Problem), nil
 }
 
-// separate takes out the legs of demands whose routes could not be disjoint; all
+// separate takes out the routes of demands whose paths could not be disjoint; all
 // others stay. At first only that protection route is cut off. If that does not
 // help, the protection route and then the working one get lightpaths of their
 // own, which always works.
 func (s *staging) separate(attempt *ilp.Draft, demands []int) (back int, next *ilp.Draft) {
 	next, back = attempt.Clone(), 1
 	for _, i := range demands {
-		l, legs := s.exclusions, &next.Legs[i]
-		for _, k := range slices.Concat(legs[:]...) {
+		l, routes := s.exclusions, &next.Routes[i]
+		for _, k := range slices.Concat(routes[:]...) {
 			if !s.steps[0].Lay {
 				next.Lightpaths[k].Route = graphs.Path{}
 			}
 		}
 		l.failures[i]++
 		switch {
-		case l.failures[i] == 1 && len(legs[spare]) > 1:
-			l.legs = append(l.legs, chosenLeg{i, spare, next.Routers(s.Demands[i].A, legs[spare])})
-		case !l.private[i][spare] && len(legs[spare]) > 0:
+		case l.failures[i] == 1 && len(routes[spare]) > 1:
+			l.routes = append(l.routes, chosenRoute{i, spare, next.Routers(s.Demands[i].A, routes[spare])})
+		case !l.private[i][spare] && len(routes[spare]) > 0:
 			l.private[i][spare] = true
-		case l.failures[i] == 1 && len(legs[working]) > 1:
-			l.legs = append(l.legs, chosenLeg{i, working, next.Routers(s.Demands[i].A, legs[working])})
-			legs[working], back = nil, 0
+		case l.failures[i] == 1 && len(routes[working]) > 1:
+			l.routes = append(l.routes, chosenRoute{i, working, next.Routers(s.Demands[i].A, routes[working])})
+			routes[working], back = nil, 0
 		default:
-			l.private[i][working], legs[working], back = true, nil, 0
+			l.private[i][working], routes[working], back = true, nil, 0
 		}
-		legs[spare] = nil
+		routes[spare] = nil
 	}
 	return back, next
 }

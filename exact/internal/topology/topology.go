@@ -1,6 +1,6 @@
 // Package topology is a branch-and-price over logical topologies: how many lightpaths of each role join each two routers.
 //
-// Its bounds come from package relax, which generates legs as they price out.
+// Its bounds come from package relax, which generates routes as they price out.
 // The few topologies that no bound rules out are completed by the caller.
 package topology
 

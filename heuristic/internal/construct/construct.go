@@ -12,7 +12,7 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/fibre"
 	"github.com/otnplan/otnplan/heuristic/internal/groom"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
-	"github.com/otnplan/otnplan/heuristic/internal/route"
+	"github.com/otnplan/otnplan/heuristic/internal/routing"
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 )
 
@@ -29,7 +29,7 @@ func New(pl *plan.Plan, groomer *groom.Groomer, t *tuning.Values, rng *rand.Rand
 	return &Builder{pl, groomer, t, rng}
 }
 
-// Complete places every movable LSP that lacks a leg. While it is behind the
+// Complete places every movable LSP that lacks a route. While it is behind the
 // deadline of ctx it searches less. It reports false if it ran out of time.
 func (b *Builder) Complete(ctx context.Context) bool {
 	t, order, pace := b.tuning, b.lacking(), newPacer(ctx)
@@ -41,7 +41,7 @@ func (b *Builder) Complete(ctx context.Context) bool {
 		// A lightpath opened early will be filled by later LSPs; one opened late will not.
 		placed := 1 - float64(len(order)-done)/float64(len(b.plan.Movable()))
 		const first, last = 0.2, 1.6 // as factors on the opening of moves
-		style := route.Style{
+		style := routing.Style{
 			Usage: 1, Opening: float64(t.Opening) * (first + (last-first)*placed), Greed: float64(t.Greed), Far: t.Far,
 			Noise: fibre.Noise{Size: 0.02, Salt: b.rng.Uint64()},
 		}

@@ -64,7 +64,7 @@ func (b *Builder) ResumeAtHome(ctx context.Context, start *Start) {
 	b.shedExcess(ctx)
 	b.plan.Commit()
 	for _, d := range b.plan.LSPs {
-		if d.Whole() && len(d.Leg(plan.Spare)) == len(start.design.Routes[d.Index][plan.Spare]) {
+		if d.Whole() && len(d.Route(plan.Spare)) == len(start.design.Routes[d.Index][plan.Spare]) {
 			d.SetHome()
 		}
 	}
@@ -80,11 +80,11 @@ func (b *Builder) adopt(start *Start) {
 	// LSPs that have grown come last, so that they are the ones that no longer fit.
 	order := slices.Clone(b.plan.LSPs)
 	slices.SortStableFunc(order, func(d, e *plan.LSP) int { return start.design.Growth(d.Index) - start.design.Growth(e.Index) })
-	var leg plan.Leg
+	var route plan.Route
 	for _, d := range order {
 		for _, r := range plan.Roles {
-			leg = plan.Translate(leg[:0], start.design.Routes[d.Index][r], own)
-			b.groomer.Adopt(d, r, leg)
+			route = plan.Translate(route[:0], start.design.Routes[d.Index][r], own)
+			b.groomer.Adopt(d, r, route)
 		}
 	}
 }
@@ -99,7 +99,7 @@ func (b *Builder) shedExcess(ctx context.Context) {
 			}
 		}
 		for lightest.Lit() {
-			b.plan.DropLeg(lightest.Riders()[0], lightest.Role)
+			b.plan.DropRoute(lightest.Riders()[0], lightest.Role)
 		}
 	}
 }

@@ -93,17 +93,17 @@ func divide(w *team.Worker, workers int) []int {
 // if they fit. It returns all that a donor needs to have the same plan.
 func graft(w *team.Worker, donors []*plan.Patch) *plan.Patch {
 	pl := w.Plan
-	var leg plan.Leg
+	var route plan.Route
 	for _, donor := range donors {
 		own := pl.BuildAll(&donor.Routing)
 		for _, i := range donor.LSPs {
-			pl.DropLegs(pl.LSPs[i])
+			pl.DropRoutes(pl.LSPs[i])
 			pl.MarkChanged(pl.LSPs[i])
 		}
 		for k, i := range donor.LSPs {
 			for _, r := range plan.Roles {
-				leg = plan.Translate(leg[:0], donor.Routes[k][r], own)
-				w.Groomer.Adopt(pl.LSPs[i], r, leg)
+				route = plan.Translate(route[:0], donor.Routes[k][r], own)
+				w.Groomer.Adopt(pl.LSPs[i], r, route)
 			}
 		}
 	}

@@ -45,23 +45,23 @@ func drawRegion(w *team.Worker) region {
 }
 
 // cross is the crossover by lightpaths: inside a region the child has the donor's, elsewhere the
-// worker's. Each leg then keeps a parent's route where that survives and fits, and is routed afresh where not.
+// worker's. Each LSP then keeps a parent's routes where they survive and fit, and is routed afresh where not.
 func cross(w *team.Worker, donor *plan.Snapshot) {
 	pl, inside := w.Plan, drawRegion(w)
 	own := counterparts(pl, donor, inside)
 	given := func(l *plan.Lightpath) bool { return inside.holds(bundleOf(l)) }
 	taken := func(k int) bool { return inside.holds(bundleOfBlueprint(donor.Lightpaths[k])) }
-	type freedLeg struct {
+	type freedRoute struct {
 		lsp  *plan.LSP
 		role plan.Role
-		old  plan.Leg
+		old  plan.Route
 	}
-	var freed []freedLeg
+	var freed []freedRoute
 	for _, d := range pl.Movable() {
 		for _, r := range plan.Roles {
-			if slices.ContainsFunc(d.Leg(r), given) || slices.ContainsFunc(donor.Routes[d.Index][r], taken) {
-				freed = append(freed, freedLeg{d, r, slices.Clone(d.Leg(r))})
-				pl.DropLeg(d, r)
+			if slices.ContainsFunc(d.Route(r), given) || slices.ContainsFunc(donor.Routes[d.Index][r], taken) {
+				freed = append(freed, freedRoute{d, r, slices.Clone(d.Route(r))})
+				pl.DropRoute(d, r)
 			}
 		}
 	}

@@ -65,7 +65,7 @@ func found(r *team.Run, hot tuning.Heat, ancestor *plan.Snapshot) [][]*plan.Snap
 }
 
 // founderSearch is what a founder should get. The more routers, the longer one cooling keeps paying.
-func founderSearch(r *team.Run) tuning.MovesPerLeg {
+func founderSearch(r *team.Run) tuning.MovesPerRoute {
 	const smallNetwork = 12
-	return r.Tuning.Ample * tuning.MovesPerLeg(math.Pow(max(1, float64(r.Problem.Nodes())/smallNetwork), 3))
+	return r.Tuning.Ample * tuning.MovesPerRoute(math.Pow(max(1, float64(r.Problem.Nodes())/smallNetwork), 3))
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/groom"
 	"github.com/otnplan/otnplan/heuristic/internal/obstacle"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
-	"github.com/otnplan/otnplan/heuristic/internal/route"
+	"github.com/otnplan/otnplan/heuristic/internal/routing"
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 	"github.com/otnplan/otnplan/internal/problem"
 )
@@ -30,7 +30,7 @@ type Annealer struct {
 	obstacle, partner *obstacle.Obstacle
 	riders            []*plan.LSP
 	failures          []int
-	leg               plan.Leg
+	route             plan.Route
 }
 
 // Climate is what a move is made in.
@@ -38,7 +38,7 @@ type Climate struct {
 	Heat tuning.Heat
 	// Wild is the chance that it draws its prices from far wider ranges.
 	Wild tuning.Share
-	// Late is as in route.Request.
+	// Late is as in routing.Request.
 	Late func() bool
 }
 
@@ -80,7 +80,7 @@ func (a *Annealer) around(mean float64) float64 { return 2 * mean * a.rng.Float6
 func (a *Annealer) drawTerms(c Climate) groom.Terms {
 	t := a.tuning
 	terms := groom.Terms{
-		Style: route.Style{
+		Style: routing.Style{
 			Usage: 0.5, Opening: a.around(a.opening), Greed: float64(t.Greed), Far: t.Far,
 			Noise: fibre.Noise{Size: a.around(float64(t.Noise)), Salt: a.rng.Uint64()},
 		},

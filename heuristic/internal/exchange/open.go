@@ -6,23 +6,23 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 )
 
-// openLightpath is the move that offers a shortcut beside a leg of several hops, in place of the emptier of its outer hops.
+// openLightpath is the move that offers a shortcut beside a route of several hops, in place of the emptier of its outer hops.
 func (a *Annealer) openLightpath(noise fibre.Noise) bool {
 	const tries = 8
 	for range tries {
-		d, r := a.pickLeg()
-		leg := d.Leg(r)
-		if len(leg) < 2 {
+		d, r := a.pickRoute()
+		route := d.Route(r)
+		if len(route) < 2 {
 			continue
 		}
-		first := a.rng.IntN(len(leg) - 1)
-		last := first + 1 + a.rng.IntN(len(leg)-first-1)
+		first := a.rng.IntN(len(route) - 1)
+		last := first + 1 + a.rng.IntN(len(route)-first-1)
 		u, v := d.RouterAfter(r, first), d.RouterAfter(r, last+1)
-		emptier, fuller := leg[first], leg[last]
+		emptier, fuller := route[first], route[last]
 		if fuller.Fill() < emptier.Fill() {
 			emptier, fuller = fuller, emptier
 		}
-		allowance := d.InPlaceOf(r, leg[first:last+1])
+		allowance := d.InPlaceOf(r, route[first:last+1])
 		a.groomer.Unseat(d, r)
 		a.evict(emptier, 1)
 		a.evict(fuller, tuning.Share(a.rng.Float64()))

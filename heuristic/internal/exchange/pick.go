@@ -2,8 +2,8 @@ package exchange
 
 import "github.com/otnplan/otnplan/heuristic/internal/plan"
 
-// pickLeg returns a movable LSP and one of its legs.
-func (a *Annealer) pickLeg() (*plan.LSP, plan.Role) {
+// pickRoute returns a movable LSP and one of its routes.
+func (a *Annealer) pickRoute() (*plan.LSP, plan.Role) {
 	movable := a.plan.Movable()
 	d := movable[a.rng.IntN(len(movable))]
 	if d.Has(plan.Spare) && (a.plan.Restraints().SpareOnly || a.coin()) {
@@ -43,7 +43,7 @@ func (a *Annealer) anyLightpath() *plan.Lightpath {
 			return l
 		}
 	}
-	d, r := a.pickLeg()
-	leg := d.Leg(r)
-	return leg[a.rng.IntN(len(leg))]
+	d, r := a.pickRoute()
+	route := d.Route(r)
+	return route[a.rng.IntN(len(route))]
 }

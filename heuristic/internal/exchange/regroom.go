@@ -7,11 +7,11 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 )
 
-// regroom is the move that takes out the longer of two legs.
+// regroom is the move that takes out the longer of two routes.
 func (a *Annealer) regroom() bool {
-	d, r := a.pickLeg()
-	rival, rivalRole := a.pickLeg()
-	if len(rival.Leg(rivalRole)) > len(d.Leg(r)) {
+	d, r := a.pickRoute()
+	rival, rivalRole := a.pickRoute()
+	if len(rival.Route(rivalRole)) > len(d.Route(r)) {
 		d, r = rival, rivalRole
 	}
 	a.groomer.Unseat(d, r)

@@ -28,7 +28,7 @@ func (a *Annealer) requestFor(l *plan.Lightpath, noise fibre.Noise) fibre.Reques
 	for _, d := range l.Riders() {
 		a.partner.SetFor(d, l.Role)
 		a.obstacle.Add(a.partner)
-		allowance = allowance.And(d.InPlaceOf(l.Role, plan.Leg{l}))
+		allowance = allowance.And(d.InPlaceOf(l.Role, plan.Route{l}))
 		if l.Role == plan.Spare {
 			a.failures = append(a.failures, d.Down()...)
 		}
@@ -36,7 +36,7 @@ func (a *Annealer) requestFor(l *plan.Lightpath, noise fibre.Noise) fibre.Reques
 	return fibre.Request{Role: l.Role, Obstacle: a.obstacle, Failures: a.failures, Noise: noise, Allowance: allowance}
 }
 
-// transfer moves the riders of a lightpath to a new one, and unseats the other legs that then break a rule.
+// transfer moves the riders of a lightpath to a new one, and unseats the other routes that then break a rule.
 // It reports false if that would be no different.
 func (a *Annealer) transfer(old *plan.Lightpath, paths plan.Paths) bool {
 	if old.Same(&paths) && a.plan.NewRate == nil {
@@ -46,16 +46,16 @@ func (a *Annealer) transfer(old *plan.Lightpath, paths plan.Paths) bool {
 	fresh := a.plan.Add(r, paths)
 	a.riders = append(a.riders[:0], old.Riders()...)
 	for _, d := range a.riders {
-		a.leg = append(a.leg[:0], d.Leg(r)...)
-		a.leg[slices.Index(a.leg, old)] = fresh
-		a.plan.SetLeg(d, r, a.leg)
+		a.route = append(a.route[:0], d.Route(r)...)
+		a.route[slices.Index(a.route, old)] = fresh
+		a.plan.SetRoute(d, r, a.route)
 	}
 	a.plan.Ban(old)
 	for _, d := range a.riders {
 		switch {
 		case !a.plan.Timely(d):
 			a.groomer.Unseat(d, plan.Working)
-			a.plan.DropLeg(d, plan.Spare)
+			a.plan.DropRoute(d, plan.Spare)
 		case r == plan.Working && fresh.Capacity < old.Capacity && fresh.RoomFor(d) < 0:
 			a.groomer.Unseat(d, r)
 		case !a.partner.Disjoint(d):

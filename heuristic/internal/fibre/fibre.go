@@ -23,7 +23,7 @@ type Finder struct {
 // Request describes the lightpath that is wanted.
 type Request struct {
 	Role plan.Role
-	// Obstacle is that of the legs which are to ride it, or nil.
+	// Obstacle is that of the routes which are to ride it, or nil.
 	Obstacle *obstacle.Obstacle
 	// Tolls, if set, holds a further price for each node and link that its route touches.
 	Tolls []float64

@@ -2,13 +2,13 @@ package fluid
 
 import "github.com/otnplan/otnplan/heuristic/internal/plan"
 
-// pickLightpath returns one beside a leg, since riders would lead to the full ones. It may return nil.
+// pickLightpath returns one beside a route, since riders would lead to the full ones. It may return nil.
 func (a *Drafter) pickLightpath() *plan.Lightpath {
-	d, r := a.pickLeg()
+	d, r := a.pickRoute()
 	if d == nil {
 		return nil
 	}
-	beside := a.Plan.Arcs(r, d.RouterAfter(r, a.rng.IntN(len(d.Leg(r))+1)))
+	beside := a.Plan.Arcs(r, d.RouterAfter(r, a.rng.IntN(len(d.Route(r))+1)))
 	return beside[a.rng.IntN(len(beside))].Lightpath
 }
 

@@ -41,7 +41,7 @@ type Drafter struct {
 	p         *problem.Problem
 	tuning    *tuning.Values
 	rng       *rand.Rand
-	routes    *routeFinder
+	router    *routeFinder
 	fibres    *fibre.Finder
 	obstacle  *obstacle.Obstacle
 	confines  *obstacle.Obstacle // the terrains of a new lightpath's riders
@@ -53,7 +53,7 @@ type Drafter struct {
 
 	evacuees  []*plan.LSP
 	shortcuts []shortcut
-	leg       plan.Leg
+	route     plan.Route
 	tolls     []float64 // per node and link: what a new lightpath's riders lose if it touches that
 }
 
@@ -64,7 +64,7 @@ func New(p *problem.Problem, t *tuning.Values, rng *rand.Rand, phase float64) *D
 		Plan: pl, p: p, tuning: t, rng: rng, fibres: fibre.New(pl), obstacle: obstacle.New(p), confines: obstacle.New(p),
 		sample: newSample(p, phase), meanShare: p.MeanShare(), tolls: make([]float64, p.Elements()),
 	}
-	a.routes = newRouteFinder(pl, a.fibres, t)
+	a.router = newRouteFinder(pl, a.fibres, t)
 	return a
 }
 

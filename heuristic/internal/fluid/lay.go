@@ -7,12 +7,12 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 )
 
-// toll makes it dearer for the next lightpath to meet the partner of an LSP's leg.
+// toll makes it dearer for the next lightpath to meet the partner of an LSP's route.
 func (a *Drafter) toll(d *plan.LSP, r plan.Role, loss float64) {
 	if !a.p.Rules.DisjointFootprints {
 		return
 	}
-	for _, l := range d.Leg(r.Other()) {
+	for _, l := range d.Route(r.Other()) {
 		for _, v := range l.Route.Nodes {
 			if v != d.A && v != d.B {
 				a.tolls[v] += loss
@@ -40,7 +40,7 @@ func (a *Drafter) layFor(old *plan.Lightpath, u, v int) (plan.Paths, bool) {
 		a.toll(d, old.Role, a.share(d)*old.Price)
 		a.confines.Confine(d.Terrain)
 		if d.Timed && old.Other(u) == v {
-			allowance = allowance.And(d.InPlaceOf(old.Role, plan.Leg{old}))
+			allowance = allowance.And(d.InPlaceOf(old.Role, plan.Route{old}))
 		}
 	}
 	if a.p.Timed && old.Other(u) != v { // it is to be no more of a detour than the old one
@@ -57,26 +57,26 @@ func (a *Drafter) offer(r plan.Role, paths plan.Paths) *plan.Lightpath {
 	return l
 }
 
-// splice puts a lightpath in place of the hops between its ends, if the LSP's other leg allows it.
+// splice puts a lightpath in place of the hops between its ends, if the LSP's other route allows it.
 func (a *Drafter) splice(d *plan.LSP, l *plan.Lightpath) bool {
 	first, last, passes := d.Stretch(l.Role, l.A, l.B)
-	old := d.Leg(l.Role)
+	old := d.Route(l.Role)
 	if !passes || !d.InPlaceOf(l.Role, old[first:last]).Allows(l.Km, l.Detour) {
 		return false
 	}
-	a.leg = append(a.leg[:0], old[:first]...)
-	a.leg = append(a.leg, l)
-	a.leg = append(a.leg, old[last:]...)
+	a.route = append(a.route[:0], old[:first]...)
+	a.route = append(a.route, l)
+	a.route = append(a.route, old[last:]...)
 	mark := a.Plan.Mark()
-	if l.Role == working && !d.NeedsSpareWith(len(a.leg)) {
-		a.Plan.DropLeg(d, spare)
+	if l.Role == working && !d.NeedsSpareWith(len(a.route)) {
+		a.Plan.DropRoute(d, spare)
 	}
 	a.obstacle.SetFor(d, l.Role)
 	if !a.obstacle.Allows(l, l.B) {
 		a.Plan.Undo(mark)
 		return false
 	}
-	a.Plan.SetLeg(d, l.Role, a.leg)
+	a.Plan.SetRoute(d, l.Role, a.route)
 	return a.keepIfTimely(d, mark)
 }
 

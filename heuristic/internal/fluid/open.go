@@ -7,7 +7,7 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 )
 
-// shortcut is what an LSP would save per capacity on a new lightpath between two routers of its leg.
+// shortcut is what an LSP would save per capacity on a new lightpath between two routers of its route.
 type shortcut struct {
 	lsp    *plan.LSP
 	saving float64
@@ -15,25 +15,25 @@ type shortcut struct {
 
 func byFill(l, m *plan.Lightpath) int { return cmp.Compare(l.Fill(), m.Fill()) }
 
-// openShortcut is the move that adds a lightpath beside some hops of a leg. If that
+// openShortcut is the move that adds a lightpath beside some hops of a route. If that
 // does not pay by itself, it closes the lightpath that has been left the emptiest.
 func (a *Drafter) openShortcut() bool {
-	d, r := a.pickLeg()
+	d, r := a.pickRoute()
 	if d == nil {
 		return false
 	}
-	leg := d.Leg(r)
-	first, last := a.rng.IntN(len(leg)), a.rng.IntN(len(leg))
+	route := d.Route(r)
+	first, last := a.rng.IntN(len(route)), a.rng.IntN(len(route))
 	first, last = min(first, last), max(first, last)
-	if first == last && leg[first].Fill() <= 1 {
+	if first == last && route[first].Fill() <= 1 {
 		return false // a parallel lightpath is of use only beside an overloaded one
 	}
 	u, v := d.RouterAfter(r, first), d.RouterAfter(r, last+1)
-	shortcuts, hops := a.findShortcuts(u, v, leg[first], leg[last]), int(a.p.Hops(u)[v])
+	shortcuts, hops := a.findShortcuts(u, v, route[first], route[last]), int(a.p.Hops(u)[v])
 	if a.promise(shortcuts)+a.budget() < float64(a.tuning.Draft.Promise)*a.Plan.Nominal(r).Cheapest(hops, hops) {
 		return false
 	}
-	bypassed := slices.Clone(leg[first : last+1])
+	bypassed := slices.Clone(route[first : last+1])
 	a.confines.Confine(d.Terrain)
 	if !a.open(r, u, v, shortcuts, d.InPlaceOf(r, bypassed)) {
 		return false
@@ -67,7 +67,7 @@ func (a *Drafter) open(r plan.Role, u, v int, shortcuts []shortcut, allowance pl
 	return fresh.Lit()
 }
 
-// findShortcuts lists, best first, the riders of two lightpaths whose legs pass both u and v. The list is valid until the next call.
+// findShortcuts lists, best first, the riders of two lightpaths whose routes pass both u and v. The list is valid until the next call.
 func (a *Drafter) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcut {
 	r, charge, list := one.Role, a.Plan.Charge(), a.shortcuts[:0]
 	transit := a.Plan.TransitPrice(a.Plan.Capacity())
@@ -76,12 +76,12 @@ func (a *Drafter) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcut
 		if !passes {
 			return
 		}
-		leg, saving := d.Leg(r), -transit
-		for _, l := range leg[first:last] {
+		route, saving := d.Route(r), -transit
+		for _, l := range route[first:last] {
 			saving += transit + charge.Relief(l)
 		}
-		if r == working && last-first == len(leg) && d.DirectNeedsNoSpare() {
-			for _, l := range d.Leg(spare) {
+		if r == working && last-first == len(route) && d.DirectNeedsNoSpare() {
+			for _, l := range d.Route(spare) {
 				saving += transit + charge.Relief(l)
 			}
 		}
@@ -91,7 +91,7 @@ func (a *Drafter) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcut
 		consider(d)
 	}
 	for _, d := range other.Riders() {
-		if other != one && !slices.Contains(d.Leg(r), one) {
+		if other != one && !slices.Contains(d.Route(r), one) {
 			consider(d)
 		}
 	}

@@ -15,20 +15,20 @@ func (a *Drafter) within(ceiling float64, part func() bool) bool {
 	return done
 }
 
-// place gives an LSP the legs that it lacks. If it fails, the caller undoes the move.
+// place gives an LSP the routes that it lacks. If it fails, the caller undoes the move.
 func (a *Drafter) place(d *plan.LSP) bool {
 	if d.Has(working) || !d.DirectNeedsNoSpare() {
-		return a.placeLegs(d)
+		return a.placeRoutes(d)
 	}
 	direct, fare := a.cheapestDirect(d)
 	if direct == nil {
-		return a.placeLegs(d)
+		return a.placeRoutes(d)
 	}
-	a.Plan.DropLeg(d, spare)
+	a.Plan.DropRoute(d, spare)
 	mark := a.Plan.Mark()
-	if !a.within(a.Plan.Objective()+fare, func() bool { return a.placeLegs(d) }) {
+	if !a.within(a.Plan.Objective()+fare, func() bool { return a.placeRoutes(d) }) {
 		a.Plan.Undo(mark)
-		a.Plan.SetLeg(d, working, plan.Leg{direct})
+		a.Plan.SetRoute(d, working, plan.Route{direct})
 	}
 	return true
 }
@@ -39,10 +39,10 @@ func (a *Drafter) cheapestDirect(d *plan.LSP) (best *plan.Lightpath, least float
 	for i := range arcs {
 		arc := &arcs[i]
 		l := arc.Lightpath
-		if int(arc.To) != d.B || l.Banned() || !a.obstacle.Admits(d, plan.Leg{l}) || !d.Allowance(working).Allows(l.Km, l.Detour) {
+		if int(arc.To) != d.B || l.Banned() || !a.obstacle.Admits(d, plan.Route{l}) || !d.Allowance(working).Allows(l.Km, l.Detour) {
 			continue
 		}
-		fares := a.routes.faresFor(d, working)
+		fares := a.router.faresFor(d, working)
 		fare := fares.on(arc) - fares.transit
 		if fare < least {
 			best, least = l, fare
@@ -51,15 +51,15 @@ func (a *Drafter) cheapestDirect(d *plan.LSP) (best *plan.Lightpath, least float
 	return best, least
 }
 
-// placeLegs routes the missing legs in turn. It leaves some in place if it fails.
-func (a *Drafter) placeLegs(d *plan.LSP) bool {
+// placeRoutes lays the missing routes in turn. It leaves some in place if it fails.
+func (a *Drafter) placeRoutes(d *plan.LSP) bool {
 	switch {
 	case d.Has(working):
 		return a.protect(d)
 	case d.Has(spare) || !d.Protected():
-		return a.route(d, working) && a.protect(d)
+		return a.routeAround(d, working) && a.protect(d)
 	}
-	// The cheapest leg may be a trap, or leave only a dear partner. Then it must keep a disjoint path free.
+	// The cheapest route may be a trap, or leave only a dear partner. Then it must keep a disjoint path free.
 	mark := a.Plan.Mark()
 	a.obstacle.SetFor(d, working)
 	if a.placePair(d) {
@@ -73,42 +73,42 @@ func (a *Drafter) placeLegs(d *plan.LSP) bool {
 	return found && a.obstacle.KeepFree(a.Plan, d, a.rng.IntN(2)) && a.placePair(d)
 }
 
-// placePair routes both legs in a random order, the first of them around the obstacle.
+// placePair lays both routes in a random order, the first of them around the obstacle.
 func (a *Drafter) placePair(d *plan.LSP) bool {
 	first := plan.Roles[a.rng.IntN(2)]
 	if a.Plan.SharesCapacity(spare) || d.Timed {
-		first = working // its failures decide what the spare leg costs, and it has the less choice
+		first = working // its failures decide what the spare route costs, and it has the less choice
 	}
-	if !a.routeWithin(d, first, a.budget()-a.routes.leastFare(d, first.Other())) {
+	if !a.routeWithin(d, first, a.budget()-a.router.leastFare(d, first.Other())) {
 		return false
 	}
-	return (first == working || a.route(d, working)) && a.protect(d)
+	return (first == working || a.routeAround(d, working)) && a.protect(d)
 }
 
-// protect gives an LSP with a working leg the spare leg that it needs, if any.
+// protect gives an LSP with a working route the spare route that it needs, if any.
 func (a *Drafter) protect(d *plan.LSP) bool {
 	if !d.NeedsSpare() {
-		a.Plan.DropLeg(d, spare)
+		a.Plan.DropRoute(d, spare)
 		return true
 	}
-	return d.Has(spare) || a.route(d, spare)
+	return d.Has(spare) || a.routeAround(d, spare)
 }
 
-// route gives an LSP a leg that avoids its other one.
-func (a *Drafter) route(d *plan.LSP, r plan.Role) bool {
+// routeAround gives an LSP a route that avoids its other one.
+func (a *Drafter) routeAround(d *plan.LSP, r plan.Role) bool {
 	a.obstacle.SetFor(d, r)
 	return a.routeWithin(d, r, a.budget())
 }
 
 func (a *Drafter) routeWithin(d *plan.LSP, r plan.Role, limit float64) bool {
-	leg := a.routes.find(d, r, a.obstacle, limit)
+	route := a.router.find(d, r, a.obstacle, limit)
 	mark := a.Plan.Mark()
-	a.Plan.SetLeg(d, r, leg)
-	return leg != nil && a.keepIfTimely(d, mark)
+	a.Plan.SetRoute(d, r, route)
+	return route != nil && a.keepIfTimely(d, mark)
 }
 
-// pickLeg returns an LSP of the sample and one of its legs, or nil if that LSP has none.
-func (a *Drafter) pickLeg() (*plan.LSP, plan.Role) {
+// pickRoute returns an LSP of the sample and one of its routes, or nil if that LSP has none.
+func (a *Drafter) pickRoute() (*plan.LSP, plan.Role) {
 	members := a.sample.members
 	if len(members) == 0 {
 		return nil, working
@@ -123,23 +123,23 @@ func (a *Drafter) pickLeg() (*plan.LSP, plan.Role) {
 	return d, working
 }
 
-// rerouteLSP is the move of one leg, or of both.
+// rerouteLSP is the move of one route, or of both.
 func (a *Drafter) rerouteLSP() bool {
-	d, r := a.pickLeg()
+	d, r := a.pickRoute()
 	if d == nil {
 		return false
 	}
-	a.Plan.DropLeg(d, r)
+	a.Plan.DropRoute(d, r)
 	if a.rng.IntN(2) == 0 {
-		a.Plan.DropLeg(d, r.Other())
+		a.Plan.DropRoute(d, r.Other())
 	}
 	return a.place(d)
 }
 
-// replace routes a leg afresh. If its partner makes that dear, it tries moving both.
+// replace lays a route afresh. If its partner makes that dear, it tries moving both.
 func (a *Drafter) replace(d *plan.LSP, r plan.Role) bool {
 	dear := a.Plan.Objective() + a.share(d)*a.Plan.Nominal(r).Of(1, 2)
-	a.Plan.DropLeg(d, r)
+	a.Plan.DropRoute(d, r)
 	if !d.Has(r.Other()) {
 		return a.place(d)
 	}
@@ -148,6 +148,6 @@ func (a *Drafter) replace(d *plan.LSP, r plan.Role) bool {
 		return true
 	}
 	a.Plan.Undo(mark)
-	a.Plan.DropLeg(d, r.Other())
+	a.Plan.DropRoute(d, r.Other())
 	return a.place(d)
 }

@@ -36,7 +36,7 @@ func (a *Drafter) inherit(sibling *plan.Patch) {
 			pl.Ban(l)
 		}
 	}
-	stranded := func(d *plan.LSP, r plan.Role) bool { return slices.ContainsFunc(d.Leg(r), (*plan.Lightpath).Banned) }
+	stranded := func(d *plan.LSP, r plan.Role) bool { return slices.ContainsFunc(d.Route(r), (*plan.Lightpath).Banned) }
 	for k, i := range sibling.LSPs {
 		d := pl.LSPs[i]
 		if pl.Changed(d) && !stranded(d, working) && !stranded(d, spare) {
@@ -44,8 +44,8 @@ func (a *Drafter) inherit(sibling *plan.Patch) {
 		}
 		pl.MarkChanged(d)
 		for _, r := range plan.Roles {
-			a.leg = plan.Translate(a.leg[:0], sibling.Routes[k][r], own)
-			pl.SetLeg(d, r, a.leg)
+			a.route = plan.Translate(a.route[:0], sibling.Routes[k][r], own)
+			pl.SetRoute(d, r, a.route)
 		}
 	}
 	pl.Commit()

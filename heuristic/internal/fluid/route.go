@@ -7,12 +7,12 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/fibre"
 	"github.com/otnplan/otnplan/heuristic/internal/obstacle"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
-	"github.com/otnplan/otnplan/heuristic/internal/route"
+	"github.com/otnplan/otnplan/heuristic/internal/routing"
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 	"github.com/otnplan/otnplan/internal/heap"
 )
 
-// routeFinder finds the cheapest leg over the lightpaths that exist, and new ones to a neighbouring router.
+// routeFinder finds the cheapest route over the lightpaths that exist, and new ones to a neighbouring router.
 type routeFinder struct {
 	plan    *plan.Plan
 	refresh int
@@ -22,10 +22,10 @@ type routeFinder struct {
 	distances [2][]distanceTable
 
 	labels []label
-	spans  route.Spans
+	spans  routing.Spans
 	round  int32
 	queue  heap.Min
-	leg    plan.Leg
+	route  plan.Route
 	rates  []rateFare
 }
 
@@ -104,15 +104,15 @@ func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
 	return fares
 }
 
-// leastFare estimates what an LSP's leg costs at least.
+// leastFare estimates what an LSP's route costs at least.
 func (f *routeFinder) leastFare(d *plan.LSP, r plan.Role) float64 {
 	share := float64(d.Bandwidth) / float64(f.plan.Capacity())
 	return f.greed*share*float64(f.distancesTo(r, d.B)[d.A]) - f.plan.TransitPrice(d.Bandwidth)
 }
 
-// find is an A* search for a leg that avoids an obstacle and raises the objective by less than limit.
-// It adds the new lightpaths to the plan. The leg is valid until the next search, and nil if there is none.
-func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, limit float64) plan.Leg {
+// find is an A* search for a route that avoids an obstacle and raises the objective by less than limit.
+// It adds the new lightpaths to the plan. The route is valid until the next search, and nil if there is none.
+func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, limit float64) plan.Route {
 	fares, distances := f.faresFor(d, r), f.distancesTo(r, d.B)
 	scale := f.greed * fares.share
 	f.round++
@@ -133,7 +133,7 @@ func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, l
 			if (known && to.cost <= cost) || cost+rest >= limit || !avoid.AllowsArc(a) || a.Lightpath.Banned() {
 				continue
 			}
-			if f.spans.Limited() && !f.spans.Take(u, route.Over(a.Lightpath), int(a.To), int(a.To)) {
+			if f.spans.Limited() && !f.spans.Take(u, routing.Over(a.Lightpath), int(a.To), int(a.To)) {
 				continue
 			}
 			*to = label{round: f.round, cost: cost, via: a.Lightpath, pattern: pattern}
@@ -161,16 +161,16 @@ func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, l
 	return nil
 }
 
-func (f *routeFinder) trace(d *plan.LSP, r plan.Role) plan.Leg {
-	f.leg = f.leg[:0]
+func (f *routeFinder) trace(d *plan.LSP, r plan.Role) plan.Route {
+	f.route = f.route[:0]
 	for v := d.B; v != d.A; {
 		l := f.labels[v].via
 		if f.labels[v].pattern {
 			l = f.plan.Add(r, l.Paths)
 		}
-		f.leg = append(f.leg, l)
+		f.route = append(f.route, l)
 		v = l.Other(v)
 	}
-	slices.Reverse(f.leg)
-	return f.leg
+	slices.Reverse(f.route)
+	return f.route
 }

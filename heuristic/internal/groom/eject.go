@@ -8,18 +8,18 @@ import (
 	"github.com/otnplan/otnplan/internal/load"
 )
 
-// ride sets a leg, and pushes other LSPs off where it does not fit, or where the move cannot afford a higher rate.
-func (g *Groomer) ride(d *plan.LSP, r plan.Role, leg plan.Leg) bool {
+// ride sets a route, and pushes other LSPs off where it does not fit, or where the move cannot afford a higher rate.
+func (g *Groomer) ride(d *plan.LSP, r plan.Role, route plan.Route) bool {
 	g.unpaid = g.unpaid[:0]
-	for _, l := range leg {
+	for _, l := range route {
 		unpaid := load.Units(0)
 		if g.terms.Ejections > 0 && l.Headroom() > 0 && l.Lit() && l.UpgradeFor(d) > g.budget() {
 			unpaid = l.Headroom()
 		}
 		g.unpaid = append(g.unpaid, unpaid)
 	}
-	g.plan.SetLeg(d, r, leg)
-	for hop, l := range d.Leg(r) {
+	g.plan.SetRoute(d, r, route)
+	for hop, l := range d.Route(r) {
 		for l.RoomFor(d) < g.unpaid[hop] {
 			victim := g.chooseVictim(l, d, g.unpaid[hop])
 			if victim == nil {

@@ -9,15 +9,15 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/fibre"
 	"github.com/otnplan/otnplan/heuristic/internal/obstacle"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
-	"github.com/otnplan/otnplan/heuristic/internal/route"
+	"github.com/otnplan/otnplan/heuristic/internal/routing"
 	"github.com/otnplan/otnplan/internal/load"
 )
 
-// Groomer serves one plan. A move sets its terms, unseats some legs, and has them placed again.
+// Groomer serves one plan. A move sets its terms, unseats some routes, and has them placed again.
 type Groomer struct {
 	plan     *plan.Plan
 	rng      *rand.Rand
-	routes   *route.Finder
+	router   *routing.Finder
 	fibres   *fibre.Finder
 	obstacle *obstacle.Obstacle
 
@@ -25,25 +25,25 @@ type Groomer struct {
 	queue  []waiting
 	placed int    // how many of the queue have had their turn
 	queued []bool // per LSP
-	leg    plan.Leg
-	unpaid []load.Units // per hop of the leg in hand
+	route  plan.Route
+	unpaid []load.Units // per hop of the route in hand
 }
 
 // Terms are those of one move.
 type Terms struct {
-	Style route.Style
+	Style routing.Style
 	// Ceiling is the objective above which the move is lost. In a construction it is infinite.
 	Ceiling float64
 	// Ejections is how many LSPs may be pushed off full lightpaths.
 	Ejections int
-	// Surcharge is the weight of the spare leg that a second working hop brings.
+	// Surcharge is the weight of the spare route that a second working hop brings.
 	Surcharge float64
-	// KeepSpare keeps the spare leg of an unseated working leg.
+	// KeepSpare keeps the spare route of an unseated working route.
 	KeepSpare bool
-	// Paired makes a working leg leave a path of the shortest disjoint pair free.
-	// The cheapest leg is often not half of the cheapest pair.
+	// Paired makes a working route leave a path of the shortest disjoint pair free.
+	// The cheapest route is often not half of the cheapest pair.
 	Paired bool
-	// Late is as in route.Request.
+	// Late is as in routing.Request.
 	Late func() bool
 }
 
@@ -55,7 +55,7 @@ type waiting struct {
 // New returns a groomer for a plan.
 func New(pl *plan.Plan, rng *rand.Rand) *Groomer {
 	return &Groomer{
-		plan: pl, rng: rng, routes: route.New(pl), fibres: fibre.New(pl), obstacle: obstacle.New(pl.Problem),
+		plan: pl, rng: rng, router: routing.New(pl), fibres: fibre.New(pl), obstacle: obstacle.New(pl.Problem),
 		queued: make([]bool, len(pl.LSPs)),
 	}
 }
@@ -68,14 +68,14 @@ func (g *Groomer) Begin(terms Terms) {
 	g.terms, g.queue, g.placed = terms, g.queue[:0], 0
 }
 
-// Unseat takes a leg out, unless its LSP is frozen, and has the LSP wait for Finish.
+// Unseat takes a route out, unless its LSP is frozen, and has the LSP wait for Finish.
 func (g *Groomer) Unseat(d *plan.LSP, r plan.Role) {
 	if d.Frozen() || !d.Has(r) {
 		return
 	}
-	g.plan.DropLeg(d, r)
+	g.plan.DropRoute(d, r)
 	if r == plan.Working && !g.terms.KeepSpare {
-		g.plan.DropLeg(d, plan.Spare)
+		g.plan.DropRoute(d, plan.Spare)
 	}
 	if !g.queued[d.Index] {
 		g.queued[d.Index] = true
@@ -101,20 +101,20 @@ func (g *Groomer) withinMeans() bool { return g.budget() >= 0 && g.plan.ChangesL
 // budget is how much the move may still spend.
 func (g *Groomer) budget() float64 { return g.terms.Ceiling - g.plan.Objective() }
 
-// Adopt gives an LSP a leg that it lacks, if that keeps every rule. Of two legs that conflict, the working one stays.
-func (g *Groomer) Adopt(d *plan.LSP, r plan.Role, leg plan.Leg) {
-	if len(leg) == 0 || (r == plan.Spare && !d.Protected()) || !g.obstacle.Admits(d, leg) {
+// Adopt gives an LSP a route that it lacks, if that keeps every rule. Of two routes that conflict, the working one stays.
+func (g *Groomer) Adopt(d *plan.LSP, r plan.Role, route plan.Route) {
+	if len(route) == 0 || (r == plan.Spare && !d.Protected()) || !g.obstacle.Admits(d, route) {
 		return
 	}
 	mark := g.plan.Mark()
-	g.plan.SetLeg(d, r, leg)
+	g.plan.SetRoute(d, r, route)
 	if !d.Fits(r) {
 		g.plan.Undo(mark)
 		return
 	}
 	both := d.Has(plan.Working) && d.Has(plan.Spare)
 	if both && (!d.NeedsSpare() || !g.obstacle.Disjoint(d) || !d.Fits(plan.Spare) || !g.plan.Timely(d)) {
-		g.plan.DropLeg(d, plan.Spare)
+		g.plan.DropRoute(d, plan.Spare)
 	}
 	if !g.plan.Timely(d) {
 		g.plan.Undo(mark)

@@ -4,7 +4,7 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 )
 
-// Insist gives an LSP the legs that it lacks, whatever they cost. The terms must allow no ejections.
+// Insist gives an LSP the routes that it lacks, whatever they cost. The terms must allow no ejections.
 // Limits aside, it succeeds for every LSP that problem.New has accepted.
 func (g *Groomer) Insist(d *plan.LSP) bool {
 	mark := g.plan.Mark()
@@ -12,27 +12,27 @@ func (g *Groomer) Insist(d *plan.LSP) bool {
 		return true
 	}
 	g.plan.Undo(mark)
-	g.plan.DropLegs(d)
+	g.plan.DropRoutes(d)
 	return g.place(d) || g.placeAlone(d)
 }
 
 // placeAlone gives an LSP lightpaths of its own.
 func (g *Groomer) placeAlone(d *plan.LSP) bool {
 	pl := g.plan
-	pl.DropLegs(d)
+	pl.DropRoutes(d)
 	if !d.Protected() && len(d.Fallback[working]) == 0 {
 		return g.placeDirect(d, nil)
 	}
-	routes, found := pl.Problem.OwnRoutes(&pl.Problem.Demands[d.Index])
+	router, found := pl.Problem.OwnRoutes(&pl.Problem.Demands[d.Index])
 	if !found {
 		return false
 	}
 	for _, r := range plan.Roles {
-		var leg plan.Leg
-		for _, l := range routes[r] {
-			leg = append(leg, pl.Add(r, plan.Paths{Route: l.Route, Backup: l.Backup}))
+		var route plan.Route
+		for _, l := range router[r] {
+			route = append(route, pl.Add(r, plan.Paths{Route: l.Route, Backup: l.Backup}))
 		}
-		pl.SetLeg(d, r, leg)
+		pl.SetRoute(d, r, route)
 	}
 	return true
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/plantest"
-	"github.com/otnplan/otnplan/heuristic/internal/route"
+	"github.com/otnplan/otnplan/heuristic/internal/routing"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
@@ -15,7 +15,7 @@ import (
 
 func building(p *problem.Problem) *Groomer {
 	g := New(plan.New(p, 0.25), rand.New(rand.NewPCG(1, 1)))
-	g.Begin(Terms{Style: route.Style{Usage: 1}, Ceiling: math.Inf(1)})
+	g.Begin(Terms{Style: routing.Style{Usage: 1}, Ceiling: math.Inf(1)})
 	return g
 }
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/otnplan/otnplan/heuristic/internal/fibre"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
-	"github.com/otnplan/otnplan/heuristic/internal/route"
+	"github.com/otnplan/otnplan/heuristic/internal/routing"
 )
 
 const (
@@ -16,7 +16,7 @@ const (
 
 var unlimited = math.Inf(1)
 
-// place gives an LSP the legs that it lacks. If it fails, the caller undoes what it did.
+// place gives an LSP the routes that it lacks. If it fails, the caller undoes what it did.
 func (g *Groomer) place(d *plan.LSP) bool {
 	switch {
 	case g.goHome(d):
@@ -37,9 +37,9 @@ func (g *Groomer) goHome(d *plan.LSP) bool {
 	}
 	mark := g.plan.Mark()
 	for _, r := range plan.Roles {
-		leg := d.Home()[r]
-		g.plan.SetLeg(d, r, leg)
-		if !d.Fits(r) || slices.ContainsFunc(leg, (*plan.Lightpath).Banned) {
+		route := d.Home()[r]
+		g.plan.SetRoute(d, r, route)
+		if !d.Fits(r) || slices.ContainsFunc(route, (*plan.Lightpath).Banned) {
 			g.plan.Undo(mark)
 			return false
 		}
@@ -54,7 +54,7 @@ func (g *Groomer) placeAnyHops(d *plan.LSP) bool {
 	if fresh && g.terms.Paired {
 		g.obstacle.KeepFree(g.plan, d, g.rng.IntN(2))
 	}
-	if !g.routeLeg(d, working, unlimited) {
+	if !g.findRoute(d, working, unlimited) {
 		return false
 	}
 	if g.protect(d) {
@@ -65,19 +65,19 @@ func (g *Groomer) placeAnyHops(d *plan.LSP) bool {
 	}
 	g.plan.Undo(mark)
 	g.obstacle.KeepFree(g.plan, d, 1)
-	return g.routeLeg(d, working, unlimited) && g.protect(d)
+	return g.findRoute(d, working, unlimited) && g.protect(d)
 }
 
-// placeDirectOrProtected weighs one working hop, which needs no spare leg, against several hops with their spare leg.
+// placeDirectOrProtected weighs one working hop, which needs no spare route, against several hops with their spare route.
 func (g *Groomer) placeDirectOrProtected(d *plan.LSP) bool {
 	g.obstacle.Clear()
 	g.obstacle.Confine(d.Terrain)
 	request := g.request(d, working, unlimited)
-	direct := g.routes.Direct(&request)
+	direct := g.router.Direct(&request)
 	limit := (direct.Price - g.terms.Surcharge*direct.Saving) * (1 - 1e-9)
 	mark := g.plan.Mark()
 	g.obstacle.SetFor(d, working)
-	routed := g.routeLeg(d, working, limit)
+	routed := g.findRoute(d, working, limit)
 	if routed && g.protect(d) {
 		return true
 	}
@@ -85,7 +85,7 @@ func (g *Groomer) placeDirectOrProtected(d *plan.LSP) bool {
 	// A move can afford to fall into a trap; a construction would be left with a lightpath for each LSP.
 	if routed && g.terms.Ceiling == unlimited && !d.Has(spare) {
 		g.obstacle.KeepFree(g.plan, d, 1)
-		if g.routeLeg(d, working, limit) && g.protect(d) {
+		if g.findRoute(d, working, limit) && g.protect(d) {
 			return true
 		}
 		g.plan.Undo(mark)
@@ -95,7 +95,7 @@ func (g *Groomer) placeDirectOrProtected(d *plan.LSP) bool {
 
 // placeDirect puts an LSP on one working lightpath, or on a new one if that is nil.
 func (g *Groomer) placeDirect(d *plan.LSP, l *plan.Lightpath) bool {
-	g.plan.DropLeg(d, spare)
+	g.plan.DropRoute(d, spare)
 	if l == nil {
 		g.obstacle.SetFor(d, working)
 		paths, found := g.fibres.Lay(&fibre.Request{Role: working, Obstacle: g.obstacle, Noise: g.terms.Style.Noise, Allowance: d.Allowance(working)}, d.A, d.B)
@@ -104,36 +104,36 @@ func (g *Groomer) placeDirect(d *plan.LSP, l *plan.Lightpath) bool {
 		}
 		l = g.plan.Add(working, paths)
 	}
-	return g.ride(d, working, plan.Leg{l}) && g.plan.Timely(d)
+	return g.ride(d, working, plan.Route{l}) && g.plan.Timely(d)
 }
 
-// protect gives an LSP with a working leg the spare leg that it needs, if any.
+// protect gives an LSP with a working route the spare route that it needs, if any.
 func (g *Groomer) protect(d *plan.LSP) bool {
 	if d.NeedsSpare() && d.Has(spare) && d.Fits(spare) && g.plan.Timely(d) {
 		return true
 	}
-	g.plan.DropLeg(d, spare)
+	g.plan.DropRoute(d, spare)
 	if !d.NeedsSpare() {
 		return true
 	}
 	g.obstacle.SetFor(d, spare)
-	return g.routeLeg(d, spare, unlimited)
+	return g.findRoute(d, spare, unlimited)
 }
 
 func (g *Groomer) mayOpen(r plan.Role) bool { return g.budget() >= g.plan.Nominal(r).Least }
 
-func (g *Groomer) request(d *plan.LSP, r plan.Role, limit float64) route.Request {
-	return route.Request{
+func (g *Groomer) request(d *plan.LSP, r plan.Role, limit float64) routing.Request {
+	return routing.Request{
 		LSP: d, Role: r, Obstacle: g.obstacle, Style: g.terms.Style, Limit: limit,
 		MayOpen: g.mayOpen(r), MayEject: g.terms.Ejections > 0, Budget: g.budget(), Late: g.terms.Late,
 	}
 }
 
-// routeLeg finds and takes the cheapest leg below limit that avoids the obstacle.
-func (g *Groomer) routeLeg(d *plan.LSP, r plan.Role, limit float64) bool {
+// findRoute finds and takes the cheapest route below limit that avoids the obstacle.
+func (g *Groomer) findRoute(d *plan.LSP, r plan.Role, limit float64) bool {
 	request := g.request(d, r, limit)
-	hops := g.routes.Find(&request)
-	g.leg = g.leg[:0]
+	hops := g.router.Find(&request)
+	g.route = g.route[:0]
 	slack := d.Allowance(r)
 	for i := 0; slack.Limited && i < len(hops); i++ {
 		slack = slack.Less(hops[i].Km(g.plan))
@@ -146,20 +146,20 @@ func (g *Groomer) routeLeg(d *plan.LSP, r plan.Role, limit float64) bool {
 		if l == nil {
 			return false
 		}
-		g.leg = append(g.leg, l)
+		g.route = append(g.route, l)
 	}
-	if hops == nil || !g.ride(d, r, g.leg) {
+	if hops == nil || !g.ride(d, r, g.route) {
 		return false
 	}
-	if r == working && !g.plan.Timely(d) { // a spare leg that was kept may now be switched
-		g.plan.DropLeg(d, spare)
+	if r == working && !g.plan.Timely(d) { // a spare route that was kept may now be switched
+		g.plan.DropRoute(d, spare)
 	}
 	return g.plan.Timely(d)
 }
 
 // open adds the new lightpath of a hop. It returns nil if that has no backup, or meets the obstacle with both its paths.
-// slack is what its leg leaves of its allowance.
-func (g *Groomer) open(r plan.Role, hop route.Hop, slack plan.Allowance) *plan.Lightpath {
+// slack is what its route leaves of its allowance.
+func (g *Groomer) open(r plan.Role, hop routing.Hop, slack plan.Allowance) *plan.Lightpath {
 	request := fibre.Request{Role: r, Obstacle: g.obstacle, Noise: g.terms.Style.Noise}
 	if slack.Limited {
 		request.Allowance = slack.Less(-hop.Km(g.plan))

@@ -1,4 +1,4 @@
-// Package obstacle says whether a leg, or a protection lightpath, keeps clear of what it must not share.
+// Package obstacle says whether a route, or a protection lightpath, keeps clear of what it must not share.
 package obstacle
 
 import (
@@ -50,19 +50,19 @@ func (o *Obstacle) Clear() {
 	o.empty, o.terrains = true, o.terrains[:0]
 }
 
-// SetFor makes it the obstacle of an LSP's leg of the given role: its other leg, and all outside its terrain.
+// SetFor makes it the obstacle of an LSP's route of the given role: its other route, and all outside its terrain.
 func (o *Obstacle) SetFor(d *plan.LSP, r plan.Role) {
 	o.Clear()
 	if d.Has(r.Other()) {
-		o.addLeg(d, r.Other())
+		o.addRoute(d, r.Other())
 	}
 	o.Confine(d.Terrain)
 }
 
-func (o *Obstacle) addLeg(d *plan.LSP, r plan.Role) {
+func (o *Obstacle) addRoute(d *plan.LSP, r plan.Role) {
 	o.empty = false
 	at := d.A
-	for _, l := range d.Leg(r) {
+	for _, l := range d.Route(r) {
 		o.elements.Join(l.Footprint)
 		at = l.Other(at)
 		o.routers.Add(at)
@@ -82,7 +82,7 @@ func (o *Obstacle) SetPath(path graphs.Path) {
 	o.exempt(path.Nodes[0], path.Nodes[len(path.Edges)])
 }
 
-// KeepFree makes it the shorter (0) or the longer (1) path of an LSP's disjoint pair, and all outside its terrain, so that a leg cannot be a trap.
+// KeepFree makes it the shorter (0) or the longer (1) path of an LSP's disjoint pair, and all outside its terrain, so that a route cannot be a trap.
 // With a limit on delay it is the partner of its fallback, which leaves a route that is short enough. It reports false if there is no pair.
 func (o *Obstacle) KeepFree(pl *plan.Plan, d *plan.LSP, side int) bool {
 	var path graphs.Path
@@ -120,13 +120,13 @@ func (o *Obstacle) exempt(a, b int) {
 	}
 }
 
-// Optical reports whether the obstacle of a leg restricts the fibres of its lightpaths.
+// Optical reports whether the obstacle of a route restricts the fibres of its lightpaths.
 func (o *Obstacle) Optical() bool { return o.Confined() || (!o.empty && o.p.Rules.DisjointFootprints) }
 
-// AllowsRouter reports whether a leg may change lightpaths at v.
+// AllowsRouter reports whether a route may change lightpaths at v.
 func (o *Obstacle) AllowsRouter(v int) bool { return !o.routers.Has(v) && !o.elements.Has(v) }
 
-// Allows reports whether a leg may take a lightpath to the router at its end.
+// Allows reports whether a route may take a lightpath to the router at its end.
 func (o *Obstacle) Allows(l *plan.Lightpath, end int) bool {
 	return o.empty || (!o.routers.Has(end) && !o.elements.Meets(l.Footprint) && (!o.Confined() || !o.barred.Meets(l.Extent)))
 }
@@ -171,11 +171,11 @@ func (o *Obstacle) AllowsPath(path graphs.Path) bool {
 	return !o.elements.Has(path.Nodes[0])
 }
 
-// Disjoint reports whether an LSP's two legs keep the rules. It overwrites the obstacle.
+// Disjoint reports whether an LSP's two routes keep the rules. It overwrites the obstacle.
 func (o *Obstacle) Disjoint(d *plan.LSP) bool {
 	o.SetFor(d, plan.Spare)
 	at := d.A
-	for _, l := range d.Leg(plan.Spare) {
+	for _, l := range d.Route(plan.Spare) {
 		at = l.Other(at)
 		if !o.Allows(l, at) {
 			return false

@@ -44,12 +44,12 @@ func (o *Obstacle) Bars(path graphs.Path) bool {
 		slices.ContainsFunc(path.Edges, func(e int) bool { return o.barred.Has(o.p.LinkElement(e)) }))
 }
 
-// Admits reports whether a leg stays within an LSP's terrain. It may overwrite the obstacle.
-func (o *Obstacle) Admits(d *plan.LSP, leg plan.Leg) bool {
+// Admits reports whether a route stays within an LSP's terrain. It may overwrite the obstacle.
+func (o *Obstacle) Admits(d *plan.LSP, route plan.Route) bool {
 	if d.Terrain == nil {
 		return true
 	}
 	o.Clear()
 	o.Confine(d.Terrain)
-	return !slices.ContainsFunc(leg, func(l *plan.Lightpath) bool { return o.barred.Meets(l.Extent) })
+	return !slices.ContainsFunc(route, func(l *plan.Lightpath) bool { return o.barred.Meets(l.Extent) })
 }

@@ -7,14 +7,14 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// Allowance is the lengths that a leg, or a part of one, must keep: as it is, and after one of its lightpaths has switched.
+// Allowance is the lengths that a route, or a part of one, must keep: as it is, and after one of its lightpaths has switched.
 // The zero value allows any.
 type Allowance struct {
 	Limited        bool
 	Km, SwitchedKm float64
 }
 
-// Allowance returns that of a leg. It leaves out the rare failure that switches a spare leg's lightpaths, or several at once.
+// Allowance returns that of a route. It leaves out the rare failure that switches a spare route's lightpaths, or several at once.
 func (d *LSP) Allowance(r Role) Allowance {
 	switch {
 	case !d.Timed:
@@ -47,34 +47,34 @@ func (a Allowance) And(b Allowance) Allowance {
 }
 
 // Km returns the length of the routes of its lightpaths.
-func (leg Leg) Km() (km float64) {
-	for _, l := range leg {
+func (route Route) Km() (km float64) {
+	for _, l := range route {
 		km += l.Km
 	}
 	return km
 }
 
-// InPlaceOf returns the allowance of a lightpath that is to replace some hops of a leg.
-func (d *LSP) InPlaceOf(r Role, hops Leg) Allowance {
+// InPlaceOf returns the allowance of a lightpath that is to replace some hops of a route.
+func (d *LSP) InPlaceOf(r Role, hops Route) Allowance {
 	if !d.Timed {
 		return Allowance{}
 	}
-	return d.Allowance(r).Less(d.legs[r].Km() - hops.Km())
+	return d.Allowance(r).Less(d.routes[r].Km() - hops.Km())
 }
 
-// Timely reports whether the legs that an LSP has keep its limits on delay.
+// Timely reports whether the routes that an LSP has keep its limits on delay.
 func (p *Plan) Timely(d *LSP) bool {
 	if !d.Timed {
 		return true
 	}
-	working := d.legs[Working]
+	working := d.routes[Working]
 	if working.Km() > d.WorkingKm || !p.within(working, d.FailedKm, func() []int { return nil }) {
 		return false
 	}
 	if len(working) > 0 && !d.NeedsSpare() {
 		return true
 	}
-	return p.within(d.legs[Spare], d.FailedKm, func() []int {
+	return p.within(d.routes[Spare], d.FailedKm, func() []int {
 		fatal := []int{}
 		for _, l := range working {
 			fatal = append(fatal, l.fatal...)
@@ -83,18 +83,18 @@ func (p *Plan) Timely(d *LSP) bool {
 	})
 }
 
-// within reports whether a leg stays within a length after each of some failures, which are as for Problem.WorstKm.
-func (p *Plan) within(leg Leg, km float64, failures func() []int) bool {
-	normal, detours := leg.Km(), 0.0
-	for _, l := range leg {
+// within reports whether a route stays within a length after each of some failures, which are as for Problem.WorstKm.
+func (p *Plan) within(route Route, km float64, failures func() []int) bool {
+	normal, detours := route.Km(), 0.0
+	for _, l := range route {
 		detours += l.Detour
 	}
 	if normal > km || normal+detours <= km {
 		return normal <= km
 	}
-	route := make([]problem.Lightpath, len(leg))
-	for i, l := range leg {
-		route[i] = problem.Lightpath{Route: l.Route, Backup: l.Backup}
+	chain := make([]problem.Lightpath, len(route))
+	for i, l := range route {
+		chain[i] = problem.Lightpath{Route: l.Route, Backup: l.Backup}
 	}
-	return p.Problem.WorstKm(route, failures()) <= km
+	return p.Problem.WorstKm(chain, failures()) <= km
 }

@@ -92,9 +92,9 @@ func (p *Plan) Reweigh(charge Charge, bandwidth func(*LSP) load.Units) {
 	for _, d := range p.LSPs {
 		growth := bandwidth(d) - d.Bandwidth
 		d.Bandwidth += growth
-		for _, leg := range d.legs {
-			p.transit += float64(d.Bandwidth) * float64(max(len(leg), 1)-1)
-			for _, l := range leg {
+		for _, route := range d.routes {
+			p.transit += float64(d.Bandwidth) * float64(max(len(route), 1)-1)
+			for _, l := range route {
 				l.grow(d, growth)
 			}
 		}
@@ -127,8 +127,8 @@ func (l *Lightpath) need() load.Units {
 }
 
 // recharge brings the charges or the tiers of an LSP's shared lightpaths up to date.
-func (p *Plan) recharge(leg Leg) {
-	for _, l := range leg {
+func (p *Plan) recharge(route Route) {
+	for _, l := range route {
 		need := l.need()
 		if p.charge == nil {
 			p.retier(l, l.tierFor(need))

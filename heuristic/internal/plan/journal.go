@@ -8,20 +8,20 @@ import (
 
 // journal records the move in progress, and which LSPs earlier moves have changed.
 type journal struct {
-	entries []entry
-	oldLegs Leg    // what the entries refer to
-	before  totals // at the last commit
+	entries   []entry
+	oldRoutes Route  // what the entries refer to
+	before    totals // at the last commit
 
-	visited sets.Marks // over legs, within one commit
+	visited sets.Marks // over routes, within one commit
 	changed sets.Marks // over LSPs, since the last patch
 	changes []*LSP
 }
 
-// entry is a leg as it was.
+// entry is a route as it was.
 type entry struct {
 	lsp      *LSP
 	role     Role
-	from, to int // in oldLegs
+	from, to int // in oldRoutes
 }
 
 // Mark is a point in the move in progress.
@@ -31,25 +31,25 @@ func newJournal(lsps int) journal {
 	return journal{visited: sets.NewMarks(len(Roles) * lsps), changed: sets.NewMarks(lsps)}
 }
 
-// SetLeg replaces a leg by a copy of another. It checks no rule.
-func (p *Plan) SetLeg(d *LSP, r Role, leg Leg) {
-	if len(leg)+len(d.legs[r]) == 0 {
+// SetRoute replaces a route by a copy of another. It checks no rule.
+func (p *Plan) SetRoute(d *LSP, r Role, route Route) {
+	if len(route)+len(d.routes[r]) == 0 {
 		return
 	}
 	j := &p.journal
-	from := len(j.oldLegs)
-	j.oldLegs = append(j.oldLegs, d.legs[r]...)
-	j.entries = append(j.entries, entry{d, r, from, len(j.oldLegs)})
-	p.replaceLeg(d, r, leg)
+	from := len(j.oldRoutes)
+	j.oldRoutes = append(j.oldRoutes, d.routes[r]...)
+	j.entries = append(j.entries, entry{d, r, from, len(j.oldRoutes)})
+	p.replaceRoute(d, r, route)
 }
 
-// DropLeg takes a leg out.
-func (p *Plan) DropLeg(d *LSP, r Role) { p.SetLeg(d, r, nil) }
+// DropRoute takes a route out.
+func (p *Plan) DropRoute(d *LSP, r Role) { p.SetRoute(d, r, nil) }
 
-// DropLegs takes both legs out.
-func (p *Plan) DropLegs(d *LSP) {
-	p.DropLeg(d, Spare)
-	p.DropLeg(d, Working)
+// DropRoutes takes both routes out.
+func (p *Plan) DropRoutes(d *LSP) {
+	p.DropRoute(d, Spare)
+	p.DropRoute(d, Working)
 }
 
 // Mark returns the present point, for Undo.
@@ -59,7 +59,7 @@ func (p *Plan) Mark() Mark { return Mark(len(p.journal.entries)) }
 func (p *Plan) Undo(to Mark) {
 	j := &p.journal
 	for _, e := range slices.Backward(j.entries[to:]) {
-		p.replaceLeg(e.lsp, e.role, j.oldLegs[e.from:e.to])
+		p.replaceRoute(e.lsp, e.role, j.oldRoutes[e.from:e.to])
 	}
 	j.entries = j.entries[:to]
 }
@@ -77,11 +77,11 @@ func (p *Plan) Commit() {
 	j.visited.Clear()
 	for _, e := range j.entries {
 		first := j.visited.Add(len(Roles)*e.lsp.Index + int(e.role))
-		if first && !slices.Equal(e.lsp.legs[e.role], j.oldLegs[e.from:e.to]) {
+		if first && !slices.Equal(e.lsp.routes[e.role], j.oldRoutes[e.from:e.to]) {
 			p.MarkChanged(e.lsp)
 		}
 	}
-	j.entries, j.oldLegs, j.before = j.entries[:0], j.oldLegs[:0], p.totals
+	j.entries, j.oldRoutes, j.before = j.entries[:0], j.oldRoutes[:0], p.totals
 	p.sweep()
 }
 

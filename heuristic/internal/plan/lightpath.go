@@ -28,7 +28,7 @@ func sameLinks(x, y []int) bool {
 type Lightpath struct {
 	A, B int
 	Role Role
-	// Footprint holds the elements that a rider's other leg must avoid.
+	// Footprint holds the elements that a rider's other route must avoid.
 	Footprint sets.Sparse
 	// Price is that of its tier. Without optics it is nominal: the true price depends on what else its links carry.
 	Price float64
@@ -79,7 +79,7 @@ const (
 // Other returns the router at the opposite end.
 func (l *Lightpath) Other(end int) int { return l.A + l.B - end }
 
-// Riders returns the LSPs that have a leg on it. When one leaves, the last takes its place.
+// Riders returns the LSPs that have a route on it. When one leaves, the last takes its place.
 func (l *Lightpath) Riders() []*LSP { return l.riders }
 
 // Lit reports whether it has a rider.

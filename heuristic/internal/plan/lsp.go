@@ -7,10 +7,10 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// Leg is a chain of lightpaths of one role, from an LSP's A to its B.
-type Leg []*Lightpath
+// Route is a chain of lightpaths of one role, from an LSP's A to its B.
+type Route []*Lightpath
 
-// LSP is a demand with its legs. Only the plan changes it.
+// LSP is a demand with its routes. Only the plan changes it.
 type LSP struct {
 	// Index is its place in Plan.LSPs.
 	Index     int
@@ -18,11 +18,11 @@ type LSP struct {
 	Bandwidth load.Units
 	*problem.Terms
 
-	protectFrom int // the working hops from which it needs a spare leg; 0 is never
-	legs        [2]Leg
+	protectFrom int // the working hops from which it needs a spare route; 0 is never
+	routes      [2]Route
 	down        []int
 	frozen      bool
-	home        *[2]Leg // its legs in the starting plan, if moving it counts as a change
+	home        *[2]Route // its routes in the starting plan, if moving it counts as a change
 	away        bool
 }
 
@@ -41,40 +41,40 @@ func newLSPs(p *problem.Problem) []*LSP {
 // Ground returns the problem whose paths an LSP may take.
 func (p *Plan) Ground(d *LSP) *problem.Problem { return p.Problem.For(&p.Problem.Demands[d.Index]) }
 
-// Leg returns a leg, which is valid until it is next set. It is empty if the LSP lacks it.
-func (d *LSP) Leg(r Role) Leg { return d.legs[r] }
+// Route returns a route, which is valid until it is next set. It is empty if the LSP lacks it.
+func (d *LSP) Route(r Role) Route { return d.routes[r] }
 
-// Has reports whether the LSP has a leg of the role.
-func (d *LSP) Has(r Role) bool { return len(d.legs[r]) > 0 }
+// Has reports whether the LSP has a route of the role.
+func (d *LSP) Has(r Role) bool { return len(d.routes[r]) > 0 }
 
 // Protected reports whether the LSP must survive failures.
 func (d *LSP) Protected() bool { return d.protectFrom > 0 }
 
-// NeedsSpareWith reports whether a working leg of so many hops needs a spare leg.
+// NeedsSpareWith reports whether a working route of so many hops needs a spare route.
 func (d *LSP) NeedsSpareWith(hops int) bool { return d.Protected() && hops >= d.protectFrom }
 
-// NeedsSpare reports whether its present working leg needs a spare leg.
-func (d *LSP) NeedsSpare() bool { return d.NeedsSpareWith(len(d.legs[Working])) }
+// NeedsSpare reports whether its present working route needs a spare route.
+func (d *LSP) NeedsSpare() bool { return d.NeedsSpareWith(len(d.routes[Working])) }
 
-// DirectNeedsNoSpare reports whether one working hop would save it its spare leg.
+// DirectNeedsNoSpare reports whether one working hop would save it its spare route.
 func (d *LSP) DirectNeedsNoSpare() bool { return d.protectFrom > 1 }
 
-// Whole reports whether it has all the legs that it needs.
+// Whole reports whether it has all the routes that it needs.
 func (d *LSP) Whole() bool { return d.Has(Working) && (d.Has(Spare) || !d.NeedsSpare()) }
 
-// Down returns the failures that take its working leg down, where spare capacity depends on them.
+// Down returns the failures that take its working route down, where spare capacity depends on them.
 func (d *LSP) Down() []int { return d.down }
 
-// RouterAfter returns the router that a leg reaches after some hops.
+// RouterAfter returns the router that a route reaches after some hops.
 func (d *LSP) RouterAfter(r Role, hops int) int {
 	at := d.A
-	for _, l := range d.legs[r][:hops] {
+	for _, l := range d.routes[r][:hops] {
 		at = l.Other(at)
 	}
 	return at
 }
 
-// Stretch returns the hops of a leg, from first to before last, that lie between two routers, if it passes both.
+// Stretch returns the hops of a route, from first to before last, that lie between two routers, if it passes both.
 func (d *LSP) Stretch(r Role, u, v int) (first, last int, ok bool) {
 	at, first := d.A, -1
 	for hop := 0; ; hop++ {
@@ -84,40 +84,40 @@ func (d *LSP) Stretch(r Role, u, v int) (first, last int, ok bool) {
 			}
 			first = hop
 		}
-		if hop == len(d.legs[r]) {
+		if hop == len(d.routes[r]) {
 			return 0, 0, false
 		}
-		at = d.legs[r][hop].Other(at)
+		at = d.routes[r][hop].Other(at)
 	}
 }
 
-// Fits reports whether every lightpath of a leg holds its load.
+// Fits reports whether every lightpath of a route holds its load.
 func (d *LSP) Fits(r Role) bool {
-	return !slices.ContainsFunc(d.legs[r], func(l *Lightpath) bool { return l.RoomFor(d) < 0 })
+	return !slices.ContainsFunc(d.routes[r], func(l *Lightpath) bool { return l.RoomFor(d) < 0 })
 }
 
-// replaceLeg is SetLeg without the journal.
-func (p *Plan) replaceLeg(d *LSP, r Role, leg Leg) {
-	old := d.legs[r]
+// replaceRoute is SetRoute without the journal.
+func (p *Plan) replaceRoute(d *LSP, r Role, route Route) {
+	old := d.routes[r]
 	if p.callsSpares {
 		p.callSpares(d, -1)
 	}
 	for _, l := range old {
-		if !slices.Contains(leg, l) {
+		if !slices.Contains(route, l) {
 			p.alight(d, l)
 		}
 	}
-	for _, l := range leg {
+	for _, l := range route {
 		if !slices.Contains(old, l) {
 			p.board(d, l)
 		}
 	}
-	p.transit += float64(d.Bandwidth) * float64(max(len(leg), 1)-max(len(old), 1))
+	p.transit += float64(d.Bandwidth) * float64(max(len(route), 1)-max(len(old), 1))
 	sizedByPeak := p.Problem.Shared && (p.charge != nil || p.tiered)
 	if sizedByPeak && r == Spare {
 		p.left = append(p.left[:0], old...)
 	}
-	d.legs[r] = append(old[:0], leg...)
+	d.routes[r] = append(old[:0], route...)
 	if p.callsSpares {
 		if r == Working {
 			p.findDown(d)
@@ -125,7 +125,7 @@ func (p *Plan) replaceLeg(d *LSP, r Role, leg Leg) {
 		p.callSpares(d, +1)
 	}
 	if sizedByPeak {
-		p.recharge(d.legs[Spare])
+		p.recharge(d.routes[Spare])
 	}
 	if sizedByPeak && r == Spare {
 		p.recharge(p.left)
@@ -159,7 +159,7 @@ func (p *Plan) findDown(d *LSP) {
 	p.seen.Clear()
 	p.seen.Add(d.A)
 	p.seen.Add(d.B)
-	for _, l := range d.legs[Working] {
+	for _, l := range d.routes[Working] {
 		for _, x := range l.fatal {
 			if p.seen.Add(x) {
 				d.down = append(d.down, x)

@@ -101,7 +101,7 @@ func (p *Plan) light(l *Lightpath, sign int) {
 	}
 }
 
-// Without runs a function while a lit lightpath's wavelengths and interfaces count as free. It must not set a leg.
+// Without runs a function while a lit lightpath's wavelengths and interfaces count as free. It must not set a route.
 func (p *Plan) Without(l *Lightpath, f func()) {
 	p.light(l, -1)
 	f()
@@ -109,10 +109,10 @@ func (p *Plan) Without(l *Lightpath, f func()) {
 }
 
 // callSpares books (+1) or releases (-1) an LSP's claim on its spare
-// lightpaths under each failure of its working leg.
+// lightpaths under each failure of its working route.
 func (p *Plan) callSpares(d *LSP, sign int) {
 	bandwidth := int64(d.Bandwidth)
-	for _, l := range d.legs[Spare] {
+	for _, l := range d.routes[Spare] {
 		for _, x := range d.down {
 			sum := l.called.Add(x, int64(sign)*bandwidth)
 			firstOrLast := sum == 0 || (sign > 0 && sum == bandwidth)

@@ -1,8 +1,8 @@
 // Package plan is a plan under search, with its cost kept up to date.
 //
-// A leg is one of an LSP's two routes. The only change is SetLeg: a lightpath is lit,
-// and paid for, exactly while a leg rides it, and its paths never change. So undoing
-// a move is setting its legs back. Once its slices have grown, a plan allocates nothing.
+// A route is a chain of lightpaths. The only change is SetRoute: a lightpath is lit,
+// and paid for, exactly while a route rides it, and its paths never change. So undoing
+// a move is setting its routes back. Once its slices have grown, a plan allocates nothing.
 package plan
 
 import (
@@ -43,7 +43,7 @@ type Plan struct {
 	totals
 	journal journal
 	seen    sets.Marks // over elements
-	left    Leg        // scratch for replaceLeg
+	left    Route      // scratch for replaceRoute
 }
 
 // totals are the sums from which the objective follows.

@@ -14,9 +14,9 @@ import (
 // triangle returns a plan with two LSPs from A to C, both on the direct link.
 func triangle(t *testing.T) *plan.Plan {
 	pl := plan.New(plantest.Problem(t, testnet.Parse("A-B B-C A-C", "A-C:4 A-C:3"), model.Policy{Scheme: model.None}), 0.25)
-	direct := plan.Leg{over(pl, 2)}
+	direct := plan.Route{over(pl, 2)}
 	for _, d := range pl.LSPs {
-		pl.SetLeg(d, plan.Working, direct)
+		pl.SetRoute(d, plan.Working, direct)
 	}
 	pl.Commit()
 	return pl
@@ -31,7 +31,7 @@ func TestRollbackLeavesNoTrace(t *testing.T) {
 	pl := triangle(t)
 	before := pl.Snapshot()
 	pl.ForgetChanges()
-	pl.SetLeg(pl.LSPs[0], plan.Working, plan.Leg{over(pl, 0), over(pl, 1)})
+	pl.SetRoute(pl.LSPs[0], plan.Working, plan.Route{over(pl, 0), over(pl, 1)})
 	plantest.Check(t, pl)
 	pl.Rollback()
 	if !reflect.DeepEqual(pl.Snapshot(), before) || len(pl.Arcs(plan.Working, 1)) > 0 || len(pl.Patch().LSPs) > 0 {
@@ -44,10 +44,10 @@ func TestAPatchCarriesOnlyWhatChanged(t *testing.T) {
 	follower := plan.New(leader.Problem, 0.25)
 	follower.Follow(leader.Patch())
 	stays, moves := leader.LSPs[0], leader.LSPs[1]
-	same := plan.Leg{stays.Leg(plan.Working)[0]}
-	leader.DropLeg(stays, plan.Working)
-	leader.SetLeg(stays, plan.Working, same)
-	leader.SetLeg(moves, plan.Working, plan.Leg{over(leader, 0), over(leader, 1)})
+	same := plan.Route{stays.Route(plan.Working)[0]}
+	leader.DropRoute(stays, plan.Working)
+	leader.SetRoute(stays, plan.Working, same)
+	leader.SetRoute(moves, plan.Working, plan.Route{over(leader, 0), over(leader, 1)})
 	leader.Commit()
 	patch := leader.Patch()
 	follower.Follow(patch)

@@ -7,7 +7,7 @@ import (
 
 // Restraints say how far a plan may move from its starting plan.
 type Restraints struct {
-	// SpareOnly keeps the working legs as they are.
+	// SpareOnly keeps the working routes as they are.
 	SpareOnly bool
 	// MaxChanges is the most LSPs that may leave their homes, at ChangeCost each.
 	MaxChanges int
@@ -29,11 +29,13 @@ func (p *Plan) Restrain(r Restraints) {
 // ChangesLeft returns how many more LSPs may leave their homes. Below 0, too many have.
 func (p *Plan) ChangesLeft() int { return p.restraints.MaxChanges - p.moved }
 
-// SetHome makes it a change for an LSP to leave its present legs, whose lightpaths must be pinned.
-func (d *LSP) SetHome() { d.home = &[2]Leg{slices.Clone(d.legs[Working]), slices.Clone(d.legs[Spare])} }
+// SetHome makes it a change for an LSP to leave its present routes, whose lightpaths must be pinned.
+func (d *LSP) SetHome() {
+	d.home = &[2]Route{slices.Clone(d.routes[Working]), slices.Clone(d.routes[Spare])}
+}
 
-// Home returns the legs that it is a change to leave, or nil.
-func (d *LSP) Home() *[2]Leg { return d.home }
+// Home returns the routes that it is a change to leave, or nil.
+func (d *LSP) Home() *[2]Route { return d.home }
 
 // Pin keeps a lightpath in the plan, at no cost, while it has no riders.
 func (l *Lightpath) Pin() { l.pinned = true }
@@ -43,8 +45,8 @@ func (l *Lightpath) Pinned() bool { return l.pinned }
 
 func (p *Plan) trackHome(d *LSP) {
 	away := false
-	for r, leg := range d.legs {
-		away = away || (len(leg) > 0 && !slices.Equal(leg, d.home[r]))
+	for r, route := range d.routes {
+		away = away || (len(route) > 0 && !slices.Equal(route, d.home[r]))
 	}
 	switch {
 	case away && !d.away:

@@ -13,7 +13,7 @@ import (
 // identifies the lightpath in every plan that has it.
 type Blueprint = problem.Lightpath
 
-// Routing holds the legs of some LSPs apart from any plan. It never changes, so goroutines may share it.
+// Routing holds the routes of some LSPs apart from any plan. It never changes, so goroutines may share it.
 type Routing struct {
 	Lightpaths []*Blueprint
 	// Routes holds, per LSP and role, places in Lightpaths.
@@ -75,11 +75,11 @@ func (p *Plan) Score() Score {
 }
 
 // Snapshot copies the plan.
-func (p *Plan) Snapshot() *Snapshot { return &Snapshot{p.routing(p.LSPs), p.Score()} }
+func (p *Plan) Snapshot() *Snapshot { return &Snapshot{p.copyRouting(p.LSPs), p.Score()} }
 
 // Patch returns what has changed since the last patch.
 func (p *Plan) Patch() *Patch {
-	patch := &Patch{Routing: p.routing(p.journal.changes), Closed: slices.Clone(p.closed)}
+	patch := &Patch{Routing: p.copyRouting(p.journal.changes), Closed: slices.Clone(p.closed)}
 	for _, d := range p.journal.changes {
 		patch.LSPs = append(patch.LSPs, d.Index)
 	}
@@ -87,27 +87,27 @@ func (p *Plan) Patch() *Patch {
 	return patch
 }
 
-func (p *Plan) routing(lsps []*LSP) Routing {
+func (p *Plan) copyRouting(lsps []*LSP) Routing {
 	hops := 0
 	for _, d := range lsps {
-		hops += len(d.legs[Working]) + len(d.legs[Spare])
+		hops += len(d.routes[Working]) + len(d.routes[Spare])
 	}
-	routing := Routing{Routes: make([][2][]int, len(lsps))}
+	copyRouting := Routing{Routes: make([][2][]int, len(lsps))}
 	store := make([]int, 0, hops)
 	places := make([]int32, len(p.slots)) // counted from 1
 	for i, d := range lsps {
-		for r, leg := range d.legs {
-			for _, l := range leg {
+		for r, route := range d.routes {
+			for _, l := range route {
 				if places[l.Slot] == 0 {
-					routing.Lightpaths = append(routing.Lightpaths, p.blueprintOf(l))
-					places[l.Slot] = int32(len(routing.Lightpaths))
+					copyRouting.Lightpaths = append(copyRouting.Lightpaths, p.blueprintOf(l))
+					places[l.Slot] = int32(len(copyRouting.Lightpaths))
 				}
 				store = append(store, int(places[l.Slot])-1)
 			}
-			routing.Routes[i][r] = slices.Clip(store[len(store)-len(leg):])
+			copyRouting.Routes[i][r] = slices.Clip(store[len(store)-len(route):])
 		}
 	}
-	return routing
+	return copyRouting
 }
 
 func (p *Plan) blueprintOf(l *Lightpath) *Blueprint {
@@ -149,15 +149,15 @@ func (p *Plan) BuildAll(from *Routing) []*Lightpath {
 	return own
 }
 
-// Translate appends to a leg the counterparts of a route's lightpaths. It returns an empty leg if one has none.
-func Translate(leg Leg, route []int, own []*Lightpath) Leg {
-	for _, k := range route {
+// Translate appends to a route the counterparts of the lightpaths at some places. It returns an empty route if one has none.
+func Translate(route Route, places []int, own []*Lightpath) Route {
+	for _, k := range places {
 		if own[k] == nil {
-			return leg[:0]
+			return route[:0]
 		}
-		leg = append(leg, own[k])
+		route = append(route, own[k])
 	}
-	return leg
+	return route
 }
 
 // Become makes the plan a copy of a snapshot.
@@ -171,13 +171,13 @@ func (p *Plan) Follow(patch *Patch) {
 
 func (p *Plan) copyRoutes(from *Routing, index func(int) int) {
 	own := p.BuildAll(from)
-	var leg Leg
+	var route Route
 	for i, routes := range from.Routes {
 		d := p.LSPs[index(i)]
 		for _, r := range Roles {
-			leg = Translate(leg[:0], routes[r], own)
-			if !slices.Equal(leg, d.legs[r]) {
-				p.SetLeg(d, r, leg)
+			route = Translate(route[:0], routes[r], own)
+			if !slices.Equal(route, d.routes[r]) {
+				p.SetRoute(d, r, route)
 			}
 		}
 	}

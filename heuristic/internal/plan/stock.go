@@ -79,7 +79,7 @@ func (s *stock) DrawLightpath(rng *rand.Rand) *Lightpath {
 	return l
 }
 
-// Add creates an unlit lightpath along copies of the paths. It leaves at the end of the move unless a leg rides it.
+// Add creates an unlit lightpath along copies of the paths. It leaves at the end of the move unless a route rides it.
 func (p *Plan) Add(r Role, paths Paths) *Lightpath {
 	pr, rate := p.Problem, p.NewRate
 	if rate == nil || math.IsInf(pr.PathPrice(rate, paths.Route)+pr.PathPrice(rate, paths.Backup), 1) {

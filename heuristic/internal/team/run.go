@@ -17,8 +17,8 @@ const batch = 25
 
 // GenerationMoves returns the moves of one worker in a generation.
 func (t *Team) GenerationMoves() int {
-	const fewest, perLeg = 2000, 0.15
-	return batch * int(math.Ceil(max(fewest, perLeg*float64(t.Legs()))/batch))
+	const fewest, perRoute = 2000, 0.15
+	return batch * int(math.Ceil(max(fewest, perRoute*float64(t.Routes()))/batch))
 }
 
 // Run is a team's branch exchange under one budget. Points in it are shares of that budget, from 0 to 1.
@@ -26,7 +26,7 @@ type Run struct {
 	*Team
 	ctx        context.Context
 	pace       Pace
-	legs       int
+	routes     int
 	generation int // in moves
 	// report is called after each shift, and returns whether to go on.
 	report    func() bool
@@ -36,7 +36,7 @@ type Run struct {
 
 // Start begins a run, which ends early when ctx does or report returns false. A team has one run.
 func (t *Team) Start(ctx context.Context, budget Budget, report func() bool) *Run {
-	return &Run{Team: t, ctx: ctx, pace: budget.Start(), legs: t.Legs(), generation: t.GenerationMoves(), report: report}
+	return &Run{Team: t, ctx: ctx, pace: budget.Start(), routes: t.Routes(), generation: t.GenerationMoves(), report: report}
 }
 
 // Generations returns how many the team has begun.
@@ -56,8 +56,8 @@ func (r *Run) Before(point float64) bool {
 }
 
 // Span estimates, from the moves so far, the share of the run in which a worker does some search.
-func (r *Run) Span(search tuning.MovesPerLeg) float64 {
-	return float64(search) * float64(r.legs) * r.Progress() / float64(max(1, r.Leader().moves))
+func (r *Run) Span(search tuning.MovesPerRoute) float64 {
+	return float64(search) * float64(r.routes) * r.Progress() / float64(max(1, r.Leader().moves))
 }
 
 // Gauge makes a few cold moves to learn the pace, and returns the heat that a plan can recover
@@ -197,9 +197,9 @@ type keeper struct {
 	at   int // in moves
 }
 
-// watch takes few copies: one costs as much as legs/50 moves, and a hot plan is soon outdone, unless valid ones are rare.
+// watch takes few copies: one costs as much as routes/50 moves, and a hot plan is soon outdone, unless valid ones are rare.
 func (k *keeper) watch(r *Run, w *Worker, phase float64) {
-	if (phase > 0.5 || r.Problem.Limited()) && w.moves-k.at > r.legs/20 {
+	if (phase > 0.5 || r.Problem.Limited()) && w.moves-k.at > r.routes/20 {
 		k.keep(w)
 	}
 }
@@ -212,12 +212,12 @@ func (k *keeper) keep(w *Worker) {
 
 // Quench cools the plans of an interrupted run in a moment, since a hot plan is far from its best.
 func (r *Run) Quench() {
-	const moment, movesPerLeg = 120 * time.Millisecond, 20
+	const moment, movesPerRoute = 120 * time.Millisecond, 20
 	ctx, cancel := clock.Until(context.Background(), time.Now().Add(moment))
 	defer cancel()
 	late := func() bool { return ctx.Err() != nil }
 	r.Each(func(w *Worker) {
-		for moves := 0; moves < movesPerLeg*r.legs && !late(); moves++ {
+		for moves := 0; moves < movesPerRoute*r.routes && !late(); moves++ {
 			w.Annealer.Step(exchange.Climate{Late: late})
 		}
 	})

@@ -30,7 +30,7 @@ type Worker struct {
 	moves int
 }
 
-// Mend places the few legs that a change of many LSPs has left out.
+// Mend places the few routes that a change of many LSPs has left out.
 func (w *Worker) Mend() {
 	w.Plan.Commit()
 	w.Builder.Complete(context.Background()) // without a deadline it cannot fail
@@ -73,13 +73,13 @@ func (t *Team) Each(f func(*Worker)) {
 	f(t.Leader()) // waking a goroutine can take as long as a short shift
 }
 
-// Legs returns the most legs that moves can change.
-func (t *Team) Legs() int {
-	legs := len(t.Leader().Plan.Movable())
+// Routes returns the most routes that moves can change.
+func (t *Team) Routes() int {
+	routes := len(t.Leader().Plan.Movable())
 	if t.Problem.Rules.Survivable() {
-		return 2 * legs
+		return 2 * routes
 	}
-	return legs
+	return routes
 }
 
 // Offer keeps a snapshot, which may be nil, if it is the best so far.

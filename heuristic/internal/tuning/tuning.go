@@ -10,8 +10,8 @@ type Share float64
 // Exponent is a power.
 type Exponent float64
 
-// MovesPerLeg is an amount of search, relative to the number of routes in a plan.
-type MovesPerLeg float64
+// MovesPerRoute is an amount of search, relative to the number of routes in a plan.
+type MovesPerRoute float64
 
 // Values are all that can be tuned. Change one only with figures from bench/ablate.
 type Values struct {
@@ -20,18 +20,18 @@ type Values struct {
 	// Founding is the part of a run that a population's founders may take.
 	Founding Share
 	// Child is the search that a child gets.
-	Child MovesPerLeg
+	Child MovesPerRoute
 	// Migration is the number of children after which each island swaps a member with the next.
 	Migration int
-	// Large is the number of legs from which the workers improve one plan in place of a population.
+	// Large is the number of routes from which the workers improve one plan in place of a population.
 	Large int
-	// Huge is the number of legs from which each worker builds only its share of the first plan.
+	// Huge is the number of routes from which each worker builds only its share of the first plan.
 	Huge int
 
 	// Hot and Cold are the first and last temperatures of branch exchange.
 	Hot, Cold Heat
 	// Ample is the search that it takes to cool a small network from Hot. A run with less starts cooler.
-	Ample MovesPerLeg
+	Ample MovesPerRoute
 	// Wild is the part of the moves that draw their prices from far wider ranges. Tiny networks need them.
 	Wild Share
 	// Samples is the number of lightpaths from which the emptiest is closed.
@@ -45,7 +45,7 @@ type Values struct {
 	Noise Share
 	// Pooled is the part of its price that is charged for a wavelength or capacity that others share.
 	Pooled Share
-	// Far is the number of links beyond which a route search turns greedy, and measures distances around the other leg.
+	// Far is the number of links beyond which the search for a route turns greedy, and measures distances around the other route.
 	Far int
 	// Greed is the part by which a route search overestimates what lies ahead.
 	Greed Share

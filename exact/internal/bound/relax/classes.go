@@ -9,8 +9,8 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// footprint is a set of nodes. Its last bit stands for the link between a leg's own ends,
-// which is the only link that two legs can share without sharing a node.
+// footprint is a set of nodes. Its last bit stands for the link between a route's own ends,
+// which is the only link that two routes can share without sharing a node.
 type footprint uint64
 
 const (
@@ -33,15 +33,15 @@ func (w *network) classesBetween(l *layer, a, b int) []class {
 		line := w.catalogue.Between(l.role, b, a, w.OfLoad)
 		return []class{{price: line.Fixed, perLoad: line.PerGbps * w.Gbps(w.usable), hops: w.Hops(a)[b]}}
 	}
-	anyRoute := class{price: l.Interfaces + l.Wavelengths(a, b), hops: w.Hops(a)[b]}
+	anyPath := class{price: l.Interfaces + l.Wavelengths(a, b), hops: w.Hops(a)[b]}
 	if w.Footprints {
-		anyRoute.footprint = nodeBit(a) | nodeBit(b)
+		anyPath.footprint = nodeBit(a) | nodeBit(b)
 	}
-	// The link is the best route for all but the LSPs between its ends, and only if both their legs can be one hop.
-	if !w.Footprints || !w.Rules.DisjointFootprints || (anyRoute.hops == 1 && (w.exempts || !w.hasTraffic(a, b))) {
-		return []class{anyRoute}
+	// The link is the best path for all but the LSPs between its ends, and only if both their routes can be one hop.
+	if !w.Footprints || !w.Rules.DisjointFootprints || (anyPath.hops == 1 && (w.exempts || !w.hasTraffic(a, b))) {
+		return []class{anyPath}
 	}
-	search := routeSearch{network: w, layer: l, anyRoute: anyRoute, a: a, b: b}
+	search := pathSearch{network: w, layer: l, anyPath: anyPath, a: a, b: b}
 	return search.classes()
 }
 
@@ -49,37 +49,37 @@ func (w *network) hasTraffic(a, b int) bool {
 	return slices.ContainsFunc(w.commodities, func(c commodity) bool { return c.a == a && c.b == b })
 }
 
-// routeSearch lists the routes of a pair that have no chord. One with a chord touches more, at no lower price.
-type routeSearch struct {
+// pathSearch lists the paths of a pair that have no chord. One with a chord touches more, at no lower price.
+type pathSearch struct {
 	*network
-	layer    *layer
-	anyRoute class
-	a, b     int
+	layer   *layer
+	anyPath class
+	a, b    int
 
 	found []class
 	steps int
-	// longer is set when a route was cut off for its length.
+	// longer is set when a path was cut off for its length.
 	longer bool
 }
 
-// The most routes of a pair that are looked at, and the most classes that they give.
+// The most paths of a pair that are looked at, and the most classes that they give.
 const (
-	mostRoutes  = 24
+	mostPaths   = 24
 	mostClasses = 8
 )
 
-// classes gives the cheapest routes a class each, and all others one that has only what they have in common.
-func (s *routeSearch) classes() []class {
-	const mostSteps = 400 * mostRoutes
-	length := s.anyRoute.hops
-	for s.longer = true; s.longer && len(s.found) < mostRoutes && s.steps < mostSteps; length++ {
+// classes gives the cheapest paths a class each, and all others one that has only what they have in common.
+func (s *pathSearch) classes() []class {
+	const mostSteps = 400 * mostPaths
+	length := s.anyPath.hops
+	for s.longer = true; s.longer && len(s.found) < mostPaths && s.steps < mostSteps; length++ {
 		s.longer = false
 		s.extend(s.a, nodeBit(s.a), 0, 0, length)
 	}
 	rest := class{price: math.Inf(1), footprint: ^footprint(0), hops: math.MaxInt16}
 	if s.longer {
-		rest = s.anyRoute
-		rest.hops, rest.price = length, s.priceOf(length, s.anyRoute.hops)
+		rest = s.anyPath
+		rest.hops, rest.price = length, s.priceOf(length, s.anyPath.hops)
 	}
 	slices.SortStableFunc(s.found, func(x, y class) int { return cmp.Compare(x.price, y.price) })
 	listed := s.found[:min(len(s.found), mostClasses)]
@@ -95,8 +95,8 @@ func (s *routeSearch) classes() []class {
 	return append(listed, rest)
 }
 
-// extend finds the routes of exactly the given length. A node in chords is next to one that the route has left.
-func (s *routeSearch) extend(at int, touched, chords footprint, hops, length int16) {
+// extend finds the paths of exactly the given length. A node in chords is next to one that the path has left.
+func (s *pathSearch) extend(at int, touched, chords footprint, hops, length int16) {
 	s.steps++
 	if at == s.b {
 		if hops == length {
@@ -109,7 +109,7 @@ func (s *routeSearch) extend(at int, touched, chords footprint, hops, length int
 		neighbours |= nodeBit(step.To)
 	}
 	if at == s.a {
-		neighbours &^= nodeBit(s.b) // the other leg may need that link
+		neighbours &^= nodeBit(s.b) // the other route may need that link
 	}
 	for _, step := range s.Graph.Arcs(at) {
 		switch {
@@ -123,8 +123,8 @@ func (s *routeSearch) extend(at int, touched, chords footprint, hops, length int
 	}
 }
 
-func (s *routeSearch) add(touched footprint, hops int16) {
-	backup := s.anyRoute.hops
+func (s *pathSearch) add(touched footprint, hops int16) {
+	backup := s.anyPath.hops
 	if s.Protected(s.layer.role) {
 		inner := touched &^ (nodeBit(s.a) | nodeBit(s.b))
 		path, ok := s.Graph.ShortestPath(s.a, s.b, func(step graphs.Arc) bool { return inner&nodeBit(step.To) == 0 })
@@ -139,10 +139,10 @@ func (s *routeSearch) add(touched footprint, hops int16) {
 	s.found = append(s.found, class{price: s.priceOf(hops, backup), footprint: touched, hops: hops})
 }
 
-// priceOf returns the least price of a lightpath whose route and backup have at least these lengths.
-func (s *routeSearch) priceOf(route, backup int16) float64 {
+// priceOf returns the least price of a lightpath whose path and backup have at least these lengths.
+func (s *pathSearch) priceOf(path, backup int16) float64 {
 	if !s.layer.Paired {
 		backup = 0
 	}
-	return max(s.anyRoute.price, s.layer.Interfaces+s.layer.PerHop*float64(route+backup))
+	return max(s.anyPath.price, s.layer.Interfaces+s.layer.PerHop*float64(path+backup))
 }

@@ -9,21 +9,21 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// columns builds a commodity's next routing, from the legs of the old one that are still of use and from new offers.
+// columns builds a commodity's next routing, from the routes of the old one that are still of use and from new offers.
 type columns struct {
 	*worker
 	old, next *routing
 	oldHops   []uint16
-	// level is the cost of the dearest leg in use in the present layer.
+	// level is the cost of the dearest route in use in the present layer.
 	level float64
-	// seen has a bit for the hash of each leg of the layer. A collision puts a leg off until the next round.
+	// seen has a bit for the hash of each route of the layer. A collision puts a route off until the next round.
 	seen [16]uint64
 }
 
 func (w *worker) newColumns(old *routing) columns {
 	next := &w.spareRouting
 	*next = routing{
-		rides: next.rides[:0], legs: [2][]leg{next.legs[0][:0], next.legs[1][:0]}, hops: next.hops[:0],
+		rides: next.rides[:0], routes: [2][]route{next.routes[0][:0], next.routes[1][:0]}, hops: next.hops[:0],
 		terms: next.terms[:0], tolls: next.tolls[:0],
 		level: old.level, exemption: old.exemption, detour: old.detour,
 	}
@@ -36,14 +36,14 @@ func (w *worker) newColumns(old *routing) columns {
 	return columns{worker: w, old: old, next: next, oldHops: old.hops}
 }
 
-func (b *columns) keepLegs(role problem.Role) {
+func (b *columns) keepRoutes(role problem.Role) {
 	clear(b.seen[:])
 	b.level = float64(positive(b.old.level[role])) // which is never NaN, so the search prunes soundly
-	if len(b.old.legs[role]) == 0 && b.optional(role) {
+	if len(b.old.routes[role]) == 0 && b.optional(role) {
 		b.add(role, nil, 0)
 	}
 	var buffer [16]int32
-	for _, l := range b.old.legs[role] {
+	for _, l := range b.old.routes[role] {
 		classes, cost := buffer[:0], 0.0
 		for _, i := range b.oldHops[:l.hops] {
 			classes = append(classes, b.old.rides[i].class)
@@ -58,16 +58,16 @@ func (b *columns) keepLegs(role problem.Role) {
 	}
 }
 
-// addOffers takes the cheapest of the search's legs.
+// addOffers takes the cheapest of the search's routes.
 func (b *columns) addOffers(role problem.Role, found outcome) {
-	const mostLegs, mostNew = 400, 24 // per commodity and layer
+	const mostRoutes, mostNew = 400, 24 // per commodity and layer
 	limit := max(b.level, found.protected) + b.margin()
 	var buffer [16]int32
 	offers := slices.DeleteFunc(b.search.offers, func(o offer) bool {
 		exempt := o.label == 0 && b.exempts && role == problem.Working
 		return math.IsInf(o.cost, 1) || (o.cost >= limit && !exempt) || !b.firstSight(b.search.classesOf(o, buffer[:0]))
 	})
-	room := max(1, min(mostNew, mostLegs-len(b.next.legs[role])))
+	room := max(1, min(mostNew, mostRoutes-len(b.next.routes[role])))
 	if len(offers) > room {
 		slices.SortFunc(offers, func(x, y offer) int { return cmp.Compare(x.cost, y.cost) })
 		offers = offers[:room]
@@ -89,7 +89,7 @@ func (b *columns) firstSight(classes []int32) bool {
 	return first
 }
 
-// footprintOf returns what a leg denies to the other.
+// footprintOf returns what a route denies to the other.
 func (b *columns) footprintOf(role problem.Role, classes []int32) (f footprint) {
 	switch {
 	case !b.Footprints, len(classes) == 1 && b.exempts && role == problem.Working:
@@ -106,10 +106,10 @@ func (b *columns) footprintOf(role problem.Role, classes []int32) (f footprint) 
 	return b.search.commodity.inner(f)
 }
 
-// add leaves the leg's footprint in its field tolled, for finish.
+// add leaves the route's footprint in its field tolled, for finish.
 func (b *columns) add(role problem.Role, classes []int32, share float32) {
 	next := b.next
-	l := leg{share: share, hops: uint8(len(classes)), tolled: uint64(b.footprintOf(role, classes))}
+	l := route{share: share, hops: uint8(len(classes)), tolled: uint64(b.footprintOf(role, classes))}
 	if len(next.rides)+len(classes) >= math.MaxUint16 {
 		return
 	}
@@ -121,7 +121,7 @@ func (b *columns) add(role problem.Role, classes []int32, share float32) {
 		next.hops = append(next.hops, b.rideOf[class]-1)
 		l.length += uint16(b.classes[class].hops)
 	}
-	next.legs[role] = append(next.legs[role], l)
+	next.routes[role] = append(next.routes[role], l)
 }
 
 // finish adds the terms of the cuts, and the tolls.
@@ -142,13 +142,13 @@ func (b *columns) finish(terms []flowTerm) {
 	}
 }
 
-// addTolls keeps a row for each node that has a toll, or that the legs nearly fill.
+// addTolls keeps a row for each node that has a toll, or that the routes nearly fill.
 func (b *columns) addTolls() {
 	var through [64]float32
 	var touched uint64
 	unprotected := float32(0)
-	for _, legs := range b.next.legs {
-		for _, l := range legs {
+	for _, routes := range b.next.routes {
+		for _, l := range routes {
 			if l.hops == 0 {
 				unprotected = l.share
 				continue
@@ -171,11 +171,11 @@ func (b *columns) addTolls() {
 			rows |= 1 << element
 		}
 	}
-	for _, legs := range b.next.legs {
-		for j := range legs {
-			f := legs[j].tolled & rows
-			for legs[j].tolled = 0; f != 0; f &= f - 1 {
-				legs[j].tolled |= 1 << bits.OnesCount64(rows&(f&-f-1))
+	for _, routes := range b.next.routes {
+		for j := range routes {
+			f := routes[j].tolled & rows
+			for routes[j].tolled = 0; f != 0; f &= f - 1 {
+				routes[j].tolled |= 1 << bits.OnesCount64(rows&(f&-f-1))
 			}
 		}
 	}

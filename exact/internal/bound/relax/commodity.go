@@ -85,5 +85,5 @@ func (c *commodity) load(share float64) packing.Load {
 	return packing.Load{Weight: c.volume / float64(max(1, c.count)), Count: c.count, Share: share}
 }
 
-// inner returns the part of a footprint that the commodity's two legs may not share.
+// inner returns the part of a footprint that the commodity's two routes may not share.
 func (c *commodity) inner(f footprint) footprint { return f &^ (nodeBit(c.a) | nodeBit(c.b)) }

@@ -92,7 +92,7 @@ func (x *separator) addCutSets(ctx context.Context, l *layer) {
 	}
 }
 
-// stays reports whether a commodity is taken to have a leg in a layer.
+// stays reports whether a commodity is taken to have a route in a layer.
 func (x *separator) stays(l *layer, k int) bool { return !x.optional(l.role) || x.exempt[k] < 0.5 }
 
 // suspects grows a set from each node, always by the node that leaves the least slack, and tries every step.
@@ -202,7 +202,7 @@ func (x *separator) tryCutSet(l *layer, m measure, s suspect) {
 	}
 }
 
-// exemptionTerm credits a commodity's direct working legs.
+// exemptionTerm credits a commodity's direct working routes.
 func (w *network) exemptionTerm(k int, credit float64) flowTerm {
 	c := &w.commodities[k]
 	return flowTerm{commodity: int32(k), pair: w.pairOf(problem.Working, c.a, c.b), coefficient: -credit}

@@ -8,7 +8,7 @@ import (
 )
 
 // dualSolution is the multipliers, adjusted so that no lightpath earns more than it costs.
-// By weak duality, its constant plus every commodity's cheapest legs is then a bound.
+// By weak duality, its constant plus every commodity's cheapest routes is then a bound.
 type dualSolution struct {
 	// unitCost is, per class, what a unit of traffic pays. It is +Inf where there may be no lightpath.
 	unitCost []float64

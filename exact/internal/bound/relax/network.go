@@ -11,10 +11,10 @@ import (
 
 // Detail says how closely a relaxation follows the rules. More takes longer.
 type Detail struct {
-	// Footprints keeps the two legs of an LSP apart node by node. It needs at most MaxFootprintNodes.
+	// Footprints keeps the two routes of an LSP apart node by node. It needs at most MaxFootprintNodes.
 	Footprints bool
 	// BothLayers keeps the layers apart even where they are symmetric, so that they can be branched on.
-	// Otherwise one stands for both, and its legs must be as long as half a disjoint pair.
+	// Otherwise one stands for both, and its routes must be as long as half a disjoint pair.
 	BothLayers bool
 	// OfLoad is, with optics, how much of the price of a lightpath goes by its load. See price.Catalogue.
 	OfLoad float64
@@ -27,7 +27,7 @@ type Pair struct {
 	first, end int32
 }
 
-// class is the lightpaths of a pair whose routes touch at least a footprint, and cost at least a price.
+// class is the lightpaths of a pair whose paths touch at least a footprint, and cost at least a price.
 type class struct {
 	price float64
 	// perLoad is a further price for each lightpath's worth of traffic, with optics.
@@ -48,7 +48,7 @@ type network struct {
 	layers []layer
 	// folded is set where one layer stands for both.
 	folded bool
-	// exempts is set where a working leg of one hop needs no protection leg.
+	// exempts is set where a working route of one hop needs no protection route.
 	exempts bool
 
 	// usable is the most that a lightpath holds.
@@ -148,10 +148,10 @@ func (w *network) pairOf(role problem.Role, a, b int) int32 {
 	return w.layers[role].pairAt[a*w.Nodes()+b]
 }
 
-// optional reports whether a commodity may do without a leg of the role.
+// optional reports whether a commodity may do without a route of the role.
 func (w *network) optional(role problem.Role) bool { return w.exempts && role == problem.Spare }
 
-// sides is how many legs of an LSP each leg of the relaxation stands for.
+// sides is how many routes of an LSP each route of the relaxation stands for.
 func (w *network) sides() float64 {
 	if w.folded {
 		return 2

@@ -8,7 +8,7 @@ import (
 )
 
 // addPartitions adds a partition row: the lightpaths between the parts of a partition of the nodes are at
-// least as many as the legs of any forest of commodities between them. It merges the nodes along the
+// least as many as the routes of any forest of commodities between them. It merges the nodes along the
 // pairs with the most lightpaths, and takes the worst partition on the way.
 func (x *separator) addPartitions(l *layer) {
 	var pairs []int
@@ -60,7 +60,7 @@ func (x *separator) mostProtectedFirst(l *layer) []int {
 	return commodities
 }
 
-// heaviestForest is Kruskal's algorithm, where a commodity weighs the share of it that has a leg in the layer.
+// heaviestForest is Kruskal's algorithm, where a commodity weighs the share of it that has a route in the layer.
 func (x *separator) heaviestForest(l *layer, parts forest.Forest, commodities []int) (chosen []int, weight float64) {
 	trees := slices.Clone(parts)
 	for _, k := range commodities {

@@ -6,8 +6,8 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// priceLegs adds up the cheapest legs of the worker's commodities, and renews their columns.
-func (w *worker) priceLegs(ctx context.Context) {
+// priceRoutes adds up the cheapest routes of the worker's commodities, and renews their columns.
+func (w *worker) priceRoutes(ctx context.Context) {
 	w.value = 0
 	for k := w.from; k < w.to; k++ {
 		if k%16 == 0 && ctx.Err() != nil {
@@ -25,7 +25,7 @@ func (w *worker) priceCommodity(k int) float64 {
 	var found [2]outcome
 	for layer := range w.layers {
 		role := problem.Role(layer)
-		b.keepLegs(role)
+		b.keepRoutes(role)
 		found[role] = s.run(role, b.level, w.margin())
 		b.addOffers(role, found[role])
 	}
@@ -73,7 +73,7 @@ func (w *worker) clearPrices(k int) {
 	}
 }
 
-// margin is how much dearer than those in use a new leg may be. The first prices are rough, so the first is wide.
+// margin is how much dearer than those in use a new route may be. The first prices are rough, so the first is wide.
 func (r *Relaxation) margin() float64 {
 	if r.round == 1 {
 		return firstMargin

@@ -1,9 +1,9 @@
 // Package relax is the linear relaxation of the whole planning problem, at any size.
 //
 // Its columns are the number of lightpaths in each class, and the share of a
-// commodity that takes each leg. Its rows are the capacity of a class, the rule
-// that no share exceeds the lightpaths that it rides, the disjointness of legs, and cuts.
-// Legs are generated as they price out, and cuts as they are violated.
+// commodity that takes each route. Its rows are the capacity of a class, the rule
+// that no share exceeds the lightpaths that it rides, the disjointness of routes, and cuts.
+// Routes are generated as they price out, and cuts as they are violated.
 //
 // A first-order method moves all values at once, and never reaches the optimum exactly.
 // No bound depends on that: each is worked out afresh from the multipliers by weak duality.
@@ -24,7 +24,7 @@ type Relaxation struct {
 	supplies []supply  // per class
 	counts   []count   // per pair
 	rows     []row
-	// priced is set while the legs, terms and step sizes agree with the rows.
+	// priced is set while the routes, terms and step sizes agree with the rows.
 	priced bool
 	// started is set once they have shares.
 	started bool
@@ -49,19 +49,19 @@ type count struct{ lower, upper float32 }
 // routing is the state of a commodity. Its multipliers are per unit of the commodity's weight.
 type routing struct {
 	rides []ride
-	// legs holds those of each role. Their hops follow each other in hops, working ones first.
-	legs [2][]leg
-	hops []uint16 // indices of rides
+	// routes holds those of each role. Their hops follow each other in hops, working ones first.
+	routes [2][]route
+	hops   []uint16 // indices of rides
 	// terms are those of the cuts.
 	terms []rideTerm
 
-	// level is, per role, the cost of the legs that are in use.
+	// level is, per role, the cost of the routes that are in use.
 	level [2]float32
-	// exemption is the multiplier of the row that lets only direct working legs go unprotected.
+	// exemption is the multiplier of the row that lets only direct working routes go unprotected.
 	exemption float32
-	// detour is the multiplier of the row about the length of legs.
+	// detour is the multiplier of the row about the length of routes.
 	detour float32
-	// tolls are the multipliers of the rows that give a node to one leg only.
+	// tolls are the multipliers of the rows that give a node to one route only.
 	tolls []toll
 }
 
@@ -72,8 +72,8 @@ type ride struct {
 	price, step float32
 }
 
-// leg is a column. One without hops stands for no protection leg.
-type leg struct {
+// route is a column. One without hops stands for no protection route.
+type route struct {
 	share  float32
 	hops   uint8
 	length uint16 // in links
@@ -101,7 +101,7 @@ func New(ctx context.Context, p *problem.Problem, detail Detail) *Relaxation {
 			r.supplies[c].price = float32(firstCapacityPrice * class.price)
 		}
 	}
-	most := len(p.Demands) // a leg takes one lightpath of a pair at most, and one without a leg is of no use
+	most := len(p.Demands) // a route takes one lightpath of a pair at most, and one without a route is of no use
 	if p.Limits.LightpathsPerPair > 0 {
 		most = min(most, p.Limits.LightpathsPerPair)
 	}
@@ -161,7 +161,7 @@ func (r *Relaxation) Clone() *Relaxation {
 	for k := range c.routings {
 		x := &c.routings[k]
 		x.rides, x.hops, x.terms, x.tolls = slices.Clone(x.rides), slices.Clone(x.hops), nil, slices.Clone(x.tolls)
-		x.legs = [2][]leg{slices.Clone(x.legs[0]), slices.Clone(x.legs[1])}
+		x.routes = [2][]route{slices.Clone(x.routes[0]), slices.Clone(x.routes[1])}
 	}
 	return &c
 }
@@ -171,17 +171,17 @@ func (r *Relaxation) Shape() (rows, columns int) {
 	rows, columns = len(r.classes)+len(r.rows), len(r.classes)
 	for _, x := range r.routings {
 		rows += len(r.layers) + len(x.rides) + len(x.tolls)
-		columns += len(x.legs[0]) + len(x.legs[1])
+		columns += len(x.routes[0]) + len(x.routes[1])
 	}
 	return rows, columns
 }
 
-// Size returns the number of legs, rides, terms and classes, to which the work of a step is in proportion.
+// Size returns the number of routes, rides, terms and classes, to which the work of a step is in proportion.
 func (r *Relaxation) Size() int {
 	size := len(r.classes)
 	for k := range r.routings {
 		x := &r.routings[k]
-		size += len(x.rides) + len(x.legs[0]) + len(x.legs[1]) + len(x.terms)
+		size += len(x.rides) + len(x.routes[0]) + len(x.routes[1]) + len(x.terms)
 	}
 	return size
 }

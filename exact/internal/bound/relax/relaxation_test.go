@@ -83,8 +83,8 @@ func TestKnownOptimaAreNearlyReached(t *testing.T) {
 		{"a small LSP pays for a whole lightpath", ring, "A-C:0.1", model.None, 23},
 		{"two large LSPs cannot share", ring, "A-B:6 A-B:6 A-B:5.5", model.None, 60},
 		{"three nodes need two lightpaths", "A-B B-C C-A", "A-B:1 B-C:1 C-A:1", model.None, 40.8},
-		{"the second leg goes round the ring", ring, "A-B:10", model.Single, 52},
-		{"one hop needs no second leg", ring, "A-B:4", model.BRS, 52},
+		{"the second route goes round the ring", ring, "A-B:10", model.Single, 52},
+		{"one hop needs no second route", ring, "A-B:4", model.BRS, 52},
 	} {
 		t.Run(c.why, func(t *testing.T) {
 			p := problemtest.New(t, testnet.Parse(c.links, c.lsps), model.Policy{Scheme: c.scheme})

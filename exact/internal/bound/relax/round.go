@@ -9,7 +9,7 @@ import (
 )
 
 // Round returns a partial design for a search to complete: the working layer's counts rounded,
-// and each LSP on the leg with the largest share that still has room, the shortest legs first.
+// and each LSP on the route with the largest share that still has room, the shortest routes first.
 // It returns nil where the flows are so small that the relaxation spreads them over all pairs.
 func (r *Relaxation) Round() *problem.Design {
 	if !r.packs() || !r.started {
@@ -30,12 +30,12 @@ func (r *Relaxation) Round() *problem.Design {
 		}
 	}
 	if r.Rules.ProtectsLSP(1) {
-		x.mirrorDirectLegs()
+		x.mirrorDirectRoutes()
 	}
 	return x.design
 }
 
-// choice is a working leg, from the commodity's higher node to its lower one.
+// choice is a working route, from the commodity's higher node to its lower one.
 type choice struct {
 	commodity int
 	pairs     []int32
@@ -46,7 +46,7 @@ func (r *Relaxation) appendChoices(choices []choice, k int) []choice {
 	const leastShare = 0.05
 	x := &r.routings[k]
 	hops := x.hops
-	for _, l := range x.legs[problem.Working] {
+	for _, l := range x.routes[problem.Working] {
 		if l.share > leastShare {
 			c := choice{commodity: k, share: l.share}
 			for _, i := range hops[:l.hops] {
@@ -95,42 +95,42 @@ func (w *network) shortestLightpath(a, b int) (l problem.Lightpath, ok bool) {
 	return l, pair.Found
 }
 
-// mirrorDirectLegs protects the LSPs of one hop by a spare lightpath beside their working one.
-func (x *rounding) mirrorDirectLegs() {
+// mirrorDirectRoutes protects the LSPs of one hop by a spare lightpath beside their working one.
+func (x *rounding) mirrorDirectRoutes() {
 	mirror := map[int]int{}
-	for i, legs := range x.design.Routes {
-		if len(legs[problem.Working]) != 1 {
+	for i, routes := range x.design.Routes {
+		if len(routes[problem.Working]) != 1 {
 			continue
 		}
-		k := legs[problem.Working][0]
+		k := routes[problem.Working][0]
 		if mirror[k] == 0 {
 			mirror[k] = len(x.design.Lightpaths)
-			route := x.Pair(x.design.Lightpaths[k].Ends()).Paths[1]
-			x.design.Lightpaths = append(x.design.Lightpaths, problem.Lightpath{Role: problem.Spare, Route: route})
+			path := x.Pair(x.design.Lightpaths[k].Ends()).Paths[1]
+			x.design.Lightpaths = append(x.design.Lightpaths, problem.Lightpath{Role: problem.Spare, Route: path})
 		}
 		x.design.Routes[i][problem.Spare] = []int{mirror[k]}
 	}
 }
 
-// place gives a demand without a working leg one over the pairs, if they have room.
+// place gives a demand without a working route one over the pairs, if they have room.
 func (x *rounding) place(demand int, pairs []int32) {
 	if x.design.Routes[demand][problem.Working] != nil {
 		return
 	}
 	d := &x.Demands[demand]
-	var leg []int
+	var route []int
 	for _, pair := range pairs {
 		at := slices.IndexFunc(x.opened[pair], func(k int) bool { return x.loads[k]+d.Bandwidth <= x.Capacity })
 		if at < 0 {
 			return
 		}
-		leg = append(leg, x.opened[pair][at])
+		route = append(route, x.opened[pair][at])
 	}
-	for _, k := range leg {
+	for _, k := range route {
 		x.loads[k] += d.Bandwidth
 	}
 	if d.A < d.B {
-		slices.Reverse(leg)
+		slices.Reverse(route)
 	}
-	x.design.Routes[demand][problem.Working] = leg
+	x.design.Routes[demand][problem.Working] = route
 }

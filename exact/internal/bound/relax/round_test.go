@@ -20,8 +20,8 @@ func TestARoundedRelaxationIsAGoodStart(t *testing.T) {
 		r := relax.New(t.Context(), p, relax.Detail{})
 		solve(t, r, 1, 12)
 		start, placed := r.Round(), 0
-		for _, legs := range start.Routes {
-			placed += min(1, len(legs[problem.Working]))
+		for _, routes := range start.Routes {
+			placed += min(1, len(routes[problem.Working]))
 		}
 		design, cost := search.Construct(t.Context(), p, search.Options{Start: start}).Best()
 		if _, _, err := p.Plan(design); err != nil || placed < len(p.Demands)*3/4 || cost > 1.2*r.Bound() {

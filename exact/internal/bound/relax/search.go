@@ -8,9 +8,9 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// legSearch finds a commodity's cheapest leg under a dual solution, and others that are nearly as cheap.
-// A leg pays each toll once, however often it touches that node, so this is an A* search with several labels per node.
-type legSearch struct {
+// routeSearch finds a commodity's cheapest route under a dual solution, and others that are nearly as cheap.
+// A route pays each toll once, however often it touches that node, so this is an A* search with several labels per node.
+type routeSearch struct {
 	*network
 	dual *dualSolution
 
@@ -25,11 +25,11 @@ type legSearch struct {
 	labels []label
 	latest []int32 // per node, its last label, or -1
 	queue  heap.Min
-	// offers are the legs that were found, as their last labels.
+	// offers are the routes that were found, as their last labels.
 	offers []offer
 }
 
-// label is the start of a leg.
+// label is the start of a route.
 type label struct {
 	node, class     int32
 	parent, earlier int32 // labels: the one that it extends, and the one before it at its node
@@ -43,15 +43,15 @@ type offer struct {
 	label, class int32
 }
 
-// outcome holds lower bounds on the cost of a leg of one hop, and of one that must have a partner.
+// outcome holds lower bounds on the cost of a route of one hop, and of one that must have a partner.
 type outcome struct{ direct, protected float64 }
 
-func newLegSearch(w *network, dual *dualSolution) *legSearch {
-	return &legSearch{network: w, dual: dual, surcharge: make([]float64, len(w.classes)), latest: make([]int32, w.Nodes())}
+func newRouteSearch(w *network, dual *dualSolution) *routeSearch {
+	return &routeSearch{network: w, dual: dual, surcharge: make([]float64, len(w.classes)), latest: make([]int32, w.Nodes())}
 }
 
 // hopCost leaves out the tolls.
-func (s *legSearch) hopCost(class int32) float64 {
+func (s *routeSearch) hopCost(class int32) float64 {
 	cost := s.perWeight*s.dual.unitCost[class] + s.surcharge[class]
 	if s.detour > 0 {
 		cost -= s.detour * float64(s.classes[class].hops)
@@ -59,16 +59,16 @@ func (s *legSearch) hopCost(class int32) float64 {
 	return cost
 }
 
-func (s *legSearch) toll(touched footprint) (total float64) {
+func (s *routeSearch) toll(touched footprint) (total float64) {
 	for f := uint64(touched & s.tolled); f != 0; f &= f - 1 {
 		total += s.tolls[bits.TrailingZeros64(f)]
 	}
 	return total
 }
 
-// run offers the legs that cost less than a margin above the level, or above the cheapest.
+// run offers the routes that cost less than a margin above the level, or above the cheapest.
 // The search runs from the commodity's lower node to its higher one.
-func (s *legSearch) run(role problem.Role, level, margin float64) outcome {
+func (s *routeSearch) run(role problem.Role, level, margin float64) outcome {
 	const mostHops = 200
 	c, n := s.commodity, s.Nodes()
 	s.labels = append(s.labels[:0], label{node: int32(c.a), parent: -1, earlier: -1})
@@ -117,8 +117,8 @@ func (s *legSearch) run(role problem.Role, level, margin float64) outcome {
 	return found
 }
 
-// offerDirect offers every leg of one hop.
-func (s *legSearch) offerDirect(role problem.Role) outcome {
+// offerDirect offers every route of one hop.
+func (s *routeSearch) offerDirect(role problem.Role) outcome {
 	found := outcome{math.Inf(1), math.Inf(1)}
 	pair := s.pairs[s.pairOf(role, s.commodity.a, s.commodity.b)]
 	for class := pair.first; class < pair.end; class++ {
@@ -134,8 +134,8 @@ func (s *legSearch) offerDirect(role problem.Role) outcome {
 	return found
 }
 
-// finish offers the legs that end after a label with one more hop, and returns the cost of the cheapest.
-func (s *legSearch) finish(from int, pair int32, limit float64) float64 {
+// finish offers the routes that end after a label with one more hop, and returns the cost of the cheapest.
+func (s *routeSearch) finish(from int, pair int32, limit float64) float64 {
 	cheapest, l := math.Inf(1), &s.labels[from]
 	for class := s.pairs[pair].first; class < s.pairs[pair].end; class++ {
 		cost := l.cost + s.hopCost(class)
@@ -152,7 +152,7 @@ func (s *legSearch) finish(from int, pair int32, limit float64) float64 {
 }
 
 // dominated reports whether a label at the same node is no dearer, even with the tolls that the new one has not met.
-func (s *legSearch) dominated(l *label) bool {
+func (s *routeSearch) dominated(l *label) bool {
 	for i := s.latest[l.node]; i >= 0; i = s.labels[i].earlier {
 		other := &s.labels[i]
 		if other.cost <= l.cost && other.cost+s.toll(other.touched&^l.touched) <= l.cost {
@@ -162,8 +162,8 @@ func (s *legSearch) dominated(l *label) bool {
 	return false
 }
 
-// classesOf appends the classes of an offered leg, from its last hop to its first.
-func (s *legSearch) classesOf(o offer, classes []int32) []int32 {
+// classesOf appends the classes of an offered route, from its last hop to its first.
+func (s *routeSearch) classesOf(o offer, classes []int32) []int32 {
 	classes = append(classes, o.class)
 	for i := o.label; i > 0; i = s.labels[i].parent {
 		classes = append(classes, s.labels[i].class)

@@ -11,9 +11,9 @@ import (
 type separator struct {
 	*Solver
 	measures []measure
-	// lightpaths is per pair, and exempt is the share of each commodity that needs no protection leg.
+	// lightpaths is per pair, and exempt is the share of each commodity that needs no protection route.
 	lightpaths, exempt []float64
-	// riders lists, per pair that has lightpaths, the commodities with a leg over it.
+	// riders lists, per pair that has lightpaths, the commodities with a route over it.
 	riders [][]rider
 	// worst holds the greatest violation among the rows of each subject.
 	worst map[subject]float64
@@ -70,8 +70,8 @@ func (x *separator) readSolution() {
 		x.exempt[k] = 0
 		routing := &x.routings[k]
 		hops := routing.hops
-		for role, legs := range routing.legs {
-			for _, l := range legs {
+		for role, routes := range routing.routes {
+			for _, l := range routes {
 				if x.exempts && problem.Role(role) == problem.Working && l.hops == 1 {
 					x.exempt[k] += float64(l.share)
 				}

@@ -46,7 +46,7 @@ type worker struct {
 	value      float64
 
 	price, flow, targets []float32
-	search               *legSearch
+	search               *routeSearch
 	spareRouting         routing
 	rideOf               []uint16 // per class, 1 more than the index of the present commodity's ride
 }
@@ -67,7 +67,7 @@ func NewSolver(r *Relaxation, workers int) *Solver {
 	for i := range workers {
 		w := &worker{Solver: s, from: i * commodities / workers, to: (i + 1) * commodities / workers}
 		w.load, w.paid, w.rideOf = make([]float32, classes), make([]float32, classes), make([]uint16, classes)
-		w.search = newLegSearch(r.network, &s.dual)
+		w.search = newRouteSearch(r.network, &s.dual)
 		s.workers = append(s.workers, w)
 	}
 	return s
@@ -92,7 +92,7 @@ func (s *Solver) each(work func(*worker)) {
 	work(s.workers[0])
 }
 
-// Improve takes some steps, looks for cuts if asked to, proves a bound and prices new legs.
+// Improve takes some steps, looks for cuts if asked to, proves a bound and prices new routes.
 // It returns that bound, which may be below an earlier one, or 0 if ctx ends first.
 func (s *Solver) Improve(ctx context.Context, steps int, cut bool) float64 {
 	if !s.priced {
@@ -127,14 +127,14 @@ func (s *Solver) watch(proved float64) {
 	}
 }
 
-// price proves a bound, renews the legs, and sets the step sizes for them.
+// price proves a bound, renews the routes, and sets the step sizes for them.
 func (s *Solver) price(ctx context.Context) float64 {
 	const rounding = 1e-9 // wide, since the terms cancel
 	s.round++
 	s.stride = s.lastStride() + extraStride/float32(s.round)
 	s.indexTerms()
 	if s.dual.derive(ctx, s.Relaxation) {
-		s.each(func(w *worker) { w.priceLegs(ctx) })
+		s.each(func(w *worker) { w.priceRoutes(ctx) })
 	}
 	if ctx.Err() != nil {
 		s.priced = false

@@ -57,10 +57,10 @@ func (w *worker) stepCommodities() {
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
-// usage is what a commodity's legs add up to, other than on its rides.
+// usage is what a commodity's routes add up to, other than on its rides.
 type usage struct {
 	length float32
-	// exempt is the share without a protection leg, less the share with a direct working leg.
+	// exempt is the share without a protection route, less the share with a direct working route.
 	exempt float32
 	tolled [64]float32
 }
@@ -80,7 +80,7 @@ func (w *worker) stepCommodity(c *commodity, x *routing) {
 	var used usage
 	hops := x.hops
 	for role := range w.layers {
-		hops = w.stepLegs(x, problem.Role(role), hops, perWeight, &used)
+		hops = w.stepRoutes(x, problem.Role(role), hops, perWeight, &used)
 	}
 	ahead, load, paid := w.ahead, w.load, w.paid
 	for i := range x.rides {
@@ -102,18 +102,18 @@ func (w *worker) stepCommodity(c *commodity, x *routing) {
 	}
 }
 
-// stepLegs moves a commodity's shares in one layer. It takes that layer's hops off the list, and returns the rest.
-func (w *worker) stepLegs(x *routing, role problem.Role, hops []uint16, perWeight float32, used *usage) []uint16 {
-	legs, step := x.legs[role], w.damping*w.stride*legStep
-	w.targets = resize(w.targets, len(legs))
+// stepRoutes moves a commodity's shares in one layer. It takes that layer's hops off the list, and returns the rest.
+func (w *worker) stepRoutes(x *routing, role problem.Role, hops []uint16, perWeight float32, used *usage) []uint16 {
+	routes, step := x.routes[role], w.damping*w.stride*routeStep
+	w.targets = resize(w.targets, len(routes))
 	price, flow, targets := w.price, w.flow, w.targets
-	direct := uint8(0) // the hops of a leg that takes part in the exemption
+	direct := uint8(0) // the hops of a route that takes part in the exemption
 	if role == problem.Working && w.exempts {
 		direct = 1
 	}
 	rest := hops
-	for j := range legs {
-		l := &legs[j]
+	for j := range routes {
+		l := &routes[j]
 		cost := -x.detour * float32(l.length)
 		for _, i := range rest[:l.hops] {
 			cost += price[i]
@@ -124,7 +124,7 @@ func (w *worker) stepLegs(x *routing, role problem.Role, hops []uint16, perWeigh
 		}
 		switch l.hops {
 		case 0:
-			cost += perWeight*float32(w.transit) + x.exemption // every other leg pays for a hop that is no transit
+			cost += perWeight*float32(w.transit) + x.exemption // every other route pays for a hop that is no transit
 		case direct:
 			cost -= x.exemption
 		}
@@ -132,8 +132,8 @@ func (w *worker) stepLegs(x *routing, role problem.Role, hops []uint16, perWeigh
 	}
 	shift := project(targets, 1, step*x.level[role])
 	x.level[role] = shift / step
-	for j := range legs {
-		l := &legs[j]
+	for j := range routes {
+		l := &routes[j]
 		own := hops[:l.hops]
 		hops = hops[l.hops:]
 		if l.share == 0 && targets[j] <= -shift {

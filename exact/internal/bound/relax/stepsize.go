@@ -36,33 +36,33 @@ func (w *worker) setRideSteps() {
 	for k := w.from; k < w.to; k++ {
 		c, x := &w.commodities[k], &w.routings[k]
 		w.flow = resize(w.flow, len(x.rides))
-		legsOn := w.flow
-		clear(legsOn)
-		var legsThrough [64]float32
+		routesOn := w.flow
+		clear(routesOn)
+		var routesThrough [64]float32
 		hops := x.hops
-		for _, legs := range x.legs {
-			for _, l := range legs {
-				part := float32(idleLeg)
+		for _, routes := range x.routes {
+			for _, l := range routes {
+				part := float32(idleRoute)
 				if l.share > 0 {
 					part = 1
 				}
 				for _, i := range hops[:l.hops] {
-					legsOn[i] += part * max(1, float32(l.hops)/2)
+					routesOn[i] += part * max(1, float32(l.hops)/2)
 				}
 				hops = hops[l.hops:]
 				for tolled := l.tolled; tolled != 0; tolled &= tolled - 1 {
-					legsThrough[bits.TrailingZeros64(tolled)] += part * float32(bits.OnesCount64(l.tolled))
+					routesThrough[bits.TrailingZeros64(tolled)] += part * float32(bits.OnesCount64(l.tolled))
 				}
 			}
 		}
 		for i := range x.rides {
 			r := &x.rides[i]
-			r.step = 1 / (w.stride * (1 + legsOn[i]))
-			w.load[r.class] += float32(c.volume) * legsOn[i]
-			w.paid[r.class] += float32(c.weight) * min(1, legsOn[i]+idleLeg)
+			r.step = 1 / (w.stride * (1 + routesOn[i]))
+			w.load[r.class] += float32(c.volume) * routesOn[i]
+			w.paid[r.class] += float32(c.weight) * min(1, routesOn[i]+idleRoute)
 		}
 		for i := range x.tolls {
-			x.tolls[i].step = tollStep / (w.stride * (1 + legsThrough[i]))
+			x.tolls[i].step = tollStep / (w.stride * (1 + routesThrough[i]))
 		}
 	}
 }
@@ -114,13 +114,13 @@ func (s *Solver) entries(r *row, yield func(column int, size float32)) {
 		yield(int(t.pair), max(t.coefficient, -t.coefficient)*s.mobility[t.pair])
 	}
 	for _, pair := range r.loads {
-		yield(len(s.pairs)+int(pair), sqrt(s.stride*legStep))
+		yield(len(s.pairs)+int(pair), sqrt(s.stride*routeStep))
 	}
 	squares := 0.0
 	for i, t := range r.flows {
 		squares += t.coefficient * t.coefficient / s.commodities[t.commodity].weight
 		if i+1 == len(r.flows) || r.flows[i+1].pair != t.pair {
-			yield(len(s.pairs)+int(t.pair), sqrt(float32(squares*legStep)*s.stride))
+			yield(len(s.pairs)+int(t.pair), sqrt(float32(squares*routeStep)*s.stride))
 			squares = 0
 		}
 	}

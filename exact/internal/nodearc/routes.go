@@ -5,8 +5,8 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// leg is a demand's route in one layer.
-type leg struct {
+// route is a demand's chain of lightpaths in one layer.
+type route struct {
 	rides []mip.Var // per slot
 	// transits holds the routers other than its ends.
 	transits map[int]mip.Var
@@ -14,8 +14,8 @@ type leg struct {
 	hops map[[2]int][]mip.Var
 }
 
-func (b *builder) addLegs(i int) {
-	b.legs[i][working] = b.addLeg(i, working, nil)
+func (b *builder) addRoutes(i int) {
+	b.routes[i][working] = b.addRoute(i, working, nil)
 	if !b.Rules.Survivable() {
 		return
 	}
@@ -23,8 +23,8 @@ func (b *builder) addLegs(i int) {
 	if !b.Rules.ProtectsLSP(1) {
 		exempt = append(exempt, b.binary("direct", working, 0, i))
 	}
-	b.legs[i][spare] = b.addLeg(i, spare, exempt)
-	own, other := b.legs[i][working], b.legs[i][spare]
+	b.routes[i][spare] = b.addRoute(i, spare, exempt)
+	own, other := b.routes[i][working], b.routes[i][spare]
 	for v := range b.Nodes() {
 		transit, inner := own.transits[v]
 		if !inner {
@@ -42,10 +42,10 @@ func (b *builder) addLegs(i int) {
 	}
 }
 
-// addLeg makes the slots that a demand rides meet each of its ends once, unless it is exempt, and every other router twice or not at all.
-func (b *builder) addLeg(i int, role problem.Role, exempt []mip.Var) *leg {
+// addRoute makes the slots that a demand rides meet each of its ends once, unless it is exempt, and every other router twice or not at all.
+func (b *builder) addRoute(i int, role problem.Role, exempt []mip.Var) *route {
 	d := &b.Demands[i]
-	l, degrees := &leg{transits: map[int]mip.Var{}}, make([]mip.Sum, b.Nodes())
+	l, degrees := &route{transits: map[int]mip.Var{}}, make([]mip.Sum, b.Nodes())
 	for _, s := range b.slots[role] {
 		ride := b.binary("x", role, 0, i, s.number)
 		l.rides = append(l.rides, ride)
@@ -73,8 +73,8 @@ func (b *builder) share(demand int) float64 {
 	return float64(b.Demands[demand].Bandwidth) / float64(b.Capacity)
 }
 
-// addHops routes a leg once more, over pairs of routers (Eqs. 9 and 10). That adds no rule, but gives the relaxation its strength.
-func (b *builder) addHops(i int, role problem.Role, l *leg, exempt []mip.Var) {
+// addHops lays a route once more, over pairs of routers (Eqs. 9 and 10). That adds no rule, but gives the relaxation its strength.
+func (b *builder) addHops(i int, role problem.Role, l *route, exempt []mip.Var) {
 	d := &b.Demands[i]
 	l.hops = map[[2]int][]mip.Var{}
 	entering, leaving := make([]mip.Sum, b.Nodes()), make([]mip.Sum, b.Nodes())
@@ -99,17 +99,17 @@ func (b *builder) addHops(i int, role problem.Role, l *leg, exempt []mip.Var) {
 	}
 }
 
-// addFootprints gives each node and risk group, and the link between a demand's ends, to one of its legs.
-// Two legs that share any other link share a node too.
+// addFootprints gives each node and risk group, and the link between a demand's ends, to one of its routes.
+// Two routes that share any other link share a node too.
 func (b *builder) addFootprints(i int) {
 	d := &b.Demands[i]
 	separate := func(element int, touches func(*slot) []mip.Var) {
 		side := b.binary("side", working, 0, i, element)
 		for l, s := range b.slots[working] {
-			b.Add(mip.Of(touches(s)...).Plus(1, b.legs[i][working].rides[l]).Plus(-1, side).AtMost(1))
+			b.Add(mip.Of(touches(s)...).Plus(1, b.routes[i][working].rides[l]).Plus(-1, side).AtMost(1))
 		}
 		for l, s := range b.slots[spare] {
-			b.Add(mip.Of(touches(s)...).Plus(1, b.legs[i][spare].rides[l], side).AtMost(2))
+			b.Add(mip.Of(touches(s)...).Plus(1, b.routes[i][spare].rides[l], side).AtMost(2))
 		}
 	}
 	for v := range b.Nodes() {

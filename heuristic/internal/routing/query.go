@@ -1,4 +1,4 @@
-package route
+package routing
 
 import (
 	"math"
@@ -21,13 +21,13 @@ type Style struct {
 	Noise fibre.Noise
 }
 
-// Request describes the leg that is wanted.
+// Request describes the route that is wanted.
 type Request struct {
 	LSP      *plan.LSP
 	Role     plan.Role
 	Obstacle *obstacle.Obstacle
 	Style    Style
-	// Limit is a price that the leg must stay below.
+	// Limit is a price that the route must stay below.
 	Limit float64
 	// MayOpen allows new lightpaths, and MayEject full ones.
 	MayOpen, MayEject bool

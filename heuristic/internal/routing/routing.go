@@ -1,8 +1,8 @@
-// Package route finds an LSP's cheapest leg over the lightpaths that exist and those that could.
+// Package routing finds an LSP's cheapest route over the lightpaths that exist and those that could.
 //
 // It is one A* search over both layers. States below the number of nodes n are routers;
 // state n+v is a new lightpath on its way through the OXC of v.
-package route
+package routing
 
 import (
 	"slices"
@@ -14,7 +14,7 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// Hop is one step of a leg: an existing lightpath or, if that is nil, a new one along Fibres.
+// Hop is one step of a route: an existing lightpath or, if that is nil, a new one along Fibres.
 type Hop struct {
 	Lightpath *plan.Lightpath
 	Fibres    graphs.Path
@@ -65,7 +65,7 @@ func New(pl *plan.Plan) *Finder {
 	}
 }
 
-// Find returns the hops of the cheapest leg that it finds, or nil. They are valid until its next call.
+// Find returns the hops of the cheapest route that it finds, or nil. They are valid until its next call.
 func (f *Finder) Find(r *Request) []Hop {
 	q, d := newQuery(f.plan, r), r.LSP
 	if r.Obstacle.Optical() && int(q.hopsTo[d.A]) > r.Style.Far {
@@ -147,7 +147,7 @@ func (f *Finder) reach(state int, offer label, rest float64) bool {
 	return true
 }
 
-// inTime reports whether a leg could keep its limits on delay with a label, and then records its length.
+// inTime reports whether a route could keep its limits on delay with a label, and then records its length.
 func (f *Finder) inTime(state int, offer *label) bool {
 	var step Span
 	switch {

@@ -1,4 +1,4 @@
-package route
+package routing
 
 import (
 	"math"
@@ -7,7 +7,7 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// surveyor measures distances around an obstacle. A long leg's partner is a wall,
+// surveyor measures distances around an obstacle. A long route's partner is a wall,
 // and plain distances would mislead the search into every corner behind it.
 type surveyor struct {
 	p        *problem.Problem

@@ -1,8 +1,8 @@
-package route
+package routing
 
 import "github.com/otnplan/otnplan/heuristic/internal/plan"
 
-// Spans holds, beside the labels of a search for a leg with a limit on delay, how long the way to each is.
+// Spans holds, beside the labels of a search for a route with a limit on delay, how long the way to each is.
 // A state keeps only its cheapest way, of those that could still arrive in time.
 type Spans struct {
 	allowance plan.Allowance
@@ -13,7 +13,7 @@ type Spans struct {
 // Span is the length of a way, and the longest detour of its lightpaths.
 type Span struct{ Km, Detour float64 }
 
-// Start prepares the search for a leg, among so many states. The first ones are the nodes.
+// Start prepares the search for a route, among so many states. The first ones are the nodes.
 func (s *Spans) Start(pl *plan.Plan, d *plan.LSP, r plan.Role, states int) {
 	s.allowance = d.Allowance(r)
 	if !s.allowance.Limited {
@@ -25,7 +25,7 @@ func (s *Spans) Start(pl *plan.Plan, d *plan.LSP, r plan.Role, states int) {
 	s.ahead, s.spans[d.A] = pl.Ground(d).Distances(d.B), Span{}
 }
 
-// Limited reports whether the leg has a limit. Otherwise nothing else may be called.
+// Limited reports whether the route has a limit. Otherwise nothing else may be called.
 func (s *Spans) Limited() bool { return s.allowance.Limited }
 
 // Take reports whether the way to a state could still arrive in time after one more step, to another state at a node. It then records that way.

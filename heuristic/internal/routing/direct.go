@@ -1,4 +1,4 @@
-package route
+package routing
 
 import (
 	"math"
@@ -6,17 +6,17 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 )
 
-// Direct is the cheapest leg of one hop.
+// Direct is the cheapest route of one hop.
 type Direct struct {
 	// Lightpath is nil if a new one is the cheapest.
 	Lightpath *plan.Lightpath
-	// Price is infinite if there is no such leg.
+	// Price is infinite if there is no such route.
 	Price float64
-	// Saving estimates the price of the spare leg that more hops would need.
+	// Saving estimates the price of the spare route that more hops would need.
 	Saving float64
 }
 
-// Direct prices the legs of one hop. It ignores the request's limit.
+// Direct prices the routes of one hop. It ignores the request's limit.
 func (f *Finder) Direct(r *Request) Direct {
 	q := newQuery(f.plan, r)
 	d, pl := r.LSP, f.plan
