@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/native"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tables"
 	"github.com/otnplan/otnplan/model"
 )
@@ -26,15 +26,15 @@ func (r *reading) readClasses() error {
 		return r.takeClasses(tables.Reader{Context: &r.Context, Book: r.keepBook(f, book), Alone: true}.ReadClasses())
 	}
 	listed, places, err := native.ReadClasses(doc, &r.Notes)
-	classes := make([]draft.Class, len(listed))
+	classes := make([]raw.Class, len(listed))
 	for i, class := range listed {
-		classes[i] = draft.Class{Class: class, At: places[i]}
+		classes[i] = raw.Class{Class: class, At: places[i]}
 	}
 	return r.takeClasses(classes, err)
 }
 
 // takeClasses checks what a reader has returned, and lets demands name those classes.
-func (r *reading) takeClasses(classes []draft.Class, err error) error {
+func (r *reading) takeClasses(classes []raw.Class, err error) error {
 	if err != nil {
 		return err
 	}
@@ -65,7 +65,7 @@ func (r *reading) addClasses() error {
 }
 
 // resolveClass checks a class, and spells the nodes that it avoids as the network does.
-func (r *reading) resolveClass(class draft.Class) error {
+func (r *reading) resolveClass(class raw.Class) error {
 	fault, faulty := errors.AsType[*model.InstanceError](class.Validate())
 	if faulty {
 		return class.At.FieldErrorf(fault.Field, "%s", fault.Cause)
@@ -81,7 +81,7 @@ func (r *reading) resolveClass(class draft.Class) error {
 }
 
 // addOwnClasses adds the classes that the limits of single demands make.
-func (r *reading) addOwnClasses(classes []draft.Class) error {
+func (r *reading) addOwnClasses(classes []raw.Class) error {
 	bases := map[string]model.Class{}
 	for _, class := range r.Instance.Classes {
 		bases[class.ID] = class

@@ -5,21 +5,21 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/foreign"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/native"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/model"
 )
 
-// source is what one file holds: an instance of our own, a draft, or tables
+// source is what one file holds: an instance of our own, a raw network, or tables
 // whose meaning depends on what the file is given for.
 type source struct {
-	native *model.Instance
-	draft  *draft.Draft
-	book   *sheet.Book
+	native  *model.Instance
+	network *raw.Network
+	book    *sheet.Book
 }
 
 type openBook struct {
@@ -87,11 +87,11 @@ func (r *reading) recognise(f *File) (src source, err error) {
 	case strings.HasPrefix(start, "<"):
 		return r.readTree(f.Name, content, tree.ParseXML, r.readXML)
 	case foreign.IsSNDlib(start):
-		src.draft, err = foreign.ReadSNDlib(f.Name, content, &r.Notes)
+		src.network, err = foreign.ReadSNDlib(f.Name, content, &r.Notes)
 	case foreign.IsPyNTM(start):
-		src.draft, err = foreign.ReadPyNTM(f.Name, content, &r.Context)
+		src.network, err = foreign.ReadPyNTM(f.Name, content, &r.Context)
 	case foreign.IsRepetita(start):
-		src.draft, err = foreign.ReadRepetita(f.Name, content, &r.Context)
+		src.network, err = foreign.ReadRepetita(f.Name, content, &r.Context)
 	case foreign.IsGML(start):
 		return r.readTree(f.Name, content, tree.ParseGML, r.readGML)
 	default:
@@ -123,11 +123,11 @@ func (r *reading) readTree(
 func (r *reading) readJSON(doc *tree.Document) (src source, err error) {
 	switch root := doc.Root; {
 	case foreign.IsGNPy(root):
-		src.draft, err = foreign.ReadGNPy(doc, &r.Notes)
+		src.network, err = foreign.ReadGNPy(doc, &r.Notes)
 	case foreign.IsGeoJSON(root):
-		src.draft, err = foreign.ReadGeoJSON(doc, &r.Notes)
+		src.network, err = foreign.ReadGeoJSON(doc, &r.Notes)
 	case foreign.IsNodeLink(root):
-		src.draft, err = foreign.ReadNodeLink(doc, &r.Notes)
+		src.network, err = foreign.ReadNodeLink(doc, &r.Notes)
 	case root.Has("format", "nodes", "links", "lsps"):
 		changes := native.Changes{CapacityGbps: r.Options.CapacityGbps, Optics: r.Options.Optics, Reshaped: r.reshapes(), KeepParallel: r.KeepParallel}
 		changes.MoreClasses = len(r.ClassIDs) > 0
@@ -141,15 +141,15 @@ func (r *reading) readJSON(doc *tree.Document) (src source, err error) {
 func (r *reading) readXML(doc *tree.Document) (src source, err error) {
 	switch root := doc.Root; {
 	case strings.EqualFold(root.Key, "graphml"):
-		src.draft, err = foreign.ReadGraphML(doc, &r.Notes)
+		src.network, err = foreign.ReadGraphML(doc, &r.Notes)
 	case foreign.IsKML(root):
-		src.draft, err = foreign.ReadKML(doc, &r.Notes)
+		src.network, err = foreign.ReadKML(doc, &r.Notes)
 	case foreign.IsTOTEM(root):
-		src.draft, err = foreign.ReadTOTEM(doc, &r.Notes)
+		src.network, err = foreign.ReadTOTEM(doc, &r.Notes)
 	case root.Has("networkStructure", "demands"):
-		src.draft, err = foreign.ReadSNDlibXML(doc, &r.Notes)
+		src.network, err = foreign.ReadSNDlibXML(doc, &r.Notes)
 	case foreign.IsNet2Plan(root):
-		src.draft, err = foreign.ReadNet2Plan(doc, &r.Context)
+		src.network, err = foreign.ReadNet2Plan(doc, &r.Context)
 	default:
 		err = doc.At(root).Errorf("this XML, with root element %s, is not SNDlib, GraphML, Net2Plan, KML or TOTEM", input.Quote(root.Key))
 	}
@@ -157,6 +157,6 @@ func (r *reading) readXML(doc *tree.Document) (src source, err error) {
 }
 
 func (r *reading) readGML(doc *tree.Document) (src source, err error) {
-	src.draft, err = foreign.ReadGML(doc, &r.Notes)
+	src.network, err = foreign.ReadGML(doc, &r.Notes)
 	return src, err
 }

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/native"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tables"
 	"github.com/otnplan/otnplan/formats/internal/tree"
@@ -83,7 +83,7 @@ func newRateFinder(in *model.Instance) *rateFinder {
 	if in.Optics == nil {
 		return nil
 	}
-	all, position, ok := draft.Graph(in.Nodes, in.Links)
+	all, position, ok := raw.Graph(in.Nodes, in.Links)
 	if !ok {
 		return nil
 	}

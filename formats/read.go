@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/foreign"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tables"
 	"github.com/otnplan/otnplan/internal/guard"
@@ -20,7 +20,7 @@ import (
 type reading struct {
 	Options
 	*model.Instance
-	names *draft.Names
+	names *raw.Names
 	input.Context
 	// trafficAt is where the traffic came from.
 	trafficAt input.Place
@@ -29,7 +29,7 @@ type reading struct {
 	// books are the files of tables. One that is given for two jobs is read, and accounted for, once.
 	books []openBook
 	// classes are those of a table or a list, whose nodes are yet to be found.
-	classes []draft.Class
+	classes []raw.Class
 }
 
 // ReadInstance reads a network in any known format, recognised by its content.
@@ -114,30 +114,30 @@ func (r *reading) read(network *File) (err error) {
 }
 
 // readNetwork sets the topology, and returns the file's own demands.
-func (r *reading) readNetwork(f *File) (draft.Traffic, error) {
+func (r *reading) readNetwork(f *File) (raw.Traffic, error) {
 	src, err := r.readSource(f)
 	if err == nil && src.book != nil {
-		src.draft, err = r.readBook(src.book)
+		src.network, err = r.readBook(src.book)
 	}
 	switch {
 	case err != nil:
-		return draft.Traffic{}, err
+		return raw.Traffic{}, err
 	case src.native != nil:
-		r.Instance, r.names = src.native, draft.NewNames(src.native.Nodes)
-		return draft.Traffic{}, nil
-	case len(src.draft.Links) == 0 && len(src.draft.Traffic.Demands) > 0:
-		return draft.Traffic{}, input.Place{File: f.Name}.Errorf("the file holds demands but no links; give it as --demands, with a network")
-	case len(src.draft.Links) == 0:
-		return draft.Traffic{}, input.Place{File: f.Name}.Errorf("the network has no links")
+		r.Instance, r.names = src.native, raw.NewNames(src.native.Nodes)
+		return raw.Traffic{}, nil
+	case len(src.network.Links) == 0 && len(src.network.Traffic.Demands) > 0:
+		return raw.Traffic{}, input.Place{File: f.Name}.Errorf("the file holds demands but no links; give it as --demands, with a network")
+	case len(src.network.Links) == 0:
+		return raw.Traffic{}, input.Place{File: f.Name}.Errorf("the network has no links")
 	}
-	in := src.draft.Instance(r.KeepParallel)
+	in := src.network.Instance(r.KeepParallel)
 	in.CapacityGbps, in.Optics = r.Options.CapacityGbps, r.Options.Optics
-	r.Instance, r.names = in.WithDefaults(), src.draft.Names
-	return src.draft.Traffic, nil
+	r.Instance, r.names = in.WithDefaults(), src.network.Names
+	return src.network.Traffic, nil
 }
 
 // readBook reads a network from tables. Its own demands are left if others replace them.
-func (r *reading) readBook(book *sheet.Book) (d *draft.Draft, err error) {
+func (r *reading) readBook(book *sheet.Book) (d *raw.Network, err error) {
 	reader := tables.Reader{Context: &r.Context, Book: book}
 	gnpy := foreign.FindGNPyWorkbook(book, &r.Context)
 	if gnpy == nil {

@@ -4,8 +4,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 )
 
 // MaxSeriesBytes limits the files of a Series together.
@@ -21,7 +21,7 @@ func (r *reading) readSeries(files []*File) error {
 			return input.Place{File: f.Name}.Errorf("with this file the series is larger than the limit of %d MiB", MaxSeriesBytes>>20)
 		}
 	}
-	var all draft.Traffic
+	var all raw.Traffic
 	said := map[string]bool{}
 	for i, f := range files {
 		sample, notes, err := r.readSample(f)
@@ -43,7 +43,7 @@ func (r *reading) readSeries(files []*File) error {
 }
 
 // readSample returns the traffic of one file with the notes on it, and keeps nothing of its tables.
-func (r *reading) readSample(f *File) (sample draft.Traffic, notes input.Notes, err error) {
+func (r *reading) readSample(f *File) (sample raw.Traffic, notes input.Notes, err error) {
 	earlierNotes, earlierBooks := r.Notes, r.books
 	r.Notes, r.books = nil, nil
 	src, err := r.readSource(f)

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tables"
 	"github.com/otnplan/otnplan/internal/text"
@@ -14,7 +14,7 @@ import (
 )
 
 // readTraffic sets the flows, as yet neither rescaled nor split.
-func (r *reading) readTraffic(own draft.Traffic) (err error) {
+func (r *reading) readTraffic(own raw.Traffic) (err error) {
 	if r.replacesTraffic() && len(own.Demands)+len(r.LSPs) > 0 {
 		r.Addf("dropped the network file's own %s", text.Count(len(own.Demands)+len(r.LSPs), "demand"))
 	}
@@ -70,14 +70,14 @@ func (r *reading) takeLSPs(other *model.Instance) error {
 }
 
 // trafficOf returns the demands in a file of any format.
-func (r *reading) trafficOf(f *File, src source) (t draft.Traffic, err error) {
+func (r *reading) trafficOf(f *File, src source) (t raw.Traffic, err error) {
 	at := input.Place{File: f.Name}
 	switch {
 	case src.book != nil:
 		return r.readDemandBook(src.book)
-	case src.draft != nil:
-		err = src.draft.Traffic.Align(at, r.names, &r.Notes)
-		return src.draft.Traffic, err
+	case src.network != nil:
+		err = src.network.Traffic.Align(at, r.names, &r.Notes)
+		return src.network.Traffic, err
 	}
 	r.adoptClasses(src.native.Classes)
 	t.TwoWay = true
@@ -90,7 +90,7 @@ func (r *reading) trafficOf(f *File, src source) (t draft.Traffic, err error) {
 }
 
 // takeTraffic makes the instance's flows of some demands.
-func (r *reading) takeTraffic(t draft.Traffic) (err error) {
+func (r *reading) takeTraffic(t raw.Traffic) (err error) {
 	if err := r.addOwnClasses(t.Classes); err != nil {
 		return err
 	}
@@ -124,11 +124,11 @@ func (r *reading) questionUnit() error {
 }
 
 // readDemandBook reads demands from tables, and the classes beside them if no others are known.
-func (r *reading) readDemandBook(book *sheet.Book) (draft.Traffic, error) {
+func (r *reading) readDemandBook(book *sheet.Book) (raw.Traffic, error) {
 	reader := tables.Reader{Context: &r.Context, Book: book}
 	if len(r.ClassIDs) == 0 {
 		if err := cmp.Or(r.takeClasses(reader.ReadClasses()), r.addClasses()); err != nil {
-			return draft.Traffic{}, err
+			return raw.Traffic{}, err
 		}
 	}
 	reader.Alone = true

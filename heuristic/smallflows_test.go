@@ -27,7 +27,7 @@ func TestSmallFlowsAreRepeatable(t *testing.T) {
 	}
 }
 
-func TestAnInterruptedDraftLeavesAPlan(t *testing.T) {
+func TestAnInterruptedFluidPlanLeavesAValidOne(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	reports := 0

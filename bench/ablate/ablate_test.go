@@ -27,7 +27,7 @@ func TestEveryValueIsHalvedAndDoubled(t *testing.T) {
 func TestABadVariantIsNamed(t *testing.T) {
 	for change, want := range map[string]string{
 		"Hott=1": `no value "Hott"`, "Hot": "needs a number", "Hot=NaN": "needs a number",
-		"Members=0": "above 0", "Members=1.5": "a count", "Hot=1,Draft.Grain=2": "a share",
+		"Members=0": "above 0", "Members=1.5": "a count", "Hot=1,Fluid.Grain=2": "a share",
 	} {
 		_, err := parseVariants([]string{change})
 		if err == nil || !strings.Contains(err.Error(), want) {
@@ -44,9 +44,9 @@ func TestEachVariantGetsARow(t *testing.T) {
 		err = os.WriteFile(path, []byte(file.String()), 0o600)
 	}
 	if err == nil {
-		err = run(t.Context(), []string{"--time", "5ms", "--schemes", "none", "--vary", "Draft.Hot=0.2,Samples=2", path}, &out)
+		err = run(t.Context(), []string{"--time", "5ms", "--schemes", "none", "--vary", "Fluid.Hot=0.2,Samples=2", path}, &out)
 	}
-	want := " +0.00% ± 0.00   (no change)\n +0.00% ± 0.00   Draft.Hot=0.2,Samples=2\n"
+	want := " +0.00% ± 0.00   (no change)\n +0.00% ± 0.00   Fluid.Hot=0.2,Samples=2\n"
 	if err != nil || out.String() != want {
 		t.Errorf("got %q, %v", out.String(), err)
 	}

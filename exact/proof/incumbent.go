@@ -94,7 +94,7 @@ func (best *incumbent) acceptor(m *ilp.Model, relaxed bool) func(x []float64) (f
 	const moves = 500
 	p := best.problem
 	return func(x []float64) (float64, bool) {
-		design := m.Extract(ilp.NewDraft(p), x).Design()
+		design := m.Extract(ilp.NewPartial(p), x).Design()
 		if p.Optical() {
 			design = spectrum.Assign(context.Background(), p, design, spectrum.Options{Moves: moves}).Design
 		}

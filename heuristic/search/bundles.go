@@ -27,7 +27,7 @@ func (m improvement) planBundles(ctx context.Context) bool {
 	}
 	limits := m.limits
 	if !limits.Deadline.IsZero() {
-		// They take less than a draft, since the LSPs apart have yet to be packed.
+		// They take less than a fluid plan, since the LSPs apart have yet to be packed.
 		limits.Deadline = time.Now().Add(m.coarseBudget().Times(float64(t.Tuning.Coarse)).Time)
 	}
 	if limits.Progress != nil {
@@ -38,12 +38,12 @@ func (m improvement) planBundles(ctx context.Context) bool {
 	return true
 }
 
-// gainsBy reports whether bundles are much fewer, and do not cost a large network its drafts.
+// gainsBy reports whether bundles are much fewer, and do not cost a large network its fluid plans.
 func (m improvement) gainsBy(bundles *problem.Bundles) bool {
 	const largeNetwork = 40 // nodes
 	apart := m.team.Problem
-	losesDrafts := apart.Nodes() >= largeNetwork && len(m.draftBudgets()) > 0 && !suitsDrafts(bundles.Problem)
-	return 2*len(bundles.Problem.Demands) <= len(apart.Demands) && !losesDrafts
+	losesFluid := apart.Nodes() >= largeNetwork && len(m.fluidBudgets()) > 0 && !suitsFluid(bundles.Problem)
+	return 2*len(bundles.Problem.Demands) <= len(apart.Demands) && !losesFluid
 }
 
 // relay returns a Progress for a search of bundles, which tells the caller of the best plan of the LSPs apart.

@@ -51,8 +51,8 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 	timed, cancel := clock.Until(ctx, m.limits.Deadline)
 	defer cancel()
 	if m.report() && s.team.Routes() > 0 {
-		drafted := m.planBundles(timed) || m.draft(timed)
-		run := m.anneal(timed, drafted)
+		coarse := m.planBundles(timed) || m.planFluid(timed)
+		run := m.anneal(timed, coarse)
 		if ctx.Err() != nil && !s.inShares() { // a large plan is never hot, and would gain nothing in a moment
 			run.Quench()
 		}
@@ -109,11 +109,11 @@ func (m improvement) budget() team.Budget {
 	return budget
 }
 
-// anneal spends the rest of the limits on branch exchange. A draft is only polished.
-func (m improvement) anneal(ctx context.Context, drafted bool) *team.Run {
+// anneal spends the rest of the limits on branch exchange. A fluid plan is only polished.
+func (m improvement) anneal(ctx context.Context, coarse bool) *team.Run {
 	o, t := m.options, m.team
 	var ancestor *plan.Snapshot
-	if o.Start != nil || drafted {
+	if o.Start != nil || coarse {
 		ancestor = t.Best
 	}
 	// A worker cannot take a lightpath off a crowded link while another has some of its riders.
@@ -121,11 +121,11 @@ func (m improvement) anneal(ctx context.Context, drafted bool) *team.Run {
 	if m.inShares() && !crowded {
 		workersPerPlan = len(t.Workers)
 	}
-	if ctx.Err() == nil && (drafted || m.inShares()) {
+	if ctx.Err() == nil && (coarse || m.inShares()) {
 		t.Rally()
 	}
 	run := t.Start(ctx, m.budget(), m.report)
-	hot := m.firstHeat(run.Gauge(workersPerPlan), drafted)
+	hot := m.firstHeat(run.Gauge(workersPerPlan), coarse)
 	switch {
 	case !run.Before(1):
 	case o.ExchangeOnly || crowded:
@@ -139,10 +139,10 @@ func (m improvement) anneal(ctx context.Context, drafted bool) *team.Run {
 	return run
 }
 
-func (m improvement) firstHeat(affordable tuning.Heat, drafted bool) tuning.Heat {
+func (m improvement) firstHeat(affordable tuning.Heat, coarse bool) tuning.Heat {
 	t := m.team.Tuning
 	switch {
-	case (drafted || (m.options.Polish && suitsDrafts(m.team.Problem))) && m.team.Best.Excess == 0:
+	case (coarse || (m.options.Polish && suitsFluid(m.team.Problem))) && m.team.Best.Excess == 0:
 		return t.Cold
 	case m.options.Changes != nil || m.options.Polish:
 		return min(affordable, t.Reheat()) // more would only use up the changes, or undo the search so far

@@ -60,7 +60,7 @@ func TestTheExactSolverCoversClassesWithoutDelay(t *testing.T) {
 	}
 }
 
-// Drafts, bundles, crossover and replanning must all keep the classes.
+// Fluid plans, bundles, crossover and replanning must all keep the classes.
 func TestEverySearchKeepsTheClasses(t *testing.T) {
 	for k, scheme := range model.Schemes() {
 		rng := rand.New(rand.NewPCG(3, uint64(k)))

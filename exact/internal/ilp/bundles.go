@@ -17,7 +17,7 @@ func (m *Model) Template(r problem.Role, a, b int, layouts []Layout) Bundle {
 	return Bundle{Role: r, A: a, B: b, Capacity: m.Capacity, Layouts: layouts, Touches: touches, Most: 1, Existing: -1}
 }
 
-// AddBundle creates the variables of a bundle. laid means that an earlier draft has paid for its route.
+// AddBundle creates the variables of a bundle. laid means that an earlier partial design has paid for its route.
 func (m *Model) AddBundle(b *Bundle, laid bool) {
 	cost := m.Unit.Lightpath
 	if b.Existing >= 0 {

@@ -12,8 +12,8 @@ type seats struct {
 	left       [][]int
 }
 
-// Extract returns a draft completed by an integer solution.
-func (m *Model) Extract(base *Draft, x []float64) *Draft {
+// Extract returns a partial design completed by an integer solution.
+func (m *Model) Extract(base *Partial, x []float64) *Partial {
 	d := base.Clone()
 	all := make([]seats, len(m.Bundles))
 	for _, b := range m.Bundles {

@@ -77,7 +77,7 @@ type Bundle struct {
 	Touches []int
 	// Most is the most lightpaths that it may hold.
 	Most int
-	// Existing is the number of its one lightpath in an earlier draft, or -1. Booked is the traffic that it has there.
+	// Existing is the number of its one lightpath in an earlier partial design, or -1. Booked is the traffic that it has there.
 	Existing int
 	Booked   load.Units
 	// Private keeps its lightpath for its first rider in later stages.
@@ -102,7 +102,7 @@ type Ride struct {
 	From, To int
 	Bundle   *Bundle
 	X        mip.Var
-	// Fixed is set if an earlier draft has made the choice. X is then the bundle's count.
+	// Fixed is set if an earlier partial design has made the choice. X is then the bundle's count.
 	Fixed bool
 }
 

@@ -57,7 +57,7 @@ func (s *staging) firstSolution(ctx context.Context, t task, m *stageModel, enou
 		return solution{}
 	}
 	confined := t
-	confined.hint = &ilp.Draft{Lightpaths: make([]ilp.Lightpath, len(design.Lightpaths)), Routes: design.Routes}
+	confined.hint = &ilp.Partial{Lightpaths: make([]ilp.Lightpath, len(design.Lightpaths)), Routes: design.Routes}
 	for k, l := range design.Lightpaths {
 		if len(l.Route.Edges) > 0 {
 			a, b := l.Ends()

@@ -21,18 +21,18 @@ const stagePaths = 40
 type task struct {
 	ilp.Decisions
 	// base is what is already decided.
-	base       *ilp.Draft
+	base       *ilp.Partial
 	exclusions *exclusions
-	// hint, if set, confines each groomed route to its hops in that draft.
-	hint *ilp.Draft
+	// hint, if set, confines each groomed route to its hops in that partial design.
+	hint *ilp.Partial
 }
 
 // stageModel is the integer program of a task. It may break a rule at a steep price, which shows what is at fault.
 type stageModel struct {
 	*ilp.Model
-	base       *ilp.Draft
+	base       *ilp.Partial
 	exclusions *exclusions
-	hint       *ilp.Draft
+	hint       *ilp.Partial
 	slacks     slacks
 	// stranded lists the demands whose missing route has no way through.
 	stranded []int

@@ -12,7 +12,7 @@ import (
 )
 
 // recover cuts off what made stage at infeasible, and returns the stage to go back to with its base.
-func (s *staging) recover(at int, base, attempt *ilp.Draft, broken violations) (int, *ilp.Draft, error) {
+func (s *staging) recover(at int, base, attempt *ilp.Partial, broken violations) (int, *ilp.Partial, error) {
 	failed := numeral(s.steps[at].name)
 	say := func(back int, cause string) {
 		const limit = 6
@@ -33,12 +33,12 @@ func (s *staging) recover(at int, base, attempt *ilp.Draft, broken violations) (
 	case len(broken.routers) > 0 && at > 0:
 		s.reserveInterfaces(base, broken.routers)
 		say(0, "within the limit on interfaces")
-		return 0, ilp.NewDraft(s.Problem), nil
+		return 0, ilp.NewPartial(s.Problem), nil
 	case len(broken.links) > 0 && at > layer:
 		s.reserveWavelengths(s.after[layer], broken.links)
 		say(layer, "within the limit on wavelengths")
 		if layer == 0 {
-			return 0, ilp.NewDraft(s.Problem), nil
+			return 0, ilp.NewPartial(s.Problem), nil
 		}
 		return layer, unlaid(s.after[layer-1]), nil
 	case s.after[0] == nil:
@@ -55,14 +55,14 @@ func (s *staging) recover(at int, base, attempt *ilp.Draft, broken violations) (
 	s.exclusions, s.after[0] = newExclusions(s.Problem), nil
 	s.exclusions.topologies = topologies
 	say(0, "within the limits")
-	return 0, ilp.NewDraft(s.Problem), nil
+	return 0, ilp.NewPartial(s.Problem), nil
 }
 
 // separate takes out the routes of demands whose paths could not be disjoint; all
 // others stay. At first only that protection route is cut off. If that does not
 // help, the protection route and then the working one get lightpaths of their
 // own, which always works.
-func (s *staging) separate(attempt *ilp.Draft, demands []int) (back int, next *ilp.Draft) {
+func (s *staging) separate(attempt *ilp.Partial, demands []int) (back int, next *ilp.Partial) {
 	next, back = attempt.Clone(), 1
 	for _, i := range demands {
 		l, routes := s.exclusions, &next.Routes[i]
@@ -89,7 +89,7 @@ func (s *staging) separate(attempt *ilp.Draft, demands []int) (back int, next *i
 }
 
 // unlaid returns a copy whose lightpaths have no paths.
-func unlaid(d *ilp.Draft) *ilp.Draft {
+func unlaid(d *ilp.Partial) *ilp.Partial {
 	bare := d.Clone()
 	for k := range bare.Lightpaths {
 		bare.Lightpaths[k].Lightpath = problem.Lightpath{Role: bare.Lightpaths[k].Role}
@@ -98,7 +98,7 @@ func unlaid(d *ilp.Draft) *ilp.Draft {
 }
 
 // reserveInterfaces holds the working stage below what it took at the given routers.
-func (s *staging) reserveInterfaces(base *ilp.Draft, routers []int) {
+func (s *staging) reserveInterfaces(base *ilp.Partial, routers []int) {
 	used := make([]int, s.Nodes())
 	for k, riders := range base.Riders() {
 		if l := &base.Lightpaths[k]; len(riders) > 0 && l.Role == working {
@@ -110,8 +110,8 @@ func (s *staging) reserveInterfaces(base *ilp.Draft, routers []int) {
 	}
 }
 
-// reserveWavelengths holds the stage that laid a draft below what it took on the given links.
-func (s *staging) reserveWavelengths(laid *ilp.Draft, links []int) {
+// reserveWavelengths holds the stage that laid a partial design below what it took on the given links.
+func (s *staging) reserveWavelengths(laid *ilp.Partial, links []int) {
 	used := make([]int, s.Links())
 	for k, riders := range laid.Riders() {
 		for _, e := range laid.Lightpaths[k].Route.Edges {

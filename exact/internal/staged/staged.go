@@ -73,8 +73,8 @@ type staging struct {
 	ilp.PathFinder
 	steps      []step
 	exclusions *exclusions
-	// after holds the draft as each step last left it.
-	after      []*ilp.Draft
+	// after holds the partial design as each step last left it.
+	after      []*ilp.Partial
 	restricted []string
 	traps      int
 }
@@ -85,8 +85,8 @@ type staging struct {
 func Run(ctx context.Context, p *problem.Problem, integrated bool, o Options) (Result, error) {
 	s := &staging{Options: o, PathFinder: ilp.PathFinder{Problem: p}, steps: steps(p, integrated), exclusions: newExclusions(p)}
 	s.Complete = true
-	s.after = make([]*ilp.Draft, len(s.steps))
-	base := ilp.NewDraft(p)
+	s.after = make([]*ilp.Partial, len(s.steps))
+	base := ilp.NewPartial(p)
 	for at, recoveries := 0, 0; at < len(s.steps); {
 		next, broken, err := s.run(ctx, at, base)
 		switch {
@@ -117,8 +117,8 @@ func Run(ctx context.Context, p *problem.Problem, integrated bool, o Options) (R
 	return s.Result, nil
 }
 
-// run solves one stage, and returns its draft and whatever broke the rules in it.
-func (s *staging) run(ctx context.Context, at int, base *ilp.Draft) (*ilp.Draft, violations, error) {
+// run solves one stage, and returns its partial design and whatever broke the rules in it.
+func (s *staging) run(ctx context.Context, at int, base *ilp.Partial) (*ilp.Partial, violations, error) {
 	st := s.steps[at]
 	t := task{Decisions: st.Decisions, base: base, exclusions: s.exclusions}
 	late := fmt.Errorf("%w: stage %s did not get that far", model.ErrNotFound, st.name)

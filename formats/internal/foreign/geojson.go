@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/geo"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 )
 
@@ -17,7 +17,7 @@ func IsGeoJSON(root *tree.Value) bool {
 }
 
 // ReadGeoJSON makes a node of each point and a link of each line.
-func ReadGeoJSON(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
+func ReadGeoJSON(doc *tree.Document, notes *input.Notes) (*raw.Network, error) {
 	m := &fibreMap{graphReader: newGraphReader(doc, notes)}
 	m.Name = doc.Root.Get("name").String()
 	system := doc.Root.Get("crs").Get("properties").Get("name")
@@ -35,7 +35,7 @@ func ReadGeoJSON(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
 			return nil, err
 		}
 	}
-	return m.Draft, m.connect()
+	return m.Network, m.connect()
 }
 
 func (m *fibreMap) addGeoJSON(f feature, geometry *tree.Value) error {

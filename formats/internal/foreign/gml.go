@@ -3,8 +3,8 @@ package foreign
 import (
 	"regexp"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 )
 
@@ -14,7 +14,7 @@ var gmlStart = regexp.MustCompile(`(?im)^\s*(\w+[ \t]+("[^"]*"|[^\s"]+)[ \t]+)*g
 func IsGML(head string) bool { return gmlStart.MatchString(head) }
 
 // ReadGML reads the first graph of a GML file.
-func ReadGML(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
+func ReadGML(doc *tree.Document, notes *input.Notes) (*raw.Network, error) {
 	graph, g := doc.Root.Get("graph"), newGraphReader(doc, notes)
 	doc.Root.Dismiss("creator", "version")
 	graph.Dismiss("directed", "multigraph")

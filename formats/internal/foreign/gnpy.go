@@ -5,8 +5,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
@@ -34,10 +34,10 @@ func IsGNPy(root *tree.Value) bool {
 }
 
 // ReadGNPy reads a network, service requests, or both.
-func ReadGNPy(doc *tree.Document, notes *input.Notes) (d *draft.Draft, err error) {
+func ReadGNPy(doc *tree.Document, notes *input.Notes) (d *raw.Network, err error) {
 	requests := gnpyPart(doc.Root, "path-request")
 	topology := gnpyPart(doc.Root, "elements")
-	d = draft.New(notes)
+	d = raw.New(notes)
 	if topology != nil {
 		d, err = readGNPyTopology(doc, topology, notes)
 	}
@@ -62,7 +62,7 @@ func ReadGNPy(doc *tree.Document, notes *input.Notes) (d *draft.Draft, err error
 
 // readGNPyTopology takes the ROADMs as the nodes, and each chain of fibres,
 // amplifiers and splices between two of them as a link.
-func readGNPyTopology(doc *tree.Document, topology *tree.Value, notes *input.Notes) (*draft.Draft, error) {
+func readGNPyTopology(doc *tree.Document, topology *tree.Value, notes *input.Notes) (*raw.Network, error) {
 	g, elements := newGraphReader(doc, notes), map[string]*tree.Value{}
 	g.Name = topology.Get("network_name").String()
 	var uids []string

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tables"
 	"github.com/otnplan/otnplan/internal/text"
@@ -18,7 +18,7 @@ import (
 type GNPyWorkbook struct {
 	nodes, links *sheet.Table
 	// sites has the ROADMs and the sites of amplifiers and splices.
-	sites *draft.Draft
+	sites *raw.Network
 	// inLine is by site, and at lists the spans there.
 	inLine []bool
 	at     [][]int
@@ -67,8 +67,8 @@ func (w *GNPyWorkbook) typeColumn() int {
 }
 
 // Read takes the ROADMs as the nodes, and each chain of spans between two of them as a link.
-func (w *GNPyWorkbook) Read(notes *input.Notes) (*draft.Draft, error) {
-	w.sites = draft.New(notes)
+func (w *GNPyWorkbook) Read(notes *input.Notes) (*raw.Network, error) {
+	w.sites = raw.New(notes)
 	types, err := w.readSites()
 	if err != nil {
 		return nil, err
@@ -182,8 +182,8 @@ func (w *GNPyWorkbook) classify(types []string, notes *input.Notes) {
 	}
 }
 
-func (w *GNPyWorkbook) joinSpans(notes *input.Notes) (*draft.Draft, error) {
-	d, risks := draft.New(notes), tables.NewRisks(w.links)
+func (w *GNPyWorkbook) joinSpans(notes *input.Notes) (*raw.Network, error) {
+	d, risks := raw.New(notes), tables.NewRisks(w.links)
 	for first, s := range w.spans {
 		start := slices.IndexFunc(s.ends[:], func(site int) bool { return !w.inLine[site] })
 		if s.passed || start < 0 {
@@ -214,7 +214,7 @@ func (w *GNPyWorkbook) joinSpans(notes *input.Notes) (*draft.Draft, error) {
 	return d, nil
 }
 
-func mention(d *draft.Draft, at input.Place, node model.Node) error {
+func mention(d *raw.Network, at input.Place, node model.Node) error {
 	if d.Names.Has(node.ID) {
 		return nil
 	}

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
@@ -16,7 +16,7 @@ import (
 // graphReader serves the formats in which nodes have a key, to which edges
 // refer, and perhaps a label for people: GML, GraphML, node-link JSON, Net2Plan, GNPy.
 type graphReader struct {
-	*draft.Draft
+	*raw.Network
 	doc      *tree.Document
 	byKey    map[string]int
 	keys     []string
@@ -28,7 +28,7 @@ type graphReader struct {
 }
 
 func newGraphReader(doc *tree.Document, notes *input.Notes) *graphReader {
-	return &graphReader{Draft: draft.New(notes), doc: doc, byKey: map[string]int{}, riskKinds: map[string]string{}}
+	return &graphReader{Network: raw.New(notes), doc: doc, byKey: map[string]int{}, riskKinds: map[string]string{}}
 }
 
 // addLabelled adds a node under its label, made unique by its key if need be.
@@ -56,7 +56,7 @@ func (g *graphReader) addLabelled(v *tree.Value, key, label, lon, lat string) er
 		}
 		g.renamed = append(g.renamed, node.ID)
 	}
-	if err := draft.Point(at, &node, lon, lat); err != nil {
+	if err := raw.Point(at, &node, lon, lat); err != nil {
 		return err
 	}
 	g.byKey[key], g.keys = len(g.Nodes), append(g.keys, key)
@@ -160,7 +160,7 @@ func (g *graphReader) addGraph(nodes, edges iter.Seq[*tree.Value]) error {
 }
 
 // finish reports on the names, and lets other files refer to nodes by key too.
-func (g *graphReader) finish() *draft.Draft {
+func (g *graphReader) finish() *raw.Network {
 	noteRenamed(g.Notes, g.renamed)
 	if g.unnamed > 0 && g.labelled {
 		g.Notes.Addf("named %s without a label after the id", text.Count(g.unnamed, "node"))
@@ -168,7 +168,7 @@ func (g *graphReader) finish() *draft.Draft {
 	for v, key := range g.keys {
 		g.Names.Alias(key, v)
 	}
-	return g.Draft
+	return g.Network
 }
 
 func noteRenamed(notes *input.Notes, renamed []string) {

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 )
 
@@ -24,7 +24,7 @@ type graphMLReader struct {
 }
 
 // ReadGraphML reads the first graph of a GraphML file, with those nested in it.
-func ReadGraphML(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
+func ReadGraphML(doc *tree.Document, notes *input.Notes) (*raw.Network, error) {
 	graph := doc.Root.Get("graph")
 	if graph == nil {
 		return nil, doc.At(doc.Root).Errorf("there is no graph element")

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/geo"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 )
 
@@ -28,7 +28,7 @@ type kmlMap struct {
 }
 
 // ReadKML makes a node of each point and a link of each line, in all folders. Links to other files are not followed.
-func ReadKML(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
+func ReadKML(doc *tree.Document, notes *input.Notes) (*raw.Network, error) {
 	m := &kmlMap{fibreMap: fibreMap{graphReader: newGraphReader(doc, notes)}}
 	if err := m.addFolder(doc.Root); err != nil {
 		return nil, err
@@ -36,7 +36,7 @@ func ReadKML(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
 	if len(m.lines) == 0 && m.linksOut(doc.Root) {
 		return nil, doc.At(doc.Root).Errorf("the map only links to other files, which are not opened; save their contents as one KML file")
 	}
-	return m.Draft, m.connect()
+	return m.Network, m.connect()
 }
 
 func (m *kmlMap) linksOut(root *tree.Value) bool {

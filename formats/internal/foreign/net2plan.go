@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/internal/text"
 )
@@ -30,7 +30,7 @@ type net2planReader struct {
 
 // ReadNet2Plan reads an .n2p file. The oldest schema has one layer and numbers
 // nodes and links by position; later ones have ids and layers.
-func ReadNet2Plan(doc *tree.Document, ctx *input.Context) (*draft.Draft, error) {
+func ReadNet2Plan(doc *tree.Document, ctx *input.Context) (*raw.Network, error) {
 	root := doc.Root
 	r := &net2planReader{graphReader: newGraphReader(doc, &ctx.Notes), virtual: map[string]bool{}, links: map[string]int{}}
 	root.Dismiss("version", "description", "nextElementId")
@@ -108,7 +108,7 @@ func (r *net2planReader) addLinks(layer *tree.Value) error {
 
 // addDemands also records the order of the nodes, by which Net2Plan loads a traffic file into a design.
 func (r *net2planReader) addDemands(layer *tree.Value) error {
-	order := &draft.Order{Position: map[string]int{}, Nodes: len(r.Nodes), Named: r.labelled}
+	order := &raw.Order{Position: map[string]int{}, Nodes: len(r.Nodes), Named: r.labelled}
 	for v, node := range r.Nodes {
 		order.Position[node.ID] = v
 	}

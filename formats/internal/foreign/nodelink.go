@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 )
 
@@ -23,7 +23,7 @@ func IsNodeLink(root *tree.Value) bool {
 }
 
 // ReadNodeLink reads the JSON of networkx, TopoHub and D3.
-func ReadNodeLink(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
+func ReadNodeLink(doc *tree.Document, notes *input.Notes) (*raw.Network, error) {
 	g, nodes, edges := newGraphReader(doc, notes), doc.Root.Get("nodes"), doc.Root.Get("edges", "links")
 	if edges == nil || edges.Kind != tree.Array || nodes.Kind != tree.Array {
 		return nil, doc.At(doc.Root).Errorf(`node-link JSON needs a list of "nodes" and a list of "edges" or "links"`)

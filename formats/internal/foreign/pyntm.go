@@ -5,8 +5,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tables"
 	"github.com/otnplan/otnplan/formats/internal/unit"
@@ -21,12 +21,12 @@ var (
 func IsPyNTM(head string) bool { return pyNTMStart.MatchString(head) }
 
 // ReadPyNTM reads a model file. Its interfaces become the links. As in pyNTM, columns go by position, and traffic has no unit.
-func ReadPyNTM(file, content string, ctx *input.Context) (*draft.Draft, error) {
+func ReadPyNTM(file, content string, ctx *input.Context) (*raw.Network, error) {
 	book, err := pyNTMSections(file, content)
 	if err != nil {
 		return nil, err
 	}
-	d := draft.New(&ctx.Notes)
+	d := raw.New(&ctx.Notes)
 	for _, s := range book.Sheets {
 		if len(s.Rows) == 0 {
 			return nil, s.At(sheet.Row{}).Errorf("there is no line of titles; the file seems truncated")
@@ -77,7 +77,7 @@ func pyNTMSections(file, content string) (*sheet.Book, error) {
 	return book, nil
 }
 
-func readInterfaces(t *sheet.Table, d *draft.Draft) error {
+func readInterfaces(t *sheet.Table, d *raw.Network) error {
 	t.Use()
 	for _, row := range t.Body {
 		a, b, err := t.Pair(row)
@@ -93,7 +93,7 @@ func readInterfaces(t *sheet.Table, d *draft.Draft) error {
 }
 
 // readPyNTMNodes reads coordinates, and the nodes that have no interface yet.
-func readPyNTMNodes(t *sheet.Table, d *draft.Draft) error {
+func readPyNTMNodes(t *sheet.Table, d *raw.Network) error {
 	points := tables.NewPoints(t)
 	for _, row := range t.Body {
 		name, err := t.Needed(row, 0)
@@ -112,7 +112,7 @@ func readPyNTMNodes(t *sheet.Table, d *draft.Draft) error {
 }
 
 // readListedDemands reads a section with the two ends and the traffic in each row.
-func readListedDemands(t *sheet.Table, column int, traffic *draft.Traffic) error {
+func readListedDemands(t *sheet.Table, column int, traffic *raw.Traffic) error {
 	numbers := t.Measure(unit.Count, column)
 	for _, row := range t.Body {
 		from, to, err := t.Pair(row)

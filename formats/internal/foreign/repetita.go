@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tables"
 	"github.com/otnplan/otnplan/internal/text"
@@ -23,12 +23,12 @@ var (
 func IsRepetita(head string) bool { return repetitaStart.MatchString(head) }
 
 // ReadRepetita reads a graph, demands, or both. Edges and demands name nodes by position, and traffic is in kbps.
-func ReadRepetita(file, content string, ctx *input.Context) (*draft.Draft, error) {
+func ReadRepetita(file, content string, ctx *input.Context) (*raw.Network, error) {
 	book, err := repetitaSections(file, content)
 	if err != nil {
 		return nil, err
 	}
-	d := draft.New(&ctx.Notes)
+	d := raw.New(&ctx.Notes)
 	for _, s := range book.Sheets {
 		t := s.Under(ctx, 0)
 		switch s.Name {
@@ -89,7 +89,7 @@ func repetitaSections(file, content string) (*sheet.Book, error) {
 	return book, nil
 }
 
-func readRepetitaNodes(t *sheet.Table, d *draft.Draft) error {
+func readRepetitaNodes(t *sheet.Table, d *raw.Network) error {
 	points := tables.NewPoints(t)
 	var renamed []string
 	for position, row := range t.Rows[1:] {
@@ -122,7 +122,7 @@ func findRepetitaEnds(t *sheet.Table) error {
 	return nil
 }
 
-func readRepetitaEdges(t *sheet.Table, d *draft.Draft) error {
+func readRepetitaEdges(t *sheet.Table, d *raw.Network) error {
 	if err := findRepetitaEnds(t); err != nil {
 		return err
 	}
@@ -140,7 +140,7 @@ func readRepetitaEdges(t *sheet.Table, d *draft.Draft) error {
 	return nil
 }
 
-func readRepetitaDemands(t *sheet.Table, d *draft.Draft) error {
+func readRepetitaDemands(t *sheet.Table, d *raw.Network) error {
 	column := t.FindKey(input.Traffic, "bw")
 	if column == sheet.None {
 		return t.At(t.Header).Errorf("the title bw is needed")
@@ -149,7 +149,7 @@ func readRepetitaDemands(t *sheet.Table, d *draft.Draft) error {
 		return err
 	}
 	d.Traffic.StateUnit("kbps", d.Notes)
-	d.Traffic.Order = &draft.Order{}
+	d.Traffic.Order = &raw.Order{}
 	if err := readListedDemands(t, column, &d.Traffic); err != nil {
 		return err
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -18,7 +18,7 @@ var (
 
 // sndlibReader reads SNDlib's native format: sections in parentheses, one entry a line.
 type sndlibReader struct {
-	*draft.Draft
+	*raw.Network
 	section string
 	depth   int
 	seen    []string
@@ -30,8 +30,8 @@ type sndlibReader struct {
 func IsSNDlib(head string) bool { return sndlibStart.MatchString(head) }
 
 // ReadSNDlib reads a network or a demand matrix.
-func ReadSNDlib(file, content string, notes *input.Notes) (*draft.Draft, error) {
-	r := sndlibReader{Draft: draft.New(notes)}
+func ReadSNDlib(file, content string, notes *input.Notes) (*raw.Network, error) {
+	r := sndlibReader{Network: raw.New(notes)}
 	match := sndlibName.FindStringSubmatch(input.Head(content))
 	if match != nil {
 		r.Name = match[1]
@@ -52,7 +52,7 @@ func ReadSNDlib(file, content string, notes *input.Notes) (*draft.Draft, error) 
 		}
 	}
 	notes.Unused(file, r.unused)
-	return r.Draft, nil
+	return r.Network, nil
 }
 
 func (r *sndlibReader) leave(part string) {
@@ -130,7 +130,7 @@ func (r *sndlibReader) readEntry(at input.Place, words []string) error {
 	if r.section == "NODES" {
 		node := model.Node{ID: words[0]}
 		if paired {
-			if err := draft.Point(at, &node, strings.TrimSuffix(words[2], ","), words[3]); err != nil {
+			if err := raw.Point(at, &node, strings.TrimSuffix(words[2], ","), words[3]); err != nil {
 				return err
 			}
 		} else if rest := strings.Join(words[1:], ""); rest != "" && rest != "()" {
@@ -160,7 +160,7 @@ func (r *sndlibReader) readEntry(at input.Place, words []string) error {
 }
 
 // addSNDlibDemand adds a demand whose value counts routing units, each of which takes that much capacity.
-func addSNDlibDemand(t *draft.Traffic, at input.Place, from, to, routingUnit, value string) error {
+func addSNDlibDemand(t *raw.Traffic, at input.Place, from, to, routingUnit, value string) error {
 	size, err := input.ParseNumber(at, "routing unit", routingUnit)
 	if err != nil {
 		return err

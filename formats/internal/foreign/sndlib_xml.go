@@ -3,19 +3,19 @@ package foreign
 import (
 	"cmp"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/model"
 )
 
 // ReadSNDlibXML reads a network or a demand matrix.
-func ReadSNDlibXML(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
-	d, structure := draft.New(notes), doc.Root.Get("networkStructure")
+func ReadSNDlibXML(doc *tree.Document, notes *input.Notes) (*raw.Network, error) {
+	d, structure := raw.New(notes), doc.Root.Get("networkStructure")
 	doc.Root.Dismiss("version")
 	for v := range structure.Get("nodes").All("node") {
 		node, at := model.Node{ID: v.Get("id").String()}, v.Get("coordinates")
-		if err := draft.Point(doc.At(v), &node, at.Get("x").String(), at.Get("y").String()); err != nil {
+		if err := raw.Point(doc.At(v), &node, at.Get("x").String(), at.Get("y").String()); err != nil {
 			return nil, err
 		}
 		if node.Lat != nil && structure.Get("nodes").Get("coordinatesType").String() == "pixel" {

@@ -3,8 +3,8 @@ package foreign
 import (
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/formats/internal/unit"
 )
@@ -13,8 +13,8 @@ import (
 func IsTOTEM(root *tree.Value) bool { return strings.EqualFold(root.Key, "TrafficMatrixFile") }
 
 // ReadTOTEM reads the matrix within a domain. Its ids name the network's nodes.
-func ReadTOTEM(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
-	d, matrix, info := draft.New(notes), doc.Root.Get("IntraTM"), doc.Root.Get("info")
+func ReadTOTEM(doc *tree.Document, notes *input.Notes) (*raw.Network, error) {
+	d, matrix, info := raw.New(notes), doc.Root.Get("IntraTM"), doc.Root.Get("info")
 	if matrix == nil {
 		return nil, doc.At(doc.Root).FieldErrorf("IntraTM", "is missing; a matrix between domains or prefixes has no traffic between routers")
 	}
@@ -44,11 +44,11 @@ func ReadTOTEM(doc *tree.Document, notes *input.Notes) (*draft.Draft, error) {
 			listed[ends] = true
 		}
 	}
-	draft.NoteDiagonal(notes, diagonal)
+	raw.NoteDiagonal(notes, diagonal)
 	return d, nil
 }
 
-func stateTOTEMUnit(doc *tree.Document, info *tree.Value, d *draft.Draft) error {
+func stateTOTEMUnit(doc *tree.Document, info *tree.Value, d *raw.Network) error {
 	for v := range info.Get("units").All("unit") {
 		if !strings.EqualFold(v.Get("type").String(), "bandwidth") {
 			continue

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/internal/group"
 	"github.com/otnplan/otnplan/model"
@@ -51,7 +51,7 @@ func ReadInstance(doc *tree.Document, c Changes, notes *input.Notes) (*model.Ins
 		return nil, placeFault(err, doc, root)
 	}
 	in := file.WithDefaults()
-	draft.AlignNames(in, notes)
+	raw.AlignNames(in, notes)
 	fibres := tidyLinks(in, file.Format, c.KeepParallel, notes)
 	in.Links, in.CapacityGbps, in.Optics = fibres.Links, cmp.Or(c.CapacityGbps, in.CapacityGbps), cmp.Or(c.Optics, in.Optics)
 	if len(in.Classes) == 0 && !c.MoreClasses && file.Format != instanceFormat+"/2" && clearClasses(in.LSPs) {
@@ -73,21 +73,21 @@ func clearClasses(lsps []model.LSP) (had bool) {
 }
 
 // tidyLinks merges the links of a pair, unless they are to be kept or have ids. In version 1 an id means nothing.
-func tidyLinks(in *model.Instance, format string, keep bool, notes *input.Notes) draft.Fibres {
-	pairs := group.By(in.Links, func(link model.Link) [2]string { return draft.LinkKey(link.A, link.B) })
+func tidyLinks(in *model.Instance, format string, keep bool, notes *input.Notes) raw.Fibres {
+	pairs := group.By(in.Links, func(link model.Link) [2]string { return raw.LinkKey(link.A, link.B) })
 	unnamed := func(link model.Link) bool { return link.ID == "" }
 	named := slices.ContainsFunc(in.Links, func(link model.Link) bool { return link.ID != "" })
 	parallel := slices.ContainsFunc(pairs, func(pair []model.Link) bool { return len(pair) > 1 && !slices.ContainsFunc(pair, unnamed) })
 	switch {
 	case named && (keep || format == instanceFormat+"/2" || needsVersion2(in) || (format == "" && parallel)):
-		return draft.NamedLinks(in.Links, keep, notes)
+		return raw.NamedLinks(in.Links, keep, notes)
 	case named:
 		notes.Addf(`ignored the ids of the links, which count in the format "%s/2" or with --parallel-links keep`, instanceFormat)
 		for e := range in.Links {
 			in.Links[e].ID = ""
 		}
 	}
-	return draft.TidyLinks(in.Links, keep, notes)
+	return raw.TidyLinks(in.Links, keep, notes)
 }
 
 // validateListed is Validate with links counted as they were listed. It forgives what the caller is yet to mend.

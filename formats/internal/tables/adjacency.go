@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/model"
@@ -32,12 +32,12 @@ func isAdjacency(header sheet.Row, below []sheet.Row) bool {
 	waiting := map[string]bool{}
 	for column := label; column < header.Width(); column++ {
 		if (column > label || !cornered) && !sheet.IsTotal(header.Peek(column)) {
-			waiting[draft.LooseName(header.Peek(column))] = true
+			waiting[raw.LooseName(header.Peek(column))] = true
 		}
 	}
 	names, values, words := len(waiting), 0, 0
 	for _, r := range below {
-		delete(waiting, draft.LooseName(r.Peek(label)))
+		delete(waiting, raw.LooseName(r.Peek(label)))
 	}
 	matched := names - len(waiting)
 	if matched < 2 || 3*matched < 2*names {
@@ -55,7 +55,7 @@ func isAdjacency(header sheet.Row, below []sheet.Row) bool {
 }
 
 // readAdjacency makes a link of each cell that is neither blank nor 0. The values are lengths, unless all are 1.
-func readAdjacency(t *sheet.Table, d *draft.Draft) error {
+func readAdjacency(t *sheet.Table, d *raw.Network) error {
 	if len(t.Body) == 0 {
 		return t.At(t.Header).Errorf("the matrix has no rows; the file seems truncated")
 	}
@@ -86,7 +86,7 @@ func readAdjacency(t *sheet.Table, d *draft.Draft) error {
 
 // mentionNodes adds the nodes of the header, and that of the first row, which the header leaves out
 // if it leaves out the corner, or if the matrix is a triangle without a row for the last column.
-func mentionNodes(t *sheet.Table, d *draft.Draft) error {
+func mentionNodes(t *sheet.Table, d *raw.Network) error {
 	top := t.Body[0]
 	label := top.First()
 	hasRow := func(name string) bool {
@@ -110,7 +110,7 @@ func mentionNodes(t *sheet.Table, d *draft.Draft) error {
 	return nil
 }
 
-func (m *matrix) addLink(d *draft.Draft, e entry) error {
+func (m *matrix) addLink(d *raw.Network, e entry) error {
 	switch cell := e.row.Peek(e.column); {
 	case isNoLink(cell):
 		return nil

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/internal/text"
 )
@@ -16,7 +16,7 @@ var classKeys = []string{
 }
 
 // ReadClasses reads the sheets that have a rule of a class among their titles. Unless the book is given for them, they must be named for it.
-func (r Reader) ReadClasses() (classes []draft.Class, err error) {
+func (r Reader) ReadClasses() (classes []raw.Class, err error) {
 	found := false
 	for _, s := range r.Book.Sheets {
 		r.Sheets.Offer(s.Name)
@@ -42,7 +42,7 @@ func (r Reader) ReadClasses() (classes []draft.Class, err error) {
 	return classes, nil
 }
 
-func (r Reader) readClasses(t *sheet.Table) (classes []draft.Class, err error) {
+func (r Reader) readClasses(t *sheet.Table) (classes []raw.Class, err error) {
 	t.Use()
 	t.KeepLoneWords()
 	t.Claim(append(input.ClassRules, input.ID, input.Class)...)
@@ -86,7 +86,7 @@ func matchClass(name string, ids []string) (id string, known bool) {
 	if slices.Contains(ids, name) {
 		return name, true
 	}
-	at := slices.IndexFunc(ids, func(id string) bool { return draft.LooseName(id) == draft.LooseName(name) })
+	at := slices.IndexFunc(ids, func(id string) bool { return raw.LooseName(id) == raw.LooseName(name) })
 	if at >= 0 {
 		return ids[at], true
 	}

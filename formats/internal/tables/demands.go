@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/internal/text"
 )
 
 // ReadDemands reads a list of demands, a square matrix, or matrices on one line each.
-func (r Reader) ReadDemands(names *draft.Names) (traffic draft.Traffic, err error) {
+func (r Reader) ReadDemands(names *raw.Names) (traffic raw.Traffic, err error) {
 	flats := map[*sheet.Table]*flat{}
 	tables, err := r.pick(&demandJob, false, func(s *sheet.Sheet) *sheet.Table {
 		f := r.findFlat(s, names)
@@ -44,7 +44,7 @@ func (r Reader) ReadDemands(names *draft.Names) (traffic draft.Traffic, err erro
 }
 
 // demandTable tells a matrix, whose header is mostly nodes even if they are called A and B, from a list.
-func (r Reader) demandTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
+func (r Reader) demandTable(s *sheet.Sheet, names *raw.Names) *sheet.Table {
 	s.LabelSquare()
 	list := s.Pairs(r.Context, names.Knows)
 	header := s.FindHeader(func(i int) bool { return headsMatrix(s.Rows[i], s.Rows[i+1:], names) })
@@ -61,7 +61,7 @@ func (r Reader) demandTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
 }
 
 // headsMatrix reports whether a row is mostly nodes, and is no row of a list.
-func headsMatrix(header sheet.Row, below []sheet.Row, names *draft.Names) bool {
+func headsMatrix(header sheet.Row, below []sheet.Row, names *raw.Names) bool {
 	nodes, filled, numbers := 0, 0, 0
 	for column := range header.Width() {
 		cell := header.Peek(column)
@@ -99,7 +99,7 @@ func headsMatrix(header sheet.Row, below []sheet.Row, names *draft.Names) bool {
 type demandReader struct {
 	*sheet.Table
 	*input.Context
-	traffic draft.Traffic
+	traffic raw.Traffic
 }
 
 // measureBy takes the unit of a column for that of the table. Traffic that is rescaled to a total may be in any unit.
@@ -113,7 +113,7 @@ func (d *demandReader) add(e entry, amount sheet.Amount) error {
 	return d.traffic.AddIn(d.At(e.row), e.source, e.target, amount.Value, amount.Unit)
 }
 
-func (d *demandReader) readMatrix(names *draft.Names) error {
+func (d *demandReader) readMatrix(names *raw.Names) error {
 	m, err := newMatrix(d.Table, names, unit.BitRate)
 	if err != nil {
 		return err
@@ -132,7 +132,7 @@ func (d *demandReader) readMatrix(names *draft.Names) error {
 		}
 		return d.add(e, q)
 	})
-	draft.NoteDiagonal(&d.Notes, diagonal)
+	raw.NoteDiagonal(&d.Notes, diagonal)
 	if len(unknown) > 0 {
 		d.Addf("took %s as no traffic in %s of the matrix", input.Quote(unknown[0]), text.Count(len(unknown), "cell"))
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/internal/text"
@@ -23,7 +23,7 @@ type flat struct {
 }
 
 // findFlat returns nil unless the sheet's last lines are numbers for the pairs of a network's nodes, with perhaps a time before them.
-func (r Reader) findFlat(s *sheet.Sheet, names *draft.Names) *flat {
+func (r Reader) findFlat(s *sheet.Sheet, names *raw.Names) *flat {
 	header := s.FindHeader(func(i int) bool {
 		columns, _ := titledPairs(s, s.Rows[i], names)
 		return len(columns) >= 2 && 2*len(columns) >= s.Rows[i].Width()
@@ -62,7 +62,7 @@ func span(from, to int) (list []int) {
 }
 
 // titledPairs returns the columns of a header such as "time,A-B,A-C,B-C" that name pairs.
-func titledPairs(s *sheet.Sheet, header sheet.Row, names *draft.Names) (columns []int, pairs [][2]int) {
+func titledPairs(s *sheet.Sheet, header sheet.Row, names *raw.Names) (columns []int, pairs [][2]int) {
 	const mostOthers = 8
 	for column := 0; column < header.Width() && column-len(columns) < mostOthers+len(columns); column++ {
 		title := header.Peek(column)
@@ -78,7 +78,7 @@ func titledPairs(s *sheet.Sheet, header sheet.Row, names *draft.Names) (columns 
 }
 
 // checkOthers takes the columns beside the pairs for the time of each line. One with traffic under a title that is no pair may be misspelt.
-func (f *flat) checkOthers(names *draft.Names) error {
+func (f *flat) checkOthers(names *raw.Names) error {
 	f.Assign(input.Traffic, f.columns...)
 	f.Claim()
 	for _, column := range f.Free(func(int, input.Title) bool { return true }) {
@@ -134,7 +134,7 @@ func explainFlat(s *sheet.Sheet, n int) error {
 		s.Rows[at].Width(), text.Count(n, "node"), n*n, n*(n-1))
 }
 
-func (d *demandReader) readFlat(f *flat, names *draft.Names) error {
+func (d *demandReader) readFlat(f *flat, names *raw.Names) error {
 	if len(f.Body) == 0 {
 		return f.At(f.Header).Errorf("there is no traffic under the header; the file seems truncated")
 	}
@@ -167,6 +167,6 @@ func (d *demandReader) readFlat(f *flat, names *draft.Names) error {
 		}
 	}
 	d.traffic.WholeSamples = len(f.Body)
-	draft.NoteDiagonal(&d.Notes, diagonal)
+	raw.NoteDiagonal(&d.Notes, diagonal)
 	return nil
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/model"
 )
@@ -14,12 +14,12 @@ import (
 var linkKeys = []string{"link", "links", "fibre", "fiber", "linkid", "linkids", "fibreid", "fiberid"}
 
 // ReadGroups adds risk groups from rows of a group and a link.
-func (r Reader) ReadGroups(names *draft.Names, links []model.Link, listed []model.RiskGroup) ([]model.RiskGroup, error) {
+func (r Reader) ReadGroups(names *raw.Names, links []model.Link, listed []model.RiskGroup) ([]model.RiskGroup, error) {
 	tables, err := r.pick(&groupJob, false, func(s *sheet.Sheet) *sheet.Table { return r.groupTable(s, names) })
 	if err != nil || len(tables) == 0 {
 		return listed, err
 	}
-	groups, finder := draft.NewGroups(listed), newLinkFinder(names, links)
+	groups, finder := raw.NewGroups(listed), newLinkFinder(names, links)
 	for _, t := range tables {
 		t.NoteGuess()
 		column, id := t.Claimed(input.Group)[0], ""
@@ -39,7 +39,7 @@ func (r Reader) ReadGroups(names *draft.Names, links []model.Link, listed []mode
 	return groups.List, nil
 }
 
-func (r Reader) groupTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
+func (r Reader) groupTable(s *sheet.Sheet, names *raw.Names) *sheet.Table {
 	t := s.Pairs(r.Context, names.Knows)
 	if t == nil {
 		t = s.Titled(r.Context, keyed(linkKeys), input.Link)
@@ -69,15 +69,15 @@ func (r Reader) groupTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
 
 // linkFinder finds the links that the rows of a table name.
 type linkFinder struct {
-	names *draft.Names
+	names *raw.Names
 	pairs map[[2]string]bool
 	byID  map[string]model.Link
 }
 
-func newLinkFinder(names *draft.Names, links []model.Link) linkFinder {
+func newLinkFinder(names *raw.Names, links []model.Link) linkFinder {
 	f := linkFinder{names, map[[2]string]bool{}, map[string]model.Link{}}
 	for _, link := range links {
-		f.pairs[draft.LinkKey(link.A, link.B)] = true
+		f.pairs[raw.LinkKey(link.A, link.B)] = true
 		if link.ID != "" {
 			f.byID[link.ID] = link
 		}
@@ -99,14 +99,14 @@ func (f linkFinder) inRow(t *sheet.Table, row sheet.Row) (model.Link, error) {
 		return model.Link{}, err
 	}
 	link := model.Link{A: f.names.IDs[ends[0]], B: f.names.IDs[ends[1]]}
-	if !f.pairs[draft.LinkKey(link.A, link.B)] {
+	if !f.pairs[raw.LinkKey(link.A, link.B)] {
 		return link, t.At(row).Errorf("there is no link between %s and %s", input.Quote(link.A), input.Quote(link.B))
 	}
 	return link, nil
 }
 
 // endsInRow reads a link from two columns, or from one such as "A-B".
-func endsInRow(t *sheet.Table, row sheet.Row, names *draft.Names) ([2]int, error) {
+func endsInRow(t *sheet.Table, row sheet.Row, names *raw.Names) ([2]int, error) {
 	if t.Ends[0] != sheet.None {
 		a, b, err := t.Pair(row)
 		if err != nil {
@@ -125,7 +125,7 @@ func endsInRow(t *sheet.Table, row sheet.Row, names *draft.Names) ([2]int, error
 var arrowShaft = map[rune]string{'>': "-"}
 
 // splitLink parts "A-B". Names may hold the separator themselves, so exactly one split must give two known nodes.
-func splitLink(at input.Place, cell string, names *draft.Names) ([2]int, error) {
+func splitLink(at input.Place, cell string, names *raw.Names) ([2]int, error) {
 	var failure error
 	var found [][2]int
 	for i, mark := range cell[:min(len(cell), 200)] {

@@ -4,14 +4,14 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/internal/text"
 )
 
 // readLinks reads a list of links or an adjacency matrix.
-func (r Reader) readLinks(d *draft.Draft) error {
+func (r Reader) readLinks(d *raw.Network) error {
 	tables, err := r.pick(&linkJob, false, func(s *sheet.Sheet) *sheet.Table {
 		s.LabelSquare()
 		header := s.FindHeader(func(i int) bool { return isAdjacency(s.Rows[i], s.Rows[i+1:]) })
@@ -33,7 +33,7 @@ func (r Reader) readLinks(d *draft.Draft) error {
 	return err
 }
 
-func (r Reader) readLinkList(t *sheet.Table, d *draft.Draft) error {
+func (r Reader) readLinkList(t *sheet.Table, d *raw.Network) error {
 	if len(t.Body) == 0 {
 		return t.At(t.Header).Errorf("there are no links under the header; the file seems truncated")
 	}
@@ -84,7 +84,7 @@ func (r Reader) linkIDColumn(t *sheet.Table) int {
 	return t.Find(input.Link, func(column int, title input.Title) bool {
 		ends := map[string][2]string{}
 		return isID(title) && !slices.ContainsFunc(t.Body, func(row sheet.Row) bool {
-			id, key := row.Peek(column), draft.LinkKey(row.Peek(t.Ends[0]), row.Peek(t.Ends[1]))
+			id, key := row.Peek(column), raw.LinkKey(row.Peek(t.Ends[0]), row.Peek(t.Ends[1]))
 			earlier, taken := ends[id]
 			ends[id] = key
 			return (id != "" && taken && earlier != key) || input.IsVerdict(id)
@@ -104,7 +104,7 @@ func NewRisks(t *sheet.Table) Risks {
 }
 
 // Share puts the last link in the groups that a row names.
-func (k Risks) Share(row sheet.Row, d *draft.Draft) error {
+func (k Risks) Share(row sheet.Row, d *raw.Network) error {
 	for _, column := range k.columns {
 		ids, err := k.table.Text(row, column)
 		if err != nil {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/internal/text"
@@ -17,7 +17,7 @@ func isMatrix(t *sheet.Table) bool { return t.Ends[0] == sheet.None }
 // matrix is a table with a row per source and a column per target.
 type matrix struct {
 	*sheet.Table
-	names *draft.Names
+	names *raw.Names
 	// label is the column that names the rows.
 	label int
 	// columns are those of the targets.
@@ -32,7 +32,7 @@ type entry struct {
 	source, target string
 }
 
-func newMatrix(t *sheet.Table, names *draft.Names, d unit.Dimension) (*matrix, error) {
+func newMatrix(t *sheet.Table, names *raw.Names, d unit.Dimension) (*matrix, error) {
 	if len(t.Body) == 0 {
 		return nil, t.At(t.Header).Errorf("the matrix has no rows; the file seems truncated")
 	}

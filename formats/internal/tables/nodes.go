@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/unit"
 	"github.com/otnplan/otnplan/internal/text"
@@ -24,7 +24,7 @@ func keyed(keys []string) func(input.Title) bool {
 }
 
 // ReadNodes gives nodes their coordinates, and marks those without a router. A node that no link mentions is added.
-func (r Reader) ReadNodes(names *draft.Names, nodes []model.Node) ([]model.Node, error) {
+func (r Reader) ReadNodes(names *raw.Names, nodes []model.Node) ([]model.Node, error) {
 	tables, err := r.pick(&nodeJob, true, func(s *sheet.Sheet) *sheet.Table { return r.nodeTable(s, names) })
 	if err != nil || len(tables) == 0 {
 		return nodes, err
@@ -40,7 +40,7 @@ func (r Reader) ReadNodes(names *draft.Names, nodes []model.Node) ([]model.Node,
 }
 
 // nodeTable wants titles for coordinates. A sheet that is named or given for nodes may do with a column of names.
-func (r Reader) nodeTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
+func (r Reader) nodeTable(s *sheet.Sheet, names *raw.Names) *sheet.Table {
 	t := cmp.Or(s.Titled(r.Context, keyed(latKeys), input.Lat), s.Titled(r.Context, keyed(siteKeys), input.OpticalOnly))
 	if t == nil && (nameOf(s, &nodeJob).job == &nodeJob || r.Sheets.Chosen(input.Nodes, s.Name) || r.Alone) {
 		t = s.Titled(r.Context, keyed(nodeKeys), input.Node)
@@ -65,7 +65,7 @@ func (r Reader) nodeTable(s *sheet.Sheet, names *draft.Names) *sheet.Table {
 }
 
 // findNames takes the column that names the most known nodes, and of equals one titled as a name.
-func findNames(t *sheet.Table, names *draft.Names) int {
+func findNames(t *sheet.Table, names *raw.Names) int {
 	best, most := sheet.None, 0
 	for _, column := range t.Free(func(int, input.Title) bool { return true }) {
 		titled := keyed(nodeKeys)(t.Titles[column])
@@ -117,7 +117,7 @@ func (p Points) Place(row sheet.Row, node *model.Node) error {
 }
 
 type nodeList struct {
-	names *draft.Names
+	names *raw.Names
 	nodes []model.Node
 	// lines holds where each node is listed.
 	lines map[int]int

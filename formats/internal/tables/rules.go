@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/unit"
 )
@@ -94,8 +94,8 @@ func (r *rules) columns() []int {
 }
 
 // read returns the rules in a row, as a class without an id.
-func (r *rules) read(row sheet.Row) (draft.Class, error) {
-	c := draft.Class{At: r.table.At(row)}
+func (r *rules) read(row sheet.Row) (raw.Class, error) {
+	c := raw.Class{At: r.table.At(row)}
 	for i, limit := range []*float64{&c.MaxMs, &c.MaxExtraMs, &c.MaxFailedMs} {
 		delay, err := r.delays.Read(row, r.limits[i])
 		if err != nil {
@@ -116,7 +116,7 @@ func (r *rules) read(row sheet.Row) (draft.Class, error) {
 }
 
 // readProtection reads either of two columns. Where neither says anything, traffic is protected as its class or its scheme says.
-func (r *rules) readProtection(row sheet.Row, c *draft.Class) error {
+func (r *rules) readProtection(row sheet.Row, c *raw.Class) error {
 	t := r.table
 	text, err := t.Shown(row, r.protected)
 	protected, known := parseProtection(text)

@@ -2,8 +2,8 @@
 package tables
 
 import (
-	"github.com/otnplan/otnplan/formats/internal/draft"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 )
 
@@ -16,8 +16,8 @@ type Reader struct {
 }
 
 // ReadNetwork reads the links, and the sheets of nodes and risk groups that a workbook has beside them.
-func (r Reader) ReadNetwork() (*draft.Draft, error) {
-	d := draft.New(&r.Notes)
+func (r Reader) ReadNetwork() (*raw.Network, error) {
+	d := raw.New(&r.Notes)
 	r.Alone = true
 	if err := r.readLinks(d); err != nil {
 		return nil, err

@@ -58,7 +58,7 @@ func TestTitles(t *testing.T) {
 func TestCaptions(t *testing.T) {
 	for caption, want := range map[string]string{
 		"Traffic in units of 10 Gbps": "10 Gbps", "Unit: 100 Mbps": "100 Mbps", "All values x10": "10", "Number of 100G waves": "100 Gbps", "Figures in thousands": "1000",
-		"Demands (Mbps), plan 7": "Mbps", "Matrix 12x12 for the 100G network": "?100 G", "10G waves per pair": "10 Gbps", "The 100 Gbps backbone": "Gbps ?100 Gbps", "Traffic (2027 draft)": "",
+		"Demands (Mbps), plan 7": "Mbps", "Matrix 12x12 for the 100G network": "?100 G", "10G waves per pair": "10 Gbps", "The 100 Gbps backbone": "Gbps ?100 Gbps", "Traffic (2027 network)": "",
 		"Traffic in Erlang": "!Erlang", "Volumes in GB": "!GB", "GB and Ireland": "", "Page 10 of 100": "", "Growth x2": "?2",
 	} {
 		got := brief(BitRate.OfCaption(caption))

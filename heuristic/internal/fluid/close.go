@@ -3,7 +3,7 @@ package fluid
 import "github.com/otnplan/otnplan/heuristic/internal/plan"
 
 // pickLightpath returns one beside a route, since riders would lead to the full ones. It may return nil.
-func (a *Drafter) pickLightpath() *plan.Lightpath {
+func (a *Annealer) pickLightpath() *plan.Lightpath {
 	d, r := a.pickRoute()
 	if d == nil {
 		return nil
@@ -13,7 +13,7 @@ func (a *Drafter) pickLightpath() *plan.Lightpath {
 }
 
 // closeLightpath is the move that takes out the emptier of two lightpaths.
-func (a *Drafter) closeLightpath() bool {
+func (a *Annealer) closeLightpath() bool {
 	l, rival := a.pickLightpath(), a.pickLightpath()
 	if l == nil || rival == nil {
 		return false
@@ -25,7 +25,7 @@ func (a *Drafter) closeLightpath() bool {
 }
 
 // evacuate reroutes all riders of a lightpath. It gives up once those so far show that the rest will cost too much.
-func (a *Drafter) evacuate(l *plan.Lightpath) bool {
+func (a *Annealer) evacuate(l *plan.Lightpath) bool {
 	const fewest = 3 // riders to judge by
 	a.Plan.Ban(l)
 	a.evacuees = append(a.evacuees[:0], l.Riders()...)
@@ -49,7 +49,7 @@ func (a *Drafter) evacuate(l *plan.Lightpath) bool {
 }
 
 // moveEnd is the move that replaces a lightpath by one with a neighbouring end.
-func (a *Drafter) moveEnd() bool {
+func (a *Annealer) moveEnd() bool {
 	old := a.pickLightpath()
 	if old == nil {
 		return false
@@ -76,7 +76,7 @@ func (a *Drafter) moveEnd() bool {
 }
 
 // rerouteLightpath is the move that lays a lightpath along other fibres.
-func (a *Drafter) rerouteLightpath() bool {
+func (a *Annealer) rerouteLightpath() bool {
 	old := a.pickLightpath()
 	shortestIsBest := !a.p.Rules.DisjointFootprints && !a.p.Shared && !a.p.Limited() && !a.p.Optical() && !a.p.Timed && !a.p.Confines
 	if old == nil || shortestIsBest {

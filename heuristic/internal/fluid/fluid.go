@@ -1,11 +1,11 @@
-// Package fluid drafts the lightpaths of both layers for many small LSPs.
+// Package fluid chooses the lightpaths of both layers for many small LSPs.
 //
 // Where one LSP fills a few percent of a lightpath, no move of one LSP changes the
 // topology, and hard capacities block the moves of many. So capacity is relaxed to a
 // congestion charge that steepens as the run goes on, and simulated annealing opens,
 // closes and moves whole lightpaths. It begins on a weighted sample of the LSPs.
 //
-// The result is a draft: a lightpath may be a little overloaded, and an LSP may lack a route.
+// The result is a fluid plan: a lightpath may be a little overloaded, and an LSP may lack a route.
 package fluid
 
 import (
@@ -32,8 +32,8 @@ const (
 	cheapOverload, dearOverload = 0.3, 100
 )
 
-// Drafter anneals one draft.
-type Drafter struct {
+// Annealer anneals one fluid plan.
+type Annealer struct {
 	Plan *plan.Plan
 	// Pressure is as for Plan.AdaptTolls.
 	Pressure float64
@@ -57,10 +57,10 @@ type Drafter struct {
 	tolls     []float64 // per node and link: what a new lightpath's riders lose if it touches that
 }
 
-// New returns a drafter without routes. Drafters with the same phase, from 0 to 1, take the same samples.
-func New(p *problem.Problem, t *tuning.Values, rng *rand.Rand, phase float64) *Drafter {
-	pl := plan.NewDraft(p, t.Draft.Pooled, plan.NewCharge(gentlest, 0))
-	a := &Drafter{
+// New returns an annealer without routes. Annealers with the same phase, from 0 to 1, take the same samples.
+func New(p *problem.Problem, t *tuning.Values, rng *rand.Rand, phase float64) *Annealer {
+	pl := plan.NewFluid(p, t.Fluid.Pooled, plan.NewCharge(gentlest, 0))
+	a := &Annealer{
 		Plan: pl, p: p, tuning: t, rng: rng, fibres: fibre.New(pl), obstacle: obstacle.New(p), confines: obstacle.New(p),
 		sample: newSample(p, phase), meanShare: p.MeanShare(), tolls: make([]float64, p.Elements()),
 	}
@@ -71,8 +71,8 @@ func New(p *problem.Problem, t *tuning.Values, rng *rand.Rand, phase float64) *D
 func geometric(first, last, at float64) float64 { return first * math.Pow(last/first, at) }
 
 // Enter sets the schedules' values for a point of the run, from 0 to 1, and returns the LSPs that join the sample.
-func (a *Drafter) Enter(at float64) (newcomers []*plan.LSP) {
-	t := &a.tuning.Draft
+func (a *Annealer) Enter(at float64) (newcomers []*plan.LSP) {
+	t := &a.tuning.Fluid
 	a.temperature = geometric(float64(t.Hot), float64(t.Cold), at) * a.Plan.Scale()
 	a.Plan.Penalties.Excess = geometric(0.1, 10, at) * a.Plan.Scale()
 	packing := float64(t.Packing)
@@ -90,11 +90,11 @@ func (a *Drafter) Enter(at float64) (newcomers []*plan.LSP) {
 }
 
 // Admit routes a newcomer, if it can.
-func (a *Drafter) Admit(d *plan.LSP) { a.try(math.Inf(1), func() bool { return a.place(d) }) }
+func (a *Annealer) Admit(d *plan.LSP) { a.try(math.Inf(1), func() bool { return a.place(d) }) }
 
 // JoinHops turns the first routes, whose lightpaths have one link each, into something that is quick to search.
-func (a *Drafter) JoinHops(ctx context.Context) {
-	for range a.tuning.Draft.Joins * len(a.sample.members) {
+func (a *Annealer) JoinHops(ctx context.Context) {
+	for range a.tuning.Fluid.Joins * len(a.sample.members) {
 		if ctx.Err() != nil {
 			return
 		}
@@ -103,19 +103,19 @@ func (a *Drafter) JoinHops(ctx context.Context) {
 }
 
 // Step tries one change of the topology, and then lets some LSPs adapt.
-func (a *Drafter) Step() {
+func (a *Annealer) Step() {
 	moves := [...]func() bool{a.openShortcut, a.openShortcut, a.closeLightpath, a.moveEnd, a.rerouteLightpath}
 	a.try(a.allowance(), moves[a.rng.IntN(len(moves))])
-	for range a.tuning.Draft.Reroutes {
+	for range a.tuning.Fluid.Reroutes {
 		a.try(0, a.rerouteLSP)
 	}
 }
 
 // allowance draws the rise of the objective that the Metropolis rule accepts.
-func (a *Drafter) allowance() float64 { return a.temperature * a.rng.ExpFloat64() }
+func (a *Annealer) allowance() float64 { return a.temperature * a.rng.ExpFloat64() }
 
 // try keeps a move that raises the objective by at most an allowance.
-func (a *Drafter) try(allowance float64, move func() bool) {
+func (a *Annealer) try(allowance float64, move func() bool) {
 	a.ceiling = a.Plan.Objective() + allowance
 	if move() && a.budget() >= 0 {
 		a.Plan.Commit()
@@ -125,7 +125,7 @@ func (a *Drafter) try(allowance float64, move func() bool) {
 }
 
 // budget is how much the current move may still spend.
-func (a *Drafter) budget() float64 { return a.ceiling - a.Plan.Objective() }
+func (a *Annealer) budget() float64 { return a.ceiling - a.Plan.Objective() }
 
 // share returns the part of a typical lightpath that an LSP weighs.
-func (a *Drafter) share(d *plan.LSP) float64 { return float64(d.Bandwidth) / float64(a.p.Typical) }
+func (a *Annealer) share(d *plan.LSP) float64 { return float64(d.Bandwidth) / float64(a.p.Typical) }

@@ -8,7 +8,7 @@ import (
 )
 
 // toll makes it dearer for the next lightpath to meet the partner of an LSP's route.
-func (a *Drafter) toll(d *plan.LSP, r plan.Role, loss float64) {
+func (a *Annealer) toll(d *plan.LSP, r plan.Role, loss float64) {
 	if !a.p.Rules.DisjointFootprints {
 		return
 	}
@@ -25,7 +25,7 @@ func (a *Drafter) toll(d *plan.LSP, r plan.Role, loss float64) {
 }
 
 // lay chooses the paths of a lightpath between u and v, and clears the tolls and the confines.
-func (a *Drafter) lay(r plan.Role, u, v int, allowance plan.Allowance) (plan.Paths, bool) {
+func (a *Annealer) lay(r plan.Role, u, v int, allowance plan.Allowance) (plan.Paths, bool) {
 	noise := fibre.Noise{Size: 1, Salt: a.rng.Uint64()}
 	paths, found := a.fibres.Lay(&fibre.Request{Role: r, Tolls: a.tolls, Noise: noise, Obstacle: a.confines, Allowance: allowance}, u, v)
 	clear(a.tolls)
@@ -34,7 +34,7 @@ func (a *Drafter) lay(r plan.Role, u, v int, allowance plan.Allowance) (plan.Pat
 }
 
 // layFor is lay for a lightpath that is to take over the riders of another.
-func (a *Drafter) layFor(old *plan.Lightpath, u, v int) (plan.Paths, bool) {
+func (a *Annealer) layFor(old *plan.Lightpath, u, v int) (plan.Paths, bool) {
 	var allowance plan.Allowance
 	for _, d := range old.Riders() {
 		a.toll(d, old.Role, a.share(d)*old.Price)
@@ -51,14 +51,14 @@ func (a *Drafter) layFor(old *plan.Lightpath, u, v int) (plan.Paths, bool) {
 }
 
 // offer adds a lightpath that the move's routes treat as paid for.
-func (a *Drafter) offer(r plan.Role, paths plan.Paths) *plan.Lightpath {
+func (a *Annealer) offer(r plan.Role, paths plan.Paths) *plan.Lightpath {
 	l := a.Plan.Add(r, paths)
 	a.Plan.Prepay(l)
 	return l
 }
 
 // splice puts a lightpath in place of the hops between its ends, if the LSP's other route allows it.
-func (a *Drafter) splice(d *plan.LSP, l *plan.Lightpath) bool {
+func (a *Annealer) splice(d *plan.LSP, l *plan.Lightpath) bool {
 	first, last, passes := d.Stretch(l.Role, l.A, l.B)
 	old := d.Route(l.Role)
 	if !passes || !d.InPlaceOf(l.Role, old[first:last]).Allows(l.Km, l.Detour) {
@@ -81,7 +81,7 @@ func (a *Drafter) splice(d *plan.LSP, l *plan.Lightpath) bool {
 }
 
 // keepIfTimely undoes the move back to a point if an LSP now breaks a limit on delay.
-func (a *Drafter) keepIfTimely(d *plan.LSP, mark plan.Mark) bool {
+func (a *Annealer) keepIfTimely(d *plan.LSP, mark plan.Mark) bool {
 	timely := a.Plan.Timely(d)
 	if !timely {
 		a.Plan.Undo(mark)

@@ -17,7 +17,7 @@ func byFill(l, m *plan.Lightpath) int { return cmp.Compare(l.Fill(), m.Fill()) }
 
 // openShortcut is the move that adds a lightpath beside some hops of a route. If that
 // does not pay by itself, it closes the lightpath that has been left the emptiest.
-func (a *Drafter) openShortcut() bool {
+func (a *Annealer) openShortcut() bool {
 	d, r := a.pickRoute()
 	if d == nil {
 		return false
@@ -30,7 +30,7 @@ func (a *Drafter) openShortcut() bool {
 	}
 	u, v := d.RouterAfter(r, first), d.RouterAfter(r, last+1)
 	shortcuts, hops := a.findShortcuts(u, v, route[first], route[last]), int(a.p.Hops(u)[v])
-	if a.promise(shortcuts)+a.budget() < float64(a.tuning.Draft.Promise)*a.Plan.Nominal(r).Cheapest(hops, hops) {
+	if a.promise(shortcuts)+a.budget() < float64(a.tuning.Fluid.Promise)*a.Plan.Nominal(r).Cheapest(hops, hops) {
 		return false
 	}
 	bypassed := slices.Clone(route[first : last+1])
@@ -46,7 +46,7 @@ func (a *Drafter) openShortcut() bool {
 }
 
 // open adds a lightpath between u and v, and moves onto it the LSPs that gain. It reports whether any does.
-func (a *Drafter) open(r plan.Role, u, v int, shortcuts []shortcut, allowance plan.Allowance) bool {
+func (a *Annealer) open(r plan.Role, u, v int, shortcuts []shortcut, allowance plan.Allowance) bool {
 	for _, s := range shortcuts {
 		a.toll(s.lsp, r, s.saving*a.share(s.lsp))
 	}
@@ -68,7 +68,7 @@ func (a *Drafter) open(r plan.Role, u, v int, shortcuts []shortcut, allowance pl
 }
 
 // findShortcuts lists, best first, the riders of two lightpaths whose routes pass both u and v. The list is valid until the next call.
-func (a *Drafter) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcut {
+func (a *Annealer) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcut {
 	r, charge, list := one.Role, a.Plan.Charge(), a.shortcuts[:0]
 	transit := a.Plan.TransitPrice(a.Plan.Capacity())
 	consider := func(d *plan.LSP) {
@@ -101,7 +101,7 @@ func (a *Drafter) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcut
 }
 
 // promise returns what the first shortcuts save at present prices, up to one lightpath's capacity.
-func (a *Drafter) promise(shortcuts []shortcut) (total float64) {
+func (a *Annealer) promise(shortcuts []shortcut) (total float64) {
 	capacity := a.Plan.Capacity()
 	room := capacity
 	for _, s := range shortcuts {

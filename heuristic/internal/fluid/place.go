@@ -7,7 +7,7 @@ import (
 )
 
 // within runs a part of a move under a ceiling of its own, if that is lower.
-func (a *Drafter) within(ceiling float64, part func() bool) bool {
+func (a *Annealer) within(ceiling float64, part func() bool) bool {
 	outer := a.ceiling
 	a.ceiling = min(outer, ceiling)
 	done := part()
@@ -16,7 +16,7 @@ func (a *Drafter) within(ceiling float64, part func() bool) bool {
 }
 
 // place gives an LSP the routes that it lacks. If it fails, the caller undoes the move.
-func (a *Drafter) place(d *plan.LSP) bool {
+func (a *Annealer) place(d *plan.LSP) bool {
 	if d.Has(working) || !d.DirectNeedsNoSpare() {
 		return a.placeRoutes(d)
 	}
@@ -33,7 +33,7 @@ func (a *Drafter) place(d *plan.LSP) bool {
 	return true
 }
 
-func (a *Drafter) cheapestDirect(d *plan.LSP) (best *plan.Lightpath, least float64) {
+func (a *Annealer) cheapestDirect(d *plan.LSP) (best *plan.Lightpath, least float64) {
 	least = math.Inf(1)
 	arcs := a.Plan.Arcs(working, d.A)
 	for i := range arcs {
@@ -52,7 +52,7 @@ func (a *Drafter) cheapestDirect(d *plan.LSP) (best *plan.Lightpath, least float
 }
 
 // placeRoutes lays the missing routes in turn. It leaves some in place if it fails.
-func (a *Drafter) placeRoutes(d *plan.LSP) bool {
+func (a *Annealer) placeRoutes(d *plan.LSP) bool {
 	switch {
 	case d.Has(working):
 		return a.protect(d)
@@ -74,7 +74,7 @@ func (a *Drafter) placeRoutes(d *plan.LSP) bool {
 }
 
 // placePair lays both routes in a random order, the first of them around the obstacle.
-func (a *Drafter) placePair(d *plan.LSP) bool {
+func (a *Annealer) placePair(d *plan.LSP) bool {
 	first := plan.Roles[a.rng.IntN(2)]
 	if a.Plan.SharesCapacity(spare) || d.Timed {
 		first = working // its failures decide what the spare route costs, and it has the less choice
@@ -86,7 +86,7 @@ func (a *Drafter) placePair(d *plan.LSP) bool {
 }
 
 // protect gives an LSP with a working route the spare route that it needs, if any.
-func (a *Drafter) protect(d *plan.LSP) bool {
+func (a *Annealer) protect(d *plan.LSP) bool {
 	if !d.NeedsSpare() {
 		a.Plan.DropRoute(d, spare)
 		return true
@@ -95,12 +95,12 @@ func (a *Drafter) protect(d *plan.LSP) bool {
 }
 
 // routeAround gives an LSP a route that avoids its other one.
-func (a *Drafter) routeAround(d *plan.LSP, r plan.Role) bool {
+func (a *Annealer) routeAround(d *plan.LSP, r plan.Role) bool {
 	a.obstacle.SetFor(d, r)
 	return a.routeWithin(d, r, a.budget())
 }
 
-func (a *Drafter) routeWithin(d *plan.LSP, r plan.Role, limit float64) bool {
+func (a *Annealer) routeWithin(d *plan.LSP, r plan.Role, limit float64) bool {
 	route := a.router.find(d, r, a.obstacle, limit)
 	mark := a.Plan.Mark()
 	a.Plan.SetRoute(d, r, route)
@@ -108,7 +108,7 @@ func (a *Drafter) routeWithin(d *plan.LSP, r plan.Role, limit float64) bool {
 }
 
 // pickRoute returns an LSP of the sample and one of its routes, or nil if that LSP has none.
-func (a *Drafter) pickRoute() (*plan.LSP, plan.Role) {
+func (a *Annealer) pickRoute() (*plan.LSP, plan.Role) {
 	members := a.sample.members
 	if len(members) == 0 {
 		return nil, working
@@ -124,7 +124,7 @@ func (a *Drafter) pickRoute() (*plan.LSP, plan.Role) {
 }
 
 // rerouteLSP is the move of one route, or of both.
-func (a *Drafter) rerouteLSP() bool {
+func (a *Annealer) rerouteLSP() bool {
 	d, r := a.pickRoute()
 	if d == nil {
 		return false
@@ -137,7 +137,7 @@ func (a *Drafter) rerouteLSP() bool {
 }
 
 // replace lays a route afresh. If its partner makes that dear, it tries moving both.
-func (a *Drafter) replace(d *plan.LSP, r plan.Role) bool {
+func (a *Annealer) replace(d *plan.LSP, r plan.Role) bool {
 	dear := a.Plan.Objective() + a.share(d)*a.Plan.Nominal(r).Of(1, 2)
 	a.Plan.DropRoute(d, r)
 	if !d.Has(r.Other()) {

@@ -6,10 +6,10 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 )
 
-// Recombine crosses the draft with siblings: other children of its last patch. The child has the lightpaths
+// Recombine crosses the fluid plan with siblings: other children of its last patch. The child has the lightpaths
 // that any of them opened, and none that one of them closed, unless the others' changes have made that worth keeping.
-// It returns all that a sibling needs to have the same draft.
-func (a *Drafter) Recombine(siblings []*plan.Patch) *plan.Patch {
+// It returns all that a sibling needs to have the same fluid plan.
+func (a *Annealer) Recombine(siblings []*plan.Patch) *plan.Patch {
 	pl := a.Plan
 	closed := slices.Clone(pl.Closed())
 	for _, sibling := range siblings {
@@ -27,7 +27,7 @@ func (a *Drafter) Recombine(siblings []*plan.Patch) *plan.Patch {
 
 // inherit gives the LSPs that a sibling has moved its routes. One that both have moved
 // keeps its own, unless they use a lightpath that the sibling has closed.
-func (a *Drafter) inherit(sibling *plan.Patch) {
+func (a *Annealer) inherit(sibling *plan.Patch) {
 	pl := a.Plan
 	own := pl.BuildAll(&sibling.Routing)
 	for _, b := range sibling.Closed {

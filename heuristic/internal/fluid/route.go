@@ -45,7 +45,7 @@ type distanceTable struct {
 
 func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Values) *routeFinder {
 	p := pl.Problem
-	f := &routeFinder{plan: pl, refresh: t.Draft.Refresh, greed: 1 + float64(t.Greed), labels: make([]label, p.Nodes())}
+	f := &routeFinder{plan: pl, refresh: t.Fluid.Refresh, greed: 1 + float64(t.Greed), labels: make([]label, p.Nodes())}
 	for _, r := range plan.Roles {
 		f.patterns[r], f.distances[r] = make([][]plan.Arc, p.Nodes()), make([]distanceTable, p.Nodes())
 		for _, path := range neighbourPaths(p) {

@@ -34,7 +34,7 @@ func newSample(p *problem.Problem, phase float64) sample {
 	return s
 }
 
-// refine reweighs a draft for a grain, as a share of a lightpath. It returns the LSPs that join, the largest first.
+// refine reweighs a fluid plan for a grain, as a share of a lightpath. It returns the LSPs that join, the largest first.
 func (s *sample) refine(pl *plan.Plan, grain float64, charge plan.Charge) (newcomers []*plan.LSP) {
 	size := func(d *plan.LSP) load.Units { return pl.Problem.Demands[d.Index].Bandwidth }
 	least := grain * float64(pl.Capacity())

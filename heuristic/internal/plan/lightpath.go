@@ -34,7 +34,7 @@ type Lightpath struct {
 	Price float64
 	// UnitPrice is the least price of a typical lightpath's capacity on its paths.
 	UnitPrice float64
-	// Capacity is that of its highest tier or, in a draft, of its present one.
+	// Capacity is that of its highest tier or, in a fluid plan, of its present one.
 	Capacity load.Units
 	// Slot is a small number that no other lightpath of the plan has.
 	Slot int
@@ -44,7 +44,7 @@ type Lightpath struct {
 	pinned   bool // it stays in the plan without riders
 	shared   bool // its load is that of the worst failure
 	load     load.Units
-	used     load.Units // the load or, for a shared lightpath of a draft, that of its worst failure
+	used     load.Units // the load or, for a shared lightpath of a fluid plan, that of its worst failure
 	held     load.Units // the capacity that is paid for
 	reserved load.Units // capacity that this search may not use
 	marginal float64    // see Charge
@@ -60,7 +60,7 @@ type Lightpath struct {
 
 	tiers            []problem.Tier // nil without optics
 	tier             int
-	charged, upgrade float64 // in a draft
+	charged, upgrade float64 // in a fluid plan
 	// Km is the length of its route, and Detour what its backup adds to that, if some LSP has a limit on delay.
 	Km, Detour float64
 	// Extent holds all that both its paths touch, if some LSP is confined.

@@ -31,7 +31,7 @@ type link struct {
 	// With optics, slots adds up the widths of its working routes, and of its other paths. taken is what they need of its room.
 	slots       [2]int
 	taken, room int
-	// overflow and usual are the state of its toll in a draft: the part for exceeding its room, and its fill of late.
+	// overflow and usual are the state of its toll in a fluid plan: the part for exceeding its room, and its fill of late.
 	overflow, usual float64
 	// claims counts per failure the backups switched onto the link and, in a
 	// pool, the spare lightpaths called on.

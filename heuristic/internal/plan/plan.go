@@ -36,7 +36,7 @@ type Plan struct {
 	stock
 	optics
 	prices     priceList
-	charge     *Charge // nil unless this is a draft
+	charge     *Charge // nil unless this is a fluid plan
 	restraints Restraints
 	movable    []*LSP
 
@@ -84,7 +84,7 @@ func (p *Plan) Cost() float64 {
 	return p.prices.transit*p.transit + p.Problem.Unit.Total(0, p.lit, p.wavelengths) + p.equipment
 }
 
-// Objective is what moves are judged by: the cost, the penalties and, in a draft, congestion.
+// Objective is what moves are judged by: the cost, the penalties and, in a fluid plan, congestion.
 func (p *Plan) Objective() float64 {
 	changes := (p.restraints.ChangeCost + p.Penalties.Change) * float64(p.moved)
 	strain := float64(p.excess) + p.prices.perSlot*float64(p.crowding)

@@ -32,7 +32,7 @@ type Arc struct {
 	Price    float32
 	Marginal float32
 	Lit      bool
-	// Rate is the number of its present one, in a draft.
+	// Rate is the number of its present one, in a fluid plan.
 	Rate uint8
 	// Probes are some of the nodes in the lightpath's footprint.
 	Probes [4]int16

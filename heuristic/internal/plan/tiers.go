@@ -121,7 +121,7 @@ func (l *Lightpath) Overhang() (load.Units, float64) {
 	return l.need() - lower.Capacity, l.Price - lower.Price
 }
 
-// Upgrade returns, in a draft, by how much its price and charges would rise at the next tier.
+// Upgrade returns, in a fluid plan, by how much its price and charges would rise at the next tier.
 func (l *Lightpath) Upgrade() float64 { return l.upgrade }
 
 // chargeTiers is use with optics. It puts the lightpath on the tier at which price and charges are least.

@@ -6,7 +6,7 @@ import (
 	"github.com/otnplan/otnplan/internal/spectrum"
 )
 
-// A draft meets the spectrum by tolls on slots. Unlike a penalty, a toll is seen by every choice of a rate or a route.
+// A fluid plan meets the spectrum by tolls on slots. Unlike a penalty, a toll is seen by every choice of a rate or a route.
 // It has two parts. One rises while a link exceeds its room. The other grows with a link's load, by a
 // pressure that is common to all: where many links are half full, a long path already finds no slots that are free on all.
 
@@ -16,7 +16,7 @@ func (p *Plan) slotPrice() float64 {
 	return guide.EndsPrice() / float64(guide.Slots)
 }
 
-// AdaptTolls sets those of a draft with optics. Reweigh must follow.
+// AdaptTolls sets those of a fluid plan with optics. Reweigh must follow.
 func (p *Plan) AdaptTolls(pressure float64) {
 	const pace, memory = 0.4, 0.7 // pace is for a link that holds twice its room
 	tolls, changed := p.Problem.Room.Tolls, false
@@ -39,7 +39,7 @@ func (p *Plan) AdaptTolls(pressure float64) {
 	}
 }
 
-// NextPressure tries a draft on the spectrum, and returns a higher pressure if it would not fit, else a lower one.
+// NextPressure tries a fluid plan on the spectrum, and returns a higher pressure if it would not fit, else a lower one.
 func (p *Plan) NextPressure(pressure float64) float64 {
 	// Pushing paths out, with a few regenerators, fits what takes so many bands on the lowest free slots.
 	const fits, pace = 1.2, 0.15

@@ -50,25 +50,25 @@ type Values struct {
 	// Greed is the part by which a route search overestimates what lies ahead.
 	Greed Share
 
-	// Coarse is the part of a run that drafts or bundles take.
+	// Coarse is the part of a run that fluid plans or bundles take.
 	Coarse Share
 	// Bundle is the most of a lightpath that LSPs between the same nodes fill together while they move as one.
 	Bundle Share
-	Draft  Draft
+	Fluid  Fluid
 }
 
-// Draft shapes the annealing of small flows. Points in it are shares of its time.
-type Draft struct {
+// Fluid shapes the annealing of small flows. Points in it are shares of its time.
+type Fluid struct {
 	// Hot and Cold are its first and last temperatures.
 	Hot, Cold Heat
 	// Steepness is the last exponent of the congestion charge. The topology freezes as
-	// that rises, so it follows the draft's progress to the power Delay.
+	// that rises, so it follows the fluid plan's progress to the power Delay.
 	Steepness, Delay Exponent
 	// Grain is the part of a lightpath below which LSPs are sampled at first.
 	Grain Share
 	// Packing is the point at which all LSPs have joined, and overload gets a price.
 	Packing Share
-	// Pooled is as for branch exchange. It is higher, since a draft does not see the clash that a pool will have.
+	// Pooled is as for branch exchange. It is higher, since a fluid plan does not see the clash that a pool will have.
 	Pooled Share
 	// Joins is the number of shortcuts per LSP that are tried before the annealing.
 	Joins int
@@ -92,7 +92,7 @@ func Default() Values {
 		Hot: 0.22, Cold: 0.012, Ample: 400, Wild: 0.4, Samples: 6, Ejections: 8,
 		Opening: 0.27, Noise: 0.3, Pooled: 0.3, Far: 5, Greed: 0.25,
 		Coarse: 0.85, Bundle: 0.5,
-		Draft: Draft{
+		Fluid: Fluid{
 			Hot: 0.4, Cold: 0.085, Steepness: 30, Delay: 3, Grain: 0.18, Packing: 0.75,
 			Pooled: 0.75, Joins: 5, Reroutes: 3, Promise: 0.35, Refresh: 60, Generation: 0.8,
 		},

@@ -13,8 +13,8 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// suitsDrafts reports whether a problem is of the kind that package fluid is made for.
-func suitsDrafts(p *problem.Problem) bool {
+// suitsFluid reports whether a problem is of the kind that package fluid is made for.
+func suitsFluid(p *problem.Problem) bool {
 	const (
 		largestMeanShare = 0.06 // of a lightpath
 		fewestNodes      = 20   // below it, branch exchange does as well
@@ -28,14 +28,14 @@ func suitsDrafts(p *problem.Problem) bool {
 	return sized && p.MeanShare() <= largestMeanShare
 }
 
-// leastBudget is about what a draft needs to beat branch exchange.
+// leastBudget is about what a fluid plan needs to beat branch exchange.
 func leastBudget(p *problem.Problem) team.Budget {
 	const timePerUnit, movesPerUnit = 50 * time.Microsecond, 0.25
 	size := float64(p.Nodes()) * p.Volume()
 	return team.Budget{Time: time.Duration(size * float64(timePerUnit)), Moves: movesPerUnit * size}
 }
 
-// coarseBudget is the part of the run for drafts or bundles. Where limits bind, more is left to meet them.
+// coarseBudget is the part of the run for fluid plans or bundles. Where limits bind, more is left to meet them.
 func (m improvement) coarseBudget() team.Budget {
 	share := float64(m.team.Tuning.Coarse)
 	if m.team.Best.Excess > 0 {
@@ -44,11 +44,11 @@ func (m improvement) coarseBudget() team.Budget {
 	return m.budget().Times(share)
 }
 
-// draftBudgets returns one for each draft that the run is to make.
-func (m improvement) draftBudgets() []team.Budget {
-	const movesPerMove = 0.25 // a draft's move is worth several of branch exchange
+// fluidBudgets returns one for each fluid plan that the run is to make.
+func (m improvement) fluidBudgets() []team.Budget {
+	const movesPerMove = 0.25 // a fluid plan's move is worth several of branch exchange
 	t := m.team
-	if m.options.restrained() || !suitsDrafts(t.Problem) {
+	if m.options.restrained() || !suitsFluid(t.Problem) {
 		return nil
 	}
 	total := m.coarseBudget()
@@ -56,30 +56,30 @@ func (m improvement) draftBudgets() []team.Budget {
 	return rounds(total, leastBudget(t.Problem))
 }
 
-// draft spends most of a run on drafts, if the LSPs are small, and reports whether it did.
-func (m improvement) draft(ctx context.Context) bool {
-	t, budgets := m.team, m.draftBudgets()
+// planFluid spends most of a run on fluid plans, if the LSPs are small, and reports whether it did.
+func (m improvement) planFluid(ctx context.Context) bool {
+	t, budgets := m.team, m.fluidBudgets()
 	for _, budget := range budgets {
 		if ctx.Err() == nil && !m.goodEnough() {
-			m.repair(ctx, cooperate.Drafts(ctx, t, budget, m.recombinesDrafts(), func() { m.report() }))
+			m.repair(ctx, cooperate.FluidPlans(ctx, t, budget, m.recombinesFluid(), func() { m.report() }))
 			m.report()
 		}
 	}
 	return len(budgets) > 0
 }
 
-// recombinesDrafts reports whether the workers share one draft. A small or unprotected one has
+// recombinesFluid reports whether the workers share one fluid plan. A small or unprotected one has
 // time to settle on one core, so that the best of several is worth more than their speed together.
-func (m improvement) recombinesDrafts() bool {
+func (m improvement) recombinesFluid() bool {
 	const heavyTraffic = 100 // lightpaths
 	p := m.team.Problem
 	return !m.options.ExchangeOnly && p.Rules.Survivable() && p.Volume() >= heavyTraffic
 }
 
-// rounds splits a budget among drafts that each get the least that is of use.
-// A draft has no plan to show before its end, so a long run begins with shorter ones.
+// rounds splits a budget among fluid plans that each get the least that is of use.
+// A fluid plan has no plan to show before its end, so a long run begins with shorter ones.
 func rounds(total, least team.Budget) []team.Budget {
-	const earlier = 0.2 // the share of all drafts before one
+	const earlier = 0.2 // the share of all fluid plans before one
 	if !total.Covers(least) {
 		return nil
 	}
@@ -91,8 +91,8 @@ func rounds(total, least team.Budget) []team.Budget {
 	return append(rounds(before, least), total.Times(1-earlier))
 }
 
-// repair offers the team valid plans made of drafts, if there is time. An interrupted run takes a moment for it.
-func (m improvement) repair(ctx context.Context, drafts []*problem.Design) {
+// repair offers the team valid plans made of fluid plans, if there is time. An interrupted run takes a moment for it.
+func (m improvement) repair(ctx context.Context, designs []*problem.Design) {
 	const moment = time.Second
 	if errors.Is(ctx.Err(), context.Canceled) {
 		var cancel context.CancelFunc
@@ -109,7 +109,7 @@ func (m improvement) repair(ctx context.Context, drafts []*problem.Design) {
 			w.Plan.DropRoutes(d)
 		}
 		w.Plan.Commit()
-		w.Builder.Resume(construct.NewStart(w.Plan, drafts[w.Number%len(drafts)], false))
+		w.Builder.Resume(construct.NewStart(w.Plan, designs[w.Number%len(designs)], false))
 		if w.Builder.Complete(ctx) {
 			repaired[w.Number] = w.Plan.Snapshot()
 		} else {

@@ -8,8 +8,8 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// NewDraft returns a plan whose lightpaths may be overloaded, at a charge. It leaves out a pool's clash.
-func NewDraft(p *problem.Problem, pooled tuning.Share, charge Charge) *Plan {
+// NewFluid returns a plan whose lightpaths may be overloaded, at a charge. It leaves out a pool's clash.
+func NewFluid(p *problem.Problem, pooled tuning.Share, charge Charge) *Plan {
 	const besideTolls = 0.08 // a steeper penalty for crowding would freeze the topology
 	if p.Optical() {
 		p = p.Within(problem.Room{Slots: p.Room.Slots, Tolls: make([]float64, p.Links())})
@@ -82,10 +82,10 @@ func (p *Plan) use(l *Lightpath, used load.Units) float64 {
 	return (l.marginal-marginal)/c.steepness + l.Price*(c.overload(l.Capacity-used, l.Capacity)-overload)
 }
 
-// Charge returns a draft's.
+// Charge returns a fluid plan's.
 func (p *Plan) Charge() *Charge { return p.charge }
 
-// Reweigh gives a draft another charge, and each LSP another bandwidth. It is called between moves.
+// Reweigh gives a fluid plan another charge, and each LSP another bandwidth. It is called between moves.
 func (p *Plan) Reweigh(charge Charge, bandwidth func(*LSP) load.Units) {
 	*p.charge = charge
 	p.transit, p.congestion = 0, 0

@@ -6,13 +6,13 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// Draft is a design in the making: routes may be missing, and lightpaths may lack their paths.
-type Draft struct {
+// Partial is a design in the making: routes may be missing, and lightpaths may lack their paths.
+type Partial struct {
 	Lightpaths []Lightpath
 	Routes     [][2][]int // per demand and role
 }
 
-// Lightpath is one of a Draft.
+// Lightpath is one of a Partial.
 type Lightpath struct {
 	problem.Lightpath
 	A, B int
@@ -20,16 +20,18 @@ type Lightpath struct {
 	Private bool
 }
 
-// NewDraft returns a draft without routes.
-func NewDraft(p *problem.Problem) *Draft { return &Draft{Routes: make([][2][]int, len(p.Demands))} }
-
-// Clone returns a copy whose lightpaths and routes can be replaced.
-func (d *Draft) Clone() *Draft {
-	return &Draft{Lightpaths: slices.Clone(d.Lightpaths), Routes: slices.Clone(d.Routes)}
+// NewPartial returns a partial design without routes.
+func NewPartial(p *problem.Problem) *Partial {
+	return &Partial{Routes: make([][2][]int, len(p.Demands))}
 }
 
-// Design returns the draft as it stands.
-func (d *Draft) Design() *problem.Design {
+// Clone returns a copy whose lightpaths and routes can be replaced.
+func (d *Partial) Clone() *Partial {
+	return &Partial{Lightpaths: slices.Clone(d.Lightpaths), Routes: slices.Clone(d.Routes)}
+}
+
+// Design returns the partial design as it stands.
+func (d *Partial) Design() *problem.Design {
 	design := &problem.Design{Routes: d.Routes}
 	for _, l := range d.Lightpaths {
 		design.Lightpaths = append(design.Lightpaths, l.Lightpath)
@@ -38,7 +40,7 @@ func (d *Draft) Design() *problem.Design {
 }
 
 // Routers returns the routers that a route visits, from a on.
-func (d *Draft) Routers(a int, route []int) []int {
+func (d *Partial) Routers(a int, route []int) []int {
 	list := []int{a}
 	for _, k := range route {
 		a = d.Lightpaths[k].A + d.Lightpaths[k].B - a
@@ -48,7 +50,7 @@ func (d *Draft) Routers(a int, route []int) []int {
 }
 
 // Riders lists the demands on each lightpath.
-func (d *Draft) Riders() [][]int {
+func (d *Partial) Riders() [][]int {
 	riders := make([][]int, len(d.Lightpaths))
 	for i, routes := range d.Routes {
 		for _, k := range slices.Concat(routes[:]...) {
@@ -59,7 +61,7 @@ func (d *Draft) Riders() [][]int {
 }
 
 // Footprint returns what is known so far of a demand's route, which its other route must avoid.
-func (d *Draft) Footprint(f PathFinder, demand int, r problem.Role) ElementSet {
+func (d *Partial) Footprint(f PathFinder, demand int, r problem.Role) ElementSet {
 	set := f.NewSet()
 	for _, k := range d.Routes[demand][r] {
 		l := &d.Lightpaths[k]

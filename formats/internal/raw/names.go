@@ -1,4 +1,4 @@
-package draft
+package raw
 
 import (
 	"golang.org/x/text/cases"

@@ -1,4 +1,4 @@
-package draft
+package raw
 
 import (
 	"regexp"
@@ -13,14 +13,14 @@ import (
 // risk says that a link lies in a duct, a cable or some such thing.
 type risk struct {
 	kind, id string
-	link     int // its position in the draft
+	link     int // its position in the raw network
 }
 
 var numberList = regexp.MustCompile(`^\d+( \d+)+$`)
 
 // ShareRisk puts the last link in the groups that a text lists, such as "duct1; duct7".
 // The ids of different kinds of risk are kept apart.
-func (d *Draft) ShareRisk(kind, ids string) {
+func (d *Network) ShareRisk(kind, ids string) {
 	separators := ";,|"
 	if numberList.MatchString(ids) {
 		separators = " "
@@ -34,7 +34,7 @@ func (d *Draft) ShareRisk(kind, ids string) {
 }
 
 // AddRisk puts the link at a position in one group.
-func (d *Draft) AddRisk(kind, id string, link int) {
+func (d *Network) AddRisk(kind, id string, link int) {
 	if d.Links[link].A != d.Links[link].B {
 		d.risks = append(d.risks, risk{kind, id, link})
 	}
@@ -42,7 +42,7 @@ func (d *Draft) AddRisk(kind, id string, link int) {
 
 // dropFlags takes out the risks whose ids only say whether a link has such a thing, as a duct of "yes" does.
 // A letter or a digit may say that too, but only where its kind has no other id, and is a thing and not a group.
-func (d *Draft) dropFlags() {
+func (d *Network) dropFlags() {
 	hasIDs := map[string]bool{"srlg": true, "srg": true, "riskgroup": true, "group": true}
 	isFlag := func(id string) bool {
 		return input.IsVerdict(id) || (len(id) == 1 && strings.ContainsAny(id, "01xXyYnN"))
@@ -65,7 +65,7 @@ func (d *Draft) dropFlags() {
 
 // riskGroups returns the groups that the file lists, and those that its links name.
 // idOf returns the id, if any, that a listed link has in the end.
-func (d *Draft) riskGroups(idOf func(listed int) string) []model.RiskGroup {
+func (d *Network) riskGroups(idOf func(listed int) string) []model.RiskGroup {
 	d.dropFlags()
 	severalKinds := slices.ContainsFunc(d.risks, func(r risk) bool { return r.kind != d.risks[0].kind })
 	groups := NewGroups(d.Groups)

@@ -1,4 +1,4 @@
-package draft
+package raw
 
 import (
 	"github.com/otnplan/otnplan/formats/internal/input"

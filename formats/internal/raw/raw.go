@@ -1,5 +1,5 @@
-// Package draft holds a network as a foreign file gives it, and tidies it into an instance.
-package draft
+// Package raw holds a network as a foreign file gives it, and tidies it into an instance.
+package raw
 
 import (
 	"github.com/otnplan/otnplan/formats/internal/input"
@@ -7,8 +7,8 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-// Draft is a network as a foreign file gives it, before it is tidied into an instance.
-type Draft struct {
+// Network is a network as a foreign file gives it, before it is tidied into an instance.
+type Network struct {
 	Name    string
 	Nodes   []model.Node
 	Names   *Names
@@ -21,11 +21,11 @@ type Draft struct {
 	risks     []risk
 }
 
-// New returns an empty draft.
-func New(notes *input.Notes) *Draft { return &Draft{Names: NewNames(nil), Notes: notes} }
+// New returns an empty network.
+func New(notes *input.Notes) *Network { return &Network{Names: NewNames(nil), Notes: notes} }
 
 // AddNode adds a node whose name must be new.
-func (d *Draft) AddNode(at input.Place, node model.Node) error {
+func (d *Network) AddNode(at input.Place, node model.Node) error {
 	node.ID = input.CleanName(node.ID)
 	if node.ID == "" {
 		return at.Errorf("a node has no id")
@@ -42,7 +42,7 @@ func (d *Draft) AddNode(at input.Place, node model.Node) error {
 }
 
 // Mention adds a node unless it is there.
-func (d *Draft) Mention(at input.Place, name string) error {
+func (d *Network) Mention(at input.Place, name string) error {
 	_, known := d.Names.Find(name)
 	if known {
 		return nil
@@ -51,7 +51,7 @@ func (d *Draft) Mention(at input.Place, name string) error {
 }
 
 // AddLink adds a link between nodes that are already there.
-func (d *Draft) AddLink(at input.Place, a, b string, km float64) error {
+func (d *Network) AddLink(at input.Place, a, b string, km float64) error {
 	ends, err := d.Names.ResolveEnds(at, a, b)
 	if err != nil {
 		return err
@@ -67,7 +67,7 @@ func (d *Draft) AddLink(at input.Place, a, b string, km float64) error {
 }
 
 // Instance returns the topology, with no LSPs yet. keep is as for TidyLinks.
-func (d *Draft) Instance(keep bool) *model.Instance {
+func (d *Network) Instance(keep bool) *model.Instance {
 	var links []model.Link
 	var loops []string
 	position := make([]int, len(d.Links)) // in links
