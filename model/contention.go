@@ -58,7 +58,7 @@ func (s *scene) findContended() {
 		if s.rules.Pool {
 			s.claim(lp, false)
 		}
-		if s.moved[lp] > s.lightpaths[lp].room {
+		if s.moved[lp] > s.lightpaths[lp].holds {
 			s.starve(lp)
 		}
 		s.moved[lp] = 0
@@ -68,7 +68,7 @@ func (s *scene) findContended() {
 		s.claims[e] = s.claims[e][:0]
 	}
 	for _, lp := range s.shorts {
-		s.listRiders(lp)
+		s.listClients(lp)
 	}
 }
 
@@ -144,15 +144,15 @@ func (s *scene) starve(lp int) {
 	}
 }
 
-// listRiders lists the LSPs that are up and whose route in use takes a lightpath.
-func (s *scene) listRiders(lp int) {
+// listClients lists the LSPs that are up and whose route in use takes a lightpath.
+func (s *scene) listClients(lp int) {
 	onWorking := s.lightpaths[lp].role == Working
-	for _, rider := range s.lightpaths[lp].riders {
-		f := &s.flows[rider]
+	for _, client := range s.lightpaths[lp].clients {
+		f := &s.flows[client]
 		inUse := onWorking != slices.ContainsFunc(f.working, s.down.has)
 		isUp := !s.fails(f.a) && !s.fails(f.b) && (onWorking || !slices.ContainsFunc(f.protection, s.down.has))
-		if inUse && isUp && s.listed.add(int(rider)) {
-			s.out.Contended = append(s.out.Contended, int(rider))
+		if inUse && isUp && s.listed.add(int(client)) {
+			s.out.Contended = append(s.out.Contended, int(client))
 		}
 	}
 }

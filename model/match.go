@@ -51,8 +51,8 @@ type matcher struct {
 	// former is -1 for a new lightpath that has no match yet.
 	former  []int
 	claimed []bool
-	// riders counts, for each new lightpath, its LSPs by the old lightpaths in the same place that they rode.
-	riders []map[int]int
+	// clients counts, for each new lightpath, its LSPs by the old lightpaths in the same place that they rode.
+	clients []map[int]int
 }
 
 // matchLightpaths returns, by new id, the old lightpath that each one continues.
@@ -62,10 +62,10 @@ func matchLightpaths(old, updated *Plan, before map[string]Routes) map[string]Li
 		old: old.Lightpaths, updated: updated.Lightpaths, oldPlaces: placesOf(old), newPlaces: placesOf(updated),
 		former: slices.Repeat([]int{-1}, len(updated.Lightpaths)), claimed: make([]bool, len(old.Lightpaths)),
 	}
-	m.countRiders(updated.LSPs, before)
+	m.countClients(updated.LSPs, before)
 	m.matchBy(func(l Lightpath) (string, bool) { return l.channelsKey(), len(l.Channels) > 0 })
-	m.matchByRiders(func(from, to Lightpath) bool { return from.ID == to.ID })
-	m.matchByRiders(func(Lightpath, Lightpath) bool { return true })
+	m.matchByClients(func(from, to Lightpath) bool { return from.ID == to.ID })
+	m.matchByClients(func(Lightpath, Lightpath) bool { return true })
 	m.matchBy(func(l Lightpath) (string, bool) { return l.protectionKey(), true })
 	m.matchBy(func(Lightpath) (string, bool) { return "", true })
 	was := map[string]Lightpath{}
@@ -93,9 +93,9 @@ func positionsOf(lightpaths []Lightpath) map[string]int {
 	return positions
 }
 
-func (m *matcher) countRiders(lsps []Routes, before map[string]Routes) {
+func (m *matcher) countClients(lsps []Routes, before map[string]Routes) {
 	oldAt, newAt := positionsOf(m.old), positionsOf(m.updated)
-	m.riders = make([]map[int]int, len(m.updated))
+	m.clients = make([]map[int]int, len(m.updated))
 	for _, r := range lsps {
 		rode := slices.Concat(before[r.ID].Working, before[r.ID].Protection)
 		for _, newID := range slices.Concat(r.Working, r.Protection) {
@@ -105,10 +105,10 @@ func (m *matcher) countRiders(lsps []Routes, before map[string]Routes) {
 				if !wasListed || !isListed || m.oldPlaces[from] != m.newPlaces[to] {
 					continue
 				}
-				if m.riders[to] == nil {
-					m.riders[to] = map[int]int{}
+				if m.clients[to] == nil {
+					m.clients[to] = map[int]int{}
 				}
-				m.riders[to][from]++
+				m.clients[to][from]++
 			}
 		}
 	}
@@ -143,12 +143,12 @@ func (m *matcher) matchBy(detail func(Lightpath) (string, bool)) {
 	}
 }
 
-// matchByRiders gives each new lightpath the old one that passes a test and has most of its LSPs, and of equals the first.
-func (m *matcher) matchByRiders(fits func(from, to Lightpath) bool) {
-	for to, riders := range m.riders {
+// matchByClients gives each new lightpath the old one that passes a test and has most of its LSPs, and of equals the first.
+func (m *matcher) matchByClients(fits func(from, to Lightpath) bool) {
+	for to, clients := range m.clients {
 		best := -1
-		for from, count := range riders {
-			better := count > riders[best] || (count == riders[best] && from < best)
+		for from, count := range clients {
+			better := count > clients[best] || (count == clients[best] && from < best)
 			if better && !m.claimed[from] && fits(m.old[from], m.updated[to]) {
 				best = from
 			}

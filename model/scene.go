@@ -11,7 +11,7 @@ type scene struct {
 	// hit holds the lightpaths whose route is cut. Each of them is down or switched.
 	hit, down *marks
 	seen      *marks // over LSPs
-	*contest        // made when several failures first meet
+	*contest         // made when several failures first meet
 }
 
 func newScene(a *Audit) *scene {
@@ -37,10 +37,10 @@ func (s *scene) apply(events []event, full bool) {
 		}
 	}
 	for _, lp := range s.out.Down {
-		s.moveRiders(lp)
+		s.moveClients(lp)
 	}
 	for i := 0; full && i < len(s.out.Switched); i++ {
-		s.moveRiders(s.out.Switched[i])
+		s.moveClients(s.out.Switched[i])
 	}
 	if len(events) > 1 && s.canContend() {
 		if s.contest == nil {
@@ -70,12 +70,12 @@ func (s *scene) cuts(touched []event) bool {
 	})
 }
 
-func (s *scene) moveRiders(lp int) {
+func (s *scene) moveClients(lp int) {
 	if s.lightpaths[lp].role != Working {
 		return
 	}
-	for _, rider := range s.lightpaths[lp].riders {
-		i := int(rider)
+	for _, client := range s.lightpaths[lp].clients {
+		i := int(client)
 		switch f := &s.flows[i]; {
 		case !s.seen.add(i):
 		case s.fails(f.a) || s.fails(f.b):

@@ -16,9 +16,9 @@ type lightpath struct {
 	route, backup         graphs.Path
 	km, backupKm          float64
 	onRoute, onProtection []event
-	riders                []int32    // the LSPs that it carries
+	clients               []int32    // the LSPs that it carries
 	load                  load.Units // summed, or at the worst failure if shared
-	room                  load.Units // the most that it may carry
+	holds                 load.Units // the most that it may carry
 	rate                  int
 	calledOn              []event // the failures that move an LSP onto it, where it may share its slots
 }
@@ -240,7 +240,7 @@ func (a *Audit) chain(i int, ids []string, role Role, seen *marks) ([]int, error
 		if at = c.a + c.b - at; !seen.add(at) {
 			return nil, fmt.Errorf("visits router %s twice", a.net.Nodes[at].ID)
 		}
-		chain[hop], c.riders = lp, append(c.riders, int32(i))
+		chain[hop], c.clients = lp, append(c.clients, int32(i))
 	}
 	if at != f.b {
 		return nil, fmt.Errorf("ends at %s, not at %s", a.net.Nodes[at].ID, a.net.Nodes[f.b].ID)

@@ -17,14 +17,14 @@ func (a *Audit) checkLoads() error {
 		c := &a.lightpaths[lp]
 		if c.role == Working || a.plan.Sharing != Shared {
 			c.load = 0
-			for _, i := range c.riders {
+			for _, i := range c.clients {
 				c.load = addLoad(c.load, a.flows[i].bandwidth)
 			}
 		}
 		a.LoadGbps[lp] = tidy(a.scale.Gbps(c.load))
 		capacity := a.net.Limits.Usable(a.CapacityGbps(lp))
-		c.room = a.scale.Holds(capacity)
-		if c.load <= c.room {
+		c.holds = a.scale.Holds(capacity)
+		if c.load <= c.holds {
 			continue
 		}
 		limit := fmt.Sprintf("its capacity of %v", capacity)

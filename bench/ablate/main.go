@@ -1,7 +1,7 @@
 // Ablate compares the search's tuning values with others, on the same instances and seeds.
 //
 //	go run ./bench/ablate --schemes single,brs --time 2s --seeds 3 n25.json n50.json
-//	go run ./bench/ablate --vary Wild=0 --vary Fluid.Hot=0.2,Fluid.Cold=0.1 s60.json
+//	go run ./bench/ablate --vary Diversify=0 --vary Fluid.Hot=0.2,Fluid.Cold=0.1 s60.json
 //
 // Without --vary it halves and doubles each value in turn.
 package main

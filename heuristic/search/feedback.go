@@ -14,7 +14,7 @@ import (
 )
 
 // With optics, the search only estimates each link's spectrum. Slots are assigned
-// afterwards, and where they run short the search goes on with less room there.
+// afterwards, and where they run short the search goes on with a smaller budget there.
 
 // The search's shares of the time that is left.
 const (
@@ -34,7 +34,7 @@ const (
 // feedback is the state of the rounds of search and assignment.
 type feedback struct {
 	*Searcher
-	// narrowed is the problem with the room that the search has.
+	// narrowed is the problem with the search's budget of slots.
 	narrowed *problem.Problem
 	deadline time.Time
 }
@@ -42,7 +42,7 @@ type feedback struct {
 // improveWithOptics is Improve in rounds.
 func (s *Searcher) improveWithOptics(ctx context.Context, deadline time.Time) error {
 	const mostRounds = 12
-	const negligible = 1.01 // a cost of further regenerators that less room would not save
+	const negligible = 1.01 // a cost of further regenerators that a smaller budget would not save
 	r := s.Record
 	f, share := &feedback{s, r.Problem, deadline}, firstRound
 	if 2*slices.Max(append(s.search.Slots(), 0)) > r.Problem.Instance.Optics.Slots {
@@ -103,22 +103,22 @@ func (f *feedback) assign(ctx context.Context, found Result, round int) spectrum
 	return spectrum.Assign(ctx, f.narrowed, found.Design, o)
 }
 
-// narrow takes room from the links that are short of slots. One that the search could not keep within its room gets a toll too.
+// narrow lowers the budget of the links that are short of slots. One that the search could not keep within its budget gets a shadow price too.
 func (f *feedback) narrow(slots, short []int) {
-	const firstToll, mostAtOnce = 0.05, 0.1
-	p, guide := f.narrowed, f.narrowed.Guide
-	room := problem.Room{Slots: slices.Clone(p.Room.Slots), Tolls: make([]float64, p.Links()), Strict: true}
-	copy(room.Tolls, p.Room.Tolls)
+	const firstShadowPrice, mostAtOnce = 0.05, 0.1
+	p, reference := f.narrowed, f.narrowed.Reference
+	budget := problem.SlotBudget{Slots: slices.Clone(p.SlotBudget.Slots), ShadowPrices: make([]float64, p.Links()), Strict: true}
+	copy(budget.ShadowPrices, p.SlotBudget.ShadowPrices)
 	for e, lacking := range short {
 		switch {
-		case slots[e] > room.Slots[e] && !p.Room.Strict: // it has not yet had to try
-		case slots[e] > room.Slots[e]:
-			room.Tolls[e] = 2*room.Tolls[e] + firstToll*guide.EndsPrice()/float64(guide.Slots)
+		case slots[e] > budget.Slots[e] && !p.SlotBudget.Strict: // it has not yet had to try
+		case slots[e] > budget.Slots[e]:
+			budget.ShadowPrices[e] = 2*budget.ShadowPrices[e] + firstShadowPrice*reference.EndsPrice()/float64(reference.Slots)
 		case lacking > 0:
-			room.Slots[e] = max(0, slots[e]-min(lacking, 1+int(mostAtOnce*float64(slots[e]))))
+			budget.Slots[e] = max(0, slots[e]-min(lacking, 1+int(mostAtOnce*float64(slots[e]))))
 		}
 	}
-	f.narrowed = p.Within(room)
+	f.narrowed = p.Within(budget)
 }
 
 // resume sets up the next round. One that counts changes begins from the starting plan again.

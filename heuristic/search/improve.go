@@ -31,8 +31,8 @@ type Result struct {
 	// Design is the best valid one, or nil if none was found.
 	Design *problem.Design
 	Cost   float64
-	// Strain says, if none was found, where the best attempt exceeds the limits.
-	Strain      string
+	// Violation says, if none was found, where the best attempt exceeds the limits.
+	Violation   string
 	Stop        model.Stop
 	Generations int
 }
@@ -66,7 +66,7 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 	if result.Design == nil {
 		leader := s.team.Leader().Plan
 		leader.Become(s.team.Best)
-		result.Strain = leader.DescribeExcess()
+		result.Violation = leader.DescribeExcess()
 	}
 	return result
 }
@@ -75,7 +75,7 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 func (m improvement) report() bool {
 	if m.limits.Progress != nil {
 		design, cost := m.Best()
-		if m.team.Best.Crowding > 0 || m.team.Problem.Room.Tolls != nil {
+		if m.team.Best.Overbooking > 0 || m.team.Problem.SlotBudget.ShadowPrices != nil {
 			design, cost = nil, 0
 		}
 		m.limits.Progress(m.team.Generations(), design, cost)
@@ -83,10 +83,10 @@ func (m improvement) report() bool {
 	return !m.goodEnough()
 }
 
-// goodEnough leaves crowded links to the assignment of spectrum, until that has tried and failed.
+// goodEnough leaves overbooked links to the assignment of spectrum, until that has tried and failed.
 func (m improvement) goodEnough() bool {
 	best := m.team.Best
-	if best.Crowding > 0 && !m.team.Problem.Room.Strict {
+	if best.Overbooking > 0 && !m.team.Problem.SlotBudget.Strict {
 		return best.Excess == 0 && best.Cost <= m.limits.Enough
 	}
 	return best.Excess == 0 && best.Total <= m.limits.Enough
@@ -116,19 +116,19 @@ func (m improvement) anneal(ctx context.Context, coarse bool) *team.Run {
 	if o.Start != nil || coarse {
 		ancestor = t.Best
 	}
-	// A worker cannot take a lightpath off a crowded link while another has some of its riders.
-	workersPerPlan, crowded := 1, m.inShares() && t.Best.Crowding > 0
-	if m.inShares() && !crowded {
+	// A worker cannot take a lightpath off an overbooked link while another has some of its clients.
+	workersPerPlan, overbooked := 1, m.inShares() && t.Best.Overbooking > 0
+	if m.inShares() && !overbooked {
 		workersPerPlan = len(t.Workers)
 	}
 	if ctx.Err() == nil && (coarse || m.inShares()) {
-		t.Rally()
+		t.Synchronise()
 	}
 	run := t.Start(ctx, m.budget(), m.report)
-	hot := m.firstHeat(run.Gauge(workersPerPlan), coarse)
+	hot := m.firstTemperature(run.Calibrate(workersPerPlan), coarse)
 	switch {
 	case !run.Before(1):
-	case o.ExchangeOnly || crowded:
+	case o.ExchangeOnly || overbooked:
 		run.Cool(hot, 1)
 	case m.inShares():
 		cooperate.InShares(run, hot)
@@ -139,7 +139,7 @@ func (m improvement) anneal(ctx context.Context, coarse bool) *team.Run {
 	return run
 }
 
-func (m improvement) firstHeat(affordable tuning.Heat, coarse bool) tuning.Heat {
+func (m improvement) firstTemperature(affordable tuning.Temperature, coarse bool) tuning.Temperature {
 	t := m.team.Tuning
 	switch {
 	case (coarse || (m.options.Polish && suitsFluid(m.team.Problem))) && m.team.Best.Excess == 0:

@@ -26,7 +26,7 @@ type Options struct {
 	Start *problem.Design
 	// SpareOnly keeps the working routes of Start as they are. It needs ExchangeOnly.
 	SpareOnly bool
-	// Polish says that Start has been searched, and only needs to meet the problem's Room.
+	// Polish says that Start has been searched, and only needs to meet the problem's SlotBudget.
 	Polish bool
 	// Changes, if set, restrains how LSPs leave their routes in Start.
 	Changes *Changes

@@ -14,7 +14,7 @@ import (
 func mustPlan(t *testing.T, p *problem.Problem, result Result) (*model.Plan, *model.Audit) {
 	t.Helper()
 	if result.Design == nil {
-		t.Fatalf("%s: no plan: %s", p.Policy.Scheme, result.Strain)
+		t.Fatalf("%s: no plan: %s", p.Policy.Scheme, result.Violation)
 	}
 	plan, audit, err := p.Plan(result.Design)
 	if err != nil {

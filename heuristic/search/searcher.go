@@ -167,6 +167,6 @@ func (s *Searcher) improve(ctx context.Context, deadline time.Time) Result {
 	})
 	r.Stopped(found.Stop)
 	r.AddGenerations(found.Generations)
-	r.Violation = found.Strain
+	r.Violation = found.Violation
 	return found
 }

@@ -8,7 +8,7 @@ import (
 
 // Duty is what a design asks of a lightpath.
 type Duty struct {
-	// Load is that of its riders or, if it is shared, that of its worst failure.
+	// Load is that of its clients or, if it is shared, that of its worst failure.
 	Load load.Units
 	// Calls lists, sorted, the elements whose failure moves an LSP onto it, where that matters.
 	Calls []int
@@ -17,21 +17,21 @@ type Duty struct {
 // Duties returns one for each lightpath of a design.
 func (p *Problem) Duties(d *Design) []Duty {
 	duties := make([]Duty, len(d.Lightpaths))
-	riders := make([][]int, len(d.Lightpaths)) // of the spare ones
+	clients := make([][]int, len(d.Lightpaths)) // of the spare ones
 	for i, routes := range d.Routes {
 		for _, k := range routes[Working] {
 			duties[k].Load += p.Demands[i].Bandwidth
 		}
 		for _, k := range routes[Spare] {
 			duties[k].Load += p.Demands[i].Bandwidth
-			riders[k] = append(riders[k], i)
+			clients[k] = append(clients[k], i)
 		}
 	}
 	if !p.Shared && !p.Rules.Pool {
 		return duties
 	}
 	down, called := p.downs(d), make([]load.Units, p.Elements())
-	for k, demands := range riders {
+	for k, demands := range clients {
 		duty, worst := &duties[k], load.Units(0)
 		for _, i := range demands {
 			for _, x := range down[i] {

@@ -52,22 +52,22 @@ func (p *Problem) demandNumbers() []int {
 
 // findFallback sets a demand's Fallback, or returns what keeps it from having one.
 func (p *Problem) findFallback(ctx context.Context, d *Demand) ([]shortfall, error) {
-	ground, a, b := p.For(d), min(d.A, d.B), max(d.A, d.B)
+	confined, a, b := p.For(d), min(d.A, d.B), max(d.A, d.B)
 	alone := !p.Rules.Survivable() || (d.Unprotected && !p.Rules.ProtectWorking)
-	if !d.Timed && (alone || ground.plainlyPaired(a, b)) {
+	if !d.Timed && (alone || confined.plainlyPaired(a, b)) {
 		return nil, nil
 	}
 	if alone {
-		route := ground.shortestPath(a, b)
+		route := confined.shortestPath(a, b)
 		d.Fallback[Working] = []Lightpath{{Route: route}}
 		return p.tooLong(d, p.Length(route), true), nil
 	}
 	if !d.Timed {
-		chain, err := ground.protectedChain(ctx, a, b)
+		chain, err := confined.protectedChain(ctx, a, b)
 		d.Fallback[Working] = chain
 		return nil, err
 	}
-	s := newPairSearch(ctx, ground, a, b)
+	s := newPairSearch(ctx, confined, a, b)
 	pair, found := s.within(d.WorkingKm, d.FailedKm)
 	if found {
 		d.Fallback = p.routesOn(pair)

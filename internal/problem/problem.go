@@ -38,7 +38,7 @@ type Demand struct {
 	A, B      int
 	Bandwidth load.Units
 	Gbps      float64
-	// Terms are never nil. Demands with the same ends, class and terrain have the same.
+	// Terms are never nil. Demands with the same ends, class and subnetwork have the same.
 	*Terms
 }
 
@@ -61,16 +61,16 @@ type Problem struct {
 	Demands  []Demand
 	// Parallel is set if several links join some pair, and Sites if some node has no router.
 	Parallel, Sites bool
-	// These are set if some demand has a Terrain, avoids a node, has a limit on delay, or goes unprotected under a scheme that protects.
+	// These are set if some demand has a Subnetwork, avoids a node, has a limit on delay, or goes unprotected under a scheme that protects.
 	Confines, Avoids, Timed, Unprotects bool
 
 	// Rates is the catalogue by rising capacity, or nil. With it Capacity is that of the
 	// highest rate, and Unit has only the price of transit.
 	Rates []*Rate
-	// Guide is the rate by which prices are estimated. Typical is its capacity, or C.
-	Guide   *Rate
-	Typical load.Units
-	Room    Room
+	// Reference is the rate by which prices are estimated. Typical is its capacity, or C.
+	Reference  *Rate
+	Typical    load.Units
+	SlotBudget SlotBudget
 
 	grid           costGrid
 	node           map[string]int

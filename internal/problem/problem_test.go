@@ -49,16 +49,16 @@ func TestIdleStubIsNoObstacle(t *testing.T) {
 	}
 }
 
-func fewestBins(sizes, rooms []load.Units, capacity load.Units) int {
+func fewestBins(sizes, residuals []load.Units, capacity load.Units) int {
 	if len(sizes) == 0 {
-		return len(rooms)
+		return len(residuals)
 	}
-	best := fewestBins(sizes[1:], append(rooms[:len(rooms):len(rooms)], capacity-sizes[0]), capacity)
-	for i := range rooms {
-		if rooms[i] >= sizes[0] {
-			rooms[i] -= sizes[0]
-			best = min(best, fewestBins(sizes[1:], rooms, capacity))
-			rooms[i] += sizes[0]
+	best := fewestBins(sizes[1:], append(residuals[:len(residuals):len(residuals)], capacity-sizes[0]), capacity)
+	for i := range residuals {
+		if residuals[i] >= sizes[0] {
+			residuals[i] -= sizes[0]
+			best = min(best, fewestBins(sizes[1:], residuals, capacity))
+			residuals[i] += sizes[0]
 		}
 	}
 	return best

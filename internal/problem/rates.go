@@ -21,8 +21,8 @@ type Rate struct {
 // EndsPrice is that of a lightpath without its regenerators and its slots.
 func (r *Rate) EndsPrice() float64 { return r.LightpathPrice() + r.ChannelPrice() }
 
-// Tier is a rate at which some paths can be lit, with its price.
-type Tier struct {
+// Module is a rate at which some paths can be lit, with its price.
+type Module struct {
 	Rate     *Rate
 	Capacity load.Units
 	Price    float64
@@ -45,11 +45,11 @@ func (p *Problem) numberRates() {
 	for i, r := range p.Rates {
 		r.Number = i
 	}
-	p.Guide = p.likeliestRate()
-	p.Typical = p.Guide.Capacity
+	p.Reference = p.likeliestRate()
+	p.Typical = p.Reference.Capacity
 	const gaps = 0.07 // the part of a band that is left between the channels of a full link
 	band := p.Instance.Optics.Slots
-	p.Room = Room{Slots: slices.Repeat([]int{band - int(gaps*float64(band))}, p.Links())}
+	p.SlotBudget = SlotBudget{Slots: slices.Repeat([]int{band - int(gaps*float64(band))}, p.Links())}
 }
 
 // likeliestRate estimates which rate that crosses most links would make the cheapest plan by itself.
@@ -102,11 +102,11 @@ func (p *Problem) SlotPrice(r *Rate, e int) float64 {
 
 // LinkShare estimates what link e adds to the price of a long lightpath: its slots, and its share of a regenerator.
 func (p *Problem) LinkShare(r *Rate, e int) float64 {
-	return p.SlotPrice(r, e) + p.Room.toll(e)*float64(r.Slots) + r.ChannelPrice()*min(1, p.Km[e]/r.ReachKm)
+	return p.SlotPrice(r, e) + p.SlotBudget.shadowPrice(e)*float64(r.Slots) + r.ChannelPrice()*min(1, p.Km[e]/r.ReachKm)
 }
 
 // Spans reports whether one channel of a rate can be so long, where that is a sum of lengths.
-// It leaves room for the verifier to add them up in another order.
+// It allows the verifier to add them up in another order.
 func (r *Rate) Spans(km float64) bool { return r.Reaches(km + 1e-13*km) }
 
 // FewestChannels returns how many a path takes at a rate. It reports false if a link is beyond its reach.
@@ -142,57 +142,57 @@ func (p *Problem) PathPrice(r *Rate, path graphs.Path) float64 {
 	return price
 }
 
-// Tiers appends, by rising capacity and price, the rates worth having on a route and its backup. Their prices include the tolls of the Room.
-func (p *Problem) Tiers(tiers []Tier, rates []*Rate, route, backup graphs.Path) []Tier {
-	first, toll := len(tiers), p.Room.tollOn(route)+p.Room.tollOn(backup)
+// Modules appends, by rising capacity and price, the rates worth having on a route and its backup. Their prices include the shadow prices of the SlotBudget.
+func (p *Problem) Modules(modules []Module, rates []*Rate, route, backup graphs.Path) []Module {
+	first, shadowPrice := len(modules), p.SlotBudget.shadowPriceOn(route)+p.SlotBudget.shadowPriceOn(backup)
 	for _, r := range rates {
-		price := p.PathPrice(r, route) + p.PathPrice(r, backup) + toll*float64(r.Slots)
+		price := p.PathPrice(r, route) + p.PathPrice(r, backup) + shadowPrice*float64(r.Slots)
 		if math.IsInf(price, 1) {
 			continue
 		}
-		tier := Tier{r, r.Capacity, price}
-		for len(tiers) > first && tier.beats(tiers[len(tiers)-1]) {
-			tiers = tiers[:len(tiers)-1]
+		module := Module{r, r.Capacity, price}
+		for len(modules) > first && module.beats(modules[len(modules)-1]) {
+			modules = modules[:len(modules)-1]
 		}
-		if len(tiers) == first || tiers[len(tiers)-1].Capacity < tier.Capacity {
-			tiers = append(tiers, tier)
+		if len(modules) == first || modules[len(modules)-1].Capacity < module.Capacity {
+			modules = append(modules, module)
 		}
 	}
-	return tiers
+	return modules
 }
 
-// beats reports whether a tier makes another, of no more capacity, needless. Of equally cheap ones, the narrower is better.
-func (t Tier) beats(lower Tier) bool {
+// beats reports whether a module makes another, of no more capacity, needless. Of equally cheap ones, the narrower is better.
+func (t Module) beats(lower Module) bool {
 	return t.Price < lower.Price || (t.Price == lower.Price && t.Rate.Slots <= lower.Rate.Slots)
 }
 
-// Room is the spectrum that a search aims to stay within. No proof may rest on it.
-type Room struct {
+// SlotBudget is the spectrum that a search aims to stay within. No proof may rest on it.
+type SlotBudget struct {
 	// Slots is per link.
 	Slots []int
-	// Tolls, if set, holds for each link a price per slot.
-	Tolls []float64
+	// ShadowPrices, if set, holds for each link a price per slot.
+	ShadowPrices []float64
 	// Strict ranks a plan that keeps within it before any that does not, however cheap.
 	Strict bool
 }
 
-func (r Room) toll(e int) float64 {
-	if r.Tolls == nil {
+func (r SlotBudget) shadowPrice(e int) float64 {
+	if r.ShadowPrices == nil {
 		return 0
 	}
-	return r.Tolls[e]
+	return r.ShadowPrices[e]
 }
 
-func (r Room) tollOn(path graphs.Path) (total float64) {
-	for i := 0; r.Tolls != nil && i < len(path.Edges); i++ {
-		total += r.Tolls[path.Edges[i]]
+func (r SlotBudget) shadowPriceOn(path graphs.Path) (total float64) {
+	for i := 0; r.ShadowPrices != nil && i < len(path.Edges); i++ {
+		total += r.ShadowPrices[path.Edges[i]]
 	}
 	return total
 }
 
-// Within returns the same problem with other room.
-func (p *Problem) Within(room Room) *Problem {
+// Within returns the same problem with another budget.
+func (p *Problem) Within(budget SlotBudget) *Problem {
 	narrowed := *p
-	narrowed.Room = room
+	narrowed.SlotBudget = budget
 	return &narrowed
 }

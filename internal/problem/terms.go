@@ -11,8 +11,8 @@ import (
 
 // Terms are what a demand's class and its size allow it.
 type Terms struct {
-	// Terrain is nil if it may go anywhere.
-	Terrain *Terrain
+	// Subnetwork is nil if it may go anywhere.
+	Subnetwork *Subnetwork
 	// Unprotected is set if it has no spare route, although the scheme gives others one.
 	Unprotected bool
 	// Timed is set if it has a limit on delay. WorkingKm then limits its working route, and
@@ -44,7 +44,7 @@ type termsKey struct {
 	ends  [2]int
 }
 
-type terrainKey struct {
+type subnetworkKey struct {
 	rate    *Rate
 	avoided string
 }
@@ -56,7 +56,7 @@ func (p *Problem) setTerms() {
 		classes[in.Classes[k].ID] = &in.Classes[k]
 	}
 	p.Timed = slices.ContainsFunc(p.Demands, func(d Demand) bool { return classes[in.LSPs[d.LSP].Class].LimitsDelay() })
-	known, terrains := map[termsKey]*Terms{}, map[terrainKey]*Terrain{}
+	known, subnetworks := map[termsKey]*Terms{}, map[subnetworkKey]*Subnetwork{}
 	for i := range p.Demands {
 		d := &p.Demands[i]
 		key := termsKey{class: classes[in.LSPs[d.LSP].Class], rate: p.farthest(d.Bandwidth)}
@@ -64,14 +64,14 @@ func (p *Problem) setTerms() {
 			key.ends = ends(d.A, d.B)
 		}
 		if known[key] == nil {
-			known[key] = p.newTerms(key, terrains)
+			known[key] = p.newTerms(key, subnetworks)
 		}
 		d.Terms = known[key]
-		p.Confines, p.Unprotects = p.Confines || d.Terrain != nil, p.Unprotects || d.Unprotected
+		p.Confines, p.Unprotects = p.Confines || d.Subnetwork != nil, p.Unprotects || d.Unprotected
 	}
 }
 
-func (p *Problem) newTerms(key termsKey, terrains map[terrainKey]*Terrain) *Terms {
+func (p *Problem) newTerms(key termsKey, subnetworks map[subnetworkKey]*Subnetwork) *Terms {
 	class, a, b := key.class, key.ends[0], key.ends[1]
 	t := &Terms{class: class, Unprotected: class.Unprotected && p.Rules.Survivable(), Timed: class.LimitsDelay(), FailedKm: kmWithin(class.MaxFailedMs)}
 	t.WorkingKm = min(kmWithin(class.MaxMs), t.FailedKm)
@@ -84,12 +84,12 @@ func (p *Problem) newTerms(key termsKey, terrains map[terrainKey]*Terrain) *Term
 			avoided, p.Avoids = append(avoided, p.node[id]), true
 		}
 	}
-	place := terrainKey{key.rate, fmt.Sprint(avoided)}
-	_, made := terrains[place]
+	place := subnetworkKey{key.rate, fmt.Sprint(avoided)}
+	_, made := subnetworks[place]
 	if !made {
-		terrains[place] = p.terrainOf(key.rate, avoided)
+		subnetworks[place] = p.subnetworkOf(key.rate, avoided)
 	}
-	t.Terrain = terrains[place]
+	t.Subnetwork = subnetworks[place]
 	return t
 }
 

@@ -35,18 +35,18 @@ func (p *Problem) checkTopology(ctx context.Context) error {
 	var found []*obstacle
 	type question struct {
 		ends        [2]int
-		terrain     *Terrain
+		subnetwork  *Subnetwork
 		unprotected bool
 	}
 	byPhrase, harmless := map[string]*obstacle{}, map[question]bool{}
 	impossible := &model.ImpossibleError{BestEffortHelps: true}
 	for i, d := range p.Demands {
-		asked := question{ends(d.A, d.B), d.Terrain, d.Unprotected}
+		asked := question{ends(d.A, d.B), d.Subnetwork, d.Unprotected}
 		if harmless[asked] {
 			continue
 		}
 		phrases, err := p.obstaclesTo(ctx, &d)
-		if err == nil && len(phrases) == 0 && d.Terrain != nil {
+		if err == nil && len(phrases) == 0 && d.Subnetwork != nil {
 			phrases, err = p.obstaclesIn(ctx, &d)
 			impossible.BestEffortHelps = impossible.BestEffortHelps && len(phrases) == 0
 		}
@@ -102,9 +102,9 @@ func (p *Problem) beyondReach() (reasons []string) {
 // errUndecided means that neither a plan nor a proof of none is to be had.
 var errUndecided = errors.New("undecided")
 
-// obstaclesIn is obstaclesBetween for a terrain, where the whole network has none. Best effort forgives no more there than anywhere.
+// obstaclesIn is obstaclesBetween for a subnetwork, where the whole network has none. Best effort forgives no more there than anywhere.
 func (p *Problem) obstaclesIn(ctx context.Context, d *Demand) ([]string, error) {
-	t, a, b := d.Terrain, d.A, d.B
+	t, a, b := d.Subnetwork, d.A, d.B
 	phrases, err := t.obstaclesTo(ctx, d)
 	if err == nil && len(phrases) == 0 && p.Rules.Survivable() && (p.Rules.ProtectWorking || !d.Unprotected) {
 		own := slices.DeleteFunc(slices.Clone(t.Waived(a, b)), func(x int) bool { return slices.Contains(p.Waived(a, b), x) })

@@ -12,8 +12,8 @@ import (
 // routes that are at most a few links longer than the shortest, run for all first slots side by side.
 type detourFinder struct {
 	window
-	// tolls holds the price of taking each link, which keeps routes short where links are full.
-	tolls []int32
+	// linkPrices holds the price of taking each link, which keeps routes short where links are full.
+	linkPrices []int32
 	// prices holds, per link and first slot, what the path in hand would push out.
 	prices [][]pushed
 	priced []uint32
@@ -44,7 +44,7 @@ func (a *assigner) priceLinks() {
 		for b := range a.all(e) {
 			taken += b.width
 		}
-		a.detours.tolls[e] = 1 + int32(whenFull*math.Pow(float64(taken)/float64(a.slots), power))
+		a.detours.linkPrices[e] = 1 + int32(whenFull*math.Pow(float64(taken)/float64(a.slots), power))
 	}
 }
 
@@ -52,7 +52,7 @@ func (a *assigner) priceLinks() {
 func (a *assigner) detour(x *path, page int) placement {
 	if a.detours == nil {
 		links := len(a.bookings)
-		a.detours = &detourFinder{tolls: make([]int32, links), prices: make([][]pushed, links), priced: make([]uint32, links), stopAt: make([]int32, a.p.Nodes())}
+		a.detours = &detourFinder{linkPrices: make([]int32, links), prices: make([][]pushed, links), priced: make([]uint32, links), stopAt: make([]int32, a.p.Nodes())}
 		a.priceLinks()
 	}
 	a.detours.window = a.window(x, page)
@@ -67,7 +67,7 @@ func (a *assigner) detour(x *path, page int) placement {
 		f.labels[i].price = 0
 	}
 	for _, s := range f.steps {
-		relax(f.labels[int(s.from)*starts:][:starts], f.labels[int(s.to)*starts:][:starts], a.pricesOn(x, s.link), f.tolls[s.link])
+		relax(f.labels[int(s.from)*starts:][:starts], f.labels[int(s.to)*starts:][:starts], a.pricesOn(x, s.link), f.linkPrices[s.link])
 	}
 	best, least, offset := 0, int32(unreached), a.rng.IntN(starts)
 	for i, end := range f.stops {
@@ -85,21 +85,21 @@ func (a *assigner) detour(x *path, page int) placement {
 }
 
 // relax takes one step, for every first slot.
-func relax(from, to, prices []pushed, toll int32) {
+func relax(from, to, prices []pushed, linkPrice int32) {
 	to, prices = to[:len(from)], prices[:len(from)]
 	for slot, label := range from {
-		next := label.after(prices[slot], toll)
+		next := label.after(prices[slot], linkPrice)
 		if next.price < to[slot].price {
 			to[slot] = next
 		}
 	}
 }
 
-func (label pushed) after(link pushed, toll int32) pushed {
+func (label pushed) after(link pushed, linkPrice int32) pushed {
 	if link.path == label.path {
 		link.price = 0
 	}
-	return pushed{label.price + link.price + toll, link.path}
+	return pushed{label.price + link.price + linkPrice, link.path}
 }
 
 // listSteps lists the steps of all short routes, each after those that lead to it.
@@ -150,7 +150,7 @@ func (a *assigner) trace(x *path, end, slot int) placement {
 	f, starts := a.detours, a.detours.count
 	route, km := graphs.Path{Nodes: []int{f.stops[end].node}}, 0.0
 	for _, s := range slices.Backward(f.steps) {
-		if int(s.to) != end || f.labels[int(s.from)*starts+slot].after(f.prices[s.link][slot], f.tolls[s.link]) != f.labels[end*starts+slot] {
+		if int(s.to) != end || f.labels[int(s.from)*starts+slot].after(f.prices[s.link][slot], f.linkPrices[s.link]) != f.labels[end*starts+slot] {
 			continue
 		}
 		end = int(s.from)

@@ -38,14 +38,14 @@ type path struct {
 	weight int32
 }
 
-// A path's weight begins with a fixed part, and one for each link at the guide rate's width. One that must stay is immovable.
+// A path's weight begins with a fixed part, and one for each link at the reference rate's width. One that must stay is immovable.
 const (
 	fixedWeight, linkWeight = 64, 20
 	immovable               = 1 << 24
 )
 
 func (a *assigner) firstWeight(x *path) int32 {
-	return int32(min(fixedWeight+linkWeight*x.area()/a.p.Guide.Slots, immovable>>9))
+	return int32(min(fixedWeight+linkWeight*x.area()/a.p.Reference.Slots, immovable>>9))
 }
 
 // side is its place in a lightpath's Paths.
@@ -90,9 +90,9 @@ func newAssigner(p *problem.Problem, d *problem.Design, rng *rand.Rand) *assigne
 }
 
 func cheapestRate(p *problem.Problem, l *problem.Lightpath, need load.Units) *problem.Rate {
-	for _, tier := range p.Tiers(nil, p.Rates, l.Route, l.Backup) {
-		if tier.Capacity >= need {
-			return tier.Rate
+	for _, module := range p.Modules(nil, p.Rates, l.Route, l.Backup) {
+		if module.Capacity >= need {
+			return module.Rate
 		}
 	}
 	return nil

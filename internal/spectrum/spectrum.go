@@ -1,4 +1,4 @@
-// Package spectrum lights a design: it gives each lightpath its rate, its regenerators and its slots.
+// Package spectrum gives each lightpath of a design its rate, its regenerators and its slots.
 //
 // Paths take the lowest slots that are free, the largest path first, with the fewest regenerators.
 // One that finds none pushes others out, and grows harder to push out each time that it has to.
@@ -35,7 +35,7 @@ type Result struct {
 	Short []int
 }
 
-// Assign lights a whole design. However short the time, it tries each path once, though then only near the highest slots in use.
+// Assign gives a whole design its spectrum. However short the time, it tries each path once, though then only near the highest slots in use.
 func Assign(ctx context.Context, p *problem.Problem, d *problem.Design, o Options) Result {
 	a := newAssigner(p, d, rand.New(rand.NewPCG(o.Seed, 0)))
 	if a == nil {

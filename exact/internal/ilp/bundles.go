@@ -44,7 +44,7 @@ func (m *Model) AddBundle(b *Bundle, laid bool) {
 // Admits reports whether a demand could ride a bundle in a valid plan.
 func (m *Model) Admits(b *Bundle, demand int) bool {
 	d := &m.Demands[demand]
-	if d.Bandwidth+b.Booked > b.Capacity || m.leaves(b, d.Terrain) {
+	if d.Bandwidth+b.Booked > b.Capacity || m.leaves(b, d.Subnetwork) {
 		return false
 	}
 	exempt := d.Unprotected || (b.Joins(d) && b.Role == working && !m.Rules.ProtectsLSP(1))
@@ -55,8 +55,8 @@ func (m *Model) Admits(b *Bundle, demand int) bool {
 	return partnered
 }
 
-// leaves reports whether a bundle passes a node that a terrain bars. Where any does, each bundle has one layout.
-func (m *Model) leaves(b *Bundle, t *problem.Terrain) bool {
+// leaves reports whether a bundle passes a node that a subnetwork bars. Where any does, each bundle has one layout.
+func (m *Model) leaves(b *Bundle, t *problem.Subnetwork) bool {
 	if !m.Avoids || t == nil {
 		return false
 	}
@@ -69,14 +69,14 @@ func (b *Bundle) Joins(d *problem.Demand) bool { return min(d.A, d.B) == b.A && 
 
 // MostParallel bounds a bundle's count in some optimal plan. Two lightpaths on
 // the same paths whose loads fit in one can be merged at no loss.
-func (m *Model) MostParallel(b *Bundle, riders []int) int {
+func (m *Model) MostParallel(b *Bundle, clients []int) int {
 	total := 0.0
-	for _, i := range riders {
+	for _, i := range clients {
 		total += float64(m.Demands[i].Bandwidth)
 	}
 	most := 1
 	if total > float64(b.Capacity) {
-		most = min(len(riders), int(2*total/float64(b.Capacity)))
+		most = min(len(clients), int(2*total/float64(b.Capacity)))
 	}
 	price := m.Unit.Lightpath * float64(m.Copies(b.Role))
 	if b.Rate != nil {
@@ -90,10 +90,10 @@ func (m *Model) MostParallel(b *Bundle, riders []int) int {
 
 // Divide prepares a template for up to that many parallel lightpaths, and returns the number of
 // its bundles: one for them all or, where they must be told apart, one for each.
-func (m *Model) Divide(template *Bundle, riders []int, most int) int {
+func (m *Model) Divide(template *Bundle, clients []int, most int) int {
 	template.Most = most
 	toldApart := template.Role == spare && m.pooled()
-	if most <= 1 || (!toldApart && m.choosePatterns(template, riders)) {
+	if most <= 1 || (!toldApart && m.choosePatterns(template, clients)) {
 		return 1
 	}
 	template.Most = 1
@@ -101,14 +101,14 @@ func (m *Model) Divide(template *Bundle, riders []int, most int) int {
 }
 
 // AddCopies adds the bundles of a template, with their rides.
-func (m *Model) AddCopies(template Bundle, riders []int, copies int) {
+func (m *Model) AddCopies(template Bundle, clients []int, copies int) {
 	var previous *Bundle
 	for n := 0; n < copies && !m.Abandoned(); n++ {
 		b := template
 		b.patterns = slices.Clone(b.patterns)
 		m.AddBundle(&b, false)
-		// Copies are ordered by their first riders, so the nth has none of the first n-1.
-		m.AddRides(&b, riders[n:])
+		// Copies are ordered by their first clients, so the nth has none of the first n-1.
+		m.AddRides(&b, clients[n:])
 		if previous != nil {
 			m.Add(mip.Of(b.Count).Plus(-1, previous.Count).AtMost(0))
 		}
@@ -117,12 +117,12 @@ func (m *Model) AddCopies(template Bundle, riders []int, copies int) {
 }
 
 // ColumnsOfCopies returns how many variables AddCopies leads to.
-func (m *Model) ColumnsOfCopies(template Bundle, riders []int, copies int) int {
+func (m *Model) ColumnsOfCopies(template Bundle, clients []int, copies int) int {
 	columns := copies * (1 + len(template.patterns))
 	if len(template.Layouts) > 1 {
 		columns += copies * len(template.Layouts)
 	}
-	for n, i := range riders {
+	for n, i := range clients {
 		columns += min(copies, n+1) * len(template.ways(&m.Demands[i]))
 	}
 	return columns
@@ -168,9 +168,9 @@ func (m *Model) RefuseTooManyRides(demands int) {
 	}
 }
 
-// OwnRiders returns those of the riders whose ends the bundle joins.
-func (m *Model) OwnRiders(b *Bundle, riders []int) []int {
-	return slices.DeleteFunc(slices.Clone(riders), func(i int) bool { return !b.Joins(&m.Demands[i]) })
+// OwnClients returns those of the clients whose ends the bundle joins.
+func (m *Model) OwnClients(b *Bundle, clients []int) []int {
+	return slices.DeleteFunc(slices.Clone(clients), func(i int) bool { return !b.Joins(&m.Demands[i]) })
 }
 
 // RestrictCopies cuts a number of copies down to one more than some demands fill.

@@ -72,7 +72,7 @@ func (m *Model) LayoutsOf(r problem.Role, route graphs.Path, wish Wish) []Layout
 	return layouts
 }
 
-// Choices lists, for a lightpath between a and b, groups of layouts. Riders can
+// Choices lists, for a lightpath between a and b, groups of layouts. Clients can
 // tell two groups apart, but not the layouts of one. free means that none cares.
 func (m *Model) Choices(r problem.Role, a, b int, wish Wish, free bool) [][]Layout {
 	switch {
@@ -97,7 +97,7 @@ func (m *Model) Choices(r problem.Role, a, b int, wish Wish, free bool) [][]Layo
 		if m.Abandoned() {
 			return nil
 		}
-		if m.Avoids { // a rider may care about the backup too
+		if m.Avoids { // a client may care about the backup too
 			groups = slices.AppendSeq(groups, slices.Chunk(layouts, 1))
 		} else if len(layouts) > 0 {
 			groups = append(groups, layouts)

@@ -71,16 +71,16 @@ type Bundle struct {
 	// Rate is nil without optics.
 	Rate     *problem.Rate
 	Capacity load.Units
-	// Layouts are the ways to lay its lightpaths. They differ only in what riders do not care about.
+	// Layouts are the ways to lay its lightpaths. They differ only in what clients do not care about.
 	Layouts []Layout
-	// Touches lists what a rider's other route must avoid.
+	// Touches lists what a client's other route must avoid.
 	Touches []int
 	// Most is the most lightpaths that it may hold.
 	Most int
 	// Existing is the number of its one lightpath in an earlier partial design, or -1. Booked is the traffic that it has there.
 	Existing int
 	Booked   load.Units
-	// Private keeps its lightpath for its first rider in later stages.
+	// Private keeps its lightpath for its first client in later stages.
 	Private bool
 
 	Count    mip.Var

@@ -21,30 +21,30 @@ const maxPatterns = 150
 // choosePatterns lists the fullest ways to fill one of the bundle's lightpaths.
 // Counting patterns packs parallel lightpaths exactly, without the symmetry of
 // numbering them. It reports false if there are too many.
-func (m *Model) choosePatterns(b *Bundle, riders []int) bool {
+func (m *Model) choosePatterns(b *Bundle, clients []int) bool {
 	stock := map[load.Units]int{}
-	for _, i := range riders {
+	for _, i := range clients {
 		stock[m.Demands[i].Bandwidth]++
 	}
 	sizes := slices.Sorted(maps.Keys(stock))
 	slices.Reverse(sizes)
 	var patterns []pattern
 	takes, steps := make([]int, len(sizes)), 50*maxPatterns
-	var fill func(s int, room, smallestLeft load.Units) bool
-	fill = func(s int, room, smallestLeft load.Units) bool {
+	var fill func(s int, residual, smallestLeft load.Units) bool
+	fill = func(s int, residual, smallestLeft load.Units) bool {
 		steps--
 		if s == len(sizes) {
-			if smallestLeft > room {
+			if smallestLeft > residual {
 				patterns = append(patterns, pattern{takes: slices.Clone(takes)})
 			}
 			return len(patterns) <= maxPatterns && steps > 0
 		}
-		for takes[s] = int(min(load.Units(stock[sizes[s]]), room/sizes[s])); takes[s] >= 0; takes[s]-- {
+		for takes[s] = int(min(load.Units(stock[sizes[s]]), residual/sizes[s])); takes[s] >= 0; takes[s]-- {
 			left := smallestLeft
 			if takes[s] < stock[sizes[s]] {
 				left = sizes[s]
 			}
-			if !fill(s+1, room-load.Units(takes[s])*sizes[s], left) {
+			if !fill(s+1, residual-load.Units(takes[s])*sizes[s], left) {
 				return false
 			}
 		}

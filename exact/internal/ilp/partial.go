@@ -16,7 +16,7 @@ type Partial struct {
 type Lightpath struct {
 	problem.Lightpath
 	A, B int
-	// Private is set if it takes no further riders.
+	// Private is set if it takes no further clients.
 	Private bool
 }
 
@@ -49,15 +49,15 @@ func (d *Partial) Routers(a int, route []int) []int {
 	return list
 }
 
-// Riders lists the demands on each lightpath.
-func (d *Partial) Riders() [][]int {
-	riders := make([][]int, len(d.Lightpaths))
+// Clients lists the demands on each lightpath.
+func (d *Partial) Clients() [][]int {
+	clients := make([][]int, len(d.Lightpaths))
 	for i, routes := range d.Routes {
 		for _, k := range slices.Concat(routes[:]...) {
-			riders[k] = append(riders[k], i)
+			clients[k] = append(clients[k], i)
 		}
 	}
-	return riders
+	return clients
 }
 
 // Footprint returns what is known so far of a demand's route, which its other route must avoid.

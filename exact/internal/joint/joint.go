@@ -81,8 +81,8 @@ func Build(ctx context.Context, p *problem.Problem, o Options) (*ilp.Model, erro
 func Columns(ctx context.Context, p *problem.Problem, o Options) (int, error) {
 	b, columns := newBuilder(ctx, p, o), 0
 	err := b.Build(func() {
-		b.eachBundle(func(template ilp.Bundle, riders []int, copies int) {
-			columns += b.ColumnsOfCopies(template, riders, copies)
+		b.eachBundle(func(template ilp.Bundle, clients []int, copies int) {
+			columns += b.ColumnsOfCopies(template, clients, copies)
 			if columns > o.MaxColumns {
 				b.AbandonAsTooLarge()
 			}
@@ -92,7 +92,7 @@ func Columns(ctx context.Context, p *problem.Problem, o Options) (int, error) {
 }
 
 // eachBundle visits the template of every kind of lightpath that some demand could ride.
-func (b *builder) eachBundle(visit func(template ilp.Bundle, riders []int, copies int)) {
+func (b *builder) eachBundle(visit func(template ilp.Bundle, clients []int, copies int)) {
 	for role, demands := range b.demands {
 		if len(demands) == 0 {
 			continue
@@ -111,33 +111,33 @@ func (b *builder) eachBundleBetween(role problem.Role, from, to int, visit func(
 	if o.most == 0 {
 		return
 	}
-	for _, layouts := range b.Choices(role, from, to, ilp.Wish{MostLinks: o.mostLinks, Shortcut: b.shortcuts(o.riders)}, false) {
+	for _, layouts := range b.Choices(role, from, to, ilp.Wish{MostLinks: o.mostLinks, Shortcut: b.shortcuts(o.clients)}, false) {
 		if b.Abandoned() {
 			return
 		}
 		for _, template := range b.AtEachRate(b.Template(role, from, to, layouts)) {
-			riders := slices.DeleteFunc(slices.Clone(o.riders), func(i int) bool { return !b.Admits(&template, i) })
-			if len(riders) == 0 {
+			clients := slices.DeleteFunc(slices.Clone(o.clients), func(i int) bool { return !b.Admits(&template, i) })
+			if len(clients) == 0 {
 				continue
 			}
-			copies := b.Divide(&template, riders, min(o.most, b.MostParallel(&template, riders)))
+			copies := b.Divide(&template, clients, min(o.most, b.MostParallel(&template, clients)))
 			if !b.Whole {
-				copies = b.RestrictCopies(copies, b.OwnRiders(&template, riders))
+				copies = b.RestrictCopies(copies, b.OwnClients(&template, clients))
 			}
-			visit(template, riders, copies)
+			visit(template, clients, copies)
 		}
 	}
 }
 
 // shortcuts returns which links make a route past both their ends needless. The shorter route touches less and
-// costs no more, unless wavelengths are scarce or pooled, risk groups tie links together, a rider's other route needs that link,
+// costs no more, unless wavelengths are scarce or pooled, risk groups tie links together, a client's other route needs that link,
 // or links differ in more than their ends.
-func (b *builder) shortcuts(riders []int) func(link int) bool {
+func (b *builder) shortcuts(clients []int) func(link int) bool {
 	if b.W > 0 || (b.Rules.Pool && !b.FreePool) || b.HasGroups() || b.Parallel || b.Optical() || !b.RoutesMatter() {
 		return nil
 	}
 	needed := make([]bool, b.Links())
-	for _, i := range riders {
+	for _, i := range clients {
 		link, linked := b.Graph.Edge(b.Demands[i].A, b.Demands[i].B)
 		if linked {
 			needed[link] = true

@@ -14,7 +14,7 @@ type option struct {
 	least, most int
 	// mostLinks, if set, limits the length of each with its backup.
 	mostLinks int
-	riders    []int
+	clients   []int
 }
 
 // optionSet holds the options of all routers.
@@ -33,7 +33,7 @@ type anyLightpath struct {
 func (anyLightpath) open() bool { return true }
 
 func (p anyLightpath) between(role problem.Role, _, _ int) option {
-	return option{most: cmp.Or(p.Limits.LightpathsPerPair, math.MaxInt), riders: p.demands[role]}
+	return option{most: cmp.Or(p.Limits.LightpathsPerPair, math.MaxInt), clients: p.demands[role]}
 }
 
 // confinement allows the lightpaths of one logical topology, and no detour that a known plan makes too dear.
@@ -42,19 +42,19 @@ type confinement struct {
 	topology problem.LogicalTopology
 	// hops holds, per role, the lightpaths in a shortest route between two routers, or -1.
 	hops [2][][]int
-	// room is what the known plan costs above these lightpaths on their shortest paths, with every LSP on its shortest routes.
-	room float64
+	// slack is what the known plan costs above these lightpaths on their shortest paths, with every LSP on its shortest routes.
+	slack float64
 }
 
 func newConfinement(p *problem.Problem, topology problem.LogicalTopology, known float64) *confinement {
-	c := &confinement{Problem: p, topology: topology, room: known * (1 + 1e-9)}
+	c := &confinement{Problem: p, topology: topology, slack: known * (1 + 1e-9)}
 	for role := range c.hops {
 		least := price.Of(p, problem.Role(role))
 		var edges [][2]int
 		for pair, count := range topology {
 			if pair.Role == problem.Role(role) {
 				edges = append(edges, [2]int{pair.A, pair.B})
-				c.room -= float64(count) * (least.Interfaces + least.Wavelengths(pair.A, pair.B))
+				c.slack -= float64(count) * (least.Interfaces + least.Wavelengths(pair.A, pair.B))
 			}
 		}
 		logical := graphs.New(p.Nodes(), edges)
@@ -63,7 +63,7 @@ func newConfinement(p *problem.Problem, topology problem.LogicalTopology, known 
 		}
 	}
 	for _, d := range p.Demands {
-		c.room -= p.Unit.Total(d.Gbps, 0, 0) * float64(c.leastTransit(problem.Working, d)+c.leastTransit(problem.Spare, d))
+		c.slack -= p.Unit.Total(d.Gbps, 0, 0) * float64(c.leastTransit(problem.Working, d)+c.leastTransit(problem.Spare, d))
 	}
 	return c
 }
@@ -81,17 +81,17 @@ func (c *confinement) leastTransit(role problem.Role, d problem.Demand) int {
 func (c *confinement) between(role problem.Role, a, b int) option {
 	count := c.topology[problem.RouterPair{Role: role, A: a, B: b}]
 	o, least := option{least: count, most: count}, price.Of(c.Problem, role)
-	if count == 0 || c.room < 0 {
+	if count == 0 || c.slack < 0 {
 		return option{}
 	}
 	if least.PerHop > 0 {
-		o.mostLinks = int(min(2*float64(c.Nodes()), (least.Wavelengths(a, b)+c.room)/least.PerHop+1e-9))
+		o.mostLinks = int(min(2*float64(c.Nodes()), (least.Wavelengths(a, b)+c.slack)/least.PerHop+1e-9))
 	}
 	for i, d := range c.Demands {
 		fromA, toB := c.hops[role][d.A], c.hops[role][d.B]
 		detour := min(fromA[a]+toB[b], fromA[b]+toB[a]) - c.leastTransit(role, d)
-		if min(fromA[a], toB[a]) >= 0 && c.Unit.Total(d.Gbps, 0, 0)*float64(detour) <= c.room {
-			o.riders = append(o.riders, i)
+		if min(fromA[a], toB[a]) >= 0 && c.Unit.Total(d.Gbps, 0, 0)*float64(detour) <= c.slack {
+			o.clients = append(o.clients, i)
 		}
 	}
 	return o

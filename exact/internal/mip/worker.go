@@ -176,14 +176,14 @@ func (w *worker) separate(x []float64) []*lp.Row {
 
 // fixByReducedCost returns the bounds beyond which no cheaper solution lies. Each is tighter than the present one.
 func (w *worker) fixByReducedCost(result lp.Result) []change {
-	room := w.cutoff() - result.Bound
+	slack := w.cutoff() - result.Bound
 	var changes []change
 	for j, d := range result.Reduced {
-		if d == 0 || room < 0 {
+		if d == 0 || slack < 0 {
 			continue
 		}
 		lower, upper := w.lower[j], w.upper[j]
-		steps := math.Floor(room/math.Abs(d) + 1e-9)
+		steps := math.Floor(slack/math.Abs(d) + 1e-9)
 		switch {
 		case steps >= upper-lower || math.IsNaN(steps):
 		case d > 0:

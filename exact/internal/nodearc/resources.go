@@ -8,7 +8,7 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// addCapacities adds Eqs. 12 and 13. A slot's row at a router also keeps its riders to its own ends.
+// addCapacities adds Eqs. 12 and 13. A slot's row at a router also keeps its clients to its own ends.
 func (b *builder) addCapacities(role problem.Role) {
 	const tiny = 1e-4 // of a lightpath; a solver's tolerance would let a smaller LSP ride for nothing
 	for _, s := range b.slots[role] {

@@ -72,7 +72,7 @@ func (l *layer) openBundles(a, b int, demands []int, private bool) {
 		return
 	}
 	choices := l.choices(l.role, a, b, nil, false)
-	// With the other routes fixed, a path is of use only to riders that no shorter one suits.
+	// With the other routes fixed, a path is of use only to clients that no shorter one suits.
 	settled := l.RoutesMatter() && !l.Groom[l.role.Other()]
 	if settled {
 		choices = append(choices, l.ownRoutes(a, b, demands)...)
@@ -84,17 +84,17 @@ func (l *layer) openBundles(a, b int, demands []int, private bool) {
 		}
 		template := l.Template(l.role, a, b, layouts)
 		template.Private = private
-		riders := l.admitted(&template, demands)
-		covered := slices.ContainsFunc(served, func(others []int) bool { return subset(riders, others) })
-		if len(riders) == 0 || (settled && covered && (l.W == 0 || len(served) > enoughRoutes)) {
+		clients := l.admitted(&template, demands)
+		covered := slices.ContainsFunc(served, func(others []int) bool { return subset(clients, others) })
+		if len(clients) == 0 || (settled && covered && (l.W == 0 || len(served) > enoughRoutes)) {
 			continue
 		}
-		served = append(served, riders)
-		copies, expected := l.Divide(&template, riders, l.MostParallel(&template, riders)), riders
+		served = append(served, clients)
+		copies, expected := l.Divide(&template, clients, l.MostParallel(&template, clients)), clients
 		if l.hint == nil {
-			expected = l.OwnRiders(&template, riders)
+			expected = l.OwnClients(&template, clients)
 		}
-		l.AddCopies(template, riders, l.RestrictCopies(copies, expected))
+		l.AddCopies(template, clients, l.RestrictCopies(copies, expected))
 	}
 }
 

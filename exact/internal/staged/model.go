@@ -73,18 +73,18 @@ func (m *stageModel) choices(r problem.Role, a, b int, avoid ilp.ElementSet, fre
 
 // addBase gives each lightpath of the base a bundle for each way to complete it, of which one is taken.
 func (m *stageModel) addBase() {
-	for k, riders := range m.base.Riders() {
-		if len(riders) == 0 || m.Abandoned() {
+	for k, clients := range m.base.Clients() {
+		if len(clients) == 0 || m.Abandoned() {
 			continue
 		}
 		l := &m.base.Lightpaths[k]
 		var one mip.Sum
-		for _, layouts := range m.baseChoices(l, riders) {
+		for _, layouts := range m.baseChoices(l, clients) {
 			b := m.Template(l.Role, l.A, l.B, layouts)
 			b.Existing = k
 			m.AddBundle(&b, len(l.Route.Edges) > 0)
 			one = one.Plus(1, b.Count)
-			for _, i := range riders {
+			for _, i := range clients {
 				route := m.base.Routes[i][l.Role]
 				routers, hop := m.base.Routers(m.Demands[i].A, route), slices.Index(route, k)
 				ride := &ilp.Ride{Demand: i, From: routers[hop], To: routers[hop+1], Bundle: &b, X: b.Count, Fixed: true}
@@ -96,7 +96,7 @@ func (m *stageModel) addBase() {
 	}
 }
 
-func (m *stageModel) baseChoices(l *ilp.Lightpath, riders []int) [][]ilp.Layout {
+func (m *stageModel) baseChoices(l *ilp.Lightpath, clients []int) [][]ilp.Layout {
 	if len(l.Route.Edges) > 0 {
 		return [][]ilp.Layout{m.LayoutsOf(l.Role, l.Route, ilp.Wish{})}
 	}
@@ -104,7 +104,7 @@ func (m *stageModel) baseChoices(l *ilp.Lightpath, riders []int) [][]ilp.Layout 
 		return m.choices(l.Role, l.A, l.B, nil, true)
 	}
 	avoid, free := m.NewSet(), true // avoid is the paper's N_ex
-	for _, i := range riders {
+	for _, i := range clients {
 		free = free && len(m.base.Routes[i][l.Role.Other()]) == 0
 		for x, blocked := range m.base.Footprint(m.PathFinder, i, l.Role.Other()) {
 			avoid[x] = avoid[x] || blocked
@@ -114,7 +114,7 @@ func (m *stageModel) baseChoices(l *ilp.Lightpath, riders []int) [][]ilp.Layout 
 	if len(choices) > 0 {
 		return choices
 	}
-	return m.choices(l.Role, l.A, l.B, nil, free) // some rider's routes will overlap
+	return m.choices(l.Role, l.A, l.B, nil, free) // some client's routes will overlap
 }
 
 func (m *stageModel) addFlows() {

@@ -46,8 +46,8 @@ func (s *staging) recover(at int, base, attempt *ilp.Partial, broken violations)
 	}
 	// Nothing narrower is at fault: cut off the first stage's logical topology.
 	var topology [][2]int
-	for k, riders := range s.after[0].Riders() {
-		if l := &s.after[0].Lightpaths[k]; len(riders) > 0 && l.Role == working {
+	for k, clients := range s.after[0].Clients() {
+		if l := &s.after[0].Lightpaths[k]; len(clients) > 0 && l.Role == working {
 			topology = append(topology, [2]int{l.A, l.B})
 		}
 	}
@@ -100,8 +100,8 @@ func unlaid(d *ilp.Partial) *ilp.Partial {
 // reserveInterfaces holds the working stage below what it took at the given routers.
 func (s *staging) reserveInterfaces(base *ilp.Partial, routers []int) {
 	used := make([]int, s.Nodes())
-	for k, riders := range base.Riders() {
-		if l := &base.Lightpaths[k]; len(riders) > 0 && l.Role == working {
+	for k, clients := range base.Clients() {
+		if l := &base.Lightpaths[k]; len(clients) > 0 && l.Role == working {
 			used[l.A], used[l.B] = used[l.A]+s.Copies(working), used[l.B]+s.Copies(working)
 		}
 	}
@@ -113,9 +113,9 @@ func (s *staging) reserveInterfaces(base *ilp.Partial, routers []int) {
 // reserveWavelengths holds the stage that laid a partial design below what it took on the given links.
 func (s *staging) reserveWavelengths(laid *ilp.Partial, links []int) {
 	used := make([]int, s.Links())
-	for k, riders := range laid.Riders() {
+	for k, clients := range laid.Clients() {
 		for _, e := range laid.Lightpaths[k].Route.Edges {
-			used[e] += min(1, len(riders))
+			used[e] += min(1, len(clients))
 		}
 	}
 	for _, e := range slices.Compact(links) {

@@ -49,7 +49,7 @@ func (b *Builder) Complete(ctx context.Context) bool {
 			style.Greed = 1
 		}
 		b.groomer.Begin(groom.Terms{Style: style, Ceiling: math.Inf(1), Late: late})
-		if !b.groomer.Insist(d) {
+		if !b.groomer.ForcePlace(d) {
 			return false
 		}
 		b.plan.Commit()

@@ -94,12 +94,12 @@ func (b *Builder) shedExcess(ctx context.Context) {
 	for b.plan.Excess() > 0 && ctx.Err() == nil {
 		var lightest *plan.Lightpath
 		for l := range b.plan.Lightpaths {
-			if l.Lit() && (lightest == nil || len(l.Riders()) < len(lightest.Riders())) && b.plan.Strains(l) {
+			if l.Lit() && (lightest == nil || len(l.Clients()) < len(lightest.Clients())) && b.plan.Violates(l) {
 				lightest = l
 			}
 		}
 		for lightest.Lit() {
-			b.plan.DropRoute(lightest.Riders()[0], lightest.Role)
+			b.plan.DropRoute(lightest.Clients()[0], lightest.Role)
 		}
 	}
 }

@@ -13,17 +13,17 @@ import (
 )
 
 // InShares spends a run on one plan, for networks so large that a population costs more than it gives.
-// In each shift every worker anneals its share of the LSPs, and the shares are grafted together.
-func InShares(r *team.Run, hot tuning.Heat) {
-	const shiftMoves = 8000 // enough to repay the grafting
-	r.Rally()
+// In each epoch every worker anneals its share of the LSPs, and the shares are then merged.
+func InShares(r *team.Run, hot tuning.Temperature) {
+	const epochMoves = 8000 // enough to repay the merging
+	r.Synchronise()
 	parent := &plan.Patch{}
 	for cooling := r.Cooling(hot, 1); r.Before(1); r.Report() {
-		shift := r.Shift(cooling, shiftMoves)
-		children := eachShare(r.Team, parent, func(w *team.Worker) { shift.Work(w, nil) })
+		epoch := r.Epoch(cooling, epochMoves)
+		children := eachShare(r.Team, parent, func(w *team.Worker) { epoch.Work(w, nil) })
 		interrupted := errors.Is(r.Context().Err(), context.Canceled)
 		if !interrupted { // which cannot wait
-			parent = graft(r.Leader(), children)
+			parent = merge(r.Leader(), children)
 		}
 		r.Remember(r.Leader())
 	}
@@ -40,7 +40,7 @@ func BuildInShares(ctx context.Context, t *team.Team) bool {
 	if failed.Load() {
 		return false
 	}
-	graft(t.Leader(), shares)
+	merge(t.Leader(), shares)
 	return true
 }
 
@@ -53,7 +53,7 @@ func eachShare(t *team.Team, changes *plan.Patch, work func(*team.Worker)) []*pl
 		}
 		w.Plan.Focus(func(d *plan.LSP) bool { return owners[d.Index] == w.Number })
 		work(w)
-		w.Plan.Thaw()
+		w.Plan.Unfreeze()
 		if w != t.Leader() {
 			patches[w.Number] = w.Plan.Patch()
 		}
@@ -89,9 +89,9 @@ func divide(w *team.Worker, workers int) []int {
 	return owners
 }
 
-// graft is the crossover by LSPs: those in a patch take its routes and lightpaths,
+// merge is the crossover by LSPs: those in a patch take its routes and lightpaths,
 // if they fit. It returns all that a donor needs to have the same plan.
-func graft(w *team.Worker, donors []*plan.Patch) *plan.Patch {
+func merge(w *team.Worker, donors []*plan.Patch) *plan.Patch {
 	pl := w.Plan
 	var route plan.Route
 	for _, donor := range donors {

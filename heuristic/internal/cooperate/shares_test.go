@@ -13,18 +13,18 @@ import (
 
 func shake(w *team.Worker) {
 	for i := 0; i < 30 && len(w.Plan.Movable()) > 0; i++ {
-		w.Annealer.Step(exchange.Climate{Heat: 1})
+		w.Annealer.Step(exchange.Conditions{Temperature: 1})
 	}
 }
 
-func TestGraftedSharesMakeOnePlan(t *testing.T) {
+func TestMergedSharesMakeOnePlan(t *testing.T) {
 	plantest.Awkward(t, func(t *testing.T, p *problem.Problem) {
 		crew := team.New(p, new(tuning.Default()), 1, 3)
 		leader, follower := crew.Leader(), crew.Workers[1]
 		leader.Builder.Complete(t.Context())
 		parent := leader.Plan.Patch()
 		for range 6 {
-			parent = graft(leader, eachShare(crew, parent, shake))
+			parent = merge(leader, eachShare(crew, parent, shake))
 			plantest.Check(t, leader.Plan)
 		}
 		follower.Plan.Follow(parent)

@@ -17,7 +17,7 @@ import (
 
 // Islands spends a run on one population per worker. The ancestor, if not nil, is a member of each.
 // Without crossing, a child is its first parent annealed again.
-func Islands(r *team.Run, hot tuning.Heat, ancestor *plan.Snapshot, crossing bool) {
+func Islands(r *team.Run, hot tuning.Temperature, ancestor *plan.Snapshot, crossing bool) {
 	founders := found(r, hot, ancestor)
 	if !r.Before(1) {
 		return
@@ -44,9 +44,9 @@ func Islands(r *team.Run, hot tuning.Heat, ancestor *plan.Snapshot, crossing boo
 	}))
 }
 
-// found anneals each island's founders while there is time for them. Heating melts each into the next.
+// found anneals each island's founders while there is time for them. Reheating melts each into the next.
 // They are made here, since eaopt would make them on one core.
-func found(r *team.Run, hot tuning.Heat, ancestor *plan.Snapshot) [][]*plan.Snapshot {
+func found(r *team.Run, hot tuning.Temperature, ancestor *plan.Snapshot) [][]*plan.Snapshot {
 	const longest = 0.92 // leaves time for a few children
 	t := r.Tuning
 	founders := make([][]*plan.Snapshot, len(r.Workers))

@@ -24,7 +24,7 @@ import (
 
 func shake(w *team.Worker) {
 	for i := 0; i < 30 && len(w.Plan.Movable()) > 0; i++ {
-		w.Annealer.Step(exchange.Climate{Heat: 1})
+		w.Annealer.Step(exchange.Conditions{Temperature: 1})
 	}
 }
 
@@ -89,7 +89,7 @@ func TestAPanicOnAnIslandReachesTheCaller(t *testing.T) {
 		}
 		return true
 	})
-	err := guard.Task(func() { Islands(run, run.Gauge(1), nil, true) })()
+	err := guard.Task(func() { Islands(run, run.Calibrate(1), nil, true) })()
 	if err == nil || !strings.Contains(err.Error(), "internal error: broken") {
 		t.Errorf("got %v", err)
 	}

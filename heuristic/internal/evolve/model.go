@@ -12,7 +12,7 @@ import (
 // steadyState is the eaopt.Model in which each island has one child per generation.
 type steadyState struct {
 	run      *team.Run
-	hot      tuning.Heat
+	hot      tuning.Temperature
 	crossing bool
 	// scale and length are about what a plan costs, and how long its lightpaths are.
 	scale  float64

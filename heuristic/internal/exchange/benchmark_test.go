@@ -50,7 +50,7 @@ func onGrids(b *testing.B, run func(*testing.B, *team.Worker)) {
 func BenchmarkMove(b *testing.B) {
 	onGrids(b, func(b *testing.B, w *team.Worker) {
 		for b.Loop() {
-			w.Annealer.Step(exchange.Climate{Heat: 0.05})
+			w.Annealer.Step(exchange.Conditions{Temperature: 0.05})
 		}
 	})
 }

@@ -22,9 +22,9 @@ func (a *Annealer) downsize() bool {
 		return a.closeLightpath()
 	}
 	price := best.Price
-	for tries := 2 * len(best.Riders()); tries > 0 && best.Lit() && best.Price >= price; tries-- {
-		riders := best.Riders()
-		a.groomer.Unseat(riders[a.rng.IntN(len(riders))], best.Role)
+	for tries := 2 * len(best.Clients()); tries > 0 && best.Lit() && best.Price >= price; tries-- {
+		clients := best.Clients()
+		a.groomer.Remove(clients[a.rng.IntN(len(clients))], best.Role)
 	}
 	return true
 }

@@ -23,21 +23,21 @@ type Annealer struct {
 	rng     *rand.Rand
 	// opening is tuning.Opening, or less for small LSPs: none repays a lightpath alone, but many together do.
 	opening float64
-	// narrow are the rates that save spectrum, which count once some link has been crowded.
-	narrow     []*problem.Rate
-	wasCrowded bool
+	// narrow are the rates that save spectrum, which count once some link has been overbooked.
+	narrow        []*problem.Rate
+	wasOverbooked bool
 
 	obstacle, partner *obstacle.Obstacle
-	riders            []*plan.LSP
+	clients           []*plan.LSP
 	failures          []int
 	route             plan.Route
 }
 
-// Climate is what a move is made in.
-type Climate struct {
-	Heat tuning.Heat
-	// Wild is the chance that it draws its prices from far wider ranges.
-	Wild tuning.Share
+// Conditions are what a move is made in.
+type Conditions struct {
+	Temperature tuning.Temperature
+	// Diversify is the chance that it draws its prices from far wider ranges.
+	Diversify tuning.Share
 	// Late is as in routing.Request.
 	Late func() bool
 }
@@ -55,15 +55,15 @@ func New(pl *plan.Plan, groomer *groom.Groomer, t *tuning.Values, rng *rand.Rand
 
 // Step tries one move and keeps it by the Metropolis rule. The threshold is drawn first, so a
 // lost move is dropped half way. Without heat, a move must not lengthen a plan that it makes no cheaper.
-func (a *Annealer) Step(c Climate) {
+func (a *Annealer) Step(c Conditions) {
 	objective, length := a.plan.Objective(), a.plan.Length()
 	terms := a.drawTerms(c)
-	terms.Ceiling = objective + plan.Rounding(objective) + float64(c.Heat)*a.plan.Scale()*a.rng.ExpFloat64()
+	terms.Ceiling = objective + plan.Rounding(objective) + float64(c.Temperature)*a.plan.Scale()*a.rng.ExpFloat64()
 	a.groomer.Begin(terms)
 	a.plan.NewRate = a.drawRate()
 	kept := a.ruin(terms.Style.Noise) && a.groomer.Finish()
 	a.plan.NewRate = nil
-	if kept && (c.Heat > 0 || a.plan.Length() <= length || a.plan.Objective() < objective-plan.Rounding(objective)) {
+	if kept && (c.Temperature > 0 || a.plan.Length() <= length || a.plan.Objective() < objective-plan.Rounding(objective)) {
 		a.plan.Commit()
 	} else {
 		a.plan.Rollback()
@@ -77,7 +77,7 @@ func (a *Annealer) coin() bool { return a.rng.IntN(2) == 0 }
 // around returns a number from 0 to twice the mean.
 func (a *Annealer) around(mean float64) float64 { return 2 * mean * a.rng.Float64() }
 
-func (a *Annealer) drawTerms(c Climate) groom.Terms {
+func (a *Annealer) drawTerms(c Conditions) groom.Terms {
 	t := a.tuning
 	terms := groom.Terms{
 		Style: routing.Style{
@@ -89,7 +89,7 @@ func (a *Annealer) drawTerms(c Climate) groom.Terms {
 	if a.coin() {
 		terms.Ejections = 1 + a.rng.IntN(t.Ejections)
 	}
-	if a.chance(c.Wild) {
+	if a.chance(c.Diversify) {
 		style := &terms.Style
 		style.Usage, style.Opening, style.Noise.Size = a.rng.Float64(), 1.5*a.rng.Float64(), 4*a.rng.Float64()
 		terms.Paired = a.coin()
@@ -122,7 +122,7 @@ func (a *Annealer) ruin(noise fibre.Noise) bool {
 // gets a price likewise, so that they are spent where they save the most.
 func (a *Annealer) AdaptPenalties() {
 	penalties, scale := &a.plan.Penalties, a.plan.Scale()
-	if a.plan.Strained() {
+	if a.plan.Violated() {
 		penalties.Excess = min(penalties.Excess*1.02, 50*scale)
 	} else {
 		penalties.Excess = max(penalties.Excess*0.99, 0.05*scale)

@@ -28,9 +28,9 @@ func TestIncrementalCostEqualsTheModels(t *testing.T) {
 		w := built(t, p)
 		for range 40 {
 			plantest.Check(t, w.Plan)
-			climate := exchange.Climate{Heat: tuning.Heat(2 * w.Rand.Float64()), Wild: 0.5}
+			conditions := exchange.Conditions{Temperature: tuning.Temperature(2 * w.Rand.Float64()), Diversify: 0.5}
 			for range 20 {
-				w.Annealer.Step(climate)
+				w.Annealer.Step(conditions)
 			}
 		}
 	})
@@ -48,7 +48,7 @@ func TestMovesDoNotAllocate(t *testing.T) {
 		w := built(t, p)
 		steps := func(count int) {
 			for range count {
-				w.Annealer.Step(exchange.Climate{Heat: 0.1, Wild: 0.5})
+				w.Annealer.Step(exchange.Conditions{Temperature: 0.1, Diversify: 0.5})
 			}
 		}
 		steps(60_000)

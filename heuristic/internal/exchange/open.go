@@ -23,7 +23,7 @@ func (a *Annealer) openLightpath(noise fibre.Noise) bool {
 			emptier, fuller = fuller, emptier
 		}
 		allowance := d.InPlaceOf(r, route[first:last+1])
-		a.groomer.Unseat(d, r)
+		a.groomer.Remove(d, r)
 		a.evict(emptier, 1)
 		a.evict(fuller, tuning.Share(a.rng.Float64()))
 		a.obstacle.SetFor(d, r)
@@ -36,29 +36,29 @@ func (a *Annealer) openLightpath(noise fibre.Noise) bool {
 	return false
 }
 
-// offer prepays a new lightpath, and unseats enough of the LSPs that it would save a hop to fill it.
+// offer prepays a new lightpath, and removes enough of the LSPs that it would save a hop to fill it.
 func (a *Annealer) offer(l *plan.Lightpath) {
 	a.plan.Prepay(l)
 	near, far := l.A, l.B
 	if len(a.plan.Arcs(l.Role, far)) < len(a.plan.Arcs(l.Role, near)) {
 		near, far = far, near
 	}
-	arcs, room := a.plan.Arcs(l.Role, near), min(l.Capacity, a.plan.Capacity())
-	a.riders = a.riders[:0]
-	for i, start := 0, a.rng.IntN(len(arcs)); i < len(arcs) && room > 0; i++ {
+	arcs, residual := a.plan.Arcs(l.Role, near), min(l.Capacity, a.plan.Capacity())
+	a.clients = a.clients[:0]
+	for i, start := 0, a.rng.IntN(len(arcs)); i < len(arcs) && residual > 0; i++ {
 		arc := &arcs[(start+i)%len(arcs)]
 		if int(arc.To) == far {
 			continue
 		}
-		for _, d := range arc.Lightpath.Riders() {
+		for _, d := range arc.Lightpath.Clients() {
 			_, _, passes := d.Stretch(l.Role, near, far)
 			if passes {
-				a.riders = append(a.riders, d)
-				room -= d.Bandwidth
+				a.clients = append(a.clients, d)
+				residual -= d.Bandwidth
 			}
 		}
 	}
-	for _, d := range a.riders {
-		a.groomer.Unseat(d, l.Role)
+	for _, d := range a.clients {
+		a.groomer.Remove(d, l.Role)
 	}
 }

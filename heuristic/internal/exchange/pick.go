@@ -16,10 +16,10 @@ func (a *Annealer) pickRoute() (*plan.LSP, plan.Role) {
 // exceeded, rather one that exceeds them.
 func (a *Annealer) pickLightpath(samples int) *plan.Lightpath {
 	const tries = 20
-	if a.plan.Strained() && a.coin() {
+	if a.plan.Violated() && a.coin() {
 		for range tries {
 			l := a.anyLightpath()
-			if a.plan.Strains(l) || a.plan.CrowdsALink(l) {
+			if a.plan.Violates(l) || a.plan.OverbooksALink(l) {
 				return l
 			}
 		}
@@ -34,12 +34,12 @@ func (a *Annealer) pickLightpath(samples int) *plan.Lightpath {
 	return emptiest
 }
 
-// anyLightpath returns one with a movable rider. It draws among lightpaths first, since riders would lead to the full ones.
+// anyLightpath returns one with a movable client. It draws among lightpaths first, since clients would lead to the full ones.
 func (a *Annealer) anyLightpath() *plan.Lightpath {
 	const tries = 4
 	for range tries {
 		l := a.plan.DrawLightpath(a.rng)
-		if l != nil && !l.Riders()[0].Frozen() && (l.Role == plan.Spare || !a.plan.Restraints().SpareOnly) {
+		if l != nil && !l.Clients()[0].Frozen() && (l.Role == plan.Spare || !a.plan.Restraints().SpareOnly) {
 			return l
 		}
 	}

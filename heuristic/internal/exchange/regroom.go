@@ -14,7 +14,7 @@ func (a *Annealer) regroom() bool {
 	if len(rival.Route(rivalRole)) > len(d.Route(r)) {
 		d, r = rival, rivalRole
 	}
-	a.groomer.Unseat(d, r)
+	a.groomer.Remove(d, r)
 	return true
 }
 
@@ -26,12 +26,12 @@ func (a *Annealer) closeLightpath() bool {
 	return true
 }
 
-// evict unseats each rider of a lightpath with the given chance.
+// evict removes each client of a lightpath with the given chance.
 func (a *Annealer) evict(l *plan.Lightpath, chance tuning.Share) {
-	// The last rider takes the place of one that leaves, and has had its turn.
-	for _, d := range slices.Backward(l.Riders()) {
+	// The last client takes the place of one that leaves, and has had its turn.
+	for _, d := range slices.Backward(l.Clients()) {
 		if a.chance(chance) {
-			a.groomer.Unseat(d, l.Role)
+			a.groomer.Remove(d, l.Role)
 		}
 	}
 }

@@ -7,10 +7,10 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 )
 
-// rerouteLightpath is the move that lays a lightpath along other fibres, and keeps its riders on it.
+// rerouteLightpath is the move that lays a lightpath along other fibres, and keeps its clients on it.
 func (a *Annealer) rerouteLightpath(noise fibre.Noise) bool {
 	l := a.pickLightpath(1)
-	if a.fibres.Fixed() || slices.ContainsFunc(l.Riders(), (*plan.LSP).Frozen) {
+	if a.fibres.Fixed() || slices.ContainsFunc(l.Clients(), (*plan.LSP).Frozen) {
 		return false
 	}
 	request := a.requestFor(l, noise)
@@ -20,12 +20,12 @@ func (a *Annealer) rerouteLightpath(noise fibre.Noise) bool {
 	return found && a.transfer(l, paths)
 }
 
-// requestFor asks for a lightpath that suits all riders of another.
+// requestFor asks for a lightpath that suits all clients of another.
 func (a *Annealer) requestFor(l *plan.Lightpath, noise fibre.Noise) fibre.Request {
 	a.obstacle.Clear()
 	a.failures = a.failures[:0]
 	var allowance plan.Allowance
-	for _, d := range l.Riders() {
+	for _, d := range l.Clients() {
 		a.partner.SetFor(d, l.Role)
 		a.obstacle.Add(a.partner)
 		allowance = allowance.And(d.InPlaceOf(l.Role, plan.Route{l}))
@@ -36,7 +36,7 @@ func (a *Annealer) requestFor(l *plan.Lightpath, noise fibre.Noise) fibre.Reques
 	return fibre.Request{Role: l.Role, Obstacle: a.obstacle, Failures: a.failures, Noise: noise, Allowance: allowance}
 }
 
-// transfer moves the riders of a lightpath to a new one, and unseats the other routes that then break a rule.
+// transfer moves the clients of a lightpath to a new one, and removes the other routes that then break a rule.
 // It reports false if that would be no different.
 func (a *Annealer) transfer(old *plan.Lightpath, paths plan.Paths) bool {
 	if old.Same(&paths) && a.plan.NewRate == nil {
@@ -44,24 +44,24 @@ func (a *Annealer) transfer(old *plan.Lightpath, paths plan.Paths) bool {
 	}
 	r := old.Role
 	fresh := a.plan.Add(r, paths)
-	a.riders = append(a.riders[:0], old.Riders()...)
-	for _, d := range a.riders {
+	a.clients = append(a.clients[:0], old.Clients()...)
+	for _, d := range a.clients {
 		a.route = append(a.route[:0], d.Route(r)...)
 		a.route[slices.Index(a.route, old)] = fresh
 		a.plan.SetRoute(d, r, a.route)
 	}
 	a.plan.Ban(old)
-	for _, d := range a.riders {
+	for _, d := range a.clients {
 		switch {
 		case !a.plan.Timely(d):
-			a.groomer.Unseat(d, plan.Working)
+			a.groomer.Remove(d, plan.Working)
 			a.plan.DropRoute(d, plan.Spare)
-		case r == plan.Working && fresh.Capacity < old.Capacity && fresh.RoomFor(d) < 0:
-			a.groomer.Unseat(d, r)
+		case r == plan.Working && fresh.Capacity < old.Capacity && fresh.ResidualFor(d) < 0:
+			a.groomer.Remove(d, r)
 		case !a.partner.Disjoint(d):
-			a.groomer.Unseat(d, r.Other())
+			a.groomer.Remove(d, r.Other())
 		case !d.Fits(plan.Spare):
-			a.groomer.Unseat(d, plan.Spare)
+			a.groomer.Remove(d, plan.Spare)
 		}
 	}
 	return true

@@ -20,7 +20,7 @@ func (a *Annealer) Shorten(ctx context.Context) {
 	}
 	late := func() bool { return ctx.Err() != nil }
 	for moves := 0; moves < coldMoves && !late(); moves++ {
-		a.Step(Climate{Wild: a.tuning.Wild, Late: late})
+		a.Step(Conditions{Diversify: a.tuning.Diversify, Late: late})
 	}
 	a.shortenLightpaths(ctx)
 }
@@ -36,7 +36,7 @@ func (a *Annealer) shortenLightpaths(ctx context.Context) {
 
 // shorten lays a lightpath along other paths, if they are shorter and cost no more.
 func (a *Annealer) shorten(l *plan.Lightpath) {
-	if !l.Lit() || l.Pinned() || slices.ContainsFunc(l.Riders(), (*plan.LSP).Frozen) {
+	if !l.Lit() || l.Pinned() || slices.ContainsFunc(l.Clients(), (*plan.LSP).Frozen) {
 		return
 	}
 	request := a.requestFor(l, fibre.Noise{})

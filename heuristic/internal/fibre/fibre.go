@@ -25,8 +25,8 @@ type Request struct {
 	Role plan.Role
 	// Obstacle is that of the routes which are to ride it, or nil.
 	Obstacle *obstacle.Obstacle
-	// Tolls, if set, holds a further price for each node and link that its route touches.
-	Tolls []float64
+	// Penalties, if set, holds a further price for each node and link that its route touches.
+	Penalties []float64
 	// Failures are those under which a spare lightpath would be called on.
 	Failures []int
 	Noise    Noise
@@ -46,7 +46,7 @@ func (f *Finder) Fixed() bool {
 }
 
 func (r *Request) routeTerms() terms {
-	t := terms{use: plan.Use(r.Role), failures: r.Failures, tolls: r.Tolls, noise: r.Noise, limited: r.Allowance.Limited, km: r.Allowance.Km}
+	t := terms{use: plan.Use(r.Role), failures: r.Failures, penalties: r.Penalties, noise: r.Noise, limited: r.Allowance.Limited, km: r.Allowance.Km}
 	if r.Obstacle != nil && r.Obstacle.Optical() {
 		t.avoid = r.Obstacle
 	}

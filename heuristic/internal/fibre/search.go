@@ -21,11 +21,11 @@ type search struct {
 
 // terms say what one path may take, and at which prices.
 type terms struct {
-	use      plan.Use
-	failures []int
-	tolls    []float64
-	noise    Noise
-	avoid    *obstacle.Obstacle
+	use       plan.Use
+	failures  []int
+	penalties []float64
+	noise     Noise
+	avoid     *obstacle.Obstacle
 	// km is the most that it may measure, if it is limited. With byKm, nothing else counts.
 	limited, byKm bool
 	km            float64
@@ -41,8 +41,8 @@ func newSearch(pl *plan.Plan) search {
 
 func (s *search) stepPrice(step graphs.Arc, t *terms) float64 {
 	price, penalty := s.plan.LinkPrice(step.Edge, t.use, t.failures)
-	if t.tolls != nil {
-		penalty += t.tolls[step.To] + t.tolls[s.plan.Problem.LinkElement(step.Edge)]
+	if t.penalties != nil {
+		penalty += t.penalties[step.To] + t.penalties[s.plan.Problem.LinkElement(step.Edge)]
 	}
 	return price*t.noise.OnLink(step.Edge) + penalty
 }

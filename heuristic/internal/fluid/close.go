@@ -2,7 +2,7 @@ package fluid
 
 import "github.com/otnplan/otnplan/heuristic/internal/plan"
 
-// pickLightpath returns one beside a route, since riders would lead to the full ones. It may return nil.
+// pickLightpath returns one beside a route, since clients would lead to the full ones. It may return nil.
 func (a *Annealer) pickLightpath() *plan.Lightpath {
 	d, r := a.pickRoute()
 	if d == nil {
@@ -21,20 +21,20 @@ func (a *Annealer) closeLightpath() bool {
 	if rival.Fill() < l.Fill() {
 		l = rival
 	}
-	return a.evacuate(l)
+	return a.rerouteClients(l)
 }
 
-// evacuate reroutes all riders of a lightpath. It gives up once those so far show that the rest will cost too much.
-func (a *Annealer) evacuate(l *plan.Lightpath) bool {
-	const fewest = 3 // riders to judge by
+// rerouteClients reroutes all clients of a lightpath. It gives up once those so far show that the rest will cost too much.
+func (a *Annealer) rerouteClients(l *plan.Lightpath) bool {
+	const fewest = 3 // clients to judge by
 	a.Plan.Ban(l)
-	a.evacuees = append(a.evacuees[:0], l.Riders()...)
+	a.evacuees = append(a.evacuees[:0], l.Clients()...)
 	a.rng.Shuffle(len(a.evacuees), func(i, j int) { a.evacuees[i], a.evacuees[j] = a.evacuees[j], a.evacuees[i] })
 	ceiling, start, carried := a.ceiling, a.Plan.Objective(), l.Load()
 	defer func() { a.ceiling = ceiling }()
 	for done, d := range a.evacuees {
 		a.ceiling = ceiling
-		if len(l.Riders()) > 1 {
+		if len(l.Clients()) > 1 {
 			a.ceiling += l.Price // it is refunded when the last one leaves
 		}
 		if !a.replace(d, l.Role) {
@@ -72,7 +72,7 @@ func (a *Annealer) moveEnd() bool {
 		return false
 	}
 	a.offer(old.Role, paths)
-	return a.evacuate(old)
+	return a.rerouteClients(old)
 }
 
 // rerouteLightpath is the move that lays a lightpath along other fibres.
@@ -89,9 +89,9 @@ func (a *Annealer) rerouteLightpath() bool {
 		return false
 	}
 	fresh := a.offer(old.Role, paths)
-	a.evacuees = append(a.evacuees[:0], old.Riders()...)
+	a.evacuees = append(a.evacuees[:0], old.Clients()...)
 	for _, d := range a.evacuees {
 		a.splice(d, fresh)
 	}
-	return a.evacuate(old)
+	return a.rerouteClients(old)
 }

@@ -35,7 +35,7 @@ const (
 // Annealer anneals one fluid plan.
 type Annealer struct {
 	Plan *plan.Plan
-	// Pressure is as for Plan.AdaptTolls.
+	// Pressure is as for Plan.AdaptShadowPrices.
 	Pressure float64
 
 	p         *problem.Problem
@@ -44,7 +44,7 @@ type Annealer struct {
 	router    *routeFinder
 	fibres    *fibre.Finder
 	obstacle  *obstacle.Obstacle
-	confines  *obstacle.Obstacle // the terrains of a new lightpath's riders
+	confines  *obstacle.Obstacle // the subnetworks of a new lightpath's clients
 	sample    sample
 	meanShare float64
 
@@ -54,7 +54,7 @@ type Annealer struct {
 	evacuees  []*plan.LSP
 	shortcuts []shortcut
 	route     plan.Route
-	tolls     []float64 // per node and link: what a new lightpath's riders lose if it touches that
+	penalties []float64 // per node and link: what a new lightpath's clients lose if it touches that
 }
 
 // New returns an annealer without routes. Annealers with the same phase, from 0 to 1, take the same samples.
@@ -62,7 +62,7 @@ func New(p *problem.Problem, t *tuning.Values, rng *rand.Rand, phase float64) *A
 	pl := plan.NewFluid(p, t.Fluid.Pooled, plan.NewCharge(gentlest, 0))
 	a := &Annealer{
 		Plan: pl, p: p, tuning: t, rng: rng, fibres: fibre.New(pl), obstacle: obstacle.New(p), confines: obstacle.New(p),
-		sample: newSample(p, phase), meanShare: p.MeanShare(), tolls: make([]float64, p.Elements()),
+		sample: newSample(p, phase), meanShare: p.MeanShare(), penalties: make([]float64, p.Elements()),
 	}
 	a.router = newRouteFinder(pl, a.fibres, t)
 	return a
@@ -84,7 +84,7 @@ func (a *Annealer) Enter(at float64) (newcomers []*plan.LSP) {
 	}
 	steepness := geometric(gentlest, float64(t.Steepness), math.Pow(at, float64(t.Delay)))
 	if a.p.Optical() {
-		a.Plan.AdaptTolls(a.Pressure)
+		a.Plan.AdaptShadowPrices(a.Pressure)
 	}
 	return a.sample.refine(a.Plan, grain, plan.NewCharge(steepness, overloadPrice))
 }

@@ -7,38 +7,38 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 )
 
-// toll makes it dearer for the next lightpath to meet the partner of an LSP's route.
-func (a *Annealer) toll(d *plan.LSP, r plan.Role, loss float64) {
+// penalise makes it dearer for the next lightpath to meet the partner of an LSP's route.
+func (a *Annealer) penalise(d *plan.LSP, r plan.Role, loss float64) {
 	if !a.p.Rules.DisjointFootprints {
 		return
 	}
 	for _, l := range d.Route(r.Other()) {
 		for _, v := range l.Route.Nodes {
 			if v != d.A && v != d.B {
-				a.tolls[v] += loss
+				a.penalties[v] += loss
 			}
 		}
 		if len(l.Route.Edges) == 1 { // a longer route's links are met only with its nodes
-			a.tolls[a.p.LinkElement(l.Route.Edges[0])] += loss
+			a.penalties[a.p.LinkElement(l.Route.Edges[0])] += loss
 		}
 	}
 }
 
-// lay chooses the paths of a lightpath between u and v, and clears the tolls and the confines.
+// lay chooses the paths of a lightpath between u and v, and clears the penalties and the confines.
 func (a *Annealer) lay(r plan.Role, u, v int, allowance plan.Allowance) (plan.Paths, bool) {
 	noise := fibre.Noise{Size: 1, Salt: a.rng.Uint64()}
-	paths, found := a.fibres.Lay(&fibre.Request{Role: r, Tolls: a.tolls, Noise: noise, Obstacle: a.confines, Allowance: allowance}, u, v)
-	clear(a.tolls)
+	paths, found := a.fibres.Lay(&fibre.Request{Role: r, Penalties: a.penalties, Noise: noise, Obstacle: a.confines, Allowance: allowance}, u, v)
+	clear(a.penalties)
 	a.confines.Clear()
 	return paths, found
 }
 
-// layFor is lay for a lightpath that is to take over the riders of another.
+// layFor is lay for a lightpath that is to take over the clients of another.
 func (a *Annealer) layFor(old *plan.Lightpath, u, v int) (plan.Paths, bool) {
 	var allowance plan.Allowance
-	for _, d := range old.Riders() {
-		a.toll(d, old.Role, a.share(d)*old.Price)
-		a.confines.Confine(d.Terrain)
+	for _, d := range old.Clients() {
+		a.penalise(d, old.Role, a.share(d)*old.Price)
+		a.confines.Confine(d.Subnetwork)
 		if d.Timed && old.Other(u) == v {
 			allowance = allowance.And(d.InPlaceOf(old.Role, plan.Route{old}))
 		}

@@ -30,11 +30,11 @@ func (a *Annealer) openShortcut() bool {
 	}
 	u, v := d.RouterAfter(r, first), d.RouterAfter(r, last+1)
 	shortcuts, hops := a.findShortcuts(u, v, route[first], route[last]), int(a.p.Hops(u)[v])
-	if a.promise(shortcuts)+a.budget() < float64(a.tuning.Fluid.Promise)*a.Plan.Nominal(r).Cheapest(hops, hops) {
+	if a.saving(shortcuts)+a.budget() < float64(a.tuning.Fluid.MinSaving)*a.Plan.Nominal(r).Cheapest(hops, hops) {
 		return false
 	}
 	bypassed := slices.Clone(route[first : last+1])
-	a.confines.Confine(d.Terrain)
+	a.confines.Confine(d.Subnetwork)
 	if !a.open(r, u, v, shortcuts, d.InPlaceOf(r, bypassed)) {
 		return false
 	}
@@ -42,13 +42,13 @@ func (a *Annealer) openShortcut() bool {
 		return true
 	}
 	emptiest := slices.MinFunc(bypassed, byFill)
-	return emptiest.Lit() && emptiest.Price+a.budget() > 0 && a.evacuate(emptiest)
+	return emptiest.Lit() && emptiest.Price+a.budget() > 0 && a.rerouteClients(emptiest)
 }
 
 // open adds a lightpath between u and v, and moves onto it the LSPs that gain. It reports whether any does.
 func (a *Annealer) open(r plan.Role, u, v int, shortcuts []shortcut, allowance plan.Allowance) bool {
 	for _, s := range shortcuts {
-		a.toll(s.lsp, r, s.saving*a.share(s.lsp))
+		a.penalise(s.lsp, r, s.saving*a.share(s.lsp))
 	}
 	paths, found := a.lay(r, u, v, allowance)
 	if !found {
@@ -67,7 +67,7 @@ func (a *Annealer) open(r plan.Role, u, v int, shortcuts []shortcut, allowance p
 	return fresh.Lit()
 }
 
-// findShortcuts lists, best first, the riders of two lightpaths whose routes pass both u and v. The list is valid until the next call.
+// findShortcuts lists, best first, the clients of two lightpaths whose routes pass both u and v. The list is valid until the next call.
 func (a *Annealer) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcut {
 	r, charge, list := one.Role, a.Plan.Charge(), a.shortcuts[:0]
 	transit := a.Plan.TransitPrice(a.Plan.Capacity())
@@ -87,10 +87,10 @@ func (a *Annealer) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcu
 		}
 		list = append(list, shortcut{d, saving})
 	}
-	for _, d := range one.Riders() {
+	for _, d := range one.Clients() {
 		consider(d)
 	}
-	for _, d := range other.Riders() {
+	for _, d := range other.Clients() {
 		if other != one && !slices.Contains(d.Route(r), one) {
 			consider(d)
 		}
@@ -100,14 +100,14 @@ func (a *Annealer) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcu
 	return list
 }
 
-// promise returns what the first shortcuts save at present prices, up to one lightpath's capacity.
-func (a *Annealer) promise(shortcuts []shortcut) (total float64) {
+// saving returns what the first shortcuts save at present prices, up to one lightpath's capacity.
+func (a *Annealer) saving(shortcuts []shortcut) (total float64) {
 	capacity := a.Plan.Capacity()
-	room := capacity
+	residual := capacity
 	for _, s := range shortcuts {
-		taken := min(room, s.lsp.Bandwidth)
+		taken := min(residual, s.lsp.Bandwidth)
 		total += float64(taken) * s.saving
-		room -= taken
+		residual -= taken
 	}
 	return total / float64(capacity)
 }

@@ -20,13 +20,13 @@ func (a *Annealer) place(d *plan.LSP) bool {
 	if d.Has(working) || !d.DirectNeedsNoSpare() {
 		return a.placeRoutes(d)
 	}
-	direct, fare := a.cheapestDirect(d)
+	direct, arcCost := a.cheapestDirect(d)
 	if direct == nil {
 		return a.placeRoutes(d)
 	}
 	a.Plan.DropRoute(d, spare)
 	mark := a.Plan.Mark()
-	if !a.within(a.Plan.Objective()+fare, func() bool { return a.placeRoutes(d) }) {
+	if !a.within(a.Plan.Objective()+arcCost, func() bool { return a.placeRoutes(d) }) {
 		a.Plan.Undo(mark)
 		a.Plan.SetRoute(d, working, plan.Route{direct})
 	}
@@ -42,10 +42,10 @@ func (a *Annealer) cheapestDirect(d *plan.LSP) (best *plan.Lightpath, least floa
 		if int(arc.To) != d.B || l.Banned() || !a.obstacle.Admits(d, plan.Route{l}) || !d.Allowance(working).Allows(l.Km, l.Detour) {
 			continue
 		}
-		fares := a.router.faresFor(d, working)
-		fare := fares.on(arc) - fares.transit
-		if fare < least {
-			best, least = l, fare
+		pricer := a.router.pricerFor(d, working)
+		arcCost := pricer.on(arc) - pricer.transit
+		if arcCost < least {
+			best, least = l, arcCost
 		}
 	}
 	return best, least
@@ -69,7 +69,7 @@ func (a *Annealer) placeRoutes(d *plan.LSP) bool {
 	if a.budget() <= a.Plan.Nominal(working).Least {
 		return false
 	}
-	found := d.Timed || a.Plan.Ground(d).Pair(d.A, d.B).Found
+	found := d.Timed || a.Plan.ProblemFor(d).Pair(d.A, d.B).Found
 	return found && a.obstacle.KeepFree(a.Plan, d, a.rng.IntN(2)) && a.placePair(d)
 }
 
@@ -79,7 +79,7 @@ func (a *Annealer) placePair(d *plan.LSP) bool {
 	if a.Plan.SharesCapacity(spare) || d.Timed {
 		first = working // its failures decide what the spare route costs, and it has the less choice
 	}
-	if !a.routeWithin(d, first, a.budget()-a.router.leastFare(d, first.Other())) {
+	if !a.routeWithin(d, first, a.budget()-a.router.leastCost(d, first.Other())) {
 		return false
 	}
 	return (first == working || a.routeAround(d, working)) && a.protect(d)

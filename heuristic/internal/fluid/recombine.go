@@ -19,7 +19,7 @@ func (a *Annealer) Recombine(siblings []*plan.Patch) *plan.Patch {
 	for _, b := range closed {
 		l := pl.Find(b)
 		if l != nil {
-			a.try(a.allowance(), func() bool { return a.evacuate(l) })
+			a.try(a.allowance(), func() bool { return a.rerouteClients(l) })
 		}
 	}
 	return pl.Patch()

@@ -26,7 +26,7 @@ type routeFinder struct {
 	round  int32
 	queue  heap.Min
 	route  plan.Route
-	rates  []rateFare
+	rates  []rateCost
 }
 
 type label struct {
@@ -37,10 +37,10 @@ type label struct {
 	pattern bool // via is one
 }
 
-// distanceTable holds the fares per capacity from each router to one, as they were a few searches ago.
+// distanceTable holds the costs per capacity from each router to one, as they were a few searches ago.
 type distanceTable struct {
-	fares []float32
-	uses  int
+	pricer []float32
+	uses   int
 }
 
 func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Values) *routeFinder {
@@ -55,7 +55,7 @@ func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Values) *rout
 			}
 			l := pl.Describe(r, paths)
 			for _, v := range [2]int{l.A, l.B} {
-				arc := plan.Arc{To: int32(l.Other(v)), Price: float32(l.Price), Rate: l.RateNumber(), Probes: pl.Probes(l), Room: l.Capacity, Lightpath: l}
+				arc := plan.Arc{To: int32(l.Other(v)), Price: float32(l.Price), Rate: l.RateNumber(), Probes: pl.Probes(l), Residual: l.Capacity, Lightpath: l}
 				f.patterns[r][v] = append(f.patterns[r][v], arc)
 			}
 		}
@@ -67,33 +67,33 @@ func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Values) *rout
 func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
 	table := &f.distances[r][target]
 	table.uses++
-	if table.fares != nil && table.uses%f.refresh != 0 {
-		return table.fares
+	if table.pricer != nil && table.uses%f.refresh != 0 {
+		return table.pricer
 	}
-	if table.fares == nil {
-		table.fares = make([]float32, len(f.labels))
+	if table.pricer == nil {
+		table.pricer = make([]float32, len(f.labels))
 	}
-	fares, transit := table.fares, float32(f.plan.TransitPrice(f.plan.Capacity()))
+	pricer, transit := table.pricer, float32(f.plan.TransitPrice(f.plan.Capacity()))
 	weight := float32(1)
 	if f.plan.SharesCapacity(r) {
 		weight = float32(f.plan.Pooled())
 	}
-	for v := range fares {
-		fares[v] = math.MaxFloat32
+	for v := range pricer {
+		pricer[v] = math.MaxFloat32
 	}
-	reach := func(v int32, fare float32) {
-		if fare < fares[v] {
-			fares[v] = fare
-			f.queue.Push(float64(fare), int(v))
+	reach := func(v int32, arcCost float32) {
+		if arcCost < pricer[v] {
+			pricer[v] = arcCost
+			f.queue.Push(float64(arcCost), int(v))
 		}
 	}
 	f.queue = f.queue[:0]
 	for reach(int32(target), 0); len(f.queue) > 0; {
 		key, u := f.queue.Pop()
-		if float32(key) > fares[u] {
+		if float32(key) > pricer[u] {
 			continue
 		}
-		onward := fares[u] + transit
+		onward := pricer[u] + transit
 		for _, a := range f.plan.Arcs(r, u) {
 			reach(a.To, onward+weight*a.Marginal)
 		}
@@ -101,11 +101,11 @@ func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
 			reach(a.To, onward+float32(a.Lightpath.UnitPrice))
 		}
 	}
-	return fares
+	return pricer
 }
 
-// leastFare estimates what an LSP's route costs at least.
-func (f *routeFinder) leastFare(d *plan.LSP, r plan.Role) float64 {
+// leastCost estimates what an LSP's route costs at least.
+func (f *routeFinder) leastCost(d *plan.LSP, r plan.Role) float64 {
 	share := float64(d.Bandwidth) / float64(f.plan.Capacity())
 	return f.greed*share*float64(f.distancesTo(r, d.B)[d.A]) - f.plan.TransitPrice(d.Bandwidth)
 }
@@ -113,10 +113,10 @@ func (f *routeFinder) leastFare(d *plan.LSP, r plan.Role) float64 {
 // find is an A* search for a route that avoids an obstacle and raises the objective by less than limit.
 // It adds the new lightpaths to the plan. The route is valid until the next search, and nil if there is none.
 func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, limit float64) plan.Route {
-	fares, distances := f.faresFor(d, r), f.distancesTo(r, d.B)
-	scale := f.greed * fares.share
+	pricer, distances := f.pricerFor(d, r), f.distancesTo(r, d.B)
+	scale := f.greed * pricer.share
 	f.round++
-	f.labels[d.A] = label{round: f.round, cost: -fares.transit} // the first router is no transit
+	f.labels[d.A] = label{round: f.round, cost: -pricer.transit} // the first router is no transit
 	f.queue = f.queue[:0]
 	f.queue.Push(0, d.A)
 	f.spans.Start(f.plan, d, r, len(f.labels))
@@ -129,7 +129,7 @@ func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, l
 			if least+rest >= limit || (known && (to.closed || to.cost <= least)) {
 				continue
 			}
-			cost := from + fares.on(a)
+			cost := from + pricer.on(a)
 			if (known && to.cost <= cost) || cost+rest >= limit || !avoid.AllowsArc(a) || a.Lightpath.Banned() {
 				continue
 			}
@@ -151,8 +151,8 @@ func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, l
 		}
 		if !from.closed {
 			from.closed = true
-			scan(f.plan.Arcs(r, u), u, from.cost+fares.transit, false)
-			opening := from.cost + fares.transit + f.plan.Nominal(r).Least
+			scan(f.plan.Arcs(r, u), u, from.cost+pricer.transit, false)
+			opening := from.cost + pricer.transit + f.plan.Nominal(r).Least
 			if opening < limit {
 				scan(f.patterns[r][u], u, opening, true)
 			}

@@ -20,26 +20,26 @@ func (g *Groomer) ride(d *plan.LSP, r plan.Role, route plan.Route) bool {
 	}
 	g.plan.SetRoute(d, r, route)
 	for hop, l := range d.Route(r) {
-		for l.RoomFor(d) < g.unpaid[hop] {
+		for l.ResidualFor(d) < g.unpaid[hop] {
 			victim := g.chooseVictim(l, d, g.unpaid[hop])
 			if victim == nil {
 				return false
 			}
 			g.terms.Ejections--
-			g.Unseat(victim, r)
+			g.Remove(victim, r)
 		}
 	}
 	return true
 }
 
-// chooseVictim picks a rider that is not much larger than the room that a newcomer needs.
+// chooseVictim picks a client that is not much larger than the capacity that a newcomer needs.
 // It spares those that this move has just placed, so that two LSPs do not take turns.
 func (g *Groomer) chooseVictim(l *plan.Lightpath, newcomer *plan.LSP, unpaid load.Units) (victim *plan.LSP) {
 	const recent, reprieve = 16, 10
-	need, least := unpaid-l.RoomFor(newcomer), math.Inf(1)
+	need, least := unpaid-l.ResidualFor(newcomer), math.Inf(1)
 	justPlaced := g.queue[max(0, g.placed-recent):g.placed]
-	for _, d := range l.Riders() {
-		if d == newcomer || d.Frozen() || !l.Crowds(d, newcomer, unpaid) {
+	for _, d := range l.Clients() {
+		if d == newcomer || d.Frozen() || !l.Competes(d, newcomer, unpaid) {
 			continue
 		}
 		score := float64(max(d.Bandwidth, need)) * (1 + g.rng.Float64())

@@ -13,7 +13,7 @@ import (
 	"github.com/otnplan/otnplan/internal/load"
 )
 
-// Groomer serves one plan. A move sets its terms, unseats some routes, and has them placed again.
+// Groomer serves one plan. A move sets its terms, removes some routes, and has them placed again.
 type Groomer struct {
 	plan     *plan.Plan
 	rng      *rand.Rand
@@ -38,7 +38,7 @@ type Terms struct {
 	Ejections int
 	// Surcharge is the weight of the spare route that a second working hop brings.
 	Surcharge float64
-	// KeepSpare keeps the spare route of an unseated working route.
+	// KeepSpare keeps the spare route of an removed working route.
 	KeepSpare bool
 	// Paired makes a working route leave a path of the shortest disjoint pair free.
 	// The cheapest route is often not half of the cheapest pair.
@@ -68,8 +68,8 @@ func (g *Groomer) Begin(terms Terms) {
 	g.terms, g.queue, g.placed = terms, g.queue[:0], 0
 }
 
-// Unseat takes a route out, unless its LSP is frozen, and has the LSP wait for Finish.
-func (g *Groomer) Unseat(d *plan.LSP, r plan.Role) {
+// Remove takes a route out, unless its LSP is frozen, and has the LSP wait for Finish.
+func (g *Groomer) Remove(d *plan.LSP, r plan.Role) {
 	if d.Frozen() || !d.Has(r) {
 		return
 	}

@@ -71,7 +71,7 @@ func (g *Groomer) placeAnyHops(d *plan.LSP) bool {
 // placeDirectOrProtected weighs one working hop, which needs no spare route, against several hops with their spare route.
 func (g *Groomer) placeDirectOrProtected(d *plan.LSP) bool {
 	g.obstacle.Clear()
-	g.obstacle.Confine(d.Terrain)
+	g.obstacle.Confine(d.Subnetwork)
 	request := g.request(d, working, unlimited)
 	direct := g.router.Direct(&request)
 	limit := (direct.Price - g.terms.Surcharge*direct.Saving) * (1 - 1e-9)

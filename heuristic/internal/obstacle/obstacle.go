@@ -17,9 +17,9 @@ type Obstacle struct {
 	elements sets.Bits
 	touched  []int
 	sites    sets.Bits // the nodes without a router
-	// barred holds what neither path of a lightpath may touch, which is all outside the terrains.
-	barred   sets.Bits
-	terrains []*problem.Terrain
+	// barred holds what neither path of a lightpath may touch, which is all outside the subnetworks.
+	barred      sets.Bits
+	subnetworks []*problem.Subnetwork
 }
 
 // New returns an empty obstacle.
@@ -47,16 +47,16 @@ func (o *Obstacle) Clear() {
 	if o.Confined() {
 		clear(o.barred)
 	}
-	o.empty, o.terrains = true, o.terrains[:0]
+	o.empty, o.subnetworks = true, o.subnetworks[:0]
 }
 
-// SetFor makes it the obstacle of an LSP's route of the given role: its other route, and all outside its terrain.
+// SetFor makes it the obstacle of an LSP's route of the given role: its other route, and all outside its subnetwork.
 func (o *Obstacle) SetFor(d *plan.LSP, r plan.Role) {
 	o.Clear()
 	if d.Has(r.Other()) {
 		o.addRoute(d, r.Other())
 	}
-	o.Confine(d.Terrain)
+	o.Confine(d.Subnetwork)
 }
 
 func (o *Obstacle) addRoute(d *plan.LSP, r plan.Role) {
@@ -82,13 +82,13 @@ func (o *Obstacle) SetPath(path graphs.Path) {
 	o.exempt(path.Nodes[0], path.Nodes[len(path.Edges)])
 }
 
-// KeepFree makes it the shorter (0) or the longer (1) path of an LSP's disjoint pair, and all outside its terrain, so that a route cannot be a trap.
+// KeepFree makes it the shorter (0) or the longer (1) path of an LSP's disjoint pair, and all outside its subnetwork, so that a route cannot be a trap.
 // With a limit on delay it is the partner of its fallback, which leaves a route that is short enough. It reports false if there is no pair.
 func (o *Obstacle) KeepFree(pl *plan.Plan, d *plan.LSP, side int) bool {
 	var path graphs.Path
 	switch {
 	case !d.Timed:
-		path = pl.Ground(d).Pair(d.A, d.B).Paths[side]
+		path = pl.ProblemFor(d).Pair(d.A, d.B).Paths[side]
 	case len(d.Fallback[plan.Spare]) > 0:
 		path = d.Fallback[plan.Spare][0].Route
 	default:
@@ -98,7 +98,7 @@ func (o *Obstacle) KeepFree(pl *plan.Plan, d *plan.LSP, side int) bool {
 	if len(path.Edges) > 0 {
 		o.SetPath(path)
 	}
-	o.Confine(d.Terrain)
+	o.Confine(d.Subnetwork)
 	return len(path.Edges) > 0
 }
 

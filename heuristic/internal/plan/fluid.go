@@ -10,12 +10,12 @@ import (
 
 // NewFluid returns a plan whose lightpaths may be overloaded, at a charge. It leaves out a pool's clash.
 func NewFluid(p *problem.Problem, pooled tuning.Share, charge Charge) *Plan {
-	const besideTolls = 0.08 // a steeper penalty for crowding would freeze the topology
+	const besideShadowPrices = 0.08 // a steeper penalty for overbooking would freeze the topology
 	if p.Optical() {
-		p = p.Within(problem.Room{Slots: p.Room.Slots, Tolls: make([]float64, p.Links())})
+		p = p.Within(problem.SlotBudget{Slots: p.SlotBudget.Slots, ShadowPrices: make([]float64, p.Links())})
 	}
 	pl := New(p, pooled)
-	pl.prices.perSlot *= besideTolls
+	pl.prices.perSlot *= besideShadowPrices
 	pl.callsSpares, pl.countsClash, pl.charge = p.Shared, false, &charge
 	return pl
 }
@@ -47,19 +47,19 @@ func (c *Charge) marginalOf(l *Lightpath) float64 { return l.Price * c.slope(l.F
 // Growth returns the factor on a lightpath's marginal charge that an LSP pays to take this share of it.
 func (c *Charge) Growth(share float64) float64 { return math.Expm1(c.steepness*share) / c.steepness }
 
-// overload returns what a lightpath pays for overload, per its price, if it has so much room.
+// overload returns what a lightpath pays for overload, per its price, if it has so much residual capacity.
 // Even the least excess counts as a little, since it takes a whole LSP to cure it.
-func (c *Charge) overload(room, capacity load.Units) float64 {
+func (c *Charge) overload(residual, capacity load.Units) float64 {
 	const least = 0.01
-	if room >= 0 {
+	if residual >= 0 {
 		return 0
 	}
-	return c.overloadPrice * (least - float64(room)/float64(capacity))
+	return c.overloadPrice * (least - float64(residual)/float64(capacity))
 }
 
 // Overloading returns by how much a lightpath's charge for overload rises with more bandwidth.
 func (c *Charge) Overloading(a *Arc, more, capacity load.Units) float64 {
-	return float64(a.Price) * (c.overload(a.Room-more, capacity) - c.overload(a.Room, capacity))
+	return float64(a.Price) * (c.overload(a.Residual-more, capacity) - c.overload(a.Residual, capacity))
 }
 
 // Relief returns the rate, per capacity, at which a lightpath's charges fall with its fill.
@@ -72,8 +72,8 @@ func (c *Charge) Relief(l *Lightpath) float64 {
 
 // use sets the capacity that a lightpath has in use, and returns by how much its charges rise.
 func (p *Plan) use(l *Lightpath, used load.Units) float64 {
-	if p.tiered {
-		return p.chargeTiers(l, used)
+	if p.modular {
+		return p.chargeModules(l, used)
 	}
 	c := p.charge
 	marginal, overload := l.marginal, c.overload(l.Capacity-l.used, l.Capacity)
@@ -108,7 +108,7 @@ func (p *Plan) Reweigh(charge Charge, bandwidth func(*LSP) load.Units) {
 	p.Commit()
 }
 
-// grow adds to a rider's bandwidth.
+// grow adds to a client's bandwidth.
 func (l *Lightpath) grow(d *LSP, growth load.Units) {
 	l.load += growth
 	if l.shared && growth != 0 {
@@ -118,7 +118,7 @@ func (l *Lightpath) grow(d *LSP, growth load.Units) {
 	}
 }
 
-// need returns the capacity that the riders need.
+// need returns the capacity that the clients need.
 func (l *Lightpath) need() load.Units {
 	if l.shared {
 		return load.Units(l.called.Peak())
@@ -126,12 +126,12 @@ func (l *Lightpath) need() load.Units {
 	return l.load
 }
 
-// recharge brings the charges or the tiers of an LSP's shared lightpaths up to date.
+// recharge brings the charges or the modules of an LSP's shared lightpaths up to date.
 func (p *Plan) recharge(route Route) {
 	for _, l := range route {
 		need := l.need()
 		if p.charge == nil {
-			p.retier(l, l.tierFor(need))
+			p.setModule(l, l.moduleFor(need))
 		} else if need != l.used {
 			p.congestion += p.use(l, need)
 			p.updateArcs(l)

@@ -71,7 +71,7 @@ func (p *Plan) Rollback() {
 	p.Commit()
 }
 
-// Commit ends a move. The lightpaths without riders leave the plan.
+// Commit ends a move. The lightpaths without clients leave the plan.
 func (p *Plan) Commit() {
 	j := &p.journal
 	j.visited.Clear()

@@ -24,31 +24,31 @@ func sameLinks(x, y []int) bool {
 	return len(x) == len(y) && !slices.ContainsFunc(x, func(e int) bool { return !slices.Contains(y, e) })
 }
 
-// Lightpath is a lightpath with its riders. Only the plan changes it, and reuses it once it has left.
+// Lightpath is a lightpath with its clients. Only the plan changes it, and reuses it once it has left.
 type Lightpath struct {
 	A, B int
 	Role Role
-	// Footprint holds the elements that a rider's other route must avoid.
+	// Footprint holds the elements that a client's other route must avoid.
 	Footprint sets.Sparse
-	// Price is that of its tier. Without optics it is nominal: the true price depends on what else its links carry.
+	// Price is that of its module. Without optics it is nominal: the true price depends on what else its links carry.
 	Price float64
 	// UnitPrice is the least price of a typical lightpath's capacity on its paths.
 	UnitPrice float64
-	// Capacity is that of its highest tier or, in a fluid plan, of its present one.
+	// Capacity is that of its highest module or, in a fluid plan, of its present one.
 	Capacity load.Units
 	// Slot is a small number that no other lightpath of the plan has.
 	Slot int
 
 	offer    offer
 	live     bool
-	pinned   bool // it stays in the plan without riders
+	pinned   bool // it stays in the plan without clients
 	shared   bool // its load is that of the worst failure
 	load     load.Units
 	used     load.Units // the load or, for a shared lightpath of a fluid plan, that of its worst failure
 	held     load.Units // the capacity that is paid for
 	reserved load.Units // capacity that this search may not use
 	marginal float64    // see Charge
-	riders   []*LSP
+	clients  []*LSP
 	place    [2]int // in the routers at A and B
 
 	Paths
@@ -58,8 +58,8 @@ type Lightpath struct {
 	called    sets.Tally // a spare's load per failure
 	blueprint *Blueprint
 
-	tiers            []problem.Tier // nil without optics
-	tier             int
+	modules          []problem.Module // nil without optics
+	module           int
 	charged, upgrade float64 // in a fluid plan
 	// Km is the length of its route, and Detour what its backup adds to that, if some LSP has a limit on delay.
 	Km, Detour float64
@@ -79,13 +79,13 @@ const (
 // Other returns the router at the opposite end.
 func (l *Lightpath) Other(end int) int { return l.A + l.B - end }
 
-// Riders returns the LSPs that have a route on it. When one leaves, the last takes its place.
-func (l *Lightpath) Riders() []*LSP { return l.riders }
+// Clients returns the LSPs that have a route on it. When one leaves, the last takes its place.
+func (l *Lightpath) Clients() []*LSP { return l.clients }
 
-// Lit reports whether it has a rider.
-func (l *Lightpath) Lit() bool { return len(l.riders) > 0 }
+// Lit reports whether it has a client.
+func (l *Lightpath) Lit() bool { return len(l.clients) > 0 }
 
-// Load returns its riders' bandwidth.
+// Load returns its clients' bandwidth.
 func (l *Lightpath) Load() load.Units { return l.load }
 
 // Fill returns the part of its capacity that is in use.
@@ -97,8 +97,8 @@ func (l *Lightpath) Banned() bool { return l.offer == banned }
 // Prepaid reports whether the move in progress treats it as paid for.
 func (l *Lightpath) Prepaid() bool { return l.offer == prepaid }
 
-// RoomFor returns the capacity that is free whenever an LSP would use it. Below 0 it is overloaded.
-func (l *Lightpath) RoomFor(d *LSP) load.Units {
+// ResidualFor returns the capacity that is free whenever an LSP would use it. Below 0 it is overloaded.
+func (l *Lightpath) ResidualFor(d *LSP) load.Units {
 	used := l.load
 	if l.shared {
 		used = 0
@@ -109,13 +109,13 @@ func (l *Lightpath) RoomFor(d *LSP) load.Units {
 	return l.Capacity - l.reserved - used
 }
 
-// Crowds reports whether a rider takes capacity at a time when the lightpath is overloaded and another rider needs it.
+// Competes reports whether a client takes capacity at a time when the lightpath is overloaded and another client needs it.
 // So much of its capacity is unpaid, and does not count.
-func (l *Lightpath) Crowds(rider, other *LSP, unpaid load.Units) bool {
+func (l *Lightpath) Competes(client, other *LSP, unpaid load.Units) bool {
 	if !l.shared {
 		return true
 	}
-	return slices.ContainsFunc(rider.down, func(x int) bool {
+	return slices.ContainsFunc(client.down, func(x int) bool {
 		return load.Units(l.called.Get(x)) > l.Capacity-l.reserved-unpaid && slices.Contains(other.down, x)
 	})
 }
@@ -135,8 +135,8 @@ func (p *Plan) describe(l *Lightpath, r Role, paths Paths, rates []*problem.Rate
 	l.Price = p.Nominal(r).Of(len(paths.Route.Edges), len(paths.Backup.Edges))
 	l.Capacity, l.shared = p.Capacity(), p.SharesCapacity(r)
 	l.UnitPrice, l.held = l.Price, l.Capacity
-	if p.tiered {
-		p.setTiers(l, rates)
+	if p.modular {
+		p.setModules(l, rates)
 	}
 	if p.Problem.Confines {
 		p.touched = p.Problem.Touches(p.Problem.Touches(p.touched[:0], l.Route), l.Backup)

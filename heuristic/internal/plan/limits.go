@@ -30,7 +30,7 @@ func (p *Plan) countEnds(l *Lightpath, sign int) {
 }
 
 func (p *Plan) isFull(f *link) bool {
-	return over(f.wavelengths+1, p.Problem.Limits.WavelengthsPerLink) > 0 || (p.tiered && f.taken+p.Problem.Guide.Slots > f.room)
+	return over(f.wavelengths+1, p.Problem.Limits.WavelengthsPerLink) > 0 || (p.modular && f.taken+p.Problem.Reference.Slots > f.budget)
 }
 
 // interfaceExcess returns the interfaces of one lightpath at v that are beyond T, with some more lightpaths there.
@@ -74,25 +74,25 @@ func (p *Plan) ExitPenalty(v int) float64 {
 	return p.Penalties.Excess * float64(max(0, lacking))
 }
 
-// LightingPenalty returns the penalty for lighting a lightpath.
-func (p *Plan) LightingPenalty(l *Lightpath) float64 {
+// OpeningPenalty returns the penalty for opening a lightpath.
+func (p *Plan) OpeningPenalty(l *Lightpath) float64 {
 	if !p.limited {
 		return 0
 	}
-	return p.Penalties.Excess * float64(p.strain(l, 1))
+	return p.Penalties.Excess * float64(p.violations(l, 1))
 }
 
-// Strains reports whether a lit lightpath helps to exceed a limit.
-func (p *Plan) Strains(l *Lightpath) bool { return p.strain(l, 0) > 0 }
+// Violates reports whether a lit lightpath helps to exceed a limit.
+func (p *Plan) Violates(l *Lightpath) bool { return p.violations(l, 0) > 0 }
 
-// CrowdsALink reports whether a lit lightpath takes a link that exceeds its room in the spectrum.
-func (p *Plan) CrowdsALink(l *Lightpath) bool {
-	crowded := func(e int) bool { return p.links[e].taken > p.links[e].room }
-	return p.crowding > 0 && (slices.ContainsFunc(l.Route.Edges, crowded) || slices.ContainsFunc(l.Backup.Edges, crowded))
+// OverbooksALink reports whether a lit lightpath takes a link that exceeds its budget of slots.
+func (p *Plan) OverbooksALink(l *Lightpath) bool {
+	overbooked := func(e int) bool { return p.links[e].taken > p.links[e].budget }
+	return p.overbooking > 0 && (slices.ContainsFunc(l.Route.Edges, overbooked) || slices.ContainsFunc(l.Backup.Edges, overbooked))
 }
 
-// strain counts the limits around a lightpath that are exceeded with some more like it.
-func (p *Plan) strain(l *Lightpath, more int) int {
+// violations counts the limits around a lightpath that are exceeded with some more like it.
+func (p *Plan) violations(l *Lightpath, more int) int {
 	count := p.interfaceExcess(l.Role, l.A, more) + p.interfaceExcess(l.Role, l.B, more) + p.pairExcess(l.Role, l.A, l.B, more)
 	for _, edges := range [2][]int{l.Route.Edges, l.Backup.Edges} {
 		for _, e := range edges {

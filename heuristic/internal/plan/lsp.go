@@ -38,8 +38,8 @@ func newLSPs(p *problem.Problem) []*LSP {
 	return lsps
 }
 
-// Ground returns the problem whose paths an LSP may take.
-func (p *Plan) Ground(d *LSP) *problem.Problem { return p.Problem.For(&p.Problem.Demands[d.Index]) }
+// ProblemFor returns the problem whose paths an LSP may take.
+func (p *Plan) ProblemFor(d *LSP) *problem.Problem { return p.Problem.For(&p.Problem.Demands[d.Index]) }
 
 // Route returns a route, which is valid until it is next set. It is empty if the LSP lacks it.
 func (d *LSP) Route(r Role) Route { return d.routes[r] }
@@ -93,7 +93,7 @@ func (d *LSP) Stretch(r Role, u, v int) (first, last int, ok bool) {
 
 // Fits reports whether every lightpath of a route holds its load.
 func (d *LSP) Fits(r Role) bool {
-	return !slices.ContainsFunc(d.routes[r], func(l *Lightpath) bool { return l.RoomFor(d) < 0 })
+	return !slices.ContainsFunc(d.routes[r], func(l *Lightpath) bool { return l.ResidualFor(d) < 0 })
 }
 
 // replaceRoute is SetRoute without the journal.
@@ -113,7 +113,7 @@ func (p *Plan) replaceRoute(d *LSP, r Role, route Route) {
 		}
 	}
 	p.transit += float64(d.Bandwidth) * float64(max(len(route), 1)-max(len(old), 1))
-	sizedByPeak := p.Problem.Shared && (p.charge != nil || p.tiered)
+	sizedByPeak := p.Problem.Shared && (p.charge != nil || p.modular)
 	if sizedByPeak && r == Spare {
 		p.left = append(p.left[:0], old...)
 	}
@@ -136,19 +136,19 @@ func (p *Plan) replaceRoute(d *LSP, r Role, route Route) {
 }
 
 func (p *Plan) board(d *LSP, l *Lightpath) {
-	l.riders = append(l.riders, d)
-	if len(l.riders) == 1 {
-		p.light(l, +1)
+	l.clients = append(l.clients, d)
+	if len(l.clients) == 1 {
+		p.book(l, +1)
 	}
 	p.addLoad(l, d.Bandwidth)
 }
 
 func (p *Plan) alight(d *LSP, l *Lightpath) {
-	last := len(l.riders) - 1
-	l.riders[slices.Index(l.riders, d)] = l.riders[last]
-	l.riders = l.riders[:last]
+	last := len(l.clients) - 1
+	l.clients[slices.Index(l.clients, d)] = l.clients[last]
+	l.clients = l.clients[:last]
 	if last == 0 {
-		p.light(l, -1)
+		p.book(l, -1)
 		p.dark = append(p.dark, l)
 	}
 	p.addLoad(l, -d.Bandwidth)

@@ -14,8 +14,8 @@ type optics struct {
 	parallel   [2][]sets.Tally // per role and lower end: lit lightpaths by higher end
 	copies     [2]int
 	limited    bool
-	// tiered is set with a catalogue of rates.
-	tiered bool
+	// modular is set with a catalogue of rates.
+	modular bool
 	// callsSpares is set where spare capacity depends on which failure calls on it.
 	callsSpares bool
 	countsClash bool
@@ -28,10 +28,10 @@ type link struct {
 	wavelengths int
 	length      Length
 	price       float64 // of a path on it, for choosing among paths
-	// With optics, slots adds up the widths of its working routes, and of its other paths. taken is what they need of its room.
-	slots       [2]int
-	taken, room int
-	// overflow and usual are the state of its toll in a fluid plan: the part for exceeding its room, and its fill of late.
+	// With optics, slots adds up the widths of its working routes, and of its other paths. taken is what they need of its budget.
+	slots         [2]int
+	taken, budget int
+	// overflow and usual are the state of its shadow price in a fluid plan: the part for exceeding its budget, and its fill of late.
 	overflow, usual float64
 	// claims counts per failure the backups switched onto the link and, in a
 	// pool, the spare lightpaths called on.
@@ -47,7 +47,7 @@ const LongestLink Length = 1 << 30
 func newOptics(p *problem.Problem) optics {
 	o := optics{
 		links: make([]link, p.Links()), interfaces: make([]int, p.Nodes()),
-		limited: p.Limited(), tiered: p.Optical(), callsSpares: p.Shared || p.Rules.Pool, countsClash: p.Rules.Pool,
+		limited: p.Limited(), modular: p.Optical(), callsSpares: p.Shared || p.Rules.Pool, countsClash: p.Rules.Pool,
 	}
 	for _, r := range Roles {
 		o.parallel[r], o.copies[r] = make([]sets.Tally, p.Nodes()), p.Copies(r)
@@ -59,8 +59,8 @@ func newOptics(p *problem.Problem) optics {
 	for e, l := range p.Instance.Links {
 		o.links[e].length = Length(l.Km / longest * float64(LongestLink))
 	}
-	for e, slots := range p.Room.Slots {
-		o.links[e].room = slots
+	for e, slots := range p.SlotBudget.Slots {
+		o.links[e].budget = slots
 	}
 	return o
 }
@@ -75,8 +75,8 @@ func (o *optics) LengthOf(paths Paths) (total Length) {
 	return total
 }
 
-// light books (+1) or releases (-1) a lightpath's interfaces and wavelengths.
-func (p *Plan) light(l *Lightpath, sign int) {
+// book takes (+1) or releases (-1) a lightpath's interfaces and wavelengths.
+func (p *Plan) book(l *Lightpath, sign int) {
 	p.lit += sign * p.copies[l.Role]
 	p.length += Length(sign) * l.length
 	if p.limited {
@@ -95,17 +95,17 @@ func (p *Plan) light(l *Lightpath, sign int) {
 		}
 		p.recount(f)
 	}
-	if p.tiered {
+	if p.modular {
 		p.equipment += float64(sign) * l.Price
-		p.takeSlots(l, sign*l.tiers[l.tier].Rate.Slots)
+		p.takeSlots(l, sign*l.modules[l.module].Rate.Slots)
 	}
 }
 
 // Without runs a function while a lit lightpath's wavelengths and interfaces count as free. It must not set a route.
 func (p *Plan) Without(l *Lightpath, f func()) {
-	p.light(l, -1)
+	p.book(l, -1)
 	f()
-	p.light(l, +1)
+	p.book(l, +1)
 }
 
 // callSpares books (+1) or releases (-1) an LSP's claim on its spare
@@ -132,7 +132,7 @@ func (p *Plan) claimLinks(l *Lightpath, failure, sign int) {
 			continue
 		}
 		p.recount(f)
-		if p.tiered {
+		if p.modular {
 			p.recountSlots(f)
 		}
 	}

@@ -53,7 +53,7 @@ type totals struct {
 	wavelengths int
 	equipment   float64 // with optics, the prices of the lit lightpaths
 	length      Length
-	crowding    int // slots by which links exceed their room
+	overbooking int // slots by which links exceed their budget
 	excess      int // units by which Q, T and W are exceeded
 	moved       int // LSPs away from their routes in the starting plan
 	congestion  float64
@@ -75,11 +75,11 @@ func New(p *problem.Problem, pooled tuning.Share) *Plan {
 	}
 	pl.priceLinks()
 	pl.Penalties.Excess = pl.Scale()
-	pl.Thaw()
+	pl.Unfreeze()
 	return pl
 }
 
-// Cost is Eq. 2, with the tolls of the problem's Room.
+// Cost is Eq. 2, with the shadow prices of the problem's SlotBudget.
 func (p *Plan) Cost() float64 {
 	return p.prices.transit*p.transit + p.Problem.Unit.Total(0, p.lit, p.wavelengths) + p.equipment
 }
@@ -87,18 +87,18 @@ func (p *Plan) Cost() float64 {
 // Objective is what moves are judged by: the cost, the penalties and, in a fluid plan, congestion.
 func (p *Plan) Objective() float64 {
 	changes := (p.restraints.ChangeCost + p.Penalties.Change) * float64(p.moved)
-	strain := float64(p.excess) + p.prices.perSlot*float64(p.crowding)
-	return p.Cost() + p.congestion + p.Penalties.Excess*strain + changes
+	violations := float64(p.excess) + p.prices.perSlot*float64(p.overbooking)
+	return p.Cost() + p.congestion + p.Penalties.Excess*violations + changes
 }
 
 // Excess returns the units by which Q, T and W are exceeded.
 func (p *Plan) Excess() int { return p.excess }
 
-// Strained reports whether a limit is exceeded, or a link's room in the spectrum.
-func (p *Plan) Strained() bool { return p.excess+p.crowding > 0 }
+// Violated reports whether a limit is exceeded, or a link's budget of slots.
+func (p *Plan) Violated() bool { return p.excess+p.overbooking > 0 }
 
-// Crowded reports whether some link exceeds its room in the spectrum.
-func (p *Plan) Crowded() bool { return p.crowding > 0 }
+// Overbooked reports whether some link exceeds its budget of slots.
+func (p *Plan) Overbooked() bool { return p.overbooking > 0 }
 
 // Length returns that of all lit lightpaths.
 func (p *Plan) Length() Length { return p.length }

@@ -7,7 +7,7 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// Nominal estimates what a lightpath of one role costs. It guides the
+// Nominal estimates what a lightpath of one role costs. It steers the
 // route searches; moves are judged by the true cost.
 type Nominal struct {
 	Fixed                float64
@@ -65,27 +65,27 @@ func newPriceList(p *problem.Problem, pooled float64) priceList {
 	return list
 }
 
-// estimateOptics makes the price of a lightpath at the guide rate linear in its links. Every path has transponders of its own, so none is free.
+// estimateOptics makes the price of a lightpath at the reference rate linear in its links. Every path has transponders of its own, so none is free.
 func (list *priceList) estimateOptics(p *problem.Problem) {
 	const firstChannel = 0.8 // of the part of a channel that the links' shares leave out
-	guide, links := p.Guide, p.Reached(p.Guide)
+	reference, links := p.Reference, p.Reached(p.Reference)
 	perLink, ofReach := 0.0, 0.0
 	for _, e := range links {
-		perLink += p.LinkShare(guide, e) / float64(len(links))
-		ofReach += min(1, p.Km[e]/guide.ReachKm) / float64(len(links))
+		perLink += p.LinkShare(reference, e) / float64(len(links))
+		ofReach += min(1, p.Km[e]/reference.ReachKm) / float64(len(links))
 	}
 	least, most := math.Inf(1), 0.0
 	for _, r := range p.Rates {
 		least, most = min(least, r.EndsPrice()), max(most, r.EndsPrice())
 	}
-	fixed := guide.LightpathPrice() + firstChannel*(1-ofReach)*guide.ChannelPrice()
+	fixed := reference.LightpathPrice() + firstChannel*(1-ofReach)*reference.ChannelPrice()
 	for _, r := range Roles {
 		copies := float64(p.Copies(r))
 		list.nominal[r] = Nominal{Fixed: copies * fixed, PerHop: perLink, PerBackupHop: (copies - 1) * perLink, Least: copies * min(least, fixed)}
 	}
 	const digits, tiny = 36, 1e-100 // binary digits of a price
 	list.link = max(tiny, 1e-3*fixed)
-	list.free, list.perSlot, list.quantum = 1, 1/float64(guide.Slots), math.Ldexp(1, math.Ilogb(max(tiny, most+perLink))-digits)
+	list.free, list.perSlot, list.quantum = 1, 1/float64(reference.Slots), math.Ldexp(1, math.Ilogb(max(tiny, most+perLink))-digits)
 }
 
 // priceLinks sets the prices by which paths are chosen. Of paths that are equally dear, the shortest is the cheapest.
@@ -94,8 +94,8 @@ func (p *Plan) priceLinks() {
 	least := math.Inf(1)
 	for e := range p.links {
 		price := p.prices.link
-		if p.tiered {
-			price += p.Problem.LinkShare(p.Problem.Guide, e)
+		if p.modular {
+			price += p.Problem.LinkShare(p.Problem.Reference, e)
 		}
 		least = min(least, price)
 		p.links[e].price = price * (1 + tieBreak*float64(p.links[e].length))

@@ -23,7 +23,7 @@ func (p *Plan) Restraints() Restraints { return p.restraints }
 // Restrain puts restraints in force.
 func (p *Plan) Restrain(r Restraints) {
 	p.restraints = r
-	p.Thaw()
+	p.Unfreeze()
 }
 
 // ChangesLeft returns how many more LSPs may leave their homes. Below 0, too many have.
@@ -37,7 +37,7 @@ func (d *LSP) SetHome() {
 // Home returns the routes that it is a change to leave, or nil.
 func (d *LSP) Home() *[2]Route { return d.home }
 
-// Pin keeps a lightpath in the plan, at no cost, while it has no riders.
+// Pin keeps a lightpath in the plan, at no cost, while it has no clients.
 func (l *Lightpath) Pin() { l.pinned = true }
 
 // Pinned reports whether the lightpath belongs to a starting plan that it is a change to leave.
@@ -64,22 +64,22 @@ func (d *LSP) Frozen() bool { return d.frozen }
 func (p *Plan) Movable() []*LSP { return p.movable }
 
 // Focus confines the search to the LSPs that it owns. The free capacity of a lightpath goes to the
-// owner of one of its riders, so that what all owners do meanwhile still fits when it is put together.
+// owner of one of its clients, so that what all owners do meanwhile still fits when it is put together.
 func (p *Plan) Focus(owns func(*LSP) bool) {
 	for _, d := range p.movable {
 		d.frozen = !owns(d)
 	}
 	p.movable = slices.DeleteFunc(p.movable, (*LSP).Frozen)
 	for l := range p.Lightpaths {
-		if l.Lit() && !l.shared && !owns(slices.MinFunc(l.riders, func(d, e *LSP) int { return d.Index - e.Index })) {
+		if l.Lit() && !l.shared && !owns(slices.MinFunc(l.clients, func(d, e *LSP) int { return d.Index - e.Index })) {
 			l.reserved = l.Capacity - l.load
 			p.updateArcs(l)
 		}
 	}
 }
 
-// Thaw ends a Focus.
-func (p *Plan) Thaw() {
+// Unfreeze ends a Focus.
+func (p *Plan) Unfreeze() {
 	p.movable = p.movable[:0]
 	for _, d := range p.LSPs {
 		d.frozen = (d.home != nil && p.restraints.MaxChanges == 0) || (p.restraints.SpareOnly && !d.NeedsSpare())

@@ -9,7 +9,7 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// Blueprint is a lightpath without its riders. It never changes, and its address
+// Blueprint is a lightpath without its clients. It never changes, and its address
 // identifies the lightpath in every plan that has it.
 type Blueprint = problem.Lightpath
 
@@ -38,10 +38,10 @@ type Patch struct {
 // Score ranks plans.
 type Score struct {
 	Excess int
-	// Crowding is the slots by which links exceed their room. That is an estimate, so the plan may still be valid.
-	Crowding int
-	Cost     float64
-	// Total is the cost with the prices of changes and of crowding.
+	// Overbooking is the slots by which links exceed their budget. That is an estimate, so the plan may still be valid.
+	Overbooking int
+	Cost        float64
+	// Total is the cost with the prices of changes and of overbooking.
 	Total  float64
 	Moved  int
 	Length Length
@@ -68,10 +68,10 @@ func Rounding(cost float64) float64 { return 1e-12 * cost }
 // Score returns the plan's.
 func (p *Plan) Score() Score {
 	total := p.Cost() + p.restraints.ChangeCost*float64(p.moved)
-	if p.crowding > 0 {
-		total += p.crowdingPrice() * float64(p.crowding)
+	if p.overbooking > 0 {
+		total += p.overbookingPrice() * float64(p.overbooking)
 	}
-	return Score{Excess: p.excess, Crowding: p.crowding, Cost: p.Cost(), Total: total, Moved: p.moved, Length: p.length}
+	return Score{Excess: p.excess, Overbooking: p.overbooking, Cost: p.Cost(), Total: total, Moved: p.moved, Length: p.length}
 }
 
 // Snapshot copies the plan.

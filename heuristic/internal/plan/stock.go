@@ -12,9 +12,9 @@ import (
 type stock struct {
 	slots    []*Lightpath
 	vacant   []*Lightpath
-	dark     []*Lightpath // those that may have no rider, to be swept
+	dark     []*Lightpath // those that may have no client, to be swept
 	routers  [2][]router  // per role
-	smallest load.Units   // the smallest LSP; a lightpath with less room is full
+	smallest load.Units   // the smallest LSP; a lightpath with less free is full
 	built    map[*Blueprint]*Lightpath
 	closed   []*Blueprint // swept since the last patch
 	touched  []int        // scratch for findFailures
@@ -35,8 +35,8 @@ type Arc struct {
 	// Rate is the number of its present one, in a fluid plan.
 	Rate uint8
 	// Probes are some of the nodes in the lightpath's footprint.
-	Probes [4]int16
-	Room   load.Units
+	Probes   [4]int16
+	Residual load.Units
 
 	Lightpath *Lightpath
 }
@@ -123,12 +123,12 @@ func (s *stock) takeSlot() *Lightpath {
 		s.vacant = s.vacant[:len(s.vacant)-1]
 		return l
 	}
-	const room = 8
+	const each = 8
 	l := &Lightpath{Slot: len(s.slots)}
 	lists := []*[]int{&l.fatal, &l.switching, &l.Route.Nodes, &l.Route.Edges, &l.Backup.Nodes, &l.Backup.Edges}
-	store := make([]int, room*len(lists))
+	store := make([]int, each*len(lists))
 	for i, list := range lists {
-		*list = store[i*room : i*room : (i+1)*room]
+		*list = store[i*each : i*each : (i+1)*each]
 	}
 	s.slots = append(s.slots, l)
 	return l
@@ -199,8 +199,8 @@ func (p *Plan) addLoad(l *Lightpath, delta load.Units) {
 	switch {
 	case p.charge == nil:
 		l.used = l.load
-		if p.tiered && !l.shared {
-			p.retier(l, l.tierFor(l.load))
+		if p.modular && !l.shared {
+			p.setModule(l, l.moduleFor(l.load))
 		}
 	case !l.shared:
 		p.congestion += p.use(l, l.load)
@@ -209,14 +209,14 @@ func (p *Plan) addLoad(l *Lightpath, delta load.Units) {
 }
 
 func (p *Plan) updateArcs(l *Lightpath) {
-	room := l.Capacity - l.used - l.reserved
-	open := room >= p.smallest || l.shared || p.charge != nil
+	residual := l.Capacity - l.used - l.reserved
+	open := residual >= p.smallest || l.shared || p.charge != nil
 	for side, v := range [2]int{l.A, l.B} {
 		at := &p.routers[l.Role][v]
 		i := l.place[side]
 		arc := &at.arcs[i]
-		arc.Room, arc.Lit, arc.Marginal = room, l.load > 0, float32(l.marginal)
-		if p.tiered && p.charge != nil {
+		arc.Residual, arc.Lit, arc.Marginal = residual, l.load > 0, float32(l.marginal)
+		if p.modular && p.charge != nil {
 			arc.Price, arc.Rate = float32(l.Price), l.RateNumber()
 		}
 		switch {

@@ -35,9 +35,9 @@ func (f *Finder) Direct(r *Request) Direct {
 		if int(arcs[i].To) != to || !r.Obstacle.Allows(l, to) || (d.Timed && !d.Allowance(r.Role).Allows(l.Km, l.Detour)) {
 			continue
 		}
-		fare := q.fare(&arcs[i])
-		if fare < best.Price {
-			best.Lightpath, best.Price = l, fare
+		arcCost := q.arcCost(&arcs[i])
+		if arcCost < best.Price {
+			best.Lightpath, best.Price = l, arcCost
 		}
 	}
 	best.Price += q.transit

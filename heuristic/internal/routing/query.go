@@ -13,7 +13,7 @@ import (
 type Style struct {
 	// Usage is the part of its share of a lit lightpath's price that an LSP pays.
 	Usage float64
-	// Opening is the part of a new lightpath's empty room that its first rider pays.
+	// Opening is the part of a new lightpath's unused capacity that its first client pays.
 	Opening float64
 	// Greed is the part of the price of opening that the estimate adds beyond Far links.
 	Greed float64
@@ -48,7 +48,7 @@ type query struct {
 	ejecting float64 // the same for a full one
 	greed    float64
 	near     float64 // the price of Far links
-	shared   bool    // a lightpath's room depends on the LSP
+	shared   bool    // a lightpath's residual capacity depends on the LSP
 	hopsTo   []int16
 	pairTo   []int16 // nil if the role is unprotected
 	failures []int
@@ -115,8 +115,8 @@ func (q *query) arcs(v int) []plan.Arc {
 	return q.plan.OpenArcs(q.Role, v)
 }
 
-// fare returns what the LSP is charged for an existing lightpath, transit aside.
-func (q *query) fare(a *plan.Arc) float64 {
+// arcCost returns what the LSP is charged for an existing lightpath, transit aside.
+func (q *query) arcCost(a *plan.Arc) float64 {
 	l := a.Lightpath
 	price := l.UnitPrice * q.Style.Noise.OnLightpath(l.Slot)
 	switch {
@@ -127,8 +127,8 @@ func (q *query) fare(a *plan.Arc) float64 {
 	case !a.Lit && !q.MayOpen:
 		return math.Inf(1)
 	case !a.Lit:
-		return q.opening*price + q.plan.LightingPenalty(l)
-	case a.Room >= q.LSP.Bandwidth || (q.shared && l.RoomFor(q.LSP) >= q.LSP.Bandwidth):
+		return q.opening*price + q.plan.OpeningPenalty(l)
+	case a.Residual >= q.LSP.Bandwidth || (q.shared && l.ResidualFor(q.LSP) >= q.LSP.Bandwidth):
 		upgrade := l.UpgradeFor(q.LSP)
 		if upgrade == 0 || upgrade <= q.Budget {
 			return q.usage*price + q.opening*upgrade

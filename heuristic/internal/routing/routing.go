@@ -162,10 +162,10 @@ func (f *Finder) inTime(state int, offer *label) bool {
 // leaveRouter takes each lightpath at u, and starts a new one.
 func (f *Finder) leaveRouter(q *query, u int, cost float64) {
 	cost += q.transit
-	arcs, anyRoom := q.arcs(u), q.MayEject || q.shared
+	arcs, anyResidual := q.arcs(u), q.MayEject || q.shared
 	for i := range arcs {
 		a := &arcs[i]
-		if a.Room < q.LSP.Bandwidth && !anyRoom {
+		if a.Residual < q.LSP.Bandwidth && !anyResidual {
 			continue
 		}
 		v, least, known := int(a.To), cost+q.usage*float64(a.Price), q.Limit
@@ -180,7 +180,7 @@ func (f *Finder) leaveRouter(q *query, u int, cost float64) {
 		if least >= known || !q.Obstacle.AllowsArc(a) {
 			continue
 		}
-		next := cost + q.fare(a)
+		next := cost + q.arcCost(a)
 		if next < known {
 			f.arrive(q, v, label{cost: next, from: int32(u), lightpath: a.Lightpath}, rest)
 		}

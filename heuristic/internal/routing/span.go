@@ -22,7 +22,7 @@ func (s *Spans) Start(pl *plan.Plan, d *plan.LSP, r plan.Role, states int) {
 	if s.spans == nil {
 		s.spans = make([]Span, states)
 	}
-	s.ahead, s.spans[d.A] = pl.Ground(d).Distances(d.B), Span{}
+	s.ahead, s.spans[d.A] = pl.ProblemFor(d).Distances(d.B), Span{}
 }
 
 // Limited reports whether the route has a limit. Otherwise nothing else may be called.

@@ -28,10 +28,10 @@ type Run struct {
 	pace       Pace
 	routes     int
 	generation int // in moves
-	// report is called after each shift, and returns whether to go on.
+	// report is called after each epoch, and returns whether to go on.
 	report    func() bool
 	satisfied atomic.Bool
-	wild      tuning.Share
+	diversify tuning.Share
 }
 
 // Start begins a run, which ends early when ctx does or report returns false. A team has one run.
@@ -60,9 +60,9 @@ func (r *Run) Span(search tuning.MovesPerRoute) float64 {
 	return float64(search) * float64(r.routes) * r.Progress() / float64(max(1, r.Leader().moves))
 }
 
-// Gauge makes a few cold moves to learn the pace, and returns the heat that a plan can recover
-// from if so many workers cool it. It also sets the part of wild moves, which only a long run on large LSPs can afford.
-func (r *Run) Gauge(workers int) tuning.Heat {
+// Calibrate makes a few cold moves to learn the pace, and returns the temperature that a plan can recover
+// from if so many workers cool it. It also sets the part of diversifying moves, which only a long run on large LSPs can afford.
+func (r *Run) Calibrate(workers int) tuning.Temperature {
 	const trial, largeShare = 0.005, 0.2
 	t := r.Tuning
 	if r.Before(trial) {
@@ -70,18 +70,18 @@ func (r *Run) Gauge(workers int) tuning.Heat {
 	}
 	plenty := min(1, float64(workers)/r.Span(t.Ample))
 	size := min(1, r.Problem.MeanShare()/largeShare)
-	r.wild = t.Wild * tuning.Share(plenty*plenty*size)
-	return max(t.Cold, t.Hot*tuning.Heat(math.Sqrt(plenty)))
+	r.diversify = t.Diversify * tuning.Share(plenty*plenty*size)
+	return max(t.Cold, t.Hot*tuning.Temperature(math.Sqrt(plenty)))
 }
 
 // Cooling is a geometric fall in temperature between two points.
 type Cooling struct {
-	hot, cold   tuning.Heat
+	hot, cold   tuning.Temperature
 	from, until float64
 }
 
 // Cooling returns one from now until a point.
-func (r *Run) Cooling(hot tuning.Heat, until float64) Cooling {
+func (r *Run) Cooling(hot tuning.Temperature, until float64) Cooling {
 	return Cooling{hot, min(hot, r.Tuning.Cold), r.Progress(), min(1, until)}
 }
 
@@ -90,16 +90,16 @@ func (c Cooling) End() float64 { return c.until }
 
 func (c Cooling) phase(point float64) float64 { return (point - c.from) / (c.until - c.from) }
 
-func (c Cooling) heat(phase float64) tuning.Heat {
+func (c Cooling) temperature(phase float64) tuning.Temperature {
 	const quenchFrom, quench = 0.97, 5
 	if phase > quenchFrom {
 		return c.cold / quench
 	}
-	return c.hot * tuning.Heat(math.Pow(float64(c.cold/c.hot), phase))
+	return c.hot * tuning.Temperature(math.Pow(float64(c.cold/c.hot), phase))
 }
 
-// Shift is the work between two meetings. It ends with a generation or with its cooling.
-type Shift struct {
+// Epoch is the work between two meetings. It ends with a generation or with its cooling.
+type Epoch struct {
 	run         *Run
 	generations int
 	cooling     Cooling
@@ -107,15 +107,15 @@ type Shift struct {
 	over atomic.Bool
 }
 
-// Shift returns the next of a cooling. It spans several generations if one has fewer moves than asked for.
-func (r *Run) Shift(c Cooling, moves int) *Shift {
-	return &Shift{run: r, generations: max(1, moves/r.generation), cooling: c}
+// Epoch returns the next of a cooling. It spans several generations if one has fewer moves than asked for.
+func (r *Run) Epoch(c Cooling, moves int) *Epoch {
+	return &Epoch{run: r, generations: max(1, moves/r.generation), cooling: c}
 }
 
-// Work is a worker's part in a shift. It calls watch, if that is set, after each move.
-func (s *Shift) Work(w *Worker, watch func(phase float64)) {
+// Work is a worker's part in an epoch. It calls watch, if that is set, after each move.
+func (s *Epoch) Work(w *Worker, watch func(phase float64)) {
 	r := s.run
-	climate := exchange.Climate{Wild: r.wild, Late: func() bool { return r.ctx.Err() != nil }}
+	conditions := exchange.Conditions{Diversify: r.diversify, Late: func() bool { return r.ctx.Err() != nil }}
 	last := (w.moves/r.generation + s.generations) * r.generation
 	if len(w.Plan.Movable()) == 0 {
 		w.moves = last
@@ -127,13 +127,13 @@ func (s *Shift) Work(w *Worker, watch func(phase float64)) {
 			return
 		}
 		phase := s.cooling.phase(point)
-		climate.Heat = s.cooling.heat(phase)
+		conditions.Temperature = s.cooling.temperature(phase)
 		for range batch {
-			if climate.Late() {
+			if conditions.Late() {
 				return
 			}
 			w.moves++
-			w.Annealer.Step(climate)
+			w.Annealer.Step(conditions)
 			if watch != nil {
 				watch(phase)
 			}
@@ -145,7 +145,7 @@ func (s *Shift) Work(w *Worker, watch func(phase float64)) {
 	}
 }
 
-// Report ends a shift.
+// Report ends an epoch.
 func (r *Run) Report() {
 	if !r.report() {
 		r.satisfied.Store(true)
@@ -156,11 +156,11 @@ func (r *Run) Report() {
 func (r *Run) Satisfied() bool { return r.satisfied.Load() }
 
 // Cool has each worker anneal its plan until a point, and returns the best that each has had.
-func (r *Run) Cool(hot tuning.Heat, until float64) []*plan.Snapshot {
+func (r *Run) Cool(hot tuning.Temperature, until float64) []*plan.Snapshot {
 	cooling, keepers := r.Cooling(hot, until), make([]keeper, len(r.Workers))
 	for r.Before(until) {
-		shift := r.Shift(cooling, 0)
-		r.Each(func(w *Worker) { shift.Work(w, func(phase float64) { keepers[w.Number].watch(r, w, phase) }) })
+		epoch := r.Epoch(cooling, 0)
+		r.Each(func(w *Worker) { epoch.Work(w, func(phase float64) { keepers[w.Number].watch(r, w, phase) }) })
 		for _, w := range r.Workers {
 			r.Offer(keepers[w.Number].best)
 			r.Remember(w)
@@ -180,7 +180,7 @@ func (r *Run) Cool(hot tuning.Heat, until float64) []*plan.Snapshot {
 func (r *Run) Anneal(w *Worker, c Cooling) *plan.Snapshot {
 	var k keeper
 	for !r.Satisfied() && r.ctx.Err() == nil && r.pace.Progress(w.moves) < c.until {
-		r.Shift(c, 0).Work(w, func(phase float64) { k.watch(r, w, phase) })
+		r.Epoch(c, 0).Work(w, func(phase float64) { k.watch(r, w, phase) })
 		if w == r.Leader() {
 			r.Offer(k.best)
 			r.Remember(w)
@@ -218,7 +218,7 @@ func (r *Run) Quench() {
 	late := func() bool { return ctx.Err() != nil }
 	r.Each(func(w *Worker) {
 		for moves := 0; moves < movesPerRoute*r.routes && !late(); moves++ {
-			w.Annealer.Step(exchange.Climate{Late: late})
+			w.Annealer.Step(exchange.Conditions{Late: late})
 		}
 	})
 	for _, w := range r.Workers {

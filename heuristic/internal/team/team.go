@@ -1,6 +1,6 @@
 // Package team runs workers side by side, each with a plan of its own, and keeps the best plan that any has had.
 //
-// Workers meet only between shifts. So where moves are counted, the outcome does not depend on timing.
+// Workers meet only between epochs. So where moves are counted, the outcome does not depend on timing.
 package team
 
 import (
@@ -70,7 +70,7 @@ func (t *Team) Each(f func(*Worker)) {
 	for _, w := range t.Workers[1:] {
 		group.Go(guard.Task(func() { f(w) }))
 	}
-	f(t.Leader()) // waking a goroutine can take as long as a short shift
+	f(t.Leader()) // waking a goroutine can take as long as a short epoch
 }
 
 // Routes returns the most routes that moves can change.
@@ -96,8 +96,8 @@ func (t *Team) Remember(w *Worker) {
 	}
 }
 
-// Rally gives every worker the best plan.
-func (t *Team) Rally() {
+// Synchronise gives every worker the best plan.
+func (t *Team) Synchronise() {
 	t.Each(func(w *Worker) {
 		w.Plan.Become(t.Best)
 		w.Plan.ForgetChanges()

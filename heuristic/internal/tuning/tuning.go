@@ -1,8 +1,8 @@
 // Package tuning holds the values that shape the search.
 package tuning
 
-// Heat is a temperature, in prices of a short working lightpath.
-type Heat float64
+// Temperature is measured in prices of a short working lightpath.
+type Temperature float64
 
 // Share is a part of a whole, from 0 to 1.
 type Share float64
@@ -29,17 +29,17 @@ type Values struct {
 	Huge int
 
 	// Hot and Cold are the first and last temperatures of branch exchange.
-	Hot, Cold Heat
+	Hot, Cold Temperature
 	// Ample is the search that it takes to cool a small network from Hot. A run with less starts cooler.
 	Ample MovesPerRoute
-	// Wild is the part of the moves that draw their prices from far wider ranges. Tiny networks need them.
-	Wild Share
+	// Diversify is the part of the moves that draw their prices from far wider ranges. Tiny networks need them.
+	Diversify Share
 	// Samples is the number of lightpaths from which the emptiest is closed.
 	Samples int
 	// Ejections is the most LSPs that a move pushes off full lightpaths.
 	Ejections int
 
-	// Opening is the mean part of a new lightpath's empty room that its first rider is charged.
+	// Opening is the mean part of a new lightpath's unused capacity that its first client is charged.
 	Opening Share
 	// Noise is the mean of the most by which a move raises prices at random.
 	Noise Share
@@ -60,7 +60,7 @@ type Values struct {
 // Fluid shapes the annealing of small flows. Points in it are shares of its time.
 type Fluid struct {
 	// Hot and Cold are its first and last temperatures.
-	Hot, Cold Heat
+	Hot, Cold Temperature
 	// Steepness is the last exponent of the congestion charge. The topology freezes as
 	// that rises, so it follows the fluid plan's progress to the power Delay.
 	Steepness, Delay Exponent
@@ -74,8 +74,8 @@ type Fluid struct {
 	Joins int
 	// Reroutes is the number of single LSPs that are rerouted after each change of the topology.
 	Reroutes int
-	// Promise is the part of its price that a shortcut must promise to save, to be tried.
-	Promise Share
+	// MinSaving is the part of its price that a shortcut must be estimated to save, to be tried.
+	MinSaving Share
 	// Refresh is the number of searches to a router after which its distances are worked out again.
 	Refresh int
 	// Generation is the number of moves between two recombinations, of all workers together, per lightpath of traffic.
@@ -83,18 +83,18 @@ type Fluid struct {
 }
 
 // Reheat is the first temperature of a plan that is to keep most of its shape.
-func (v *Values) Reheat() Heat { return v.Hot / 2 }
+func (v *Values) Reheat() Temperature { return v.Hot / 2 }
 
 // Default returns the fitted values.
 func Default() Values {
 	return Values{
 		Members: 6, Founding: 0.4, Child: 200, Migration: 2, Large: 2500, Huge: 30_000,
-		Hot: 0.22, Cold: 0.012, Ample: 400, Wild: 0.4, Samples: 6, Ejections: 8,
+		Hot: 0.22, Cold: 0.012, Ample: 400, Diversify: 0.4, Samples: 6, Ejections: 8,
 		Opening: 0.27, Noise: 0.3, Pooled: 0.3, Far: 5, Greed: 0.25,
 		Coarse: 0.85, Bundle: 0.5,
 		Fluid: Fluid{
 			Hot: 0.4, Cold: 0.085, Steepness: 30, Delay: 3, Grain: 0.18, Packing: 0.75,
-			Pooled: 0.75, Joins: 5, Reroutes: 3, Promise: 0.35, Refresh: 60, Generation: 0.8,
+			Pooled: 0.75, Joins: 5, Reroutes: 3, MinSaving: 0.35, Refresh: 60, Generation: 0.8,
 		},
 	}
 }

@@ -27,9 +27,9 @@ const UptimeMoment = 2 * time.Second
 // UptimeEffort estimates the time that the availability of a plan takes at the default rates.
 // It is 0 where that is not tried unasked: without lengths, or on a very large network.
 func UptimeEffort(in *model.Instance) time.Duration {
-	const perRider, perPair = 150 * time.Nanosecond, 5 * time.Microsecond
+	const perClient, perPair = 150 * time.Nanosecond, 5 * time.Microsecond
 	links := time.Duration(len(in.Links))
-	effort := links * (perRider*time.Duration(len(in.LSPs)) + perPair*links)
+	effort := links * (perClient*time.Duration(len(in.LSPs)) + perPair*links)
 	if !in.HasLengths() || effort > UptimeMoment {
 		return 0
 	}

@@ -7,15 +7,15 @@ const MaxCapacity = 63
 
 // knapsack fills one lightpath by dynamic programming.
 type knapsack struct {
-	// heaviest holds, for each room, the most weight that fits.
+	// heaviest holds, for each residual capacity, the most weight that fits.
 	heaviest []float64
 	offers   []offer
 }
 
-// offer is one LSP that the knapsack has been offered, with the rooms in which it was taken.
+// offer is one LSP that the knapsack has been offered, with the residual capacities at which it was taken.
 type offer struct {
-	item  int
-	rooms uint64
+	item      int
+	residuals uint64
 }
 
 func newKnapsack(capacity int) *knapsack { return &knapsack{heaviest: make([]float64, capacity+1)} }
@@ -41,11 +41,11 @@ func (s *knapsack) add(number int, item Item, weight float64) {
 	}
 	for range s.copies(item) {
 		o := offer{item: number}
-		for room := s.capacity(); room >= item.Size; room-- {
-			with := s.heaviest[room-item.Size] + weight
-			if with > s.heaviest[room] {
-				s.heaviest[room] = with
-				o.rooms |= 1 << room
+		for residual := s.capacity(); residual >= item.Size; residual-- {
+			with := s.heaviest[residual-item.Size] + weight
+			if with > s.heaviest[residual] {
+				s.heaviest[residual] = with
+				o.residuals |= 1 << residual
 			}
 		}
 		s.offers = append(s.offers, o)
@@ -55,11 +55,11 @@ func (s *knapsack) add(number int, item Item, weight float64) {
 // read sets how many LSPs of each item the heaviest filling takes.
 func (s *knapsack) read(items []Item, taken []float64) {
 	clear(taken)
-	room := s.capacity()
+	residual := s.capacity()
 	for _, o := range slices.Backward(s.offers) {
-		if o.rooms>>room&1 == 1 {
+		if o.residuals>>residual&1 == 1 {
 			taken[o.item]++
-			room -= items[o.item].Size
+			residual -= items[o.item].Size
 		}
 	}
 }

@@ -24,7 +24,7 @@ func (w *worker) newColumns(old *routing) columns {
 	next := &w.spareRouting
 	*next = routing{
 		rides: next.rides[:0], routes: [2][]route{next.routes[0][:0], next.routes[1][:0]}, hops: next.hops[:0],
-		terms: next.terms[:0], tolls: next.tolls[:0],
+		terms: next.terms[:0], nodePrices: next.nodePrices[:0],
 		level: old.level, exemption: old.exemption, detour: old.detour,
 	}
 	for _, r := range old.rides {
@@ -50,7 +50,7 @@ func (b *columns) keepRoutes(role problem.Role) {
 			cost += b.search.hopCost(b.old.rides[i].class)
 		}
 		b.oldHops = b.oldHops[l.hops:]
-		cost += b.search.toll(b.footprintOf(role, classes))
+		cost += b.search.nodePrice(b.footprintOf(role, classes))
 		if l.hops == 0 || (!math.IsInf(cost, 1) && (l.share > 0 || cost < b.level+keptMargin)) {
 			b.firstSight(classes)
 			b.add(role, classes, l.share)
@@ -67,10 +67,10 @@ func (b *columns) addOffers(role problem.Role, found outcome) {
 		exempt := o.label == 0 && b.exempts && role == problem.Working
 		return math.IsInf(o.cost, 1) || (o.cost >= limit && !exempt) || !b.firstSight(b.search.classesOf(o, buffer[:0]))
 	})
-	room := max(1, min(mostNew, mostRoutes-len(b.next.routes[role])))
-	if len(offers) > room {
+	wanted := max(1, min(mostNew, mostRoutes-len(b.next.routes[role])))
+	if len(offers) > wanted {
 		slices.SortFunc(offers, func(x, y offer) int { return cmp.Compare(x.cost, y.cost) })
-		offers = offers[:room]
+		offers = offers[:wanted]
 	}
 	for _, o := range offers {
 		b.add(role, b.search.classesOf(o, buffer[:0]), 0)
@@ -106,10 +106,10 @@ func (b *columns) footprintOf(role problem.Role, classes []int32) (f footprint) 
 	return b.search.commodity.inner(f)
 }
 
-// add leaves the route's footprint in its field tolled, for finish.
+// add leaves the route's footprint in its field pays, for finish.
 func (b *columns) add(role problem.Role, classes []int32, share float32) {
 	next := b.next
-	l := route{share: share, hops: uint8(len(classes)), tolled: uint64(b.footprintOf(role, classes))}
+	l := route{share: share, hops: uint8(len(classes)), pays: uint64(b.footprintOf(role, classes))}
 	if len(next.rides)+len(classes) >= math.MaxUint16 {
 		return
 	}
@@ -124,7 +124,7 @@ func (b *columns) add(role problem.Role, classes []int32, share float32) {
 	next.routes[role] = append(next.routes[role], l)
 }
 
-// finish adds the terms of the cuts, and the tolls.
+// finish adds the terms of the cuts, and the node prices.
 func (b *columns) finish(terms []flowTerm) {
 	next := b.next
 	for _, t := range terms {
@@ -138,12 +138,12 @@ func (b *columns) finish(terms []flowTerm) {
 		b.rideOf[r.class] = 0
 	}
 	if b.Footprints {
-		b.addTolls()
+		b.addNodePrices()
 	}
 }
 
-// addTolls keeps a row for each node that has a toll, or that the routes nearly fill.
-func (b *columns) addTolls() {
+// addNodePrices keeps a row for each node that has a node price, or that the routes nearly fill.
+func (b *columns) addNodePrices() {
 	var through [64]float32
 	var touched uint64
 	unprotected := float32(0)
@@ -153,29 +153,29 @@ func (b *columns) addTolls() {
 				unprotected = l.share
 				continue
 			}
-			for f := l.tolled; f != 0 && l.share > 0; f &= f - 1 {
+			for f := l.pays; f != 0 && l.share > 0; f &= f - 1 {
 				through[bits.TrailingZeros64(f)] += l.share
-				touched |= l.tolled
+				touched |= l.pays
 			}
 		}
 	}
 	s, rows := b.search, uint64(0)
-	for f := touched | uint64(s.tolled); f != 0; f &= f - 1 {
+	for f := touched | uint64(s.pays); f != 0; f &= f - 1 {
 		element := bits.TrailingZeros64(f)
-		t := toll{element: uint8(element)}
-		if s.tolled>>element&1 == 1 {
-			t.price = float32(s.tolls[element])
+		t := nodePrice{element: uint8(element)}
+		if s.pays>>element&1 == 1 {
+			t.price = float32(s.nodePrices[element])
 		}
 		if t.price > 0 || float64(through[element])*b.sides() > nearlyFull*float64(1-unprotected) {
-			b.next.tolls = append(b.next.tolls, t)
+			b.next.nodePrices = append(b.next.nodePrices, t)
 			rows |= 1 << element
 		}
 	}
 	for _, routes := range b.next.routes {
 		for j := range routes {
-			f := routes[j].tolled & rows
-			for routes[j].tolled = 0; f != 0; f &= f - 1 {
-				routes[j].tolled |= 1 << bits.OnesCount64(rows&(f&-f-1))
+			f := routes[j].pays & rows
+			for routes[j].pays = 0; f != 0; f &= f - 1 {
+				routes[j].pays |= 1 << bits.OnesCount64(rows&(f&-f-1))
 			}
 		}
 	}

@@ -96,7 +96,7 @@ func newNetwork(ctx context.Context, p *problem.Problem, detail Detail) *network
 	w.scale = p.Unit.Total(0, 1, 1) + transit
 	if p.Optical() {
 		w.catalogue = price.NewCatalogue(p)
-		w.scale += p.Guide.EndsPrice()
+		w.scale += p.Reference.EndsPrice()
 	}
 	if w.scale == 0 {
 		return nil

@@ -20,7 +20,7 @@ func (w *worker) priceRoutes(ctx context.Context) {
 // priceCommodity returns what a commodity adds to the bound, per unit of its weight.
 func (w *worker) priceCommodity(k int) float64 {
 	c, x, s := &w.commodities[k], &w.routings[k], w.search
-	tolls := w.setPrices(k)
+	nodePrices := w.setPrices(k)
 	b := w.newColumns(x)
 	var found [2]outcome
 	for layer := range w.layers {
@@ -34,17 +34,17 @@ func (w *worker) priceCommodity(k int) float64 {
 	*x, w.spareRouting = w.spareRouting, *x
 
 	firstHop := s.perWeight * w.transit // it is no transit
-	value := s.detour*c.length - tolls/w.sides()
+	value := s.detour*c.length - nodePrices/w.sides()
 	for role := range w.layers {
 		value += found[role].protected - firstHop
 	}
 	return min(value, found[problem.Working].direct-firstHop)
 }
 
-// setPrices gives the search a commodity's own multipliers, and returns the sum of its tolls.
-func (w *worker) setPrices(k int) (tolls float64) {
+// setPrices gives the search a commodity's own multipliers, and returns the sum of its node prices.
+func (w *worker) setPrices(k int) (nodePrices float64) {
 	c, x, s := &w.commodities[k], &w.routings[k], w.search
-	s.commodity, s.perWeight, s.tolled = c, c.volume/c.weight, 0
+	s.commodity, s.perWeight, s.pays = c, c.volume/c.weight, 0
 	s.detour = min(float64(x.detour), s.perWeight*w.perHop)
 	for _, r := range x.rides {
 		s.surcharge[r.class] = float64(r.price) * w.dual.rideScale[r.class]
@@ -54,14 +54,14 @@ func (w *worker) setPrices(k int) (tolls float64) {
 			s.surcharge[class] += float64(w.rows[t.row].price) * t.coefficient / c.weight
 		}
 	}
-	for _, t := range x.tolls {
+	for _, t := range x.nodePrices {
 		if t.price > 0 {
-			s.tolls[t.element] = float64(t.price)
-			s.tolled |= 1 << t.element
-			tolls += float64(t.price)
+			s.nodePrices[t.element] = float64(t.price)
+			s.pays |= 1 << t.element
+			nodePrices += float64(t.price)
 		}
 	}
-	return tolls
+	return nodePrices
 }
 
 func (w *worker) clearPrices(k int) {

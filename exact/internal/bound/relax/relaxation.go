@@ -61,8 +61,8 @@ type routing struct {
 	exemption float32
 	// detour is the multiplier of the row about the length of routes.
 	detour float32
-	// tolls are the multipliers of the rows that give a node to one route only.
-	tolls []toll
+	// nodePrices are the multipliers of the rows that give a node to one route only.
+	nodePrices []nodePrice
 }
 
 // ride is a commodity's use of a class.
@@ -77,11 +77,11 @@ type route struct {
 	share  float32
 	hops   uint8
 	length uint16 // in links
-	// tolled has a bit for each of the routing's tolls that it pays.
-	tolled uint64
+	// pays has a bit for each of the routing's node prices that it pays.
+	pays uint64
 }
 
-type toll struct {
+type nodePrice struct {
 	element     uint8 // a bit of a footprint
 	price, step float32
 }
@@ -160,7 +160,7 @@ func (r *Relaxation) Clone() *Relaxation {
 	c.routings = slices.Clone(r.routings)
 	for k := range c.routings {
 		x := &c.routings[k]
-		x.rides, x.hops, x.terms, x.tolls = slices.Clone(x.rides), slices.Clone(x.hops), nil, slices.Clone(x.tolls)
+		x.rides, x.hops, x.terms, x.nodePrices = slices.Clone(x.rides), slices.Clone(x.hops), nil, slices.Clone(x.nodePrices)
 		x.routes = [2][]route{slices.Clone(x.routes[0]), slices.Clone(x.routes[1])}
 	}
 	return &c
@@ -170,7 +170,7 @@ func (r *Relaxation) Clone() *Relaxation {
 func (r *Relaxation) Shape() (rows, columns int) {
 	rows, columns = len(r.classes)+len(r.rows), len(r.classes)
 	for _, x := range r.routings {
-		rows += len(r.layers) + len(x.rides) + len(x.tolls)
+		rows += len(r.layers) + len(x.rides) + len(x.nodePrices)
 		columns += len(x.routes[0]) + len(x.routes[1])
 	}
 	return rows, columns

@@ -9,18 +9,18 @@ import (
 )
 
 // routeSearch finds a commodity's cheapest route under a dual solution, and others that are nearly as cheap.
-// A route pays each toll once, however often it touches that node, so this is an A* search with several labels per node.
+// A route pays each node price once, however often it touches that node, so this is an A* search with several labels per node.
 type routeSearch struct {
 	*network
 	dual *dualSolution
 
 	// The prices of the commodity in hand, per unit of its weight.
-	commodity *commodity
-	perWeight float64
-	surcharge []float64 // per class
-	detour    float64
-	tolls     [64]float64
-	tolled    footprint
+	commodity  *commodity
+	perWeight  float64
+	surcharge  []float64 // per class
+	detour     float64
+	nodePrices [64]float64
+	pays       footprint
 
 	labels []label
 	latest []int32 // per node, its last label, or -1
@@ -50,7 +50,7 @@ func newRouteSearch(w *network, dual *dualSolution) *routeSearch {
 	return &routeSearch{network: w, dual: dual, surcharge: make([]float64, len(w.classes)), latest: make([]int32, w.Nodes())}
 }
 
-// hopCost leaves out the tolls.
+// hopCost leaves out the node prices.
 func (s *routeSearch) hopCost(class int32) float64 {
 	cost := s.perWeight*s.dual.unitCost[class] + s.surcharge[class]
 	if s.detour > 0 {
@@ -59,9 +59,9 @@ func (s *routeSearch) hopCost(class int32) float64 {
 	return cost
 }
 
-func (s *routeSearch) toll(touched footprint) (total float64) {
-	for f := uint64(touched & s.tolled); f != 0; f &= f - 1 {
-		total += s.tolls[bits.TrailingZeros64(f)]
+func (s *routeSearch) nodePrice(touched footprint) (total float64) {
+	for f := uint64(touched & s.pays); f != 0; f &= f - 1 {
+		total += s.nodePrices[bits.TrailingZeros64(f)]
 	}
 	return total
 }
@@ -108,7 +108,7 @@ func (s *routeSearch) run(role problem.Role, level, margin float64) outcome {
 			next.earlier, s.latest[step.to] = s.latest[step.to], int32(len(s.labels))
 			s.labels = append(s.labels, next)
 			found.protected = min(found.protected, s.finish(len(s.labels)-1, pairs[step.to], limit))
-			key := next.cost + s.toll(next.touched) + rest + s.perWeight*indirect[step.to]
+			key := next.cost + s.nodePrice(next.touched) + rest + s.perWeight*indirect[step.to]
 			if key < limit-margin {
 				s.queue.Push(key, len(s.labels)-1)
 			}
@@ -126,7 +126,7 @@ func (s *routeSearch) offerDirect(role problem.Role) outcome {
 		if s.exempts && role == problem.Working {
 			found.direct = min(found.direct, cost)
 		} else {
-			cost += s.toll(s.classes[class].footprint)
+			cost += s.nodePrice(s.classes[class].footprint)
 			found.protected = min(found.protected, cost)
 		}
 		s.offers = append(s.offers, offer{cost: cost, class: class})
@@ -142,7 +142,7 @@ func (s *routeSearch) finish(from int, pair int32, limit float64) float64 {
 		if cost >= limit {
 			continue
 		}
-		cost += s.toll((l.touched | s.classes[class].footprint) &^ ownLink)
+		cost += s.nodePrice((l.touched | s.classes[class].footprint) &^ ownLink)
 		cheapest = min(cheapest, cost)
 		if cost < limit {
 			s.offers = append(s.offers, offer{cost, int32(from), class})
@@ -151,11 +151,11 @@ func (s *routeSearch) finish(from int, pair int32, limit float64) float64 {
 	return cheapest
 }
 
-// dominated reports whether a label at the same node is no dearer, even with the tolls that the new one has not met.
+// dominated reports whether a label at the same node is no dearer, even with the node prices that the new one has not met.
 func (s *routeSearch) dominated(l *label) bool {
 	for i := s.latest[l.node]; i >= 0; i = s.labels[i].earlier {
 		other := &s.labels[i]
-		if other.cost <= l.cost && other.cost+s.toll(other.touched&^l.touched) <= l.cost {
+		if other.cost <= l.cost && other.cost+s.nodePrice(other.touched&^l.touched) <= l.cost {
 			return true
 		}
 	}

@@ -13,8 +13,8 @@ type separator struct {
 	measures []measure
 	// lightpaths is per pair, and exempt is the share of each commodity that needs no protection route.
 	lightpaths, exempt []float64
-	// riders lists, per pair that has lightpaths, the commodities with a route over it.
-	riders [][]rider
+	// clients lists, per pair that has lightpaths, the commodities with a route over it.
+	clients [][]client
 	// worst holds the greatest violation among the rows of each subject.
 	worst map[subject]float64
 
@@ -23,7 +23,7 @@ type separator struct {
 	coefficients []float64
 }
 
-type rider struct {
+type client struct {
 	commodity int32
 	share     float64
 }
@@ -38,7 +38,7 @@ func (s *Solver) separate(ctx context.Context) {
 	if s.separator == nil {
 		s.separator = &separator{
 			Solver: s, measures: s.newMeasures(), lightpaths: make([]float64, len(s.pairs)), exempt: make([]float64, len(s.commodities)),
-			through: make([]float64, len(s.commodities)), riders: make([][]rider, len(s.pairs)), worst: map[subject]float64{},
+			through: make([]float64, len(s.commodities)), clients: make([][]client, len(s.pairs)), worst: map[subject]float64{},
 		}
 	}
 	x := s.separator
@@ -50,8 +50,8 @@ func (s *Solver) separate(ctx context.Context) {
 			x.addTransitCuts(ctx, &l)
 		}
 	}
-	for pair, riders := range x.riders {
-		if len(riders) > 0 && ctx.Err() == nil {
+	for pair, clients := range x.clients {
+		if len(clients) > 0 && ctx.Err() == nil {
 			x.addKnapsackCuts(int32(pair))
 		}
 	}
@@ -63,7 +63,7 @@ func (x *separator) readSolution() {
 		x.worst[r.subject] = max(x.worst[r.subject], float64(r.violation))
 	}
 	for pair := range x.pairs {
-		x.lightpaths[pair], x.riders[pair] = x.Lightpaths(pair), x.riders[pair][:0]
+		x.lightpaths[pair], x.clients[pair] = x.Lightpaths(pair), x.clients[pair][:0]
 	}
 	packs := x.packs()
 	for k := range x.routings {
@@ -77,7 +77,7 @@ func (x *separator) readSolution() {
 				}
 				for _, i := range hops[:l.hops] {
 					if packs {
-						x.addRider(x.classes[routing.rides[i].class].pair, rider{int32(k), float64(l.share)})
+						x.addClient(x.classes[routing.rides[i].class].pair, client{int32(k), float64(l.share)})
 					}
 				}
 				hops = hops[l.hops:]
@@ -92,16 +92,16 @@ func (w *network) packs() bool {
 	return w.volume >= leastMeanVolume*float64(len(w.commodities))
 }
 
-func (x *separator) addRider(pair int32, r rider) {
+func (x *separator) addClient(pair int32, r client) {
 	if x.lightpaths[pair] < minViolation || x.layers[x.pairs[pair].Role].Uncapacitated {
 		return
 	}
-	riders := x.riders[pair]
-	if len(riders) > 0 && riders[len(riders)-1].commodity == r.commodity {
-		riders[len(riders)-1].share += r.share
+	clients := x.clients[pair]
+	if len(clients) > 0 && clients[len(clients)-1].commodity == r.commodity {
+		clients[len(clients)-1].share += r.share
 		return
 	}
-	x.riders[pair] = append(riders, r)
+	x.clients[pair] = append(clients, r)
 }
 
 // worthwhile reports whether a violation is more than the rows of its subject are already working off.

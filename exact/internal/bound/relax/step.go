@@ -62,7 +62,7 @@ type usage struct {
 	length float32
 	// exempt is the share without a protection route, less the share with a direct working route.
 	exempt float32
-	tolled [64]float32
+	pays   [64]float32
 }
 
 func (w *worker) stepCommodity(c *commodity, x *routing) {
@@ -92,9 +92,9 @@ func (w *worker) stepCommodity(c *commodity, x *routing) {
 	for _, t := range x.terms {
 		activity[t.row] += t.coefficient * flow[t.ride]
 	}
-	for i := range x.tolls {
-		t := &x.tolls[i]
-		t.price = positive(t.price + t.step*(used.tolled[i]-float32(1/w.sides())))
+	for i := range x.nodePrices {
+		t := &x.nodePrices[i]
+		t.price = positive(t.price + t.step*(used.pays[i]-float32(1/w.sides())))
 	}
 	x.exemption += exemptionStep * used.exempt / w.stride
 	if w.folded {
@@ -119,8 +119,8 @@ func (w *worker) stepRoutes(x *routing, role problem.Role, hops []uint16, perWei
 			cost += price[i]
 		}
 		rest = rest[l.hops:]
-		for tolled := l.tolled; tolled != 0; tolled &= tolled - 1 {
-			cost += x.tolls[bits.TrailingZeros64(tolled)].price
+		for pays := l.pays; pays != 0; pays &= pays - 1 {
+			cost += x.nodePrices[bits.TrailingZeros64(pays)].price
 		}
 		switch l.hops {
 		case 0:
@@ -145,8 +145,8 @@ func (w *worker) stepRoutes(x *routing, role problem.Role, hops []uint16, perWei
 		for _, i := range own {
 			flow[i] += ahead
 		}
-		for tolled := l.tolled; tolled != 0; tolled &= tolled - 1 {
-			used.tolled[bits.TrailingZeros64(tolled)] += ahead
+		for pays := l.pays; pays != 0; pays &= pays - 1 {
+			used.pays[bits.TrailingZeros64(pays)] += ahead
 		}
 		used.length += ahead * float32(l.length)
 		switch l.hops {

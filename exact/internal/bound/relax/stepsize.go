@@ -50,8 +50,8 @@ func (w *worker) setRideSteps() {
 					routesOn[i] += part * max(1, float32(l.hops)/2)
 				}
 				hops = hops[l.hops:]
-				for tolled := l.tolled; tolled != 0; tolled &= tolled - 1 {
-					routesThrough[bits.TrailingZeros64(tolled)] += part * float32(bits.OnesCount64(l.tolled))
+				for pays := l.pays; pays != 0; pays &= pays - 1 {
+					routesThrough[bits.TrailingZeros64(pays)] += part * float32(bits.OnesCount64(l.pays))
 				}
 			}
 		}
@@ -61,8 +61,8 @@ func (w *worker) setRideSteps() {
 			w.load[r.class] += float32(c.volume) * routesOn[i]
 			w.paid[r.class] += float32(c.weight) * min(1, routesOn[i]+idleRoute)
 		}
-		for i := range x.tolls {
-			x.tolls[i].step = tollStep / (w.stride * (1 + routesThrough[i]))
+		for i := range x.nodePrices {
+			x.nodePrices[i].step = nodePriceStep / (w.stride * (1 + routesThrough[i]))
 		}
 	}
 }

@@ -47,7 +47,7 @@ func (x *separator) addEnclaveCuts(l *layer, routers ...int) {
 	crosses := func(c *commodity) bool { return inside[c.a] != inside[c.b] }
 	clear(x.through)
 	for _, pair := range e.pairs {
-		for _, r := range x.riders[pair] {
+		for _, r := range x.clients[pair] {
 			if r.share == 0 || crosses(&x.commodities[r.commodity]) {
 				continue
 			}

@@ -10,7 +10,7 @@ const (
 	// These scale the steps of the shares, and of each kind of multiplier. At 1.7 times as much, some runs diverge.
 	routeStep     = 0.3
 	capacityStep  = 0.7
-	tollStep      = 1.4
+	nodePriceStep = 1.4
 	rowStep       = 0.3
 	exemptionStep = 0.3
 	detourStep    = 0.001

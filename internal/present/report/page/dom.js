@@ -26,14 +26,14 @@ class Plan {
     for (const [key, value] of Object.entries(data)) this[key] = value ?? [];
     for (const link of this.links) link.channels = [];
     this.lightpaths.forEach((lightpath, k) => {
-      lightpath.riders = [];
+      lightpath.clients = [];
       lightpath.channels ??= [];
       for (const channel of lightpath.channels) for (const e of channel.links) this.links[e].channels.push({ ...channel, lightpath: k });
     });
     this.lsps.forEach((lsp, i) => {
       lsp.working ??= [];
       lsp.protection ??= [];
-      for (const k of [...lsp.working, ...lsp.protection]) this.lightpaths[k].riders.push(i);
+      for (const k of [...lsp.working, ...lsp.protection]) this.lightpaths[k].clients.push(i);
     });
   }
 

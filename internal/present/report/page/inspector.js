@@ -75,7 +75,7 @@ class Inspector {
   }
 
   lightpath(k) {
-    const { id, role, load, capacity, rate, route, backup, channels, riders } = this.plan.lightpaths[k];
+    const { id, role, load, capacity, rate, route, backup, channels, clients } = this.plan.lightpaths[k];
     return {
       ...this.bundle([k]),
       text: [
@@ -84,7 +84,7 @@ class Inspector {
         html("p", {}, "Route: " + this.plan.path(route)),
         backup && html("p", {}, "Protection lightpath: " + this.plan.path(backup)),
         this.list("Channels", channels, (c) => `${c.backup ? "Protection" : "Route"} to ${this.plan.nodes[c.to].id}: ${c.km} km, slots ${c.slot} to ${c.slot + c.slots - 1}`, "channels"),
-        this.list("LSPs", riders, (i) => this.lspItem(i), "riders"),
+        this.list("LSPs", clients, (i) => this.lspItem(i), "clients"),
       ],
     };
   }

@@ -20,7 +20,7 @@ class Tables {
       kind: "lightpath", title: "Lightpaths", items: (p) => p.lightpaths,
       columns: [
         ["Lightpath", (p, l) => l.id], ["Role", (p, l) => l.role], ["Rate", (p, l) => l.rate, Tables.optics], ["Fill %", (p, l) => (100 * l.load) / l.capacity],
-        ["LSPs", (p, l) => l.riders.length], ["Route", (p, l) => p.path(l.route)], ["Protection lightpath", (p, l) => p.path(l.backup ?? [])],
+        ["LSPs", (p, l) => l.clients.length], ["Route", (p, l) => p.path(l.route)], ["Protection lightpath", (p, l) => p.path(l.backup ?? [])],
         ["Regenerators", (p, l, k) => p.regenerators(k).map((v) => p.nodes[v].id).join(", "), Tables.optics],
       ],
     },

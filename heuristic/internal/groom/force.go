@@ -4,9 +4,9 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 )
 
-// Insist gives an LSP the routes that it lacks, whatever they cost. The terms must allow no ejections.
+// ForcePlace gives an LSP the routes that it lacks, whatever they cost. The terms must allow no ejections.
 // Limits aside, it succeeds for every LSP that problem.New has accepted.
-func (g *Groomer) Insist(d *plan.LSP) bool {
+func (g *Groomer) ForcePlace(d *plan.LSP) bool {
 	mark := g.plan.Mark()
 	if g.place(d) {
 		return true

@@ -11,8 +11,8 @@ import (
 	"github.com/otnplan/otnplan/internal/text"
 )
 
-// Terrain is the part of the network to which some demands are confined.
-type Terrain struct {
+// Subnetwork is the part of the network to which some demands are confined.
+type Subnetwork struct {
 	// Problem has only that part in its graph. Ask it for nothing but paths and distances.
 	*Problem
 	// Barred lists the elements outside it.
@@ -23,10 +23,10 @@ type Terrain struct {
 
 // For returns the problem whose paths a demand may take.
 func (p *Problem) For(d *Demand) *Problem {
-	if d.Terrain == nil {
+	if d.Subnetwork == nil {
 		return p
 	}
-	return d.Terrain.Problem
+	return d.Subnetwork.Problem
 }
 
 // setGraph gives the problem a graph, and empty tables for it.
@@ -39,9 +39,9 @@ func (p *Problem) setGraph(g *graphs.Graph) {
 	p.relays = map[[2]int][2]graphs.Path{}
 }
 
-// terrainOf returns the part of the network that a rate, which may be nil, can cross without some nodes. It is nil if that is all.
-func (p *Problem) terrainOf(r *Rate, avoided []int) *Terrain {
-	t := &Terrain{Barred: slices.Clone(avoided)}
+// subnetworkOf returns the part of the network that a rate, which may be nil, can cross without some nodes. It is nil if that is all.
+func (p *Problem) subnetworkOf(r *Rate, avoided []int) *Subnetwork {
+	t := &Subnetwork{Barred: slices.Clone(avoided)}
 	tooLong := func(e int) bool { return r != nil && !r.Reaches(p.Km[e]) }
 	for e := range p.Km {
 		if tooLong(e) && p.Instance.InReach(p.Instance.Links[e]) {
@@ -59,8 +59,8 @@ func (p *Problem) terrainOf(r *Rate, avoided []int) *Terrain {
 	return t
 }
 
-// describe says what a terrain leaves out, and why.
-func (p *Problem) describe(t *Terrain) string {
+// describe says what a subnetwork leaves out, and why.
+func (p *Problem) describe(t *Subnetwork) string {
 	var nodes, links, parts []string
 	for _, x := range t.Barred {
 		if x < p.Nodes() {
