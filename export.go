@@ -58,7 +58,8 @@ func Export(ctx context.Context, w io.Writer, instance *model.Instance, o Export
 	if err != nil {
 		return false, err
 	}
-	if err := proof.Check(p); err != nil {
+	err = proof.Check(p)
+	if err != nil {
 		return false, err
 	}
 	restricted, err = proof.Export(ctx, w, p, proof.ExportOptions{

@@ -55,7 +55,8 @@ func (r *reading) addClasses() error {
 	own := r.Instance.Classes
 	r.Instance.Classes, r.ClassIDs = nil, nil
 	for _, class := range r.classes {
-		if err := r.resolveClass(class); err != nil {
+		err := r.resolveClass(class)
+		if err != nil {
 			return err
 		}
 		r.adoptClasses([]model.Class{class.Class})
@@ -87,7 +88,8 @@ func (r *reading) addOwnClasses(classes []raw.Class) error {
 		bases[class.ID] = class
 	}
 	for _, class := range classes {
-		if err := r.resolveClass(class); err != nil {
+		err := r.resolveClass(class)
+		if err != nil {
 			return err
 		}
 		_, defined := bases[class.ID]

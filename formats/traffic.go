@@ -91,7 +91,8 @@ func (r *reading) trafficOf(f *File, src source) (t raw.Traffic, err error) {
 
 // takeTraffic makes the instance's flows of some demands.
 func (r *reading) takeTraffic(t raw.Traffic) (err error) {
-	if err := r.addOwnClasses(t.Classes); err != nil {
+	err = r.addOwnClasses(t.Classes)
+	if err != nil {
 		return err
 	}
 	r.sampled, err = t.TakePeak(r.names, r.Peak, &r.Notes)

@@ -125,7 +125,8 @@ func setupAvailability(flags *pflag.FlagSet) action {
 		if len(plan.Instance.RiskGroups) > 0 && !flags.Changed("group-rate") {
 			c.note("the risk groups never fail as a whole, unless --group-rate says how often")
 		}
-		if err := c.replayPairs(ctx, &plan, rates.value(), limit); err != nil {
+		err = c.replayPairs(ctx, &plan, rates.value(), limit)
+		if err != nil {
 			return err
 		}
 		if *asJSON || *asCSV {

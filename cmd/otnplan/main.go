@@ -111,7 +111,8 @@ func (cmd command) run(ctx context.Context, c *console, args []string) error {
 	flags.SortFlags = false
 	do := cmd.setup(flags)
 	help := flags.BoolP("help", "h", false, "show this help")
-	if err := parseFlags(flags, args); err != nil {
+	err := parseFlags(flags, args)
+	if err != nil {
 		return fmt.Errorf("%w; see otnplan %s --help", err, cmd.name)
 	}
 	if *help {

@@ -32,10 +32,12 @@ func setupReport(flags *pflag.FlagSet) action {
 		if err := c.checkOutputs(*out); err != nil {
 			return err
 		}
-		if err := c.addUptime(plans, rates.value()); err != nil {
+		err = c.addUptime(plans, rates.value())
+		if err != nil {
 			return err
 		}
-		if err := c.writeReport(*out, plans); err != nil {
+		err = c.writeReport(*out, plans)
+		if err != nil {
 			return err
 		}
 		c.written(*out)

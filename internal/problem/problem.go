@@ -91,7 +91,8 @@ func New(ctx context.Context, in *model.Instance, policy model.Policy) (*Problem
 	if err != nil {
 		return nil, err
 	}
-	if err := p.Check(nil); err != nil {
+	err = p.Check(nil)
+	if err != nil {
 		return nil, err
 	}
 	return p, nil
@@ -136,10 +137,12 @@ func Number(ctx context.Context, in *model.Instance, policy model.Policy) (*Prob
 // Check makes sure that every demand can be served, the limits Q, T and W aside. Earlier designs may show how.
 // It returns a *model.ImpossibleError if it can prove that no valid plan exists, and model.ErrNotFound if it can tell neither.
 func (p *Problem) Check(earlier []*Design) error {
-	if err := p.checkTopology(p.lifetime); err != nil {
+	err := p.checkTopology(p.lifetime)
+	if err != nil {
 		return err
 	}
-	if err := p.findFallbacks(p.lifetime, earlier); err != nil {
+	err = p.findFallbacks(p.lifetime, earlier)
+	if err != nil {
 		return err
 	}
 	return p.checkLimits(p.lifetime)

@@ -13,9 +13,6 @@ func (p *Problem) Tolerance(cost float64) float64 {
 // Proves reports whether a bound shows a cost to be optimal.
 func (p *Problem) Proves(bound, cost float64) bool { return bound >= cost-p.Tolerance(cost) }
 
-// CostStep returns a number of which every plan's cost is a multiple, or 0.
-func (p *Problem) CostStep() float64 { return p.grid.step }
-
 // RoundUp raises a lower bound to the next cost that a plan can have.
 func (p *Problem) RoundUp(bound float64) float64 {
 	step := p.grid.step

@@ -47,7 +47,8 @@ func (s *staging) recover(at int, base, attempt *ilp.Partial, broken violations)
 	// Nothing narrower is at fault: cut off the first stage's logical topology.
 	var topology [][2]int
 	for k, clients := range s.after[0].Clients() {
-		if l := &s.after[0].Lightpaths[k]; len(clients) > 0 && l.Role == working {
+		l := &s.after[0].Lightpaths[k]
+		if len(clients) > 0 && l.Role == working {
 			topology = append(topology, [2]int{l.A, l.B})
 		}
 	}
@@ -101,7 +102,8 @@ func unlaid(d *ilp.Partial) *ilp.Partial {
 func (s *staging) reserveInterfaces(base *ilp.Partial, routers []int) {
 	used := make([]int, s.Nodes())
 	for k, clients := range base.Clients() {
-		if l := &base.Lightpaths[k]; len(clients) > 0 && l.Role == working {
+		l := &base.Lightpaths[k]
+		if len(clients) > 0 && l.Role == working {
 			used[l.A], used[l.B] = used[l.A]+s.Copies(working), used[l.B]+s.Copies(working)
 		}
 	}

@@ -66,7 +66,8 @@ func (m *fibreMap) connect() error {
 			if name == "" {
 				continue
 			}
-			if err := m.Mention(m.doc.At(l.value), name); err != nil {
+			err := m.Mention(m.doc.At(l.value), name)
+			if err != nil {
 				return err
 			}
 			ends[i][side], _ = m.Names.Find(name)
@@ -77,7 +78,8 @@ func (m *fibreMap) connect() error {
 		return err
 	}
 	for i, l := range m.lines {
-		if err := m.AddLink(m.doc.At(l.value), m.Nodes[ends[i][0]].ID, m.Nodes[ends[i][1]].ID, math.Round(l.km*1e3)/1e3); err != nil {
+		err := m.AddLink(m.doc.At(l.value), m.Nodes[ends[i][0]].ID, m.Nodes[ends[i][1]].ID, math.Round(l.km*1e3)/1e3)
+		if err != nil {
 			return err
 		}
 		m.addRisks(l.properties)
@@ -95,7 +97,8 @@ func (m *fibreMap) addSites(at *places) error {
 		if len(s.names) > 0 {
 			label = s.names[0]
 		}
-		if err := m.addLabelled(s.value, strconv.Itoa(v+1), label, "", ""); err != nil {
+		err := m.addLabelled(s.value, strconv.Itoa(v+1), label, "", "")
+		if err != nil {
 			return err
 		}
 		at.add(v, s.Point)
@@ -164,7 +167,8 @@ func (m *fibreMap) meetEnds(ends [][2]int, at *places) error {
 			}
 			ends[i][side] = len(m.Nodes)
 			at.add(len(m.Nodes), l.end(side))
-			if err := m.AddNode(m.doc.At(l.value), node); err != nil {
+			err := m.AddNode(m.doc.At(l.value), node)
+			if err != nil {
 				return err
 			}
 		}

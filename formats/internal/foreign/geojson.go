@@ -31,7 +31,8 @@ func ReadGeoJSON(doc *tree.Document, notes *input.Notes) (*raw.Network, error) {
 	}
 	for _, v := range features {
 		v.Dismiss("type", "bbox")
-		if err := m.addGeoJSON(feature{v, v.Get("properties")}, cmp.Or(v.Get("geometry"), v)); err != nil {
+		err := m.addGeoJSON(feature{v, v.Get("properties")}, cmp.Or(v.Get("geometry"), v))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -53,7 +54,8 @@ func (m *fibreMap) addGeoJSON(f feature, geometry *tree.Value) error {
 		return m.addGeoJSONLines(f, coordinates.List())
 	case "GeometryCollection":
 		for _, part := range geometry.Get("geometries").List() {
-			if err := m.addGeoJSON(f, part); err != nil {
+			err := m.addGeoJSON(f, part)
+			if err != nil {
 				return err
 			}
 		}

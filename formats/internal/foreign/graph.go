@@ -56,7 +56,8 @@ func (g *graphReader) addLabelled(v *tree.Value, key, label, lon, lat string) er
 		}
 		g.renamed = append(g.renamed, node.ID)
 	}
-	if err := raw.Point(at, &node, lon, lat); err != nil {
+	err := raw.Point(at, &node, lon, lat)
+	if err != nil {
 		return err
 	}
 	g.byKey[key], g.keys = len(g.Nodes), append(g.keys, key)

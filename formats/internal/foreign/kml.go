@@ -30,7 +30,8 @@ type kmlMap struct {
 // ReadKML makes a node of each point and a link of each line, in all folders. Links to other files are not followed.
 func ReadKML(doc *tree.Document, notes *input.Notes) (*raw.Network, error) {
 	m := &kmlMap{fibreMap: fibreMap{graphReader: newGraphReader(doc, notes)}}
-	if err := m.addFolder(doc.Root); err != nil {
+	err := m.addFolder(doc.Root)
+	if err != nil {
 		return nil, err
 	}
 	if len(m.lines) == 0 && m.linksOut(doc.Root) {
@@ -53,7 +54,8 @@ func (m *kmlMap) addFolder(folder *tree.Value) error {
 		if v.Key == "Placemark" {
 			add = m.addPlacemark
 		}
-		if err := add(v); err != nil {
+		err := add(v)
+		if err != nil {
 			return err
 		}
 	}
@@ -76,7 +78,8 @@ func (m *kmlMap) addPlacemark(v *tree.Value) error {
 	}
 	var points []geo.Point
 	var courses [][]geo.Point
-	if err := m.gather(v, &points, &courses); err != nil {
+	err := m.gather(v, &points, &courses)
+	if err != nil {
 		return err
 	}
 	f := feature{v, v}

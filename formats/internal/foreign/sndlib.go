@@ -130,7 +130,8 @@ func (r *sndlibReader) readEntry(at input.Place, words []string) error {
 	if r.section == "NODES" {
 		node := model.Node{ID: words[0]}
 		if paired {
-			if err := raw.Point(at, &node, strings.TrimSuffix(words[2], ","), words[3]); err != nil {
+			err := raw.Point(at, &node, strings.TrimSuffix(words[2], ","), words[3])
+			if err != nil {
 				return err
 			}
 		} else if rest := strings.Join(words[1:], ""); rest != "" && rest != "()" {

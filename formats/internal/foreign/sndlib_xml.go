@@ -15,7 +15,8 @@ func ReadSNDlibXML(doc *tree.Document, notes *input.Notes) (*raw.Network, error)
 	doc.Root.Dismiss("version")
 	for v := range structure.Get("nodes").All("node") {
 		node, at := model.Node{ID: v.Get("id").String()}, v.Get("coordinates")
-		if err := raw.Point(doc.At(v), &node, at.Get("x").String(), at.Get("y").String()); err != nil {
+		err := raw.Point(doc.At(v), &node, at.Get("x").String(), at.Get("y").String())
+		if err != nil {
 			return nil, err
 		}
 		if node.Lat != nil && structure.Get("nodes").Get("coordinatesType").String() == "pixel" {

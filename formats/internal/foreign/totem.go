@@ -20,7 +20,8 @@ func ReadTOTEM(doc *tree.Document, notes *input.Notes) (*raw.Network, error) {
 	}
 	matrix.Dismiss("ASID")
 	info.Dismiss("title", "date", "duration", "author", "description")
-	if err := stateTOTEMUnit(doc, info, d); err != nil {
+	err := stateTOTEMUnit(doc, info, d)
+	if err != nil {
 		return nil, err
 	}
 	listed, diagonal := map[[2]string]bool{}, 0

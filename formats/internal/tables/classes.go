@@ -57,7 +57,8 @@ func (r Reader) readClasses(t *sheet.Table) (classes []raw.Class, err error) {
 	for _, row := range t.Body {
 		name, nameErr := t.Needed(row, id)
 		class, err := rules.read(row)
-		if err := cmp.Or(nameErr, err, t.CheckWidth(row)); err != nil {
+		err = cmp.Or(nameErr, err, t.CheckWidth(row))
+		if err != nil {
 			return nil, err
 		}
 		class.ID = name

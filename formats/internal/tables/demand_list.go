@@ -25,7 +25,8 @@ type demandList struct {
 
 func (d *demandReader) readList() error {
 	d.Claim(input.From, input.To, input.Traffic, input.Reverse, input.Count, input.Unit)
-	if err := tidyNetBox(d.Table, &d.Notes); err != nil {
+	err := tidyNetBox(d.Table, &d.Notes)
+	if err != nil {
 		return err
 	}
 	d.NoteGuess()
@@ -34,13 +35,15 @@ func (d *demandReader) readList() error {
 		l.class = classColumn(d.Table, d.ClassIDs)
 	}
 	l.findRules()
-	if err := l.findTimes(); err != nil {
+	err = l.findTimes()
+	if err != nil {
 		return err
 	}
 	l.Use(l.samples...)
 	l.count = d.Find(input.Count, l.holdsCounts)
 	d.FindUnits(unit.BitRate)
-	if err := l.findTraffic(); err != nil {
+	err = l.findTraffic()
+	if err != nil {
 		return err
 	}
 	l.amounts = d.Measure(unit.BitRate, slices.Concat(l.forward, l.reverse)...).WithCaptions(func(unit.Scale) bool { return true })
@@ -103,7 +106,8 @@ func (l *demandList) readRow(row sheet.Row) error {
 	from, to, pairErr := l.Pair(row)
 	period, periodErr := l.label(row, l.periods)
 	sample, sampleErr := l.label(row, l.samples)
-	if err := cmp.Or(pairErr, periodErr, sampleErr); err != nil || period != l.period {
+	err := cmp.Or(pairErr, periodErr, sampleErr)
+	if err != nil || period != l.period {
 		return err
 	}
 	count, err := l.readCount(row)

@@ -140,7 +140,8 @@ func (d *demandReader) readFlat(f *flat, names *raw.Names) error {
 	}
 	cells := f.MeasureMatrix(unit.BitRate, "", f.columns...)
 	d.measureBy(cells, f.columns[0])
-	if err := f.checkOthers(names); err != nil {
+	err := f.checkOthers(names)
+	if err != nil {
 		return err
 	}
 	if !f.titled {

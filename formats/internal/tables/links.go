@@ -38,7 +38,8 @@ func (r Reader) readLinkList(t *sheet.Table, d *raw.Network) error {
 		return t.At(t.Header).Errorf("there are no links under the header; the file seems truncated")
 	}
 	t.Claim(input.From, input.To, input.Km, input.Unit, input.Group, input.Link)
-	if err := tidyNetBox(t, d.Notes); err != nil {
+	err := tidyNetBox(t, d.Notes)
+	if err != nil {
 		return err
 	}
 	t.NoteGuess()

@@ -24,7 +24,8 @@ func Run(ctx context.Context, instance *model.Instance, o Options, solve func(co
 	if ctx == nil {
 		return nil, ErrNoContext
 	}
-	if err = o.Complete(); err != nil {
+	err = o.Complete()
+	if err != nil {
 		return nil, err
 	}
 	ctx, stop := clock.WithCancel(ctx)
@@ -56,11 +57,13 @@ func (r *Record) setUp(ctx context.Context, instance *model.Instance) (err error
 	if err != nil {
 		return err
 	}
-	if err = r.keepStarts(); err != nil {
+	err = r.keepStarts()
+	if err != nil {
 		return err
 	}
 	checking := time.Now()
-	if err = r.Problem.Check(r.Starts); err != nil {
+	err = r.Problem.Check(r.Starts)
+	if err != nil {
 		return err
 	}
 	r.Reserve(2*time.Millisecond + verifyingPerLSP*time.Duration(len(r.Problem.Demands)))
