@@ -77,7 +77,7 @@ func (m improvement) recombinesFluid() bool {
 }
 
 // rounds splits a budget among fluid plans that each get the least that is of use.
-// A fluid plan has no plan to show before its end, so a long run begins with shorter ones.
+// A fluid plan is not valid before its end, so a long run begins with shorter ones.
 func rounds(total, least team.Budget) []team.Budget {
 	const earlier = 0.2 // the share of all fluid plans before one
 	if !total.Covers(least) {

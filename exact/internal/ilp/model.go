@@ -31,7 +31,7 @@ const (
 
 // Decisions says what an integer program decides.
 type Decisions struct {
-	// Groom tells for which roles routes are routed and lightpaths opened (Eqs. 7-13).
+	// Groom tells for which roles routes are chosen and lightpaths opened (Eqs. 7-13).
 	Groom [2]bool
 	// Lay gives lightpaths their routes (Eqs. 14, 17, 18, 20).
 	Lay bool

@@ -10,7 +10,7 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-// Where no lightpath can overload, a fluid plan is a plan.
+// Where no lightpath can overload, a fluid plan is valid.
 func TestAFluidPlanKeepsEveryRuleButCapacity(t *testing.T) {
 	for _, scheme := range model.Schemes() {
 		for _, siblings := range []bool{false, true} {

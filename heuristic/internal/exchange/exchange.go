@@ -54,7 +54,7 @@ func New(pl *plan.Plan, groomer *groom.Groomer, t *tuning.Values, rng *rand.Rand
 }
 
 // Step tries one move and keeps it by the Metropolis rule. The threshold is drawn first, so a
-// lost move is dropped half way. Without heat, a move must not lengthen a plan that it makes no cheaper.
+// lost move is dropped half way. At temperature 0, a move must not lengthen a plan that it makes no cheaper.
 func (a *Annealer) Step(c Conditions) {
 	objective, length := a.plan.Objective(), a.plan.Length()
 	terms := a.drawTerms(c)

@@ -24,7 +24,7 @@ func (a *Annealer) closeLightpath() bool {
 	return a.rerouteClients(l)
 }
 
-// rerouteClients reroutes all clients of a lightpath. It gives up once those so far show that the rest will cost too much.
+// rerouteClients moves all LSPs off a lightpath. It gives up once those so far show that the rest will cost too much.
 func (a *Annealer) rerouteClients(l *plan.Lightpath) bool {
 	const fewest = 3 // clients to judge by
 	a.Plan.Ban(l)

@@ -38,7 +38,7 @@ type Terms struct {
 	Ejections int
 	// Surcharge is the weight of the spare route that a second working hop brings.
 	Surcharge float64
-	// KeepSpare keeps the spare route of an removed working route.
+	// KeepSpare keeps the spare route of a removed working route.
 	KeepSpare bool
 	// Paired makes a working route leave a path of the shortest disjoint pair free.
 	// The cheapest route is often not half of the cheapest pair.

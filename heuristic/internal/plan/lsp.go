@@ -41,7 +41,7 @@ func newLSPs(p *problem.Problem) []*LSP {
 // ProblemFor returns the problem whose paths an LSP may take.
 func (p *Plan) ProblemFor(d *LSP) *problem.Problem { return p.Problem.For(&p.Problem.Demands[d.Index]) }
 
-// Route returns a route, which is valid until it is next set. It is empty if the LSP lacks it.
+// Route returns that of one role, which is valid until it is next set. It is empty if the LSP lacks it.
 func (d *LSP) Route(r Role) Route { return d.routes[r] }
 
 // Has reports whether the LSP has a route of the role.

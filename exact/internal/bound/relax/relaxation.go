@@ -101,7 +101,7 @@ func New(ctx context.Context, p *problem.Problem, detail Detail) *Relaxation {
 			r.supplies[c].price = float32(firstCapacityPrice * class.price)
 		}
 	}
-	most := len(p.Demands) // a route takes one lightpath of a pair at most, and one without a route is of no use
+	most := len(p.Demands) // a route takes one lightpath of a pair at most, and one without a client is of no use
 	if p.Limits.LightpathsPerPair > 0 {
 		most = min(most, p.Limits.LightpathsPerPair)
 	}
