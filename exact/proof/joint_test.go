@@ -4,12 +4,14 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/otnplan/otnplan/exact/internal/bound"
 	"github.com/otnplan/otnplan/internal/hybrid/record"
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/internal/problem/problemtest"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/internal/testnet/bruteforce"
 	"github.com/otnplan/otnplan/model"
@@ -104,5 +106,20 @@ func TestAStagedRunClaimsNoBound(t *testing.T) {
 				t.Errorf("%s, integrated %t: %+v, %v", scheme, integrated, result, err)
 			}
 		}
+	}
+}
+
+// Without W this dense network needs one path per pair. With it, the paths are too many to list.
+func TestAModelThatIsRefusedAfterItsRelaxationLeavesANoteAndABound(t *testing.T) {
+	in := testnet.Random(rand.New(rand.NewPCG(1, 1)), 12, 40, 8)
+	in.Limits.WavelengthsPerLink = 20
+	p := problemtest.New(t, in, model.Policy{Scheme: model.None})
+	_, dear, err := p.Plan(p.Ungroomed())
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := Joint(t.Context(), p, dear, Options{Solver: Solver{MaxNodes: 1}})
+	if err != nil || result.Bound <= 0 || len(result.Notes) != 1 || !strings.Contains(result.Notes[0], "only the model without W") {
+		t.Errorf("got %+v, %v", result, err)
 	}
 }
