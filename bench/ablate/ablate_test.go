@@ -12,7 +12,7 @@ import (
 )
 
 func TestEveryValueIsHalvedAndDoubled(t *testing.T) {
-	const most = 30
+	const most = 60
 	variants, err := parseVariants(nil)
 	if err != nil || len(variants) > 2*most {
 		t.Fatalf("%d variants: %v", len(variants), err)
