@@ -182,7 +182,7 @@ func TestBadInputNamesPlaceAndCause(t *testing.T) {
 		`belongs in "limits"`:                                  edit(native, `"limits"`, `"constraints"`),
 		`lsps[0].gpbs: unknown key`:                            edit(native, `"gbps"`, `"gpbs"`),
 		`name: the key is given twice`:                         edit(native, `"name"`, `"name": "x", "name"`),
-		`newer version`:                                        edit(native, "instance/1", "instance/3"),
+		`newer version`:                                        edit(native, "instance/1", "instance/4"),
 		`lsps[0].gbps: "NaN" is not a finite`:                  edit(native, `"gbps": 10`, `"gbps": NaN`),
 		`above the lightpath capacity`:                         edit(native, `"gbps": 10`, `"gbps": 11`),
 		`line 9: nodes[1].id: duplicate id`:                    edit(native, `"id": "Köln"`, `"id": "Bonn"`),

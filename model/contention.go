@@ -58,7 +58,7 @@ func (s *scene) findContended() {
 		if s.rules.Pool {
 			s.claim(lp, false)
 		}
-		if s.moved[lp] > s.lightpaths[lp].holds {
+		if s.moved[lp] > s.lightpaths[lp].free {
 			s.starve(lp)
 		}
 		s.moved[lp] = 0
@@ -144,10 +144,14 @@ func (s *scene) starve(lp int) {
 	}
 }
 
-// listClients lists the LSPs that are up and whose route in use takes a lightpath.
+// listClients lists the LSPs that are up and depend on a lightpath that is short. On a mixed one, working routes keep their capacity.
 func (s *scene) listClients(lp int) {
-	onWorking := s.lightpaths[lp].role == Working
-	for _, client := range s.lightpaths[lp].clients {
+	c := &s.lightpaths[lp]
+	onWorking, clients := c.role == Working, c.protects
+	if onWorking {
+		clients = c.carried
+	}
+	for _, client := range clients {
 		f := &s.flows[client]
 		inUse := onWorking != slices.ContainsFunc(f.working, s.down.has)
 		isUp := !s.fails(f.a) && !s.fails(f.b) && (onWorking || !slices.ContainsFunc(f.protection, s.down.has))

@@ -6,9 +6,11 @@ import "math"
 type Role string
 
 // A working lightpath carries only working routes, a spare one only protection routes.
+// Under the scheme Mixed, every lightpath has MixedRole and may carry both.
 const (
-	Working Role = "working"
-	Spare   Role = "spare"
+	Working   Role = "working"
+	Spare     Role = "spare"
+	MixedRole Role = "mixed"
 )
 
 // Status tells what is proved about a plan's cost.

@@ -158,7 +158,7 @@ func (d *spareDemand) measure(ev event, out *Outcome) {
 		if a.net.Optics != nil && a.rules.Pool {
 			c.calledOn = append(c.calledOn, ev)
 		}
-		c.load, d.onSpare[lp] = max(c.load, d.onSpare[lp]), 0
+		c.reserved, d.onSpare[lp] = max(c.reserved, d.onSpare[lp]), 0
 	}
 	for _, e := range d.links {
 		if a.rules.Pool {

@@ -71,10 +71,7 @@ func (s *scene) cuts(touched []event) bool {
 }
 
 func (s *scene) moveClients(lp int) {
-	if s.lightpaths[lp].role != Working {
-		return
-	}
-	for _, client := range s.lightpaths[lp].clients {
+	for _, client := range s.lightpaths[lp].carried {
 		i := int(client)
 		switch f := &s.flows[i]; {
 		case !s.seen.add(i):

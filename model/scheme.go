@@ -1,11 +1,15 @@
 package model
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
 
 // Scheme is a way to survive failures.
 type Scheme string
 
-// The five schemes.
+// The paper's five schemes.
 const (
 	None             Scheme = "none"
 	Single           Scheme = "single"
@@ -14,8 +18,28 @@ const (
 	BRS              Scheme = "brs"
 )
 
-// Schemes lists the schemes in the order of the paper's tables.
+// Mixed is Single with one set of lightpaths: each carries working routes, and holds room for protection routes.
+const Mixed Scheme = "mixed"
+
+// Schemes lists the paper's five, in the order of its tables. Mixed is not among them.
 func Schemes() []Scheme { return []Scheme{None, Single, Double, SpareUnprotected, BRS} }
+
+// ValidateSchemes returns an error unless a list has at least one scheme, and each is known and listed once.
+func ValidateSchemes(schemes []Scheme) error {
+	if len(schemes) == 0 {
+		return errors.New("the list of schemes is empty")
+	}
+	for i, scheme := range schemes {
+		_, err := scheme.Rules()
+		if err != nil {
+			return err
+		}
+		if slices.Contains(schemes[:i], scheme) {
+			return fmt.Errorf("scheme %s is listed twice", scheme)
+		}
+	}
+	return nil
+}
 
 // Rules is what a scheme demands. The verifier and every solver read this one table.
 type Rules struct {
@@ -29,6 +53,8 @@ type Rules struct {
 	DisjointFootprints bool
 	// Pool lets spare and protection lightpaths share wavelengths.
 	Pool bool
+	// Mixed puts both routes on lightpaths of one role, MixedRole.
+	Mixed bool
 }
 
 // Rules returns the scheme's rules, or an error if there is no such scheme.
@@ -38,6 +64,8 @@ func (s Scheme) Rules() (Rules, error) {
 		return Rules{}, nil
 	case Single:
 		return Rules{ProtectFromHops: 1, DisjointFootprints: true}, nil
+	case Mixed:
+		return Rules{ProtectFromHops: 1, DisjointFootprints: true, Mixed: true}, nil
 	case Double:
 		return Rules{ProtectFromHops: 2, ProtectWorking: true, ProtectSpare: true}, nil
 	case SpareUnprotected:
@@ -45,7 +73,7 @@ func (s Scheme) Rules() (Rules, error) {
 	case BRS:
 		return Rules{ProtectFromHops: 2, ProtectWorking: true, DisjointFootprints: true, Pool: true}, nil
 	}
-	return Rules{}, fmt.Errorf("unknown scheme %q: use none, single, double, spare-unprotected or brs", string(s))
+	return Rules{}, fmt.Errorf("unknown scheme %q: use none, single, double, spare-unprotected, brs or mixed", string(s))
 }
 
 // Survivable reports whether plans must survive failures.
@@ -57,6 +85,14 @@ func (r Rules) ProtectsLSP(hops int) bool { return r.Survivable() && hops >= r.P
 // ProtectsLightpath reports whether a lightpath of that role has a protection lightpath.
 func (r Rules) ProtectsLightpath(role Role) bool {
 	return (role == Working && r.ProtectWorking) || (role == Spare && r.ProtectSpare)
+}
+
+// RoleFor returns the role of the lightpaths that carry working routes, given Working, or protection routes, given Spare.
+func (r Rules) RoleFor(routes Role) Role {
+	if r.Mixed {
+		return MixedRole
+	}
+	return routes
 }
 
 // Wavelengths returns a link's count from the working, spare and protection

@@ -16,9 +16,9 @@ type lightpath struct {
 	route, backup         graphs.Path
 	km, backupKm          float64
 	onRoute, onProtection []event
-	clients               []int32    // the LSPs that it carries
-	load                  load.Units // summed, or at the worst failure if shared
-	holds                 load.Units // the most that it may carry
+	carried, protects     []int32    // the LSPs whose working route it carries, and those whose protection route
+	reserved              load.Units // for protection routes: all of them, or those of the worst failure if shared
+	free                  load.Units // what it may carry beside its working routes
 	rate                  int
 	calledOn              []event // the failures that move an LSP onto it, where it may share its slots
 }
@@ -103,8 +103,11 @@ func (a *Audit) checkLightpaths() error {
 }
 
 func (a *Audit) checkLightpath(lp Lightpath, c *lightpath, seen *marks) (err error) {
-	if lp.Role != Working && lp.Role != Spare {
+	if lp.Role != Working && lp.Role != Spare && lp.Role != MixedRole {
 		return fmt.Errorf("unknown role %q", string(lp.Role))
+	}
+	if (lp.Role == MixedRole) != a.rules.Mixed {
+		return fmt.Errorf("the role %s is not allowed under scheme %s", lp.Role, a.plan.Scheme)
 	}
 	if c.route, err = a.net.path(lp.Route, lp.Via, seen); err != nil {
 		return fmt.Errorf("its route %w", err)
@@ -228,7 +231,7 @@ func (a *Audit) chain(i int, ids []string, role Role, seen *marks) ([]int, error
 			return nil, fmt.Errorf("uses unknown lightpath %q", id)
 		}
 		c := &a.lightpaths[lp]
-		if c.role != role {
+		if c.role != a.rules.RoleFor(role) {
 			return nil, fmt.Errorf("uses %q, which is a %s lightpath", id, c.role)
 		}
 		if at != c.a && at != c.b {
@@ -240,7 +243,12 @@ func (a *Audit) chain(i int, ids []string, role Role, seen *marks) ([]int, error
 		if at = c.a + c.b - at; !seen.add(at) {
 			return nil, fmt.Errorf("visits router %s twice", a.net.Nodes[at].ID)
 		}
-		chain[hop], c.clients = lp, append(c.clients, int32(i))
+		chain[hop] = lp
+		if role == Working {
+			c.carried = append(c.carried, int32(i))
+		} else {
+			c.protects = append(c.protects, int32(i))
+		}
 	}
 	if at != f.b {
 		return nil, fmt.Errorf("ends at %s, not at %s", a.net.Nodes[at].ID, a.net.Nodes[f.b].ID)

@@ -11,29 +11,43 @@ import (
 // addLoad saturates, so that no overload can wrap around and look small.
 func addLoad(sum, more load.Units) load.Units { return min(sum+more, math.MaxInt64/2) }
 
+// bandwidthOf adds up that of some LSPs.
+func (a *Audit) bandwidthOf(lsps []int32) (sum load.Units) {
+	for _, i := range lsps {
+		sum = addLoad(sum, a.flows[i].bandwidth)
+	}
+	return sum
+}
+
 func (a *Audit) checkLoads() error {
-	a.LoadGbps = make([]float64, len(a.lightpaths))
+	a.LoadGbps, a.ReservedGbps = make([]float64, len(a.lightpaths)), make([]float64, len(a.lightpaths))
 	for lp := range a.lightpaths {
 		c := &a.lightpaths[lp]
-		if c.role == Working || a.plan.Sharing != Shared {
-			c.load = 0
-			for _, i := range c.clients {
-				c.load = addLoad(c.load, a.flows[i].bandwidth)
-			}
+		if a.plan.Sharing != Shared {
+			c.reserved = a.bandwidthOf(c.protects)
 		}
-		a.LoadGbps[lp] = tidy(a.scale.Gbps(c.load))
-		capacity := a.net.Limits.Usable(a.CapacityGbps(lp))
-		c.holds = a.scale.Holds(capacity)
-		if c.load <= c.holds {
+		working, capacity := a.bandwidthOf(c.carried), a.net.Limits.Usable(a.CapacityGbps(lp))
+		total := addLoad(working, c.reserved)
+		a.LoadGbps[lp], a.ReservedGbps[lp] = tidy(a.scale.Gbps(total)), tidy(a.scale.Gbps(c.reserved))
+		c.free = a.scale.Holds(capacity) - working
+		if c.reserved <= c.free {
 			continue
 		}
 		limit := fmt.Sprintf("its capacity of %v", capacity)
 		if capacity < a.CapacityGbps(lp) {
 			limit = fmt.Sprintf("the %v that max_fill allows", capacity)
 		}
-		return invalid("lightpath %q carries %v Gbps, above %s", a.plan.Lightpaths[lp].ID, a.scale.Gbps(c.load), limit)
+		return invalid("lightpath %q carries %v Gbps, above %s", a.plan.Lightpaths[lp].ID, a.scale.Gbps(total), limit)
 	}
 	return nil
+}
+
+// WorkingGbps returns the traffic of the working routes on the plan's lightpath k.
+func (a *Audit) WorkingGbps(k int) float64 {
+	if a == nil || k < 0 || k >= len(a.lightpaths) {
+		return 0
+	}
+	return tidy(a.scale.Gbps(a.bandwidthOf(a.lightpaths[k].carried)))
 }
 
 // CapacityGbps returns that of the plan's lightpath k: C, or that of its rate.
@@ -57,16 +71,19 @@ func (a *Audit) count() error {
 		}
 		a.Nodes[c.a].IPInterfaces += copies
 		a.Nodes[c.b].IPInterfaces += copies
-		if c.role == Working {
+		switch c.role {
+		case Working:
 			a.Working++
-		} else {
+		case Spare:
 			a.Spare++
+		case MixedRole:
+			a.Mixed++
 		}
 		for _, e := range c.route.Edges {
-			if c.role == Working {
-				a.Links[e].Working++
-			} else {
+			if c.role == Spare {
 				a.Links[e].Spare++
+			} else {
+				a.Links[e].Working++
 			}
 		}
 		for _, e := range c.backup.Edges {
@@ -80,7 +97,7 @@ func (a *Audit) count() error {
 		use.Wavelengths = a.rules.Wavelengths(use.Working, use.Spare, use.Protection, use.Clash)
 		a.Cost.Wavelengths += use.Wavelengths
 	}
-	a.Cost.Lightpaths = a.Working + a.Spare + a.Protection
+	a.Cost.Lightpaths = a.Working + a.Spare + a.Mixed + a.Protection
 	if a.net.Optics == nil {
 		a.countOpaque()
 	} else {

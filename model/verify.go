@@ -21,16 +21,16 @@ type Audit struct {
 	// Cost is recomputed from the routes.
 	Cost  Cost
 	Parts CostParts
-	// Working, Spare and Protection count the lightpaths of each kind.
-	Working, Spare, Protection int
+	// Working, Spare, Mixed and Protection count the lightpaths of each kind.
+	Working, Spare, Mixed, Protection int
 	// Replayed is the number of failures replayed. It is 0 under scheme none.
 	Replayed int
 	// Links and Nodes follow the order of the instance.
 	Links []LinkUse
 	Nodes []NodeUse
-	// LoadGbps follows the order of the plan's lightpaths. A shared spare
-	// lightpath has the load of its worst failure.
-	LoadGbps []float64
+	// LoadGbps follows the order of the plan's lightpaths. ReservedGbps is the part of it that is
+	// held for protection routes: for all of them or, if shared, for those of the worst failure.
+	LoadGbps, ReservedGbps []float64
 	// Channels, Rates and Band are set with Optics. Channels follows the plan's lightpaths, and Rates is per node and rate.
 	Channels []ChannelUse
 	Rates    [][]RateUse
@@ -53,7 +53,7 @@ type Audit struct {
 
 // LinkUse counts what a link carries.
 type LinkUse struct {
-	// Working and Spare count lightpaths. Protection counts the wavelengths for
+	// Working and Spare count lightpaths, and a mixed one counts as working. Protection counts the wavelengths for
 	// protection lightpaths: all of them or, if shared, the most that one failure calls on.
 	Working, Spare, Protection int
 	// Clash is the most that one failure asks of the pool, under BRS.

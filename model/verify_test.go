@@ -12,10 +12,7 @@ import (
 )
 
 func lightpath(id, route, protection string) model.Lightpath {
-	role := model.Working
-	if id[0] == 's' {
-		role = model.Spare
-	}
+	role := map[byte]model.Role{'w': model.Working, 's': model.Spare, 'm': model.MixedRole}[id[0]]
 	return model.Lightpath{ID: id, Role: role, Route: strings.Split(route, ""), Protection: strings.Split(protection, "")}
 }
 

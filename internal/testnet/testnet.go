@@ -142,3 +142,6 @@ func SmallFlows(rng *rand.Rand, nodes, lsps int) *model.Instance {
 	}
 	return in
 }
+
+// Schemes lists the paper's five and mixed.
+func Schemes() []model.Scheme { return append(model.Schemes(), model.Mixed) }

@@ -79,7 +79,7 @@ func tidyLinks(in *model.Instance, format string, keep bool, notes *input.Notes)
 	named := slices.ContainsFunc(in.Links, func(link model.Link) bool { return link.ID != "" })
 	parallel := slices.ContainsFunc(pairs, func(pair []model.Link) bool { return len(pair) > 1 && !slices.ContainsFunc(pair, unnamed) })
 	switch {
-	case named && (keep || format == instanceFormat+"/2" || needsVersion2(in) || (format == "" && parallel)):
+	case named && (keep || (format != "" && format != instanceFormat+"/1") || needsVersion2(in) || (format == "" && parallel)):
 		return raw.NamedLinks(in.Links, keep, notes)
 	case named:
 		notes.Addf(`ignored the ids of the links, which count in the format "%s/2" or with --parallel-links keep`, instanceFormat)

@@ -20,7 +20,7 @@ import (
 const (
 	instanceFormat = "otnplan-instance"
 	planFormat     = "otnplan-plan"
-	formatVersion  = 2
+	formatVersion  = 3
 )
 
 type instanceFile struct {
@@ -47,6 +47,14 @@ func version(in *model.Instance) string {
 		return "/2"
 	}
 	return "/1"
+}
+
+// planVersion is version for a plan.
+func planVersion(plan *model.Plan) string {
+	if plan.Scheme == model.Mixed {
+		return "/3"
+	}
+	return version(plan.Instance)
 }
 
 // needsVersion2 reports whether an instance has more of version 2 than the ids of its links.
@@ -93,7 +101,7 @@ func WritePlan(w io.Writer, plan *model.Plan) error {
 	return writeJSON(w, struct {
 		planFile
 		Instance *writtenInstance `json:"instance"`
-	}{planFile{planFormat + version(plan.Instance), *plan}, newInstanceFile(plan.Instance)})
+	}{planFile{planFormat + planVersion(plan), *plan}, newInstanceFile(plan.Instance)})
 }
 
 // writeJSON puts each node, link, LSP and lightpath on a line of its own, so
@@ -153,7 +161,7 @@ func checkFormat(doc *tree.Document, v *tree.Value, want string) error {
 	case name == instanceFormat && want == planFormat:
 		return at.FieldErrorf("format", "this is an instance, not a plan; `otnplan solve` makes a plan from it")
 	case name != want || err != nil || version < 1:
-		return at.FieldErrorf("format", "is %s, where \"%s/1\" or \"%[2]s/2\" is expected", input.Quote(stated.Text), want)
+		return at.FieldErrorf("format", "is %s, where \"%s/1\" to \"%[2]s/%d\" is expected", input.Quote(stated.Text), want, formatVersion)
 	case version > formatVersion:
 		return at.FieldErrorf("format", "%s is a newer version than this otnplan reads (%d); upgrade otnplan", input.Quote(stated.Text), formatVersion)
 	}

@@ -168,13 +168,13 @@ func (b *search) place(i int, spent float64) {
 			b.place(i+1, spent)
 		}
 	}
-	b.route(model.Working, []string{lsp.A}, nil, lsp.B, spent, func(working []string, spent float64) {
+	b.route(b.rules.RoleFor(model.Working), []string{lsp.A}, nil, lsp.B, spent, func(working []string, spent float64) {
 		unprotected := slices.ContainsFunc(b.in.Classes, func(c model.Class) bool { return c.ID == lsp.Class && c.Unprotected })
 		if unprotected || !b.rules.ProtectsLSP(len(working)) {
 			finish(working, nil, spent)
 			return
 		}
-		b.route(model.Spare, []string{lsp.A}, nil, lsp.B, spent, func(protection []string, spent float64) {
+		b.route(b.rules.RoleFor(model.Spare), []string{lsp.A}, nil, lsp.B, spent, func(protection []string, spent float64) {
 			finish(working, protection, spent)
 		})
 	})
