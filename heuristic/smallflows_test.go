@@ -13,7 +13,7 @@ import (
 )
 
 func TestSmallFlowsAreRepeatable(t *testing.T) {
-	for k, scheme := range model.Schemes() {
+	for k, scheme := range testnet.Schemes() {
 		rng := rand.New(rand.NewPCG(uint64(k), 1))
 		in := testnet.SmallFlows(rng, 20, 150)
 		in.Nodes = append(in.Nodes, model.Node{ID: "stub"})

@@ -77,7 +77,7 @@ func TestAvailabilityHoldsThatOfAllStates(t *testing.T) {
 		}
 		in.Classes, in.LSPs[0].Class = []model.Class{{ID: "bulk", Unprotected: true}}, "bulk"
 		in.RiskGroups = []model.RiskGroup{{ID: "g", Links: [][2]string{{"n0", "n1"}}}}
-		o := otnplan.Options{Scheme: model.Schemes()[trial%5], Sharing: []model.Sharing{model.Dedicated, model.Shared}[trial%2], Method: otnplan.Heuristic}
+		o := otnplan.Options{Scheme: testnet.Schemes()[trial/2%6], Sharing: []model.Sharing{model.Dedicated, model.Shared}[trial%2], Method: otnplan.Heuristic}
 		o.Iterations, o.Workers = 2, 2
 		result, err := otnplan.Solve(t.Context(), in, o)
 		if err != nil {

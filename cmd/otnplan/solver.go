@@ -80,7 +80,7 @@ func addPolicyFlags(flags *pflag.FlagSet, sharing *model.Sharing, bestEffort *bo
 }
 
 func addSchemeFlag(flags *pflag.FlagSet, scheme *model.Scheme) {
-	flags.StringVar((*string)(scheme), "scheme", string(model.BRS), "none, single, double, spare-unprotected or brs")
+	flags.StringVar((*string)(scheme), "scheme", string(model.BRS), "none, single, double, spare-unprotected, brs or mixed")
 }
 
 // remaining returns the options with the time that is left after reading, and before so many plans are written with their availability.

@@ -53,7 +53,7 @@ func TestTightLimitsSteerTheSearch(t *testing.T) {
 	in := testnet.Random(rand.New(rand.NewPCG(3, 3)), 12, 14, 70)
 	in.Prices = model.CR1()
 	o := Options{Seed: 1, Workers: 2}
-	for _, scheme := range model.Schemes() {
+	for _, scheme := range testnet.Schemes() {
 		in.Limits = model.Limits{}
 		p := plantest.Problem(t, in, model.Policy{Scheme: scheme})
 		_, free := mustPlan(t, p, Construct(t.Context(), p, o).Improve(t.Context(), Limits{Generations: 6}))

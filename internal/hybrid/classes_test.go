@@ -62,7 +62,7 @@ func TestTheExactSolverCoversClassesWithoutDelay(t *testing.T) {
 
 // Fluid plans, bundles, crossover and replanning must all keep the classes.
 func TestEverySearchKeepsTheClasses(t *testing.T) {
-	for k, scheme := range model.Schemes() {
+	for k, scheme := range testnet.Schemes() {
 		rng := rand.New(rand.NewPCG(3, uint64(k)))
 		in := testnet.Random(rng, 24, 30, 1000)
 		for i := range in.LSPs {

@@ -157,11 +157,11 @@ func (c *claims) check(t *testing.T, in *model.Instance, policy model.Policy) bo
 func TestNoClaimContradictsBruteForce(t *testing.T) {
 	var unfinished atomic.Int64
 	t.Cleanup(func() {
-		if int(unfinished.Load()) > 2*len(model.Schemes())**differentialTrials/5 {
+		if int(unfinished.Load()) > 2*len(testnet.Schemes())**differentialTrials/5 {
 			t.Errorf("brute force left %d cases unfinished", unfinished.Load())
 		}
 	})
-	for k, scheme := range model.Schemes() {
+	for k, scheme := range testnet.Schemes() {
 		for trial := range 2 * *differentialTrials {
 			t.Run(fmt.Sprint(scheme, "/", trial), func(t *testing.T) {
 				t.Parallel()

@@ -113,7 +113,7 @@ func TestRelaysProtectWhereNoPairDoes(t *testing.T) {
 }
 
 func TestSharingSaves(t *testing.T) {
-	for _, scheme := range model.Schemes()[1:] {
+	for _, scheme := range testnet.Schemes()[1:] {
 		dedicated := solve(t, network(), otnplan.Options{Scheme: scheme, Iterations: 3, Workers: 2})
 		shared := solve(t, network(), otnplan.Options{Scheme: scheme, Iterations: 3, Workers: 2, Sharing: model.Shared})
 		if shared.Cost.Total >= dedicated.Cost.Total || shared.LowerBound <= 0 {
@@ -123,7 +123,7 @@ func TestSharingSaves(t *testing.T) {
 }
 
 func TestReplanning(t *testing.T) {
-	for _, scheme := range model.Schemes() {
+	for _, scheme := range testnet.Schemes() {
 		in := network()
 		o := otnplan.Options{Scheme: scheme, Iterations: 2, Workers: 2}
 		o.Start = solve(t, in, o)

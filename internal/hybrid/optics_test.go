@@ -91,7 +91,7 @@ func meshWithOptics(seed uint64, slots int) *model.Instance {
 }
 
 func TestAShortageOfSpectrumFeedsBackIntoRouting(t *testing.T) {
-	for _, scheme := range model.Schemes() {
+	for _, scheme := range testnet.Schemes() {
 		o := otnplan.Options{Scheme: scheme, Method: otnplan.Heuristic, Iterations: 3}
 		ample := quickPlan(t, meshWithOptics(1, 1000), o)
 		fullest := slices.MaxFunc(ample.Audit.Links, func(x, y model.LinkUse) int { return x.Slots - y.Slots }).Slots

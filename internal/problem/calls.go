@@ -8,7 +8,7 @@ import (
 
 // Duty is what a design asks of a lightpath.
 type Duty struct {
-	// Load is that of its clients or, if it is shared, that of its worst failure.
+	// Load is that of its working routes, and of its protection routes: all or, if shared, those of the worst failure.
 	Load load.Units
 	// Calls lists, sorted, the elements whose failure moves an LSP onto it, where that matters.
 	Calls []int
@@ -23,7 +23,9 @@ func (p *Problem) Duties(d *Design) []Duty {
 			duties[k].Load += p.Demands[i].Bandwidth
 		}
 		for _, k := range routes[Spare] {
-			duties[k].Load += p.Demands[i].Bandwidth
+			if !p.Shared {
+				duties[k].Load += p.Demands[i].Bandwidth
+			}
 			clients[k] = append(clients[k], i)
 		}
 	}
@@ -45,8 +47,8 @@ func (p *Problem) Duties(d *Design) []Duty {
 			worst, called[x] = max(worst, called[x]), 0
 		}
 		slices.Sort(duty.Calls)
-		if p.Shared && len(demands) > 0 {
-			duty.Load = worst
+		if p.Shared {
+			duty.Load += worst
 		}
 	}
 	return duties

@@ -96,7 +96,7 @@ func (d *Design) Used() []bool {
 
 // named returns the lightpaths in use, sorted by role and ends, and an id for
 // each. A new lightpath never takes the id of an earlier one, used or not.
-func (d *Design) named() (order []int, ids []string) {
+func (p *Problem) named(d *Design) (order []int, ids []string) {
 	used, taken := d.Used(), map[string]bool{}
 	for _, id := range d.Retired {
 		taken[id] = true
@@ -118,8 +118,9 @@ func (d *Design) named() (order []int, ids []string) {
 	for _, i := range order {
 		lp := &d.Lightpaths[i]
 		for ids[i] = lp.ID; lp.ID == "" && (ids[i] == "" || taken[ids[i]]); {
-			last[lp.Role]++
-			ids[i] = [2]string{"w", "s"}[lp.Role] + strconv.Itoa(last[lp.Role])
+			layer := p.Layer(lp.Role)
+			last[layer]++
+			ids[i] = string(p.RoleName(layer)[0]) + strconv.Itoa(last[layer])
 		}
 	}
 	return order, ids

@@ -138,6 +138,14 @@ func (p *Problem) withProtection(working int) int {
 	case p.Shared && !p.Rules.ProtectWorking:
 		return working + min(working, 1)
 	}
+	return max(p.twice(working), working+min(working, 1))
+}
+
+// twice returns the fewest lightpaths that hold some traffic and its dedicated protection, if the traffic alone needs so many.
+func (p *Problem) twice(working int) int {
+	if p.Rules.Mixed && working > 0 {
+		return 2*working - 1 // two that are half full can be one
+	}
 	return 2 * working
 }
 
@@ -150,7 +158,7 @@ func (p *Problem) overfullCut(links []int, working int) string {
 	each := ceilDiv(working, len(links))
 	switch {
 	case p.protectsAll() && !p.Shared:
-		each = ceilDiv(2*working, len(links))
+		each = ceilDiv(p.twice(working), len(links))
 	case p.protectsAll() && len(links) > 1 && !p.Policy.BestEffort:
 		each = ceilDiv(working, len(links)-1) // the others take over when one fails
 	}

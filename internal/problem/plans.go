@@ -11,7 +11,7 @@ import (
 // Plan turns a whole design into a verified plan. Lightpaths that carry nothing are left out.
 func (p *Problem) Plan(d *Design) (*model.Plan, *model.Audit, error) {
 	plan := &model.Plan{Policy: p.Policy, Instance: p.Instance, Lightpaths: []model.Lightpath{}, LSPs: make([]model.Routes, len(p.Demands))}
-	order, ids := d.named()
+	order, ids := p.named(d)
 	for _, i := range order {
 		plan.Lightpaths = append(plan.Lightpaths, p.written(&d.Lightpaths[i], ids[i]))
 	}
@@ -33,7 +33,7 @@ func (p *Problem) Plan(d *Design) (*model.Plan, *model.Audit, error) {
 
 // written names a lightpath. Both of its paths are listed from the same end.
 func (p *Problem) written(l *Lightpath, id string) model.Lightpath {
-	out := model.Lightpath{ID: id, Role: l.Role.Name()}
+	out := model.Lightpath{ID: id, Role: p.RoleName(l.Role)}
 	if l.Rate != nil {
 		out.Rate = l.Rate.ID
 	}
@@ -113,7 +113,7 @@ func (p *Problem) Design(plan *model.Plan) *Design {
 func (p *Problem) numbered(lp model.Lightpath) Lightpath {
 	l := Lightpath{ID: lp.ID, Route: p.path(lp.Route, lp.Via), Backup: p.path(lp.Protection, lp.ProtectionVia)}
 	if lp.Role == model.Spare {
-		l.Role = Spare
+		l.Role = p.Layer(Spare)
 	}
 	at := slices.IndexFunc(p.Rates, func(r *Rate) bool { return r.ID == lp.Rate })
 	if at >= 0 {

@@ -17,7 +17,7 @@ import (
 // Role numbers the two layers of lightpaths, and with them an LSP's two routes.
 type Role int
 
-// The roles. A working route runs on Working lightpaths, a protection route on Spare ones.
+// The roles. A working route runs on Working lightpaths, a protection route on those of Layer(Spare).
 const (
 	Working Role = iota
 	Spare
@@ -179,6 +179,17 @@ func (p *Problem) Elements() int { return p.GroupElement(len(p.Instance.RiskGrou
 
 // HasGroups reports whether risk groups have a bearing on the plan.
 func (p *Problem) HasGroups() bool { return len(p.Instance.RiskGroups) > 0 && p.Rules.Survivable() }
+
+// Layer returns the role of the lightpaths that carry routes of a role. Mixed lightpaths are all numbered Working.
+func (p *Problem) Layer(r Role) Role {
+	if p.Rules.Mixed {
+		return Working
+	}
+	return r
+}
+
+// RoleName returns a lightpath's role as plans write it.
+func (p *Problem) RoleName(r Role) model.Role { return p.Rules.RoleFor(r.Name()) }
 
 // Protected reports whether lightpaths of the role have a protection lightpath.
 func (p *Problem) Protected(r Role) bool { return p.Rules.ProtectsLightpath(r.Name()) }

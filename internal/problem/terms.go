@@ -137,6 +137,19 @@ func (p *Problem) Relaxed(keep func(Demand) bool, unprotected bool) *Problem {
 	return &part
 }
 
+// Doubled returns the unprotected problem in which each dedicated protection route is a demand of its own.
+// Its designs are not plans. Where lightpaths are mixed, its optimum is no more than this one's.
+func (p *Problem) Doubled() *Problem {
+	doubled := p.Relaxed(func(Demand) bool { return true }, true)
+	doubled.Rules, doubled.Shared = model.Rules{}, false
+	for _, d := range p.Demands {
+		if !d.Unprotected && !p.Shared {
+			doubled.Demands = append(doubled.Demands, d)
+		}
+	}
+	return doubled
+}
+
 // WorstKm returns the most that a route measures with nothing failed, or after the failure of one of the elements
 // has switched its lightpaths. With no elements, that of anything that switches one counts.
 func (p *Problem) WorstKm(route []Lightpath, elements []int) float64 {

@@ -12,6 +12,9 @@ func Quick(ctx context.Context, p *problem.Problem) float64 {
 	if len(p.Demands) == 0 {
 		return 0
 	}
+	if p.Rules.Mixed {
+		return Quick(ctx, p.Doubled())
+	}
 	if p.Unprotects {
 		first, second, add := split(p)
 		return combine(Quick(ctx, first), Quick(ctx, second), add)

@@ -40,6 +40,9 @@ func (r Result) Rounded() *problem.Design {
 // Tighten returns a lower bound from the linear relaxation. With time it is stronger than Quick.
 // It ends early when the bound stalls, and returns 0 at once if it has too little time to get anywhere.
 func Tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
+	if p.Rules.Mixed {
+		return Result{Bound: Tighten(ctx, p.Doubled(), e).Bound}
+	}
 	if p.Unprotects {
 		return tightenSplit(ctx, p, e)
 	}

@@ -99,7 +99,8 @@ func (b *Builder) shedExcess(ctx context.Context) {
 			}
 		}
 		for lightest.Lit() {
-			b.plan.DropRoute(lightest.Clients()[0], lightest.Role)
+			c := lightest.Clients()[0]
+			b.plan.DropRoute(c.LSP, c.Role)
 		}
 	}
 }

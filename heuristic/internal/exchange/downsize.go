@@ -23,8 +23,8 @@ func (a *Annealer) downsize() bool {
 	}
 	price := best.Price
 	for tries := 2 * len(best.Clients()); tries > 0 && best.Lit() && best.Price >= price; tries-- {
-		clients := best.Clients()
-		a.groomer.Remove(clients[a.rng.IntN(len(clients))], best.Role)
+		c := best.Clients()[a.rng.IntN(len(best.Clients()))]
+		a.groomer.Remove(c.LSP, c.Role)
 	}
 	return true
 }

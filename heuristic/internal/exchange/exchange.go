@@ -28,7 +28,7 @@ type Annealer struct {
 	wasOverbooked bool
 
 	obstacle, partner *obstacle.Obstacle
-	clients           []*plan.LSP
+	clients           []plan.Client
 	failures          []int
 	route             plan.Route
 }

@@ -38,7 +38,7 @@ func TestIncrementalCostEqualsTheModels(t *testing.T) {
 
 func TestMovesDoNotAllocate(t *testing.T) {
 	in := testnet.Random(rand.New(rand.NewPCG(1, 1)), 10, 8, 60)
-	for _, scheme := range model.Schemes() {
+	for _, scheme := range testnet.Schemes() {
 		p := plantest.Problem(t, in, model.Policy{Scheme: scheme})
 		for b := range p.Nodes() {
 			for a := range b {

@@ -50,15 +50,15 @@ func (a *Annealer) offer(l *plan.Lightpath) {
 		if int(arc.To) == far {
 			continue
 		}
-		for _, d := range arc.Lightpath.Clients() {
-			_, _, passes := d.Stretch(l.Role, near, far)
+		for _, c := range arc.Lightpath.Clients() {
+			_, _, passes := c.Stretch(c.Role, near, far)
 			if passes {
-				a.clients = append(a.clients, d)
-				residual -= d.Bandwidth
+				a.clients = append(a.clients, c)
+				residual -= c.Bandwidth
 			}
 		}
 	}
-	for _, d := range a.clients {
-		a.groomer.Remove(d, l.Role)
+	for _, c := range a.clients {
+		a.groomer.Remove(c.LSP, c.Role)
 	}
 }

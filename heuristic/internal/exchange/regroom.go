@@ -29,9 +29,9 @@ func (a *Annealer) closeLightpath() bool {
 // evict removes each client of a lightpath with the given chance.
 func (a *Annealer) evict(l *plan.Lightpath, chance tuning.Share) {
 	// The last client takes the place of one that leaves, and has had its turn.
-	for _, d := range slices.Backward(l.Clients()) {
+	for _, c := range slices.Backward(l.Clients()) {
 		if a.chance(chance) {
-			a.groomer.Remove(d, l.Role)
+			a.groomer.Remove(c.LSP, c.Role)
 		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 // rerouteLightpath is the move that lays a lightpath along other fibres, and keeps its clients on it.
 func (a *Annealer) rerouteLightpath(noise fibre.Noise) bool {
 	l := a.pickLightpath(1)
-	if a.fibres.Fixed() || slices.ContainsFunc(l.Clients(), (*plan.LSP).Frozen) {
+	if a.fibres.Fixed() || slices.ContainsFunc(l.Clients(), plan.Client.Frozen) {
 		return false
 	}
 	request := a.requestFor(l, noise)
@@ -25,12 +25,12 @@ func (a *Annealer) requestFor(l *plan.Lightpath, noise fibre.Noise) fibre.Reques
 	a.obstacle.Clear()
 	a.failures = a.failures[:0]
 	var allowance plan.Allowance
-	for _, d := range l.Clients() {
-		a.partner.SetFor(d, l.Role)
+	for _, c := range l.Clients() {
+		a.partner.SetFor(c.LSP, c.Role)
 		a.obstacle.Add(a.partner)
-		allowance = allowance.And(d.InPlaceOf(l.Role, plan.Route{l}))
+		allowance = allowance.And(c.InPlaceOf(c.Role, plan.Route{l}))
 		if l.Role == plan.Spare {
-			a.failures = append(a.failures, d.Down()...)
+			a.failures = append(a.failures, c.Down()...)
 		}
 	}
 	return fibre.Request{Role: l.Role, Obstacle: a.obstacle, Failures: a.failures, Noise: noise, Allowance: allowance}
@@ -42,21 +42,21 @@ func (a *Annealer) transfer(old *plan.Lightpath, paths plan.Paths) bool {
 	if old.Same(&paths) && a.plan.NewRate == nil {
 		return false
 	}
-	r := old.Role
-	fresh := a.plan.Add(r, paths)
+	fresh := a.plan.Add(old.Role, paths)
 	a.clients = append(a.clients[:0], old.Clients()...)
-	for _, d := range a.clients {
-		a.route = append(a.route[:0], d.Route(r)...)
+	for _, c := range a.clients {
+		a.route = append(a.route[:0], c.Route(c.Role)...)
 		a.route[slices.Index(a.route, old)] = fresh
-		a.plan.SetRoute(d, r, a.route)
+		a.plan.SetRoute(c.LSP, c.Role, a.route)
 	}
 	a.plan.Ban(old)
-	for _, d := range a.clients {
+	for _, c := range a.clients {
+		d, r := c.LSP, c.Role
 		switch {
 		case !a.plan.Timely(d):
 			a.groomer.Remove(d, plan.Working)
 			a.plan.DropRoute(d, plan.Spare)
-		case r == plan.Working && fresh.Capacity < old.Capacity && fresh.ResidualFor(d) < 0:
+		case r == plan.Working && fresh.Capacity < old.Capacity && fresh.ResidualFor(c) < 0:
 			a.groomer.Remove(d, r)
 		case !a.partner.Disjoint(d):
 			a.groomer.Remove(d, r.Other())

@@ -36,7 +36,7 @@ func (a *Annealer) shortenLightpaths(ctx context.Context) {
 
 // shorten lays a lightpath along other paths, if they are shorter and cost no more.
 func (a *Annealer) shorten(l *plan.Lightpath) {
-	if !l.Lit() || l.Pinned() || slices.ContainsFunc(l.Clients(), (*plan.LSP).Frozen) {
+	if !l.Lit() || l.Pinned() || slices.ContainsFunc(l.Clients(), plan.Client.Frozen) {
 		return
 	}
 	request := a.requestFor(l, fibre.Noise{})

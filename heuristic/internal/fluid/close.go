@@ -32,12 +32,12 @@ func (a *Annealer) rerouteClients(l *plan.Lightpath) bool {
 	a.rng.Shuffle(len(a.evacuees), func(i, j int) { a.evacuees[i], a.evacuees[j] = a.evacuees[j], a.evacuees[i] })
 	ceiling, start, carried := a.ceiling, a.Plan.Objective(), l.Load()
 	defer func() { a.ceiling = ceiling }()
-	for done, d := range a.evacuees {
+	for done, c := range a.evacuees {
 		a.ceiling = ceiling
 		if len(l.Clients()) > 1 {
 			a.ceiling += l.Price // it is refunded when the last one leaves
 		}
-		if !a.replace(d, l.Role) {
+		if !a.replace(c.LSP, c.Role) {
 			return false
 		}
 		expected := (a.Plan.Objective() - start) * float64(l.Load()) / float64(carried-l.Load())
@@ -90,8 +90,8 @@ func (a *Annealer) rerouteLightpath() bool {
 	}
 	fresh := a.offer(old.Role, paths)
 	a.evacuees = append(a.evacuees[:0], old.Clients()...)
-	for _, d := range a.evacuees {
-		a.splice(d, fresh)
+	for _, c := range a.evacuees {
+		a.splice(c, fresh)
 	}
 	return a.rerouteClients(old)
 }

@@ -51,7 +51,7 @@ type Annealer struct {
 	temperature float64
 	ceiling     float64 // the objective above which the current move is lost
 
-	evacuees  []*plan.LSP
+	evacuees  []plan.Client
 	shortcuts []shortcut
 	route     plan.Route
 	penalties []float64 // per node and link: what a new lightpath's clients lose if it touches that

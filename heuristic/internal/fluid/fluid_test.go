@@ -9,12 +9,13 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plantest"
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 	"github.com/otnplan/otnplan/internal/load"
+	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )
 
 func TestMovesKeepTheObjective(t *testing.T) {
-	for k := range 2 * len(model.Schemes()) {
-		policy := model.Policy{Scheme: model.Schemes()[k/2], Sharing: []model.Sharing{model.Dedicated, model.Shared}[k%2]}
+	for k := range 2 * len(testnet.Schemes()) {
+		policy := model.Policy{Scheme: testnet.Schemes()[k/2], Sharing: []model.Sharing{model.Dedicated, model.Shared}[k%2]}
 		rng := rand.New(rand.NewPCG(1, 2))
 		a := New(plantest.SmallFlows(t, rng, policy, 0.4), new(tuning.Default()), rng, 0)
 		for _, at := range []float64{0, 0.5, 0.9} {

@@ -36,11 +36,11 @@ func (a *Annealer) lay(r plan.Role, u, v int, allowance plan.Allowance) (plan.Pa
 // layFor is lay for a lightpath that is to take over the clients of another.
 func (a *Annealer) layFor(old *plan.Lightpath, u, v int) (plan.Paths, bool) {
 	var allowance plan.Allowance
-	for _, d := range old.Clients() {
-		a.penalise(d, old.Role, a.share(d)*old.Price)
-		a.confines.Confine(d.Subnetwork)
-		if d.Timed && old.Other(u) == v {
-			allowance = allowance.And(d.InPlaceOf(old.Role, plan.Route{old}))
+	for _, c := range old.Clients() {
+		a.penalise(c.LSP, c.Role, a.share(c.LSP)*old.Price)
+		a.confines.Confine(c.Subnetwork)
+		if c.Timed && old.Other(u) == v {
+			allowance = allowance.And(c.InPlaceOf(c.Role, plan.Route{old}))
 		}
 	}
 	if a.p.Timed && old.Other(u) != v { // it is to be no more of a detour than the old one
@@ -58,25 +58,26 @@ func (a *Annealer) offer(r plan.Role, paths plan.Paths) *plan.Lightpath {
 }
 
 // splice puts a lightpath in place of the hops between its ends, if the LSP's other route allows it.
-func (a *Annealer) splice(d *plan.LSP, l *plan.Lightpath) bool {
-	first, last, passes := d.Stretch(l.Role, l.A, l.B)
-	old := d.Route(l.Role)
-	if !passes || !d.InPlaceOf(l.Role, old[first:last]).Allows(l.Km, l.Detour) {
+func (a *Annealer) splice(c plan.Client, l *plan.Lightpath) bool {
+	d, r := c.LSP, c.Role
+	first, last, passes := d.Stretch(r, l.A, l.B)
+	old := d.Route(r)
+	if !passes || !d.InPlaceOf(r, old[first:last]).Allows(l.Km, l.Detour) {
 		return false
 	}
 	a.route = append(a.route[:0], old[:first]...)
 	a.route = append(a.route, l)
 	a.route = append(a.route, old[last:]...)
 	mark := a.Plan.Mark()
-	if l.Role == working && !d.NeedsSpareWith(len(a.route)) {
+	if r == working && !d.NeedsSpareWith(len(a.route)) {
 		a.Plan.DropRoute(d, spare)
 	}
-	a.obstacle.SetFor(d, l.Role)
+	a.obstacle.SetFor(d, r)
 	if !a.obstacle.Allows(l, l.B) {
 		a.Plan.Undo(mark)
 		return false
 	}
-	a.Plan.SetRoute(d, l.Role, a.route)
+	a.Plan.SetRoute(d, r, a.route)
 	return a.keepIfTimely(d, mark)
 }
 

@@ -9,7 +9,7 @@ import (
 
 // shortcut is what an LSP would save per capacity on a new lightpath between two routers of its route.
 type shortcut struct {
-	lsp    *plan.LSP
+	plan.Client
 	saving float64
 }
 
@@ -48,7 +48,7 @@ func (a *Annealer) openShortcut() bool {
 // open adds a lightpath between u and v, and moves onto it the LSPs that gain. It reports whether any does.
 func (a *Annealer) open(r plan.Role, u, v int, shortcuts []shortcut, allowance plan.Allowance) bool {
 	for _, s := range shortcuts {
-		a.penalise(s.lsp, r, s.saving*a.share(s.lsp))
+		a.penalise(s.LSP, s.Role, s.saving*a.share(s.LSP))
 	}
 	paths, found := a.lay(r, u, v, allowance)
 	if !found {
@@ -60,7 +60,7 @@ func (a *Annealer) open(r plan.Role, u, v int, shortcuts []shortcut, allowance p
 		if !fresh.Lit() {
 			before += fresh.Price
 		}
-		if a.splice(s.lsp, fresh) && a.Plan.Objective() > before {
+		if a.splice(s.Client, fresh) && a.Plan.Objective() > before {
 			a.Plan.Undo(mark)
 		}
 	}
@@ -69,9 +69,10 @@ func (a *Annealer) open(r plan.Role, u, v int, shortcuts []shortcut, allowance p
 
 // findShortcuts lists, best first, the clients of two lightpaths whose routes pass both u and v. The list is valid until the next call.
 func (a *Annealer) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcut {
-	r, charge, list := one.Role, a.Plan.Charge(), a.shortcuts[:0]
+	charge, list := a.Plan.Charge(), a.shortcuts[:0]
 	transit := a.Plan.TransitPrice(a.Plan.Capacity())
-	consider := func(d *plan.LSP) {
+	consider := func(c plan.Client) {
+		d, r := c.LSP, c.Role
 		first, last, passes := d.Stretch(r, u, v)
 		if !passes {
 			return
@@ -85,14 +86,14 @@ func (a *Annealer) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcu
 				saving += transit + charge.Relief(l)
 			}
 		}
-		list = append(list, shortcut{d, saving})
+		list = append(list, shortcut{c, saving})
 	}
-	for _, d := range one.Clients() {
-		consider(d)
+	for _, c := range one.Clients() {
+		consider(c)
 	}
-	for _, d := range other.Clients() {
-		if other != one && !slices.Contains(d.Route(r), one) {
-			consider(d)
+	for _, c := range other.Clients() {
+		if other != one && !slices.Contains(c.Route(c.Role), one) {
+			consider(c)
 		}
 	}
 	slices.SortFunc(list, func(s, t shortcut) int { return cmp.Compare(t.saving, s.saving) })
@@ -105,7 +106,7 @@ func (a *Annealer) saving(shortcuts []shortcut) (total float64) {
 	capacity := a.Plan.Capacity()
 	residual := capacity
 	for _, s := range shortcuts {
-		taken := min(residual, s.lsp.Bandwidth)
+		taken := min(residual, s.Bandwidth)
 		total += float64(taken) * s.saving
 		residual -= taken
 	}

@@ -7,7 +7,7 @@ import (
 
 // pricer prices lightpaths for one LSP.
 type pricer struct {
-	lsp     *plan.LSP
+	client  plan.Client
 	charge  *plan.Charge
 	shared  bool
 	share   float64 // of a typical lightpath
@@ -34,17 +34,17 @@ func (f *routeFinder) pricerFor(d *plan.LSP, r plan.Role) pricer {
 	if len(f.rates) == 0 {
 		f.rates = append(f.rates, rateCost{pl.Capacity(), pl.Charge().Growth(share)})
 	}
-	return pricer{lsp: d, charge: pl.Charge(), shared: pl.SharesCapacity(r), share: share, transit: pl.TransitPrice(d.Bandwidth), rates: f.rates}
+	return pricer{client: plan.Client{LSP: d, Role: r}, charge: pl.Charge(), shared: pl.SharesCapacity(r), share: share, transit: pl.TransitPrice(d.Bandwidth), rates: f.rates}
 }
 
 // on returns what the objective rises by if the LSP joins a lightpath, with one transit router.
 func (f *pricer) on(a *plan.Arc) float64 {
 	const steep = 0.1 // the part of its price from which a higher rate may be cheaper than the charge
 	rate := &f.rates[a.Rate]
-	more, growth := f.lsp.Bandwidth, rate.growth
+	more, growth := f.client.Bandwidth, rate.growth
 	if f.shared {
-		more = max(0, more+a.Residual-a.Lightpath.ResidualFor(f.lsp))
-		growth *= float64(more) / float64(f.lsp.Bandwidth)
+		more = max(0, more+a.Residual-a.Lightpath.ResidualFor(f.client))
+		growth *= float64(more) / float64(f.client.Bandwidth)
 	}
 	arcCost := f.transit + float64(a.Marginal)*growth
 	if a.Residual < more {

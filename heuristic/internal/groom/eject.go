@@ -10,23 +10,24 @@ import (
 
 // ride sets a route, and pushes other LSPs off where it does not fit, or where the move cannot afford a higher rate.
 func (g *Groomer) ride(d *plan.LSP, r plan.Role, route plan.Route) bool {
+	newcomer := plan.Client{LSP: d, Role: r}
 	g.unpaid = g.unpaid[:0]
 	for _, l := range route {
 		unpaid := load.Units(0)
-		if g.terms.Ejections > 0 && l.Headroom() > 0 && l.Lit() && l.UpgradeFor(d) > g.budget() {
+		if g.terms.Ejections > 0 && l.Headroom() > 0 && l.Lit() && l.UpgradeFor(newcomer) > g.budget() {
 			unpaid = l.Headroom()
 		}
 		g.unpaid = append(g.unpaid, unpaid)
 	}
 	g.plan.SetRoute(d, r, route)
 	for hop, l := range d.Route(r) {
-		for l.ResidualFor(d) < g.unpaid[hop] {
-			victim := g.chooseVictim(l, d, g.unpaid[hop])
-			if victim == nil {
+		for l.ResidualFor(newcomer) < g.unpaid[hop] {
+			victim := g.chooseVictim(l, newcomer, g.unpaid[hop])
+			if victim.LSP == nil {
 				return false
 			}
 			g.terms.Ejections--
-			g.Remove(victim, r)
+			g.Remove(victim.LSP, victim.Role)
 		}
 	}
 	return true
@@ -34,7 +35,7 @@ func (g *Groomer) ride(d *plan.LSP, r plan.Role, route plan.Route) bool {
 
 // chooseVictim picks a client that is not much larger than the capacity that a newcomer needs.
 // It spares those that this move has just placed, so that two LSPs do not take turns.
-func (g *Groomer) chooseVictim(l *plan.Lightpath, newcomer *plan.LSP, unpaid load.Units) (victim *plan.LSP) {
+func (g *Groomer) chooseVictim(l *plan.Lightpath, newcomer plan.Client, unpaid load.Units) (victim plan.Client) {
 	const recent, reprieve = 16, 10
 	need, least := unpaid-l.ResidualFor(newcomer), math.Inf(1)
 	justPlaced := g.queue[max(0, g.placed-recent):g.placed]
@@ -43,7 +44,7 @@ func (g *Groomer) chooseVictim(l *plan.Lightpath, newcomer *plan.LSP, unpaid loa
 			continue
 		}
 		score := float64(max(d.Bandwidth, need)) * (1 + g.rng.Float64())
-		if slices.ContainsFunc(justPlaced, func(w waiting) bool { return w.lsp == d }) {
+		if slices.ContainsFunc(justPlaced, func(w waiting) bool { return w.lsp == d.LSP }) {
 			score *= reprieve
 		}
 		if score < least {

@@ -22,7 +22,7 @@ func building(p *problem.Problem) *Groomer {
 // The shortest path S-A-B-T leaves no disjoint partner.
 func TestPlacingEscapesATrap(t *testing.T) {
 	in := testnet.Parse("S-A A-B B-T S-C C-D D-B A-E E-F F-T", "S-T:4")
-	for _, scheme := range model.Schemes() {
+	for _, scheme := range testnet.Schemes() {
 		g := building(plantest.Problem(t, in, model.Policy{Scheme: scheme}))
 		if !g.place(g.plan.LSPs[0]) {
 			t.Fatalf("%s: no plan", scheme)

@@ -103,7 +103,7 @@ func (g *Groomer) budget() float64 { return g.terms.Ceiling - g.plan.Objective()
 
 // Adopt gives an LSP a route that it lacks, if that keeps every rule. Of two routes that conflict, the working one stays.
 func (g *Groomer) Adopt(d *plan.LSP, r plan.Role, route plan.Route) {
-	if len(route) == 0 || (r == plan.Spare && !d.Protected()) || !g.obstacle.Admits(d, route) {
+	if len(route) == 0 || route[0].Role != g.plan.Problem.Layer(r) || (r == plan.Spare && !d.Protected()) || !g.obstacle.Admits(d, route) {
 		return
 	}
 	mark := g.plan.Mark()

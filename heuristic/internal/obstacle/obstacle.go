@@ -17,6 +17,8 @@ type Obstacle struct {
 	elements sets.Bits
 	touched  []int
 	sites    sets.Bits // the nodes without a router
+	// direct is the other route, if that has one hop. Under best effort nothing else may keep a mixed lightpath from carrying both.
+	direct *plan.Lightpath
 	// barred holds what neither path of a lightpath may touch, which is all outside the subnetworks.
 	barred      sets.Bits
 	subnetworks []*problem.Subnetwork
@@ -47,7 +49,7 @@ func (o *Obstacle) Clear() {
 	if o.Confined() {
 		clear(o.barred)
 	}
-	o.empty, o.subnetworks = true, o.subnetworks[:0]
+	o.empty, o.direct, o.subnetworks = true, nil, o.subnetworks[:0]
 }
 
 // SetFor makes it the obstacle of an LSP's route of the given role: its other route, and all outside its subnetwork.
@@ -66,6 +68,9 @@ func (o *Obstacle) addRoute(d *plan.LSP, r plan.Role) {
 		o.elements.Join(l.Footprint)
 		at = l.Other(at)
 		o.routers.Add(at)
+	}
+	if len(d.Route(r)) == 1 {
+		o.direct = d.Route(r)[0]
 	}
 	o.routers.Remove(d.B)
 	o.exempt(d.A, d.B)
@@ -128,7 +133,7 @@ func (o *Obstacle) AllowsRouter(v int) bool { return !o.routers.Has(v) && !o.ele
 
 // Allows reports whether a route may take a lightpath to the router at its end.
 func (o *Obstacle) Allows(l *plan.Lightpath, end int) bool {
-	return o.empty || (!o.routers.Has(end) && !o.elements.Meets(l.Footprint) && (!o.Confined() || !o.barred.Meets(l.Extent)))
+	return o.empty || (l != o.direct && !o.routers.Has(end) && !o.elements.Meets(l.Footprint) && (!o.Confined() || !o.barred.Meets(l.Extent)))
 }
 
 // AllowsArc is Allows for a route search. It finds most of what is not allowed without a look at the lightpath.

@@ -92,10 +92,10 @@ func (p *Plan) Reweigh(charge Charge, bandwidth func(*LSP) load.Units) {
 	for _, d := range p.LSPs {
 		growth := bandwidth(d) - d.Bandwidth
 		d.Bandwidth += growth
-		for _, route := range d.routes {
+		for r, route := range d.routes {
 			p.transit += float64(d.Bandwidth) * float64(max(len(route), 1)-1)
 			for _, l := range route {
-				l.grow(d, growth)
+				l.grow(Client{d, Role(r)}, growth)
 			}
 		}
 	}
@@ -109,32 +109,13 @@ func (p *Plan) Reweigh(charge Charge, bandwidth func(*LSP) load.Units) {
 }
 
 // grow adds to a client's bandwidth.
-func (l *Lightpath) grow(d *LSP, growth load.Units) {
+func (l *Lightpath) grow(c Client, growth load.Units) {
 	l.load += growth
-	if l.shared && growth != 0 {
-		for _, x := range d.down {
-			l.called.Add(x, int64(growth))
-		}
+	if !l.sharedBy(c) {
+		l.standing += growth
+		return
 	}
-}
-
-// need returns the capacity that the clients need.
-func (l *Lightpath) need() load.Units {
-	if l.shared {
-		return load.Units(l.called.Peak())
-	}
-	return l.load
-}
-
-// recharge brings the charges or the modules of an LSP's shared lightpaths up to date.
-func (p *Plan) recharge(route Route) {
-	for _, l := range route {
-		need := l.need()
-		if p.charge == nil {
-			p.setModule(l, l.moduleFor(need))
-		} else if need != l.used {
-			p.congestion += p.use(l, need)
-			p.updateArcs(l)
-		}
+	for i := 0; growth != 0 && i < len(c.down); i++ {
+		l.called.Add(c.down[i], int64(growth))
 	}
 }

@@ -27,6 +27,7 @@ func sameLinks(x, y []int) bool {
 // Lightpath is a lightpath with its clients. Only the plan changes it, and reuses it once it has left.
 type Lightpath struct {
 	A, B int
+	// Role is its layer, which under the scheme mixed is not that of all its clients.
 	Role Role
 	// Footprint holds the elements that a client's other route must avoid.
 	Footprint sets.Sparse
@@ -41,14 +42,15 @@ type Lightpath struct {
 
 	offer    offer
 	live     bool
-	pinned   bool // it stays in the plan without clients
-	shared   bool // its load is that of the worst failure
-	load     load.Units
-	used     load.Units // the load or, for a shared lightpath of a fluid plan, that of its worst failure
+	pinned   bool       // it stays in the plan without clients
+	shared   bool       // its protection routes take only what the worst failure moves
+	load     load.Units // of all clients
+	standing load.Units // of the clients that do not share their capacity
+	used     load.Units // what all clients need
 	held     load.Units // the capacity that is paid for
 	reserved load.Units // capacity that this search may not use
 	marginal float64    // see Charge
-	clients  []*LSP
+	clients  []Client
 	place    [2]int // in the routers at A and B
 
 	Paths
@@ -67,6 +69,12 @@ type Lightpath struct {
 	Extent sets.Sparse
 }
 
+// Client is an LSP's route of one role.
+type Client struct {
+	*LSP
+	Role Role
+}
+
 // offer is a move's say on whether a lightpath may be used.
 type offer int8
 
@@ -79,8 +87,8 @@ const (
 // Other returns the router at the opposite end.
 func (l *Lightpath) Other(end int) int { return l.A + l.B - end }
 
-// Clients returns the LSPs that have a route on it. When one leaves, the last takes its place.
-func (l *Lightpath) Clients() []*LSP { return l.clients }
+// Clients returns the routes on it. When one leaves, the last takes its place.
+func (l *Lightpath) Clients() []Client { return l.clients }
 
 // Lit reports whether it has a client.
 func (l *Lightpath) Lit() bool { return len(l.clients) > 0 }
@@ -97,26 +105,26 @@ func (l *Lightpath) Banned() bool { return l.offer == banned }
 // Prepaid reports whether the move in progress treats it as paid for.
 func (l *Lightpath) Prepaid() bool { return l.offer == prepaid }
 
-// ResidualFor returns the capacity that is free whenever an LSP would use it. Below 0 it is overloaded.
-func (l *Lightpath) ResidualFor(d *LSP) load.Units {
-	used := l.load
-	if l.shared {
-		used = 0
-		for _, x := range d.down {
-			used = max(used, load.Units(l.called.Get(x)))
-		}
+// ResidualFor returns the capacity that is free whenever a route would use it. Below 0 it is overloaded.
+func (l *Lightpath) ResidualFor(c Client) load.Units {
+	if !l.sharedBy(c) {
+		return l.Capacity - l.reserved - l.used
 	}
-	return l.Capacity - l.reserved - used
+	return l.Capacity - l.reserved - l.standing - load.Units(l.called.Most(c.down))
 }
+
+// sharedBy reports whether a route would take capacity only when its working route fails.
+func (l *Lightpath) sharedBy(c Client) bool { return l.shared && c.Role == Spare }
 
 // Competes reports whether a client takes capacity at a time when the lightpath is overloaded and another client needs it.
 // So much of its capacity is unpaid, and does not count.
-func (l *Lightpath) Competes(client, other *LSP, unpaid load.Units) bool {
-	if !l.shared {
+func (l *Lightpath) Competes(client, other Client, unpaid load.Units) bool {
+	if !l.sharedBy(client) {
 		return true
 	}
+	room := l.Capacity - l.reserved - unpaid - l.standing
 	return slices.ContainsFunc(client.down, func(x int) bool {
-		return load.Units(l.called.Get(x)) > l.Capacity-l.reserved-unpaid && slices.Contains(other.down, x)
+		return load.Units(l.called.Get(x)) > room && (!l.sharedBy(other) || slices.Contains(other.down, x))
 	})
 }
 
@@ -131,9 +139,9 @@ func (p *Plan) describe(l *Lightpath, r Role, paths Paths, rates []*problem.Rate
 	copyPath(&l.Route, paths.Route)
 	copyPath(&l.Backup, paths.Backup)
 	l.A, l.B = paths.Ends()
-	l.Role = r
+	l.Role = p.Problem.Layer(r)
 	l.Price = p.Nominal(r).Of(len(paths.Route.Edges), len(paths.Backup.Edges))
-	l.Capacity, l.shared = p.Capacity(), p.SharesCapacity(r)
+	l.Capacity, l.shared = p.Capacity(), p.Problem.Shared && l.Role == p.Problem.Layer(Spare)
 	l.UnitPrice, l.held = l.Price, l.Capacity
 	if p.modular {
 		p.setModules(l, rates)
@@ -156,7 +164,7 @@ func (p *Plan) describe(l *Lightpath, r Role, paths Paths, rates []*problem.Rate
 // Capacity returns that of a typical lightpath.
 func (p *Plan) Capacity() load.Units { return p.Problem.Typical }
 
-// SharesCapacity reports whether lightpaths of a role are sized for the worst failure.
+// SharesCapacity reports whether routes of a role take capacity only under the failures that call on them.
 func (p *Plan) SharesCapacity(r Role) bool { return r == Spare && p.Problem.Shared }
 
 func copyPath(to *graphs.Path, from graphs.Path) {

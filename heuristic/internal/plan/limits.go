@@ -40,7 +40,7 @@ func (p *Plan) interfaceExcess(r Role, v, more int) int {
 
 // pairExcess returns 1 if the lightpaths between a and b, with some more, exceed Q.
 func (p *Plan) pairExcess(r Role, a, b, more int) int {
-	count := int(p.parallel[r][min(a, b)].Get(max(a, b)))
+	count := int(p.parallel[p.Problem.Layer(r)][min(a, b)].Get(max(a, b)))
 	return min(1, over(count+more, p.Problem.Limits.LightpathsPerPair))
 }
 
@@ -124,7 +124,7 @@ func (p *Plan) DescribeExcess() string {
 			for b, count := range p.parallel[r][a].All {
 				if over(int(count), limits.LightpathsPerPair) > 0 {
 					places = append(places, fmt.Sprintf("%d %s lightpaths between %s and %s (lightpaths_per_pair is %d)",
-						count, r.Name(), in.Nodes[a].ID, in.Nodes[b].ID, limits.LightpathsPerPair))
+						count, p.Problem.RoleName(r), in.Nodes[a].ID, in.Nodes[b].ID, limits.LightpathsPerPair))
 				}
 			}
 		}

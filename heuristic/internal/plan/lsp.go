@@ -7,7 +7,7 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// Route is a chain of lightpaths of one role, from an LSP's A to its B.
+// Route is a chain of lightpaths of one layer, from an LSP's A to its B.
 type Route []*Lightpath
 
 // LSP is a demand with its routes. Only the plan changes it.
@@ -93,7 +93,7 @@ func (d *LSP) Stretch(r Role, u, v int) (first, last int, ok bool) {
 
 // Fits reports whether every lightpath of a route holds its load.
 func (d *LSP) Fits(r Role) bool {
-	return !slices.ContainsFunc(d.routes[r], func(l *Lightpath) bool { return l.ResidualFor(d) < 0 })
+	return !slices.ContainsFunc(d.routes[r], func(l *Lightpath) bool { return l.ResidualFor(Client{d, r}) < 0 })
 }
 
 // replaceRoute is SetRoute without the journal.
@@ -104,19 +104,15 @@ func (p *Plan) replaceRoute(d *LSP, r Role, route Route) {
 	}
 	for _, l := range old {
 		if !slices.Contains(route, l) {
-			p.alight(d, l)
+			p.alight(Client{d, r}, l)
 		}
 	}
 	for _, l := range route {
 		if !slices.Contains(old, l) {
-			p.board(d, l)
+			p.board(Client{d, r}, l)
 		}
 	}
 	p.transit += float64(d.Bandwidth) * float64(max(len(route), 1)-max(len(old), 1))
-	sizedByPeak := p.Problem.Shared && (p.charge != nil || p.modular)
-	if sizedByPeak && r == Spare {
-		p.left = append(p.left[:0], old...)
-	}
 	d.routes[r] = append(old[:0], route...)
 	if p.callsSpares {
 		if r == Working {
@@ -124,34 +120,33 @@ func (p *Plan) replaceRoute(d *LSP, r Role, route Route) {
 		}
 		p.callSpares(d, +1)
 	}
-	if sizedByPeak {
-		p.recharge(d.routes[Spare])
-	}
-	if sizedByPeak && r == Spare {
-		p.recharge(p.left)
+	if p.Problem.Shared {
+		for _, l := range d.routes[Spare] {
+			p.resize(l)
+		}
 	}
 	if d.home != nil {
 		p.trackHome(d)
 	}
 }
 
-func (p *Plan) board(d *LSP, l *Lightpath) {
-	l.clients = append(l.clients, d)
+func (p *Plan) board(c Client, l *Lightpath) {
+	l.clients = append(l.clients, c)
 	if len(l.clients) == 1 {
 		p.book(l, +1)
 	}
-	p.addLoad(l, d.Bandwidth)
+	p.addLoad(l, c, c.Bandwidth)
 }
 
-func (p *Plan) alight(d *LSP, l *Lightpath) {
+func (p *Plan) alight(c Client, l *Lightpath) {
 	last := len(l.clients) - 1
-	l.clients[slices.Index(l.clients, d)] = l.clients[last]
+	l.clients[slices.Index(l.clients, c)] = l.clients[last]
 	l.clients = l.clients[:last]
 	if last == 0 {
 		p.book(l, -1)
 		p.dark = append(p.dark, l)
 	}
-	p.addLoad(l, -d.Bandwidth)
+	p.addLoad(l, c, -c.Bandwidth)
 }
 
 func (p *Plan) findDown(d *LSP) {

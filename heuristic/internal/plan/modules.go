@@ -100,12 +100,12 @@ func (l *Lightpath) RateNumber() uint8 {
 // Headroom returns the capacity that it would gain at its highest module.
 func (l *Lightpath) Headroom() load.Units { return l.Capacity - l.held }
 
-// UpgradeFor returns by how much its price rises if an LSP joins it.
-func (l *Lightpath) UpgradeFor(d *LSP) float64 {
+// UpgradeFor returns by how much its price rises if a route joins it.
+func (l *Lightpath) UpgradeFor(c Client) float64 {
 	if l.Headroom() == 0 {
 		return 0
 	}
-	need := l.Capacity - l.reserved - l.ResidualFor(d) + d.Bandwidth
+	need := l.Capacity - l.reserved - l.ResidualFor(c) + c.Bandwidth
 	if need <= l.held {
 		return 0
 	}

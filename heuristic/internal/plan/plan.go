@@ -43,7 +43,6 @@ type Plan struct {
 	totals
 	journal journal
 	seen    sets.Marks // over elements
-	left    Route      // scratch for replaceRoute
 }
 
 // totals are the sums from which the objective follows.

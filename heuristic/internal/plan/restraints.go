@@ -71,7 +71,7 @@ func (p *Plan) Focus(owns func(*LSP) bool) {
 	}
 	p.movable = slices.DeleteFunc(p.movable, (*LSP).Frozen)
 	for l := range p.Lightpaths {
-		if l.Lit() && !l.shared && !owns(slices.MinFunc(l.clients, func(d, e *LSP) int { return d.Index - e.Index })) {
+		if l.Lit() && !l.shared && !owns(slices.MinFunc(l.clients, func(c, d Client) int { return c.Index - d.Index }).LSP) {
 			l.reserved = l.Capacity - l.load
 			p.updateArcs(l)
 		}

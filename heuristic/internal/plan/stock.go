@@ -13,7 +13,7 @@ type stock struct {
 	slots    []*Lightpath
 	vacant   []*Lightpath
 	dark     []*Lightpath // those that may have no client, to be swept
-	routers  [2][]router  // per role
+	routers  [2][]router  // per role of a route
 	smallest load.Units   // the smallest LSP; a lightpath with less free is full
 	built    map[*Blueprint]*Lightpath
 	closed   []*Blueprint // swept since the last patch
@@ -43,16 +43,15 @@ type Arc struct {
 
 func newStock(p *problem.Problem) stock {
 	s := stock{smallest: p.Capacity, built: map[*Blueprint]*Lightpath{}}
-	for r := range s.routers {
-		s.routers[r] = make([]router, p.Nodes())
-	}
+	layers := [2][]router{make([]router, p.Nodes()), make([]router, p.Nodes())}
+	s.routers = [2][]router{layers[Working], layers[p.Layer(Spare)]}
 	for _, d := range p.Demands {
 		s.smallest = min(s.smallest, d.Bandwidth)
 	}
 	return s
 }
 
-// Arcs returns the lightpaths of a role at a router. Their order changes with their loads.
+// Arcs returns the lightpaths at a router that carry routes of a role. Their order changes with their loads.
 func (s *stock) Arcs(r Role, v int) []Arc { return s.routers[r][v].arcs }
 
 // OpenArcs returns those of Arcs that may have room for an LSP.
@@ -85,7 +84,7 @@ func (p *Plan) Add(r Role, paths Paths) *Lightpath {
 	if rate == nil || math.IsInf(pr.PathPrice(rate, paths.Route)+pr.PathPrice(rate, paths.Backup), 1) {
 		return p.add(r, paths, pr.Rates)
 	}
-	return p.Build(&Blueprint{Role: r, Route: ClonePath(paths.Route), Backup: ClonePath(paths.Backup), Rate: rate})
+	return p.Build(&Blueprint{Role: pr.Layer(r), Route: ClonePath(paths.Route), Backup: ClonePath(paths.Backup), Rate: rate})
 }
 
 func (p *Plan) add(r Role, paths Paths, rates []*problem.Rate) *Lightpath {
@@ -194,18 +193,36 @@ func (at *router) swap(v, i, j int) {
 	}
 }
 
-func (p *Plan) addLoad(l *Lightpath, delta load.Units) {
+func (p *Plan) addLoad(l *Lightpath, c Client, delta load.Units) {
 	l.load += delta
+	if !l.sharedBy(c) {
+		l.standing += delta
+	}
+	p.resize(l)
+}
+
+// resize brings a lightpath's module, charges and arcs up to date with its clients.
+func (p *Plan) resize(l *Lightpath) {
+	need := l.need()
 	switch {
-	case p.charge == nil:
-		l.used = l.load
-		if p.modular && !l.shared {
-			p.setModule(l, l.moduleFor(l.load))
-		}
-	case !l.shared:
-		p.congestion += p.use(l, l.load)
+	case need == l.used:
+	case p.charge != nil:
+		p.congestion += p.use(l, need)
+	case p.modular:
+		l.used = need
+		p.setModule(l, l.moduleFor(need))
+	default:
+		l.used = need
 	}
 	p.updateArcs(l)
+}
+
+// need returns the capacity that the clients need.
+func (l *Lightpath) need() load.Units {
+	if l.shared {
+		return l.standing + load.Units(l.called.Peak())
+	}
+	return l.standing
 }
 
 func (p *Plan) updateArcs(l *Lightpath) {

@@ -46,7 +46,7 @@ func Check(t *testing.T, pl *plan.Plan) {
 // Awkward runs a test on small problems of every scheme and sharing with, by turns,
 // limits, risk groups, bridges under best effort, optics with parallel links and sites, and classes.
 func Awkward(t *testing.T, test func(*testing.T, *problem.Problem)) {
-	for _, scheme := range model.Schemes() {
+	for _, scheme := range testnet.Schemes() {
 		for _, sharing := range []model.Sharing{model.Dedicated, model.Shared} {
 			t.Run(string(scheme)+"/"+string(sharing), func(t *testing.T) {
 				rng := rand.New(rand.NewPCG(5, 6))

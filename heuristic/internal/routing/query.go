@@ -78,6 +78,8 @@ func newQuery(pl *plan.Plan, r *Request) query {
 	return q
 }
 
+func (q *query) client() plan.Client { return plan.Client{LSP: q.LSP, Role: q.Role} }
+
 // backupHops estimates the links in the backup of a lightpath to v, from tables rooted at its other end.
 func backupHops(hops, pairHops []int16, v int) float64 {
 	return float64(max(pairHops[v]-hops[v], hops[v]))
@@ -128,8 +130,8 @@ func (q *query) arcCost(a *plan.Arc) float64 {
 		return math.Inf(1)
 	case !a.Lit:
 		return q.opening*price + q.plan.OpeningPenalty(l)
-	case a.Residual >= q.LSP.Bandwidth || (q.shared && l.ResidualFor(q.LSP) >= q.LSP.Bandwidth):
-		upgrade := l.UpgradeFor(q.LSP)
+	case a.Residual >= q.LSP.Bandwidth || (q.shared && l.ResidualFor(q.client()) >= q.LSP.Bandwidth):
+		upgrade := l.UpgradeFor(q.client())
 		if upgrade == 0 || upgrade <= q.Budget {
 			return q.usage*price + q.opening*upgrade
 		}

@@ -33,6 +33,14 @@ func (t *Tally) Get(key int) int64 {
 	return t.find(key).sum
 }
 
+// Most returns the largest sum of some keys, or 0.
+func (t *Tally) Most(keys []int) (most int64) {
+	for _, key := range keys {
+		most = max(most, t.Get(key))
+	}
+	return most
+}
+
 // Add adds to a key's sum, and returns the new one.
 func (t *Tally) Add(key int, delta int64) int64 {
 	if 2*t.used >= len(t.cells) {
