@@ -17,7 +17,7 @@ func (c *console) summary(verified digest.Plan) {
 	c.networkLine(in)
 	c.field("plan", "scheme %s", digest.Policy(plan.Policy))
 	c.costLines(verified)
-	c.field("lightpaths", "%d working, %d spare, %d protection", audit.Working, audit.Spare, audit.Protection)
+	c.field("lightpaths", "%s", verified.Roles())
 	if audit.Band > 0 {
 		c.opticsLines(verified)
 	}

@@ -60,7 +60,7 @@ type Figures struct {
 	// Status is the plan's, or says why there is no plan.
 	Status string      `json:"status"`
 	Cost   *model.Cost `json:"cost,omitempty"`
-	// SpareLightpaths carry protection routes.
+	// SpareLightpaths carry only protection routes.
 	SpareLightpaths int `json:"spare_lightpaths"`
 	// ExtraWavelengths are those that a pool needs beyond its protection lightpaths'.
 	ExtraWavelengths *int `json:"extra_wavelengths,omitempty"`

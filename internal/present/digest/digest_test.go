@@ -27,7 +27,7 @@ func planned(t *testing.T, in *model.Instance, policy model.Policy) digest.Plan 
 }
 
 func TestTheOrdersAddUpToThePlansCost(t *testing.T) {
-	for k, scheme := range model.Schemes() {
+	for k, scheme := range testnet.Schemes() {
 		rng := rand.New(rand.NewPCG(1, uint64(k)))
 		in := testnet.Random(rng, 6, 3, 10)
 		if k%2 == 0 {

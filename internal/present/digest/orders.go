@@ -74,6 +74,10 @@ func (p Plan) lightpaths() *table.Table {
 	column := func(title string, cell func(model.Lightpath) string) {
 		t.AddColumn(title, func(k int) table.Cell { return table.Text(cell(p.Lightpaths[k])) })
 	}
+	if p.Scheme == model.Mixed {
+		t.AddColumn("working_gbps", func(k int) table.Cell { return table.Number(p.Audit.WorkingGbps(k)) })
+		t.AddColumn("reserved_gbps", func(k int) table.Cell { return table.Number(p.Audit.ReservedGbps[k]) })
+	}
 	if p.hasLinkIDs() {
 		column("via", func(l model.Lightpath) string { return strings.Join(l.Via, "; ") })
 		column("protection_via", func(l model.Lightpath) string { return strings.Join(l.ProtectionVia, "; ") })

@@ -58,6 +58,7 @@ type lightpathData struct {
 	ID       string     `json:"id"`
 	Role     model.Role `json:"role"`
 	Load     float64    `json:"load"`
+	Reserved float64    `json:"reserved"`
 	Capacity float64    `json:"capacity"`
 	Rate     string     `json:"rate,omitempty"`
 	// Route and Backup hold nodes.
@@ -183,7 +184,7 @@ func (b *dataBuilder) addLightpaths() {
 	for k, l := range b.Lightpaths {
 		route, backup := b.Audit.Paths(k)
 		list = append(list, lightpathData{
-			ID: text.Printable(l.ID), Role: l.Role, Load: b.Audit.LoadGbps[k], Capacity: b.Audit.CapacityGbps(k),
+			ID: text.Printable(l.ID), Role: l.Role, Load: b.Audit.LoadGbps[k], Reserved: b.Audit.ReservedGbps[k], Capacity: b.Audit.CapacityGbps(k),
 			Route: route.Nodes, Backup: backup.Nodes, RouteLinks: route.Edges, BackupLinks: backup.Edges,
 		})
 	}

@@ -133,7 +133,7 @@ func newPlanView(p digest.Plan, label string) planView {
 	view.Tiles = []tile{
 		{Label: "Total cost", Value: text.Number(p.Cost.Total), Detail: "scheme " + digest.Policy(p.Policy)},
 		quality, survival,
-		{Label: "Lightpaths", Value: fmt.Sprint(p.Cost.Lightpaths), Detail: fmt.Sprintf("%d working, %d spare, %d protection", p.Audit.Working, p.Audit.Spare, p.Audit.Protection)},
+		{Label: "Lightpaths", Value: fmt.Sprint(p.Cost.Lightpaths), Detail: p.Roles()},
 		{Label: "Wavelengths", Value: fmt.Sprint(p.Cost.Wavelengths), Detail: text.Number(p.Cost.TransitGbps) + " Gbps in transit at routers"},
 	}
 	if p.Audit.Band > 0 {
@@ -177,11 +177,14 @@ func fillChart(p digest.Plan) chart.Chart {
 	}
 	for k, l := range p.Lightpaths {
 		bin := min(max(int(math.Ceil(bins*p.Audit.LoadGbps[k]/p.Audit.CapacityGbps(k)-1e-9))-1, 0), bins-1)
-		if l.Role == model.Working {
-			c.Series[0].Y[bin]++
-		} else {
+		if l.Role == model.Spare {
 			c.Series[1].Y[bin]++
+		} else {
+			c.Series[0].Y[bin]++
 		}
+	}
+	if p.Scheme == model.Mixed {
+		c.Series = []chart.Series{{Name: "working and reserved", Y: c.Series[0].Y}}
 	}
 	return c
 }

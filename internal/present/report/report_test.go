@@ -100,6 +100,23 @@ func TestOpticsInABrowser(t *testing.T) {
 	want(`document.querySelector("#delay").textContent`, "Delay 9.8 ms, at worst 9.8 after a failure. The shortest path has 9.8.")
 }
 
+func TestAMixedPlanShowsWorkingAndReservedLoad(t *testing.T) {
+	options := otnplan.Options{Scheme: model.Mixed, Method: otnplan.Heuristic, Iterations: 1, Workers: 1}
+	result, err := otnplan.Solve(t.Context(), testnet.Parse("A-B B-C A-C", "A-B:3 B-C:3 A-C:3"), options)
+	var page bytes.Buffer
+	if err != nil || Write(&page, []digest.Plan{{Plan: result.Plan, Audit: result.Audit}}) != nil {
+		t.Fatal(err)
+	}
+	b, want := browse(t, page.Bytes())
+	want(`[...document.querySelectorAll(".toolbar label:not([hidden])")].map(e => e.textContent.trim())`, "Lightpaths")
+	want(`document.querySelectorAll(".arc.mixed").length`, "3")
+	b.click(`#lists button:nth-child(3)`)
+	want(`[...document.querySelectorAll("#list tbody tr:first-child td")].slice(-2).map(e => e.textContent)`, "3,6")
+	b.click(`#lists button:nth-child(2)`)
+	b.click(`#list tbody tr`)
+	want(`document.querySelector("#reserved").textContent`, "3 Gbps are working, and 6 are reserved for protection.")
+}
+
 func TestClicksInABrowser(t *testing.T) {
 	plans, page := samplePage(t)
 	b, want := browse(t, page)

@@ -24,10 +24,14 @@ function press(buttons, chosen) {
 class Plan {
   constructor(data) {
     for (const [key, value] of Object.entries(data)) this[key] = value ?? [];
-    for (const link of this.links) link.channels = [];
+    for (const link of this.links) Object.assign(link, { channels: [], workingGbps: 0, reservedGbps: 0 });
     this.lightpaths.forEach((lightpath, k) => {
       lightpath.clients = [];
       lightpath.channels ??= [];
+      for (const e of lightpath.routeLinks) {
+        this.links[e].workingGbps += lightpath.load - lightpath.reserved;
+        this.links[e].reservedGbps += lightpath.reserved;
+      }
       for (const channel of lightpath.channels) for (const e of channel.links) this.links[e].channels.push({ ...channel, lightpath: k });
     });
     this.lsps.forEach((lsp, i) => {
@@ -36,6 +40,13 @@ class Plan {
       for (const k of [...lsp.working, ...lsp.protection]) this.lightpaths[k].clients.push(i);
     });
   }
+
+  static roles = ["working", "spare", "mixed"];
+
+  get mixed() { return this.lightpaths[0]?.role === "mixed"; }
+
+  // roles returns those that its scheme has.
+  get roles() { return this.mixed ? ["mixed"] : ["working", "spare"]; }
 
   path(nodes) { return nodes.map((v) => this.nodes[v].id).join(" › "); }
   ends(a, b) { return `${this.nodes[a].id} – ${this.nodes[b].id}`; }

@@ -52,7 +52,7 @@ class Inspector {
         working.length > 0 && html("p", {}, "Working routers: " + this.plan.path(working)),
         protection.length > 0 && html("p", {}, "Protection routers: " + this.plan.path(protection)),
         this.list("Working lightpaths", lsp.working, (k) => this.lightpathItem(k), "working"),
-        this.list("Spare lightpaths", lsp.protection, (k) => this.lightpathItem(k), "protection"),
+        this.list(this.plan.mixed ? "Reserved on" : "Spare lightpaths", lsp.protection, (k) => this.lightpathItem(k), "protection"),
       ],
       marked: [lsp.a, lsp.b, ...working, ...protection],
       regenerators: [...lsp.working, ...lsp.protection].flatMap((k) => this.plan.regenerators(k)),
@@ -75,12 +75,13 @@ class Inspector {
   }
 
   lightpath(k) {
-    const { id, role, load, capacity, rate, route, backup, channels, clients } = this.plan.lightpaths[k];
+    const { id, role, load, reserved, capacity, rate, route, backup, channels, clients } = this.plan.lightpaths[k];
     return {
       ...this.bundle([k]),
       text: [
         html("h3", {}, "Lightpath " + id),
         html("p", {}, `Role ${role}, carrying ${figure(load)} of ${figure(capacity)} Gbps`, rate && ` at rate ${rate}`),
+        this.plan.mixed && html("p", { id: "reserved" }, `${figure(load - reserved)} Gbps are working, and ${figure(reserved)} are reserved for protection.`),
         html("p", {}, "Route: " + this.plan.path(route)),
         backup && html("p", {}, "Protection lightpath: " + this.plan.path(backup)),
         this.list("Channels", channels, (c) => `${c.backup ? "Protection" : "Route"} to ${this.plan.nodes[c.to].id}: ${c.km} km, slots ${c.slot} to ${c.slot + c.slots - 1}`, "channels"),

@@ -13,6 +13,7 @@ function select(kind, index) {
 function showPlan(chosen) {
   for (const element of document.querySelectorAll("[data-plan]")) element.hidden = Number(element.dataset.plan) !== chosen;
   press(document.querySelectorAll("#plans button"), chosen);
+  for (const role of Plan.roles) byId("layer-" + role).parentElement.hidden = !plans[chosen].roles.includes(role);
   map.show(plans[chosen]);
   tables.show(plans[chosen]);
   select("nothing");
@@ -20,6 +21,6 @@ function showPlan(chosen) {
 
 document.querySelectorAll("#plans button").forEach((button, i) => button.addEventListener("click", () => showPlan(i)));
 document.addEventListener("keydown", (event) => event.key === "Escape" && select("nothing"));
-for (const role of ["working", "spare"]) byId("layer-" + role).addEventListener("change", () => { map.drawLogical(); select("nothing"); });
-byId("layer-working").checked = plans[0].nodes.length <= 30; // on a larger map the arcs hide the fibres
+for (const role of Plan.roles) byId("layer-" + role).addEventListener("change", () => { map.drawLogical(); select("nothing"); });
+byId("layer-working").checked = byId("layer-mixed").checked = plans[0].nodes.length <= 30; // on a larger map the arcs hide the fibres
 showPlan(0);

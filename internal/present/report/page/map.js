@@ -75,7 +75,7 @@ class NetworkMap {
     const shown = [...bundles.values()].sort((x, y) => y.members.length - x.members.length).slice(0, NetworkMap.mostArcs);
     this.omitted = bundles.size - shown.length;
     this.logical.replaceChildren(...shown.map(({ a, b, role, members }) => {
-      const [[x1, y1], [x2, y2]] = [this.at[a], this.at[b]], bend = role === "working" ? 0.2 : -0.2;
+      const [[x1, y1], [x2, y2]] = [this.at[a], this.at[b]], bend = role === "spare" ? -0.2 : 0.2;
       return svg("path", {
         class: "arc " + role, "stroke-width": (0.7 + 0.8 * Math.sqrt(members.length)) * this.weight,
         d: `M${x1} ${y1}Q${(x1 + x2) / 2 + bend * (y2 - y1)} ${(y1 + y2) / 2 - bend * (x2 - x1)} ${x2} ${y2}`,
@@ -90,7 +90,7 @@ class NetworkMap {
     this.root.classList.toggle("focused", layers.length > 0);
     this.marked = [...broken, ...marked];
     this.circles.forEach((circle, v) => circle.setAttribute("class", "node" + (this.plan.nodes[v].site ? " site" : "") + (broken.includes(v) ? " broken" : marked.includes(v) ? " marked" : "")));
-    const widths = { working: 6, spare: 3.5, switched: 4.5, failed: 8 };
+    const widths = { working: 6, mixed: 6, spare: 3.5, switched: 4.5, failed: 8 };
     this.overlay.replaceChildren(...layers.map(({ style, routes }) => {
       const links = [...new Set(routes.flat())]; // each fibre once, so that dashes stay dashes
       return svg("path", { class: style, d: links.map((e) => this.lines[e]).join(""), "stroke-width": widths[style] * Math.max(0.7, this.weight) });
@@ -105,7 +105,7 @@ class NetworkMap {
     byId("legend").replaceChildren(...(layers.length ? layers.map(({ style, label }) => item({ class: style }, label)) : [
       html("span", {}, "Wavelengths per fibre:"),
       ...bands.map(([low, high]) => item(this.fibreStyle(high), low === high ? `${low}` : `${low}–${high}`)),
-      ...["working", "spare"].filter((role) => byId("layer-" + role).checked).map((role) => item({ class: role, "stroke-width": 1.5 }, role + " lightpaths")),
+      ...this.plan.roles.filter((role) => byId("layer-" + role).checked).map((role) => item({ class: role, "stroke-width": 1.5 }, role + " lightpaths")),
       html("span", {}, this.omitted > 0 && `(the ${NetworkMap.mostArcs} busiest pairs)`),
     ]));
     if (this.regenerating.length) byId("legend").append(item({ class: "regenerator", d: NetworkMap.diamond(13, 5, 4), "stroke-width": 1.5 }, "regenerators"));

@@ -20,7 +20,8 @@ class Tables {
       kind: "lightpath", title: "Lightpaths", items: (p) => p.lightpaths,
       columns: [
         ["Lightpath", (p, l) => l.id], ["Role", (p, l) => l.role], ["Rate", (p, l) => l.rate, Tables.optics], ["Fill %", (p, l) => (100 * l.load) / l.capacity],
-        ["LSPs", (p, l) => l.clients.length], ["Route", (p, l) => p.path(l.route)], ["Protection lightpath", (p, l) => p.path(l.backup ?? [])],
+        ["Working Gbps", (p, l) => l.load - l.reserved, (p) => p.mixed], ["Reserved Gbps", (p, l) => l.reserved, (p) => p.mixed],
+        ["LSPs", (p, l) => l.clients.length], ["Route", (p, l) => p.path(l.route)], ["Protection lightpath", (p, l) => p.path(l.backup ?? []), (p) => !p.mixed],
         ["Regenerators", (p, l, k) => p.regenerators(k).map((v) => p.nodes[v].id).join(", "), Tables.optics],
       ],
     },
@@ -28,7 +29,8 @@ class Tables {
       kind: "link", title: "Links", items: (p) => p.links,
       columns: [
         ["Link", (p, l, e) => p.linkName(e)], ["km", (p, l) => l.km], ["Wavelengths", (p, l) => l.wavelengths],
-        ["Working", (p, l) => l.working], ["Spare", (p, l) => l.spare], ["Protection", (p, l) => l.protection],
+        ["Working", (p, l) => l.working, (p) => !p.mixed], ["Spare", (p, l) => l.spare, (p) => !p.mixed], ["Protection", (p, l) => l.protection, (p) => !p.mixed],
+        ["Working Gbps", (p, l) => l.workingGbps, (p) => p.mixed], ["Reserved Gbps", (p, l) => l.reservedGbps, (p) => p.mixed],
         ["Slots", (p, l) => l.slots, Tables.optics], ["Spectrum", (p, l) => l.band, Tables.optics],
       ],
     },
