@@ -75,6 +75,40 @@ func TestCompareKeepsTheOrderOfTheOptima(t *testing.T) {
 	}
 }
 
+func TestAnyListOfSchemesKeepsItsOrderAndThatOfTheOptima(t *testing.T) {
+	for _, dearestFirst := range [][]model.Scheme{{model.Single, model.Mixed, model.None}, {model.SpareUnprotected, model.Mixed}} {
+		outcomes, err := otnplan.CompareSchemes(t.Context(), network(), dearestFirst, otnplan.Options{Iterations: 1, Workers: 1}, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, o := range outcomes {
+			plan, before := o.Result.Plan, outcomes[max(0, i-1)].Result.Plan
+			if plan.Scheme != dearestFirst[i] || plan.Cost.Total > before.Cost.Total || plan.LowerBound <= 0 {
+				t.Errorf("%s costs %v with a bound of %v, and %s %v", plan.Scheme, plan.Cost.Total, plan.LowerBound, before.Scheme, before.Cost.Total)
+			}
+		}
+	}
+	for cause, schemes := range map[string][]model.Scheme{"empty": nil, "twice": {model.Mixed, model.Mixed}, "unknown": {"mix"}} {
+		_, err := otnplan.CompareSchemes(t.Context(), network(), schemes, otnplan.Options{}, nil)
+		if err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%v: got %v", schemes, err)
+		}
+	}
+}
+
+func TestASinglePlanIsAStartForMixed(t *testing.T) {
+	start := solve(t, network(), otnplan.Options{Scheme: model.Single, Iterations: 3})
+	kept := solve(t, network(), otnplan.Options{Scheme: model.Mixed, Start: start, MaxChanges: new(0)})
+	changes := model.Diff(start, kept)
+	if kept.Cost != start.Cost || len(changes.AddLightpaths)+len(changes.RemoveLightpaths)+len(changes.MoveLSPs) > 0 {
+		t.Errorf("from %+v to %+v, with %+v", start.Cost, kept.Cost, changes)
+	}
+	back := solve(t, network(), otnplan.Options{Scheme: model.Single, Iterations: 1, Start: solve(t, network(), otnplan.Options{Scheme: model.Mixed, Iterations: 3})})
+	if back.Scheme != model.Single {
+		t.Errorf("a mixed start gave a plan under %s", back.Scheme)
+	}
+}
+
 func TestCompareIsNeverDearerThanItsStart(t *testing.T) {
 	for _, scheme := range model.Schemes() {
 		start := solve(t, network(), otnplan.Options{Scheme: scheme, Method: otnplan.Heuristic, Iterations: 15, Workers: 1})

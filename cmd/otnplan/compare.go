@@ -16,14 +16,15 @@ import (
 
 func compareCommand() command {
 	return command{
-		name: "compare", arguments: "NETWORK", summary: "Plan a network under every scheme, side by side",
+		name: "compare", arguments: "NETWORK", summary: "Plan a network under several schemes, side by side",
 		example: "otnplan compare --example --time 20s --out plans --report report.html",
 		setup:   setupCompare,
 	}
 }
 
 func setupCompare(flags *pflag.FlagSet) action {
-	solver := newSolverFlags(flags, "time for all five schemes together (default 10s)")
+	solver := newSolverFlags(flags, "time for all schemes together (default 10s)")
+	schemeNames := flags.StringSlice("schemes", []string{"all"}, "the schemes to compare, such as single,mixed; all is the paper's five")
 	input := newInputFlags(flags)
 	rates := newRateFlags(flags)
 	out := flags.StringP("out", "o", "", "save each plan as SCHEME.json in this `folder`")
@@ -35,12 +36,17 @@ func setupCompare(flags *pflag.FlagSet) action {
 		if c.quiet = *quiet; *asJSON && *asCSV {
 			return errors.New("give --json or --csv, not both")
 		}
+		schemes := parseSchemes(*schemeNames)
+		err := model.ValidateSchemes(schemes)
+		if err != nil {
+			return fmt.Errorf("--schemes: %w", err)
+		}
 		in, err := solver.prepare(c, input, args)
 		if err != nil {
 			return err
 		}
 		var names []string
-		for _, scheme := range model.Schemes() {
+		for _, scheme := range schemes {
 			names = append(names, string(scheme)+".json")
 		}
 		paths, err := inFolder(*out, names)
@@ -48,12 +54,12 @@ func setupCompare(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		options := solver.remaining(c, in, len(model.Schemes()), true)
+		options := solver.remaining(c, in, len(schemes), true)
 		if *out != "" {
-			options.Checkpoint = func(r *otnplan.Result) { c.checkpoint(paths[slices.Index(model.Schemes(), r.Plan.Scheme)], r.Plan) }
+			options.Checkpoint = func(r *otnplan.Result) { c.checkpoint(paths[slices.Index(schemes, r.Plan.Scheme)], r.Plan) }
 		}
 		c.interrupts.windUp()
-		outcomes, err := otnplan.Compare(ctx, in, options, func(scheme model.Scheme, p model.Progress) { c.progress(string(scheme)+"  ", p) })
+		outcomes, err := otnplan.CompareSchemes(ctx, in, schemes, options, func(scheme model.Scheme, p model.Progress) { c.progress(string(scheme)+"  ", p) })
 		if err != nil {
 			return err
 		}
