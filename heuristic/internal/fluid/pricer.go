@@ -12,6 +12,8 @@ type pricer struct {
 	shared  bool
 	share   float64 // of a typical lightpath
 	transit float64
+	// leastGrowth is a factor on its marginal charge that the LSP pays on any lightpath.
+	leastGrowth float64
 	// rates has one for each rate, or one for all lightpaths.
 	rates []rateCost
 }
@@ -34,7 +36,11 @@ func (f *routeFinder) pricerFor(d *plan.LSP, r plan.Role) pricer {
 	if len(f.rates) == 0 {
 		f.rates = append(f.rates, rateCost{pl.Capacity(), pl.Charge().Growth(share)})
 	}
-	return pricer{client: plan.Client{LSP: d, Role: r}, charge: pl.Charge(), shared: pl.SharesCapacity(r), share: share, transit: pl.TransitPrice(d.Bandwidth), rates: f.rates}
+	p := pricer{client: plan.Client{LSP: d, Role: r}, charge: pl.Charge(), shared: pl.SharesCapacity(r), share: share, transit: pl.TransitPrice(d.Bandwidth), rates: f.rates}
+	if !p.shared && len(p.rates) == 1 {
+		p.leastGrowth = p.rates[0].growth
+	}
+	return p
 }
 
 // on returns what the objective rises by if the LSP joins a lightpath, with one transit router.

@@ -27,6 +27,8 @@ type routeFinder struct {
 	queue  heap.Min
 	route  plan.Route
 	rates  []rateCost
+	// work counts the routers that searches have left.
+	work int
 }
 
 type label struct {
@@ -39,8 +41,8 @@ type label struct {
 
 // distanceTable holds the costs per capacity from each router to one, as they were a few searches ago.
 type distanceTable struct {
-	pricer []float32
-	uses   int
+	costs []float32
+	uses  int
 }
 
 func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Values) *routeFinder {
@@ -67,33 +69,33 @@ func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Values) *rout
 func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
 	table := &f.distances[r][target]
 	table.uses++
-	if table.pricer != nil && table.uses%f.refresh != 0 {
-		return table.pricer
+	if table.costs != nil && table.uses%f.refresh != 0 {
+		return table.costs
 	}
-	if table.pricer == nil {
-		table.pricer = make([]float32, len(f.labels))
+	if table.costs == nil {
+		table.costs = make([]float32, len(f.labels))
 	}
-	pricer, transit := table.pricer, float32(f.plan.TransitPrice(f.plan.Capacity()))
+	costs, transit := table.costs, float32(f.plan.TransitPrice(f.plan.Capacity()))
 	weight := float32(1)
 	if f.plan.SharesCapacity(r) {
 		weight = float32(f.plan.Pooled())
 	}
-	for v := range pricer {
-		pricer[v] = math.MaxFloat32
+	for v := range costs {
+		costs[v] = math.MaxFloat32
 	}
-	reach := func(v int32, arcCost float32) {
-		if arcCost < pricer[v] {
-			pricer[v] = arcCost
-			f.queue.Push(float64(arcCost), int(v))
+	reach := func(v int32, cost float32) {
+		if cost < costs[v] {
+			costs[v] = cost
+			f.queue.Push(float64(cost), int(v))
 		}
 	}
 	f.queue = f.queue[:0]
 	for reach(int32(target), 0); len(f.queue) > 0; {
 		key, u := f.queue.Pop()
-		if float32(key) > pricer[u] {
+		if float32(key) > costs[u] {
 			continue
 		}
-		onward := pricer[u] + transit
+		onward := costs[u] + transit
 		for _, a := range f.plan.Arcs(r, u) {
 			reach(a.To, onward+weight*a.Marginal)
 		}
@@ -101,7 +103,7 @@ func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
 			reach(a.To, onward+float32(a.Lightpath.UnitPrice))
 		}
 	}
-	return pricer
+	return costs
 }
 
 // leastCost estimates what an LSP's route costs at least.
@@ -110,55 +112,74 @@ func (f *routeFinder) leastCost(d *plan.LSP, r plan.Role) float64 {
 	return f.greed*share*float64(f.distancesTo(r, d.B)[d.A]) - f.plan.TransitPrice(d.Bandwidth)
 }
 
+// query is the search in progress.
+type query struct {
+	pricer
+	avoid *obstacle.Obstacle
+	// limit is a cost that the route must stay below.
+	limit float64
+	// distances, times scale, estimate what is left from each router.
+	distances []float32
+	scale     float64
+}
+
 // find is an A* search for a route that avoids an obstacle and raises the objective by less than limit.
 // It adds the new lightpaths to the plan. The route is valid until the next search, and nil if there is none.
 func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, limit float64) plan.Route {
-	pricer, distances := f.pricerFor(d, r), f.distancesTo(r, d.B)
-	scale := f.greed * pricer.share
+	q := query{pricer: f.pricerFor(d, r), avoid: avoid, limit: limit, distances: f.distancesTo(r, d.B)}
+	q.scale = f.greed * q.share
 	f.round++
-	f.labels[d.A] = label{round: f.round, cost: -pricer.transit} // the first router is no transit
+	f.labels[d.A] = label{round: f.round, cost: -q.transit} // the first router is no transit
 	f.queue = f.queue[:0]
 	f.queue.Push(0, d.A)
 	f.spans.Start(f.plan, d, r, len(f.labels))
-	scan := func(arcs []plan.Arc, u int, least float64, pattern bool) {
-		from := f.labels[u].cost
-		for i := range arcs {
-			a := &arcs[i]
-			to, rest := &f.labels[a.To], scale*float64(distances[a.To])
-			known := to.round == f.round
-			if least+rest >= limit || (known && (to.closed || to.cost <= least)) {
-				continue
-			}
-			cost := from + pricer.on(a)
-			if (known && to.cost <= cost) || cost+rest >= limit || !avoid.AllowsArc(a) || a.Lightpath.Banned() {
-				continue
-			}
-			if f.spans.Limited() && !f.spans.Take(u, routing.Over(a.Lightpath), int(a.To), int(a.To)) {
-				continue
-			}
-			*to = label{round: f.round, cost: cost, via: a.Lightpath, pattern: pattern}
-			f.queue.Push(cost+rest, int(a.To))
-			if int(a.To) == d.B {
-				limit = cost
-			}
-		}
-	}
-	for len(f.queue) > 0 {
+	for leastPrice := f.plan.Nominal(r).Least; len(f.queue) > 0; {
 		_, u := f.queue.Pop()
 		from := &f.labels[u]
 		if u == d.B {
 			return f.trace(d, r)
 		}
-		if !from.closed {
-			from.closed = true
-			scan(f.plan.Arcs(r, u), u, from.cost+pricer.transit, false)
-			opening := from.cost + pricer.transit + f.plan.Nominal(r).Least
-			if opening < limit {
-				scan(f.patterns[r][u], u, opening, true)
-			}
+		if from.closed {
+			continue
+		}
+		from.closed = true
+		f.work++
+		f.scan(&q, f.plan.Arcs(r, u), u, from.cost+q.transit, false)
+		opening := from.cost + q.transit + leastPrice
+		if opening < q.limit {
+			f.scan(&q, f.patterns[r][u], u, opening, true)
 		}
 	}
 	return nil
+}
+
+// scan takes some arcs from router u, none of which leads anywhere for less than least. The quickest tests come first.
+func (f *routeFinder) scan(q *query, arcs []plan.Arc, u int, least float64, pattern bool) {
+	distances, scale, leastGrowth := q.distances, q.scale, q.leastGrowth
+	for i := range arcs {
+		a := &arcs[i]
+		floor, rest := least+leastGrowth*float64(a.Marginal), scale*float64(distances[a.To])
+		if floor+rest >= q.limit {
+			continue
+		}
+		to := &f.labels[a.To]
+		known := to.round == f.round
+		if (known && (to.closed || to.cost <= floor)) || !q.avoid.AllowsArc(a) || a.Lightpath.Banned() {
+			continue
+		}
+		cost := f.labels[u].cost + q.on(a)
+		if (known && to.cost <= cost) || cost+rest >= q.limit {
+			continue
+		}
+		if f.spans.Limited() && !f.spans.Take(u, routing.Over(a.Lightpath), int(a.To), int(a.To)) {
+			continue
+		}
+		*to = label{round: f.round, cost: cost, via: a.Lightpath, pattern: pattern}
+		f.queue.Push(cost+rest, int(a.To))
+		if int(a.To) == q.client.B {
+			q.limit = cost
+		}
+	}
 }
 
 func (f *routeFinder) trace(d *plan.LSP, r plan.Role) plan.Route {

@@ -39,13 +39,13 @@ func NewCharge(steepness, overloadPrice float64) Charge {
 // slope returns the rate, per price, at which the charge rises with the fill.
 func (c *Charge) slope(fill float64) float64 {
 	const largestExponent = 12 // beyond it, sums would lose their digits
-	return math.Exp(min(c.steepness*(fill-c.knee), largestExponent))
+	return exp(min(c.steepness*(fill-c.knee), largestExponent))
 }
 
 func (c *Charge) marginalOf(l *Lightpath) float64 { return l.Price * c.slope(l.Fill()) }
 
 // Growth returns the factor on a lightpath's marginal charge that an LSP pays to take this share of it.
-func (c *Charge) Growth(share float64) float64 { return math.Expm1(c.steepness*share) / c.steepness }
+func (c *Charge) Growth(share float64) float64 { return (exp(c.steepness*share) - 1) / c.steepness }
 
 // overload returns what a lightpath pays for overload, per its price, if it has so much residual capacity.
 // Even the least excess counts as a little, since it takes a whole LSP to cure it.
@@ -115,7 +115,17 @@ func (l *Lightpath) grow(c Client, growth load.Units) {
 		l.standing += growth
 		return
 	}
-	for i := 0; growth != 0 && i < len(c.down); i++ {
-		l.called.Add(c.down[i], int64(growth))
+	if growth != 0 {
+		l.called.AddAll(c.down, int64(growth))
 	}
+}
+
+// exp is math.Exp to five digits, in a third of the time. It is exact at 0, and never falls.
+func exp(x float64) float64 {
+	const bias, mantissaBits = 1023, 52
+	x = min(max(x*math.Log2E, -200), 200) + bias
+	whole := int64(x)
+	f := x - float64(whole)
+	power := 1 + f*(0.693032+f*(0.241379+f*(0.052032+f*0.013557)))
+	return power * math.Float64frombits(uint64(whole)<<mantissaBits)
 }

@@ -130,7 +130,7 @@ func (l *Lightpath) Competes(client, other Client, unpaid load.Units) bool {
 
 // Describe returns a lightpath that is no part of the plan, to be priced and checked.
 func (p *Plan) Describe(r Role, paths Paths) *Lightpath {
-	l := &Lightpath{}
+	l := &Lightpath{called: sets.NewTally(p.Problem.Elements())}
 	p.describe(l, r, paths, p.Problem.Rates)
 	return l
 }

@@ -140,7 +140,11 @@ func (p *Plan) board(c Client, l *Lightpath) {
 
 func (p *Plan) alight(c Client, l *Lightpath) {
 	last := len(l.clients) - 1
-	l.clients[slices.Index(l.clients, c)] = l.clients[last]
+	at := last // the latest to come are the likeliest to go
+	for l.clients[at] != c {
+		at--
+	}
+	l.clients[at] = l.clients[last]
 	l.clients = l.clients[:last]
 	if last == 0 {
 		p.book(l, -1)

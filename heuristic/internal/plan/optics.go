@@ -51,12 +51,16 @@ func newOptics(p *problem.Problem) optics {
 	}
 	for _, r := range Roles {
 		o.parallel[r], o.copies[r] = make([]sets.Tally, p.Nodes()), p.Copies(r)
+		for v := range o.parallel[r] {
+			o.parallel[r][v] = sets.NewTally(p.Nodes())
+		}
 	}
 	longest := math.SmallestNonzeroFloat64
 	for _, l := range p.Instance.Links {
 		longest = max(longest, l.Km)
 	}
 	for e, l := range p.Instance.Links {
+		o.links[e].claims = sets.NewCounts(p.Elements())
 		o.links[e].length = Length(l.Km / longest * float64(LongestLink))
 	}
 	for e, slots := range p.SlotBudget.Slots {
@@ -113,10 +117,14 @@ func (p *Plan) Without(l *Lightpath, f func()) {
 func (p *Plan) callSpares(d *LSP, sign int) {
 	bandwidth := int64(d.Bandwidth)
 	for _, l := range d.routes[Spare] {
+		if !p.countsClash {
+			l.called.AddAll(d.down, int64(sign)*bandwidth)
+			continue
+		}
 		for _, x := range d.down {
 			sum := l.called.Add(x, int64(sign)*bandwidth)
 			firstOrLast := sum == 0 || (sign > 0 && sum == bandwidth)
-			if firstOrLast && p.countsClash {
+			if firstOrLast {
 				p.claimLinks(l, x, sign)
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/otnplan/otnplan/heuristic/internal/sets"
 	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/internal/problem"
 )
@@ -20,10 +21,11 @@ type stock struct {
 	touched  []int        // scratch for findFailures
 }
 
-// router lists the lightpaths of one role at a node, those with room first.
+// router lists the lightpaths of one role at a node.
 type router struct {
 	arcs []Arc
-	open int
+	// open holds the places of those that may have room for an LSP, and all holds every place.
+	open, all sets.Bits
 }
 
 // Arc is a lightpath as seen from one end. It repeats what a route search needs, so that one flat slice is scanned.
@@ -51,13 +53,15 @@ func newStock(p *problem.Problem) stock {
 	return s
 }
 
-// Arcs returns the lightpaths at a router that carry routes of a role. Their order changes with their loads.
+// Arcs returns the lightpaths at a router that carry routes of a role.
 func (s *stock) Arcs(r Role, v int) []Arc { return s.routers[r][v].arcs }
 
-// OpenArcs returns those of Arcs that may have room for an LSP.
-func (s *stock) OpenArcs(r Role, v int) []Arc {
-	at := &s.routers[r][v]
-	return at.arcs[:at.open]
+// Usable returns the places in Arcs of the lightpaths that may have room for an LSP or, if full ones will do, of all.
+func (s *stock) Usable(r Role, v int, full bool) sets.Bits {
+	if full {
+		return s.routers[r][v].all
+	}
+	return s.routers[r][v].open
 }
 
 // Lightpaths yields each lightpath once.
@@ -88,15 +92,13 @@ func (p *Plan) Add(r Role, paths Paths) *Lightpath {
 }
 
 func (p *Plan) add(r Role, paths Paths, rates []*problem.Rate) *Lightpath {
-	l := p.takeSlot()
+	l := p.takeSlot(p.Problem.Elements())
 	p.describe(l, r, paths, rates)
 	l.live, l.reserved = true, 0
-	l.called.Reset()
+	l.called.Forget()
 	probes := p.Probes(l)
 	for side, v := range [2]int{l.A, l.B} {
-		at := &p.routers[r][v]
-		l.place[side] = len(at.arcs)
-		at.arcs = append(at.arcs, Arc{To: int32(l.Other(v)), Price: float32(l.UnitPrice), Probes: probes, Lightpath: l})
+		l.place[side] = p.routers[r][v].add(Arc{To: int32(l.Other(v)), Price: float32(l.UnitPrice), Probes: probes, Lightpath: l})
 	}
 	if p.charge != nil {
 		l.marginal = p.charge.marginalOf(l) * (float64(p.Capacity()) / float64(l.held))
@@ -116,14 +118,14 @@ func (p *Plan) Probes(l *Lightpath) [4]int16 {
 }
 
 // takeSlot gives a new lightpath's lists room for the usual sizes, side by side in memory.
-func (s *stock) takeSlot() *Lightpath {
+func (s *stock) takeSlot(elements int) *Lightpath {
 	if len(s.vacant) > 0 {
 		l := s.vacant[len(s.vacant)-1]
 		s.vacant = s.vacant[:len(s.vacant)-1]
 		return l
 	}
 	const each = 8
-	l := &Lightpath{Slot: len(s.slots)}
+	l := &Lightpath{Slot: len(s.slots), called: sets.NewTally(elements)}
 	lists := []*[]int{&l.fatal, &l.switching, &l.Route.Nodes, &l.Route.Edges, &l.Backup.Nodes, &l.Backup.Edges}
 	store := make([]int, each*len(lists))
 	for i, list := range lists {
@@ -157,13 +159,7 @@ func (s *stock) sweep() {
 
 func (s *stock) discard(l *Lightpath) {
 	for side, v := range [2]int{l.A, l.B} {
-		at := &s.routers[l.Role][v]
-		if l.place[side] < at.open {
-			at.open--
-			at.swap(v, l.place[side], at.open)
-		}
-		at.swap(v, l.place[side], len(at.arcs)-1)
-		at.arcs = at.arcs[:len(at.arcs)-1]
+		s.routers[l.Role][v].remove(v, l.place[side])
 	}
 	if l.blueprint != nil {
 		delete(s.built, l.blueprint)
@@ -180,16 +176,31 @@ func (s *stock) noteClosed(b *Blueprint) {
 	}
 }
 
-// swap exchanges two arcs of the router at v.
-func (at *router) swap(v, i, j int) {
-	at.arcs[i], at.arcs[j] = at.arcs[j], at.arcs[i]
-	for _, position := range [2]int{i, j} {
-		l := at.arcs[position].Lightpath
-		if l.A == v {
-			l.place[0] = position
-		} else {
-			l.place[1] = position
-		}
+// add returns the place of a new arc.
+func (at *router) add(a Arc) int {
+	place := len(at.arcs)
+	at.arcs = append(at.arcs, a)
+	at.open, at.all = at.open.Holding(place), at.all.Holding(place)
+	at.all.Add(place)
+	return place
+}
+
+// remove takes out an arc of the router at v. The last takes its place.
+func (at *router) remove(v, place int) {
+	last := len(at.arcs) - 1
+	at.arcs[place] = at.arcs[last]
+	at.arcs = at.arcs[:last]
+	at.open.Set(place, at.open.Has(last))
+	at.open.Remove(last)
+	at.all.Remove(last)
+	if place == last {
+		return
+	}
+	moved := at.arcs[place].Lightpath
+	if moved.A == v {
+		moved.place[0] = place
+	} else {
+		moved.place[1] = place
 	}
 }
 
@@ -236,13 +247,6 @@ func (p *Plan) updateArcs(l *Lightpath) {
 		if p.modular && p.charge != nil {
 			arc.Price, arc.Rate = float32(l.Price), l.RateNumber()
 		}
-		switch {
-		case open && i >= at.open:
-			at.swap(v, i, at.open)
-			at.open++
-		case !open && i < at.open:
-			at.open--
-			at.swap(v, i, at.open)
-		}
+		at.open.Set(i, open)
 	}
 }

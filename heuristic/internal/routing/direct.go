@@ -26,11 +26,12 @@ func (f *Finder) Direct(r *Request) Direct {
 		best.Price = q.opening*(q.nominal.Fixed+q.span(d.A))*meanNoise +
 			pl.StartPenalty(r.Role, d.A) + pl.EndPenalty(r.Role, d.A, d.B) + pl.ExitPenalty(d.A) + pl.ExitPenalty(d.B)
 	}
-	arcs, to := q.arcs(d.A), d.B
-	if len(q.arcs(d.B)) < len(arcs) {
-		arcs, to = q.arcs(d.B), d.A
+	from, to := d.A, d.B
+	if len(pl.Arcs(r.Role, to)) < len(pl.Arcs(r.Role, from)) {
+		from, to = to, from
 	}
-	for i := range arcs {
+	arcs, usable := q.arcs(from)
+	for i := range usable.All {
 		l := arcs[i].Lightpath
 		if int(arcs[i].To) != to || !r.Obstacle.Allows(l, to) || (d.Timed && !d.Allowance(r.Role).Allows(l.Km, l.Detour)) {
 			continue

@@ -6,6 +6,7 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/fibre"
 	"github.com/otnplan/otnplan/heuristic/internal/obstacle"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/heuristic/internal/sets"
 )
 
 // Style is how routes are priced. Drawing it afresh for every move is what
@@ -109,12 +110,9 @@ func (q *query) remaining(v int) float64 {
 	return q.transit + q.usage*q.nominal.Fixed + q.ahead(v)
 }
 
-// arcs returns the lightpaths at a router that the LSP might take.
-func (q *query) arcs(v int) []plan.Arc {
-	if q.MayEject {
-		return q.plan.Arcs(q.Role, v)
-	}
-	return q.plan.OpenArcs(q.Role, v)
+// arcs returns the lightpaths at a router, and the places of those that the LSP might take.
+func (q *query) arcs(v int) ([]plan.Arc, sets.Bits) {
+	return q.plan.Arcs(q.Role, v), q.plan.Usable(q.Role, v, q.MayEject)
 }
 
 // arcCost returns what the LSP is charged for an existing lightpath, transit aside.

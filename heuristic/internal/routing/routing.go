@@ -162,8 +162,9 @@ func (f *Finder) inTime(state int, offer *label) bool {
 // leaveRouter takes each lightpath at u, and starts a new one.
 func (f *Finder) leaveRouter(q *query, u int, cost float64) {
 	cost += q.transit
-	arcs, anyResidual := q.arcs(u), q.MayEject || q.shared
-	for i := range arcs {
+	arcs, usable := q.arcs(u)
+	anyResidual := q.MayEject || q.shared
+	for i := range usable.All {
 		a := &arcs[i]
 		if a.Residual < q.LSP.Bandwidth && !anyResidual {
 			continue

@@ -1,5 +1,7 @@
 package sets
 
+import "math/bits"
+
 // Bits is a set with one bit for each number that it could hold.
 type Bits []uint64
 
@@ -14,6 +16,34 @@ func (s Bits) Add(i int) { s[i>>6] |= 1 << (i & 63) }
 
 // Remove takes i out.
 func (s Bits) Remove(i int) { s[i>>6] &^= 1 << (i & 63) }
+
+// Set puts i in, or takes it out.
+func (s Bits) Set(i int, in bool) {
+	var bit uint64
+	if in {
+		bit = 1
+	}
+	s[i>>6] = s[i>>6]&^(1<<(i&63)) | bit<<(i&63)
+}
+
+// Holding returns the set with room for i, as append would.
+func (s Bits) Holding(i int) Bits {
+	for len(s) <= i>>6 {
+		s = append(s, 0)
+	}
+	return s
+}
+
+// All yields the numbers in the set, from the lowest.
+func (s Bits) All(yield func(int) bool) {
+	for index, word := range s {
+		for ; word != 0; word &= word - 1 {
+			if !yield(index<<6 + bits.TrailingZeros64(word)) {
+				return
+			}
+		}
+	}
+}
 
 // Join puts in all of another set.
 func (s Bits) Join(other Sparse) {

@@ -6,24 +6,24 @@ import (
 	"testing"
 )
 
-func TestCountsKnowTheirPeak(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	var counts Counts
-	var tally Tally
-	want := make([]int, 100)
-	for range 5000 {
-		key, delta := rng.IntN(len(want)), 1
-		if want[key] > 0 && rng.IntN(2) == 0 {
-			delta = -1
-		}
-		want[key] += delta
-		counts.Step(key, delta)
-		tally.Add(key, int64(delta))
-		if rng.IntN(5) == 0 && tally.Peak() != int64(slices.Max(want)) {
-			t.Fatalf("the tally's peak is %d, want %d", tally.Peak(), slices.Max(want))
-		}
-		if counts.Get(key) != want[key] || counts.Peak() != slices.Max(want) {
-			t.Fatalf("count %d and peak %d, want %d and %d", counts.Get(key), counts.Peak(), want[key], slices.Max(want))
+func TestTalliesKnowTheirPeak(t *testing.T) {
+	for _, spacing := range []int{1, 7, 64} { // always direct, direct in the end, and always hashed
+		rng, want := rand.New(rand.NewPCG(1, 1)), make([]int, 100)
+		counts, tally := NewCounts(spacing*len(want)), NewTally(spacing*len(want))
+		for range 5000 {
+			i, delta := rng.IntN(len(want)), 1
+			if want[i] > 0 && rng.IntN(2) == 0 {
+				delta = -1
+			}
+			want[i] += delta
+			counts.Step(spacing*i, delta)
+			tally.AddAll([]int{spacing * i}, int64(delta))
+			if rng.IntN(5) == 0 && (tally.Peak() != int64(slices.Max(want)) || tally.Most([]int{0, spacing}) != int64(max(want[0], want[1]))) {
+				t.Fatalf("the tally's peak is %d, want %d", tally.Peak(), slices.Max(want))
+			}
+			if counts.Get(spacing*i) != want[i] || counts.Peak() != slices.Max(want) {
+				t.Fatalf("count %d and peak %d, want %d and %d", counts.Get(spacing*i), counts.Peak(), want[i], slices.Max(want))
+			}
 		}
 	}
 }

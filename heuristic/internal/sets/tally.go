@@ -1,40 +1,51 @@
 package sets
 
-// Tally maps small integers to sums. It is an open-addressed table hashed by
-// the key's low bits, so its size follows its content, not the network's.
+// Tally maps small integers to sums. It begins as an open-addressed table, so that its size follows
+// its content and not the network's. Once that would save nothing, each key gets a place of its own.
 type Tally struct {
-	cells []cell
-	used  int
-	// peak is at least the largest sum, and equals that of the key peakAt unless that has fallen.
-	peak   int64
-	peakAt int
+	sums []int64
+	// keys holds, beside each sum, its key plus one, or 0 if it is free. It is nil once keys are places.
+	keys []int32
+	used int
+	// size is above every key.
+	size int
+	// peak is the largest sum, unless it is stale.
+	peak  int64
+	stale bool
 }
 
-type cell struct {
-	key int // the key plus one; 0 marks a free cell
-	sum int64
+// NewTally returns one for the keys below a number.
+func NewTally(keys int) Tally {
+	return Tally{size: keys, keys: make([]int32, 1), sums: make([]int64, 1)}
 }
 
-func (t *Tally) find(key int) *cell {
-	mask := len(t.cells) - 1
-	for i := key & mask; ; i = (i + 1) & mask {
-		c := &t.cells[i]
-		if c.key == key+1 || c.key == 0 {
-			return c
-		}
+func (t *Tally) direct() bool { return t.keys == nil }
+
+// place returns where a key's sum is, or would be.
+func (t *Tally) place(key int) int {
+	if t.direct() {
+		return key
 	}
+	mask := len(t.keys) - 1
+	i := key & mask
+	for t.keys[i] != 0 && int(t.keys[i]) != key+1 {
+		i = (i + 1) & mask
+	}
+	return i
 }
 
 // Get returns a key's sum.
-func (t *Tally) Get(key int) int64 {
-	if t.used == 0 {
-		return 0
-	}
-	return t.find(key).sum
-}
+func (t *Tally) Get(key int) int64 { return t.sums[t.place(key)] }
 
 // Most returns the largest sum of some keys, or 0.
 func (t *Tally) Most(keys []int) (most int64) {
+	if t.direct() {
+		sums := t.sums
+		for _, key := range keys {
+			most = max(most, sums[key])
+		}
+		return most
+	}
 	for _, key := range keys {
 		most = max(most, t.Get(key))
 	}
@@ -43,87 +54,96 @@ func (t *Tally) Most(keys []int) (most int64) {
 
 // Add adds to a key's sum, and returns the new one.
 func (t *Tally) Add(key int, delta int64) int64 {
-	if 2*t.used >= len(t.cells) {
+	if !t.direct() && 2*(t.used+1) > len(t.keys) {
 		t.grow()
 	}
-	c := t.find(key)
-	if c.key == 0 {
-		c.key = key + 1
+	i := t.place(key)
+	if !t.direct() && t.keys[i] == 0 {
+		t.keys[i] = int32(key + 1)
 		t.used++
 	}
-	c.sum += delta
-	if c.sum > t.peak {
-		t.peak, t.peakAt = c.sum, key
+	t.note(t.sums[i], delta)
+	t.sums[i] += delta
+	return t.sums[i]
+}
+
+// AddAll adds to the sums of some keys.
+func (t *Tally) AddAll(keys []int, delta int64) {
+	if !t.direct() {
+		for _, key := range keys {
+			t.Add(key, delta)
+		}
+		return
 	}
-	return c.sum
+	sums, most := t.sums, int64(0)
+	for _, key := range keys {
+		most = max(most, sums[key])
+		sums[key] += delta
+	}
+	if len(keys) > 0 {
+		t.note(most, delta)
+	}
+}
+
+// note keeps the peak as a sum changes. A stale peak is still above every sum.
+func (t *Tally) note(before, delta int64) {
+	switch {
+	case before+delta >= t.peak:
+		t.peak, t.stale = before+delta, false
+	case before == t.peak:
+		t.stale = true
+	}
 }
 
 func (t *Tally) grow() {
-	old := t.cells
-	t.cells = make([]cell, max(16, 2*len(old)))
-	for _, c := range old {
-		if c.key != 0 {
-			*t.find(c.key - 1) = c
-		}
+	const least, alwaysDirect = 16, 512
+	old, places := *t, max(least, 2*len(t.keys))
+	if t.size <= max(alwaysDirect, 2*places) {
+		t.keys, t.sums = nil, make([]int64, t.size)
+	} else {
+		t.keys, t.sums = make([]int32, places), make([]int64, places)
+	}
+	t.used = 0
+	for key, sum := range old.All {
+		t.Add(key, sum)
 	}
 }
 
 // Peak returns the largest sum, or 0.
 func (t *Tally) Peak() int64 {
-	if t.Get(t.peakAt) != t.peak {
-		t.peak = 0
-		for _, c := range t.cells {
-			if c.sum > t.peak {
-				t.peak, t.peakAt = c.sum, c.key-1
-			}
-		}
+	if t.stale {
+		t.peak, t.stale = largest(t.sums), false
 	}
 	return t.peak
 }
 
+// largest keeps four maxima, which a processor works out side by side.
+func largest(sums []int64) int64 {
+	var a, b, c, d int64
+	for ; len(sums) >= 4; sums = sums[4:] {
+		a, b, c, d = max(a, sums[0]), max(b, sums[1]), max(c, sums[2]), max(d, sums[3])
+	}
+	for _, sum := range sums {
+		a = max(a, sum)
+	}
+	return max(a, b, c, d)
+}
+
 // All yields the keys whose sums are not 0.
 func (t *Tally) All(yield func(key int, sum int64) bool) {
-	for _, c := range t.cells {
-		if c.sum != 0 && !yield(c.key-1, c.sum) {
+	for i, sum := range t.sums {
+		key := i
+		if !t.direct() {
+			key = int(t.keys[i]) - 1
+		}
+		if sum != 0 && !yield(key, sum) {
 			return
 		}
 	}
 }
 
-// Reset sets every sum to 0.
-func (t *Tally) Reset() {
-	if t.used > 0 {
-		clear(t.cells)
-		t.used, t.peak = 0, 0
-	}
-}
-
-// Counts is a tally of counts that knows its largest.
-type Counts struct {
-	tally Tally
-	above []int32 // above[n] is the number of keys with a count above n
-	peak  int
-}
-
-// Get returns a key's count.
-func (c *Counts) Get(key int) int { return int(c.tally.Get(key)) }
-
-// Peak returns the largest count.
-func (c *Counts) Peak() int { return c.peak }
-
-// Step adds 1 or -1 to a key's count.
-func (c *Counts) Step(key, delta int) {
-	count := int(c.tally.Add(key, int64(delta)))
-	if delta > 0 {
-		if count > len(c.above) {
-			c.above = append(c.above, 0)
-		}
-		c.above[count-1]++
-		c.peak = max(c.peak, count)
-		return
-	}
-	c.above[count]--
-	if c.above[count] == 0 {
-		c.peak = count
-	}
+// Forget frees the places of a tally whose sums are all 0.
+func (t *Tally) Forget() {
+	clear(t.keys)
+	t.used = 0
 }
