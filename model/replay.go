@@ -154,7 +154,9 @@ func (d *spareDemand) measure(ev event, out *Outcome) {
 	}
 	for _, lp := range d.spares {
 		c := &a.lightpaths[lp]
-		d.claim(c.route.Edges)
+		if a.rules.Pool {
+			d.claim(c.route.Edges)
+		}
 		if a.net.Optics != nil && a.rules.Pool {
 			c.calledOn = append(c.calledOn, ev)
 		}
