@@ -52,7 +52,6 @@ func Run(ctx context.Context, instance *model.Instance, o Options, solve func(co
 }
 
 func (r *Record) setUp(ctx context.Context, instance *model.Instance) (err error) {
-	const verifyingPerLSP = 20 * time.Microsecond
 	r.Problem, err = problem.Number(ctx, instance, r.Policy)
 	if err != nil {
 		return err
@@ -66,12 +65,26 @@ func (r *Record) setUp(ctx context.Context, instance *model.Instance) (err error
 	if err != nil {
 		return err
 	}
-	r.Reserve(2*time.Millisecond + verifyingPerLSP*time.Duration(len(r.Problem.Demands)))
+	r.Reserve(verifyingTime(r.Problem))
 	if r.BestEffort && r.Problem.HasGroups() {
 		r.Reserve(time.Since(checking)) // the verifier repeats the proofs about risk groups
 	}
 	r.noteUnused()
 	return nil
+}
+
+// verifyingTime is about what it takes to turn a design into a verified plan. The longer the routes, the more failures hit each.
+func verifyingTime(p *problem.Problem) time.Duration {
+	const least, perLSP, perLink, samples = 2 * time.Millisecond, 5 * time.Microsecond, 1500 * time.Nanosecond, 16
+	links := 0
+	for i := 0; i < samples && len(p.Demands) > 0; i++ {
+		d := p.Demands[i*len(p.Demands)/samples]
+		links += max(0, int(p.Hops(d.A)[d.B]))
+	}
+	if p.Shared {
+		links *= 3
+	}
+	return least + (perLSP+perLink*time.Duration(links)/samples)*time.Duration(len(p.Demands))
 }
 
 // keepStarts numbers the plans to begin from. One that is valid for this instance as it stands is the first result.
