@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/internal/spectrum"
@@ -16,62 +17,55 @@ import (
 // With optics, the search only estimates each link's spectrum. Slots are assigned
 // afterwards, and where they run short the search goes on with a smaller budget there.
 
-// The search's shares of the time that is left.
-const (
-	firstRound       = 0.98
-	firstRoundScarce = 0.8 // where spectrum may be short
-	afterShortage    = 0.35
-	polishing        = 0.85
-)
-
-// The shares of the assignment that follows it.
+// The shares that an assignment takes of the time that is left.
 const (
 	assigning      = 0.25
 	assigningFirst = 0.7  // while the run has no plan
 	assigningFinal = 0.95 // for a design that cannot be bettered
 )
 
-// feedback is the state of the rounds of search and assignment.
+// feedback is the state of the turns of search and assignment.
 type feedback struct {
 	*Searcher
 	// narrowed is the problem with the search's budget of slots.
 	narrowed *problem.Problem
 	deadline time.Time
+	tuning   *tuning.Spectrum
 }
 
-// improveWithOptics is Improve in rounds.
+// improveWithOptics is Improve in turns.
 func (s *Searcher) improveWithOptics(ctx context.Context, deadline time.Time) error {
-	const mostRounds = 12
+	const mostTurns = 12
 	const negligible = 1.01 // a cost of further regenerators that a smaller budget would not save
-	r := s.Record
-	f, share := &feedback{s, r.Problem, deadline}, firstRound
+	r, t := s.Record, &s.search.team.Tuning.Spectrum
+	f, share := &feedback{s, r.Problem, deadline, t}, t.First
 	if 2*slices.Max(append(s.search.Slots(), 0)) > r.Problem.Instance.Optics.Slots {
-		share = firstRoundScarce
+		share = t.FirstIfScarce
 	}
-	for round := 1; s.search != nil; round++ {
+	for turn := 1; s.search != nil; turn++ {
 		if r.Best() != nil && r.Within(0) {
 			r.Stopped(r.StopReason(ctx, model.StopTime))
 			return nil
 		}
-		found := s.improve(ctx, clock.Part(deadline, share))
+		found := s.improve(ctx, clock.Part(deadline, float64(share)))
 		if found.Design == nil {
 			return nil
 		}
-		lit := f.assign(ctx, found, round)
+		lit := f.assign(ctx, found, turn)
 		err := r.Offer(lit.Design)
 		if err != nil {
 			return err
 		}
 		r.Report(model.Progress{Phase: "search", Generation: r.Generations()})
 		fits := lit.Design != nil && (lit.Short == nil || (found.Stop == model.StopTime && r.Cost() < negligible*found.Cost))
-		over := ctx.Err() != nil || round == mostRounds || (!deadline.IsZero() && time.Until(deadline) < r.Reserved())
-		if over || (fits && (found.Stop != model.StopTime || share >= polishing)) {
+		over := ctx.Err() != nil || turn == mostTurns || (!deadline.IsZero() && time.Until(deadline) < r.Reserved())
+		if over || (fits && (found.Stop != model.StopTime || share >= t.Polishing)) {
 			r.Violation = f.describe(lit.Short)
 			return nil
 		}
-		share = polishing
+		share = t.Polishing
 		if !fits {
-			share = afterShortage
+			share = t.AfterShortage
 			f.narrow(s.search.Slots(), lit.Short)
 		}
 		s.search = f.resume(ctx, found.Design)
@@ -80,16 +74,16 @@ func (s *Searcher) improveWithOptics(ctx context.Context, deadline time.Time) er
 }
 
 // assign gives a search's design its slots.
-func (f *feedback) assign(ctx context.Context, found Result, round int) spectrum.Result {
+func (f *feedback) assign(ctx context.Context, found Result, turn int) spectrum.Result {
 	const movesPerIteration, moment, patience = 2000, 200 * time.Millisecond, 3
 	r := f.Record
 	o, share := r.SpectrumOptions(-1), assigning
 	if r.Repeatable() {
 		o.Moves = movesPerIteration * min(r.Iterations, 1<<18)
 	}
-	o.Retune = o.Retune || (r.Best() == nil && round > patience)
+	o.Retune = o.Retune || (r.Best() == nil && turn > patience)
 	switch {
-	case found.Stop == model.StopFinished && round == 1:
+	case found.Stop == model.StopFinished && turn == 1:
 		share = assigningFinal
 	case r.Best() == nil:
 		share = assigningFirst
@@ -105,7 +99,7 @@ func (f *feedback) assign(ctx context.Context, found Result, round int) spectrum
 
 // narrow lowers the budget of the links that are short of slots. One that the search could not keep within its budget gets a shadow price too.
 func (f *feedback) narrow(slots, short []int) {
-	const firstShadowPrice, mostAtOnce = 0.05, 0.1
+	firstShadowPrice, mostAtOnce := float64(f.tuning.FirstPrice), float64(f.tuning.Narrowing)
 	p, reference := f.narrowed, f.narrowed.Reference
 	budget := problem.SlotBudget{Slots: slices.Clone(p.SlotBudget.Slots), ShadowPrices: make([]float64, p.Links()), Strict: true}
 	copy(budget.ShadowPrices, p.SlotBudget.ShadowPrices)
@@ -121,7 +115,7 @@ func (f *feedback) narrow(slots, short []int) {
 	f.narrowed = p.Within(budget)
 }
 
-// resume sets up the next round. One that counts changes begins from the starting plan again.
+// resume sets up the next turn. One that counts changes begins from the starting plan again.
 func (f *feedback) resume(ctx context.Context, design *problem.Design) *Search {
 	ctx, cancel := clock.Until(ctx, f.deadline)
 	defer cancel()

@@ -4,11 +4,8 @@ import (
 	"context"
 	"time"
 
-	"github.com/otnplan/otnplan/heuristic/internal/cooperate"
-	"github.com/otnplan/otnplan/heuristic/internal/evolve"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/team"
-	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/model"
@@ -22,6 +19,9 @@ type Limits struct {
 	Generations int
 	// Enough is a cost at which the search may stop.
 	Enough float64
+	// Interlude, if set, is called after the first round, with the cost of the best valid design or 0.
+	// It returns a new Enough, and perhaps a partial design for the next round to begin from.
+	Interlude func(cost float64) (enough float64, hint *problem.Design)
 	// Progress is called every generation or few with the best valid design and its cost, or nil and 0.
 	Progress func(generation int, best *problem.Design, cost float64)
 }
@@ -51,11 +51,7 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 	timed, cancel := clock.Until(ctx, m.limits.Deadline)
 	defer cancel()
 	if m.report() && s.team.Routes() > 0 {
-		coarse := m.planBundles(timed) || m.planFluid(timed)
-		run := m.anneal(timed, coarse)
-		if ctx.Err() != nil && !s.inShares() { // a large plan is never hot, and would gain nothing in a moment
-			run.Quench()
-		}
+		m.search(ctx, timed)
 	}
 	result := Result{Stop: m.stopReason(ctx, timed), Generations: s.team.Generations()}
 	rest, cancel := clock.Until(ctx, limits.Deadline.Add(-reserve/2)) // copying a large plan takes the other half
@@ -72,7 +68,7 @@ func (s *Search) Improve(ctx context.Context, limits Limits) Result {
 }
 
 // report tells the caller of the best plan, and returns whether a better one is wanted.
-func (m improvement) report() bool {
+func (m *improvement) report() bool {
 	if m.limits.Progress != nil {
 		design, cost := m.Best()
 		if m.team.Best.Overbooking > 0 || m.team.Problem.SlotBudget.ShadowPrices != nil {
@@ -84,7 +80,7 @@ func (m improvement) report() bool {
 }
 
 // goodEnough leaves overbooked links to the assignment of spectrum, until that has tried and failed.
-func (m improvement) goodEnough() bool {
+func (m *improvement) goodEnough() bool {
 	best := m.team.Best
 	if best.Overbooking > 0 && !m.team.Problem.SlotBudget.Strict {
 		return best.Excess == 0 && best.Cost <= m.limits.Enough
@@ -93,15 +89,15 @@ func (m improvement) goodEnough() bool {
 }
 
 // onlyAdds reports whether the search may only place new LSPs. It then ends early.
-func (m improvement) onlyAdds() bool {
+func (m *improvement) onlyAdds() bool {
 	return m.options.Changes != nil && m.options.Changes.Max == 0 && m.limits.Generations == 0
 }
 
 // budget returns what is left of the limits.
-func (m improvement) budget() team.Budget {
+func (m *improvement) budget() team.Budget {
 	budget := team.Budget{Moves: float64(m.limits.Generations) * float64(m.team.GenerationMoves())}
 	if m.onlyAdds() {
-		budget.Moves = float64(m.team.Tuning.Ample) * float64(m.team.Routes())
+		budget.Moves = float64(m.team.Tuning.Exchange.Ample) * float64(m.team.Routes())
 	}
 	if !m.limits.Deadline.IsZero() {
 		budget.Time = max(time.Nanosecond, time.Until(m.limits.Deadline))
@@ -109,48 +105,34 @@ func (m improvement) budget() team.Budget {
 	return budget
 }
 
-// anneal spends the rest of the limits on branch exchange. A fluid plan is only polished.
-func (m improvement) anneal(ctx context.Context, coarse bool) *team.Run {
-	o, t := m.options, m.team
-	var ancestor *plan.Snapshot
-	if o.Start != nil || coarse {
-		ancestor = t.Best
+// search spends the limits on rounds. timed is ctx with the deadline.
+func (m *improvement) search(ctx, timed context.Context) {
+	const moment = time.Second
+	t := m.team
+	grace, cancel := clock.Until(context.WithoutCancel(ctx), m.limits.Deadline)
+	defer cancel()
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(moment, cancel) })
+	defer stop()
+	t.Synchronise(t.Best)
+	s := rounds{
+		Run: t.Start(timed, m.budget(), m.report), options: m.options, grace: grace,
+		fresh: t.Best.Cost * (1 - float64(t.Tuning.Rounds.Gain)), founders: make([][]*plan.Snapshot, len(t.Workers)),
 	}
-	// A worker cannot take a lightpath off an overbooked link while another has some of its clients.
-	workersPerPlan, overbooked := 1, m.inShares() && t.Best.Overbooking > 0
-	if m.inShares() && !overbooked {
-		workersPerPlan = len(t.Workers)
+	s.play(m.interlude)
+	if ctx.Err() != nil {
+		s.Quench()
 	}
-	if ctx.Err() == nil && (coarse || m.inShares()) {
-		t.Synchronise()
-	}
-	run := t.Start(ctx, m.budget(), m.report)
-	hot := m.firstTemperature(run.Calibrate(workersPerPlan), coarse)
-	switch {
-	case !run.Before(1):
-	case o.ExchangeOnly || overbooked:
-		run.Cool(hot, 1)
-	case m.inShares():
-		cooperate.InShares(run, hot)
-	default:
-		// A crossover moves many LSPs at once, which a cap on changes does not allow.
-		evolve.Islands(run, hot, ancestor, o.Changes == nil)
-	}
-	return run
 }
 
-func (m improvement) firstTemperature(affordable tuning.Temperature, coarse bool) tuning.Temperature {
-	t := m.team.Tuning
-	switch {
-	case (coarse || (m.options.Polish && suitsFluid(m.team.Problem))) && m.team.Best.Excess == 0:
-		return t.Cold
-	case m.options.Changes != nil || m.options.Polish:
-		return min(affordable, t.Reheat()) // more would only use up the changes, or undo the search so far
+func (m *improvement) interlude() (hint *problem.Design) {
+	if m.limits.Interlude != nil {
+		_, cost := m.Best()
+		m.limits.Enough, hint = m.limits.Interlude(cost)
 	}
-	return affordable
+	return hint
 }
 
-func (m improvement) stopReason(ctx, timed context.Context) model.Stop {
+func (m *improvement) stopReason(ctx, timed context.Context) model.Stop {
 	switch {
 	case ctx.Err() != nil:
 		return model.StopInterrupted

@@ -1,12 +1,11 @@
-// Package search is the search for networks of any size: branch exchange
-// under simulated annealing, and an evolutionary algorithm over it.
+// Package search is the search for networks of any size: rounds of simulated annealing
+// that go from coarse to fine, and an evolutionary algorithm over them.
 //
 // It works on the numbered problem, and is no part of the released API. Programs call heuristic.Solve or otnplan.Solve.
 package search
 
 import (
 	"context"
-	"slices"
 
 	"github.com/otnplan/otnplan/heuristic/internal/construct"
 	"github.com/otnplan/otnplan/heuristic/internal/cooperate"
@@ -69,9 +68,12 @@ func Construct(ctx context.Context, p *problem.Problem, o Options) *Search {
 	if o.Start != nil {
 		s.resume(ctx)
 	}
-	if !s.complete(ctx) {
+	built := false
+	s.team.Clock(func() { built = cooperate.Build(ctx, s.team) })
+	if !built {
 		return nil
 	}
+	s.team.Remember(s.team.Leader())
 	return s
 }
 
@@ -92,32 +94,6 @@ func (s *Search) resume(ctx context.Context) {
 		w.Plan.Restrain(restraints)
 		w.Plan.ForgetChanges()
 	})
-}
-
-// complete gives the team its first best plan, and reports false if there was no time for one.
-func (s *Search) complete(ctx context.Context) bool {
-	t := s.team
-	if s.inShares() && t.Routes() >= t.Tuning.Huge {
-		if !cooperate.BuildInShares(ctx, t) {
-			return false
-		}
-		t.Remember(t.Leader())
-		return true
-	}
-	done := make([]bool, len(t.Workers))
-	t.Each(func(w *team.Worker) { done[w.Number] = w.Builder.Complete(ctx) })
-	if slices.Contains(done, false) {
-		return false
-	}
-	for _, w := range t.Workers {
-		t.Remember(w)
-	}
-	return true
-}
-
-// inShares reports whether the workers improve one plan, each its own part.
-func (s *Search) inShares() bool {
-	return s.team.Routes() >= s.team.Tuning.Large && !s.options.ExchangeOnly && s.options.Changes == nil
 }
 
 // Best returns the best design so far and its cost, or nil and 0 if it exceeds the limits.

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"math/rand/v2"
 	"reflect"
 	"testing"
@@ -25,12 +26,12 @@ func mustPlan(t *testing.T, p *problem.Problem, result Result) (*model.Plan, *mo
 
 func TestSearchIsRepeatableAndImproves(t *testing.T) {
 	p := plantest.Problem(t, testnet.Random(rand.New(rand.NewPCG(2, 2)), 14, 10, 90), model.Policy{})
-	divided := DefaultTuning()
-	divided.Large, divided.Huge = 1, 1
+	apart, together := DefaultTuning(), DefaultTuning()
+	apart.Evolution.Ripe, apart.Evolution.Child, together.Evolution.Ripe = 5, 5, 1e6
 	for name, c := range map[string]struct {
 		tuning   Tuning
 		exchange bool
-	}{"evolve": {DefaultTuning(), false}, "exchange": {DefaultTuning(), true}, "divided": {divided, false}} {
+	}{"islands": {apart, false}, "exchange": {DefaultTuning(), true}, "together": {together, false}} {
 		first := 0.0
 		o := Options{Seed: 7, Workers: 3, ExchangeOnly: c.exchange, Tuning: &c.tuning}
 		limits := Limits{Generations: 6, Progress: func(generation int, _ *problem.Design, best float64) {
@@ -46,6 +47,33 @@ func TestSearchIsRepeatableAndImproves(t *testing.T) {
 		if plan.Cost.Total > 0.97*first || result.Stop != model.StopIterations || result.Generations != 6 {
 			t.Errorf("%s: from %v to %v in %d generations, stop %q", name, first, plan.Cost.Total, result.Generations, result.Stop)
 		}
+	}
+}
+
+func TestTheInterludeFollowsARoundAndMayEndTheSearch(t *testing.T) {
+	p := plantest.SmallFlows(t, rand.New(rand.NewPCG(1, 1)), model.Policy{Scheme: model.Mixed}, 0.2)
+	s := Construct(t.Context(), p, Options{Workers: 2})
+	_, first := s.Best()
+	result := s.Improve(t.Context(), Limits{Generations: 200, Interlude: func(cost float64) (float64, *problem.Design) {
+		if cost > 0.95*first {
+			t.Errorf("the interlude came at %v, after a first plan of %v", cost, first)
+		}
+		return cost, nil
+	}})
+	if result.Stop != model.StopFinished || result.Generations > 20 {
+		t.Errorf("stop %q after %d generations", result.Stop, result.Generations)
+	}
+}
+
+func TestAPriceOnChangesMattersOnlyAsMuchAsItCosts(t *testing.T) {
+	p := plantest.SmallFlows(t, rand.New(rand.NewPCG(1, 1)), model.Policy{Scheme: model.Single}, 0.2)
+	poor, limits := p.Ungroomed(), Limits{Generations: 15}
+	cost := func(o Options) float64 { return Construct(t.Context(), p, o).Improve(t.Context(), limits).Cost }
+	fresh := cost(Options{})
+	cheap := cost(Options{Start: poor, Changes: &Changes{Max: math.MaxInt, Cost: 1e-6}})
+	dear := cost(Options{Start: poor, Changes: &Changes{Max: math.MaxInt, Cost: 1e6}})
+	if cheap > 1.1*fresh || dear < 5*fresh {
+		t.Errorf("a fresh plan costs %v, one with cheap changes %v, and one with dear ones %v", fresh, cheap, dear)
 	}
 }
 

@@ -14,9 +14,13 @@ import (
 // Searcher runs the searches of one run, and enters what they find in its record.
 type Searcher struct {
 	Record *record.Record
-	// ExchangeOnly and Changes are as in Options.
+	// ExchangeOnly, Changes and Tuning are as in Options.
 	ExchangeOnly bool
 	Changes      *Changes
+	Tuning       *Tuning
+	// Interlude, if set, is called once, after the first round of the next search. It is given the cost of the
+	// best design, or 0. It may raise the bound, and return a partial design such as a rounded relaxation.
+	Interlude func(cost float64) *problem.Design
 
 	search    *Search // the next to improve; nil if there was no time to set one up
 	firstCost float64
@@ -74,34 +78,6 @@ func (s *Searcher) Restart(ctx context.Context) error {
 	return s.Improve(ctx, s.Record.Deadline())
 }
 
-// StartFrom makes a partial design, such as a rounded relaxation, the start of the search, if that would help and
-// can be done before the deadline. A small plan is annealed from so hot a start that it forgets where it began.
-func (s *Searcher) StartFrom(ctx context.Context, deadline time.Time, partial func() *problem.Design) error {
-	const fewestLSPs = 500
-	r := s.Record
-	if len(r.Problem.Demands) < fewestLSPs || r.Start != nil || r.Problem.Optical() || ctx.Err() != nil {
-		return nil
-	}
-	options := s.options()
-	options.Start = partial()
-	if options.Start == nil {
-		return nil
-	}
-	ctx, cancel := clock.Until(ctx, deadline)
-	defer cancel()
-	first, second := s.search, Construct(ctx, r.Problem, options)
-	if math.IsInf(costOf(second), 1) {
-		return nil
-	}
-	s.search = second
-	if costOf(second) <= costOf(first) {
-		return nil
-	}
-	// Even a dearer start ends cheaper. The first plan is kept in case the run ends early.
-	design, _ := first.Best()
-	return r.Offer(design)
-}
-
 // Suggest searches another problem until the deadline of ctx. It keeps the working routes of base, if there is one.
 func (s *Searcher) Suggest(ctx context.Context, p *problem.Problem, base *problem.Design) *problem.Design {
 	r := s.Record
@@ -140,7 +116,7 @@ func (s *Searcher) construct(ctx context.Context) *Search {
 // options give each search of a run a seed of its own.
 func (s *Searcher) options() Options {
 	r := s.Record
-	return Options{ExchangeOnly: s.ExchangeOnly, Changes: s.Changes, Seed: r.Seed + uint64(r.Generations())<<32, Workers: r.Workers}
+	return Options{ExchangeOnly: s.ExchangeOnly, Changes: s.Changes, Tuning: s.Tuning, Seed: r.Seed + uint64(r.Generations())<<32, Workers: r.Workers}
 }
 
 // costOf returns that of a search's best valid design, or +Inf.
@@ -155,11 +131,19 @@ func costOf(search *Search) float64 {
 	return cost
 }
 
+func (s *Searcher) interlude(cost float64) (enough float64, hint *problem.Design) {
+	if s.Interlude != nil {
+		hint = s.Interlude(cost)
+		s.Interlude = nil
+	}
+	return s.Record.Enough(), hint
+}
+
 // improve is one call of Search.Improve, on the record.
 func (s *Searcher) improve(ctx context.Context, deadline time.Time) Result {
 	r := s.Record
 	found := s.search.Improve(ctx, Limits{
-		Deadline: deadline, Generations: r.Iterations, Enough: r.Enough(),
+		Deadline: deadline, Generations: r.Iterations, Enough: r.Enough(), Interlude: s.interlude,
 		Progress: func(generation int, best *problem.Design, cost float64) {
 			r.Improved(best, cost)
 			r.Report(model.Progress{Phase: "search", Generation: r.Generations() + generation, Best: cost})

@@ -174,12 +174,12 @@ func TestNoTrafficNeedsNoLightpaths(t *testing.T) {
 	}
 }
 
-// A cap on changes that never binds keeps the search from making a fluid plan.
+// A cap on changes that hardly binds keeps the search from making a fluid plan.
 func TestAFluidPlanBeatsBranchExchangeOnSmallFlows(t *testing.T) {
 	in := testnet.SmallFlows(rand.New(rand.NewPCG(1, 1)), 40, 1000)
 	options := otnplan.Options{Scheme: model.Single, Method: otnplan.Heuristic, Iterations: 20, Workers: 1}
 	coarse := solve(t, in, options).Cost.Total
-	options.Start, options.MaxChanges = solve(t, in, otnplan.Options{Scheme: model.None, Method: otnplan.Heuristic, Iterations: 1}), new(len(in.LSPs))
+	options.Start, options.MaxChanges = solve(t, in, otnplan.Options{Scheme: model.None, Method: otnplan.Heuristic, Iterations: 1}), new(len(in.LSPs)-1)
 	exchanged := solve(t, in, options).Cost.Total
 	if coarse >= exchanged {
 		t.Errorf("%v with a fluid plan, and %v without", coarse, exchanged)

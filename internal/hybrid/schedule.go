@@ -5,13 +5,13 @@ import (
 	"errors"
 
 	"github.com/otnplan/otnplan/exact/proof"
+	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/model"
 )
 
 // Shares of the time that is left when a step begins.
 const (
 	sizing            = 0.2  // counting the columns of the joint model
-	rounding          = 0.2  // making a first plan of the relaxation
 	searchBeforeAuto  = 0.3  // at most: see searchTime
 	searchBeforeExact = 0.15 // likewise
 	proofInAuto       = 0.75
@@ -26,7 +26,7 @@ var (
 // smallModel is the most columns of a joint model that auto tries to solve.
 const smallModel = 5_000
 
-// auto is search, proof and more search on a small network, and a bound and search on a larger one.
+// auto is search, proof and more search on a small network, and search with a bound between its rounds on a larger one.
 func (s *schedule) auto(ctx context.Context) error {
 	if s.searcher.Changes != nil { // no model covers them
 		return s.boundAndSearch(ctx, brief)
@@ -90,12 +90,8 @@ func (s *schedule) staged(ctx context.Context, integrated bool) error {
 	return err
 }
 
-// boundAndSearch solves the relaxation, and gives the rest of the run to a search that starts from it.
+// boundAndSearch gives the run to the search, and lets the relaxation in once the search has had its first round.
 func (s *schedule) boundAndSearch(ctx context.Context, effort proof.Effort) error {
-	rounded := s.prover.Tighten(ctx, effort, s.searcher.FirstCost())
-	err := s.searcher.StartFrom(ctx, s.Share(rounding), rounded)
-	if err != nil {
-		return err
-	}
+	s.searcher.Interlude = func(cost float64) *problem.Design { return s.prover.Tighten(ctx, effort, cost)() }
 	return s.searcher.Improve(ctx, s.Deadline())
 }

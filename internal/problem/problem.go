@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"sync/atomic"
 
@@ -245,3 +246,13 @@ func (p *Problem) Volume() (volume float64) {
 
 // MeanShare returns the part of a lightpath that the mean demand fills.
 func (p *Problem) MeanShare() float64 { return p.Volume() / float64(max(1, len(p.Demands))) }
+
+// TypicalShare is MeanShare with more weight on large demands: the root of their mean square.
+func (p *Problem) TypicalShare() float64 {
+	squares := 0.0
+	for _, d := range p.Demands {
+		share := float64(d.Bandwidth) / float64(p.Typical)
+		squares += share * share
+	}
+	return math.Sqrt(squares / float64(max(1, len(p.Demands))))
+}

@@ -79,8 +79,8 @@ func (p *Problem) describe(t *Subnetwork) string {
 	return "without " + strings.Join(parts, " and ")
 }
 
-// unconfined returns the most bandwidth that can take any link.
-func (p *Problem) unconfined() load.Units {
+// Unconfined returns the most bandwidth that can take any link.
+func (p *Problem) Unconfined() load.Units {
 	if !p.Optical() {
 		return p.Capacity
 	}

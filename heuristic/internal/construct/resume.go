@@ -1,6 +1,7 @@
 package construct
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -55,6 +56,15 @@ func (b *Builder) Resume(start *Start) {
 	b.plan.Commit()
 }
 
+// Freeze gives the plan all of a fluid plan that fits. Where a lightpath is overloaded, the smallest LSPs go without a route.
+func (b *Builder) Freeze(fluid *plan.Routing) {
+	b.plan.Clear()
+	order := slices.Clone(b.plan.LSPs)
+	slices.SortStableFunc(order, func(d, e *plan.LSP) int { return cmp.Compare(e.Bandwidth, d.Bandwidth) })
+	b.adoptRoutes(order, fluid.Routes, b.plan.BuildAll(fluid))
+	b.plan.Commit()
+}
+
 // ResumeAtHome is Resume for a search that counts changes. The start's lightpaths stay on offer when unlit.
 func (b *Builder) ResumeAtHome(ctx context.Context, start *Start) {
 	b.adopt(start)
@@ -80,10 +90,14 @@ func (b *Builder) adopt(start *Start) {
 	// LSPs that have grown come last, so that they are the ones that no longer fit.
 	order := slices.Clone(b.plan.LSPs)
 	slices.SortStableFunc(order, func(d, e *plan.LSP) int { return start.design.Growth(d.Index) - start.design.Growth(e.Index) })
+	b.adoptRoutes(order, start.design.Routes, own)
+}
+
+func (b *Builder) adoptRoutes(order []*plan.LSP, routes [][2][]int, own []*plan.Lightpath) {
 	var route plan.Route
 	for _, d := range order {
 		for _, r := range plan.Roles {
-			route = plan.Translate(route[:0], start.design.Routes[d.Index][r], own)
+			route = plan.Translate(route[:0], routes[d.Index][r], own)
 			b.groomer.Adopt(d, r, route)
 		}
 	}

@@ -2,148 +2,118 @@ package cooperate
 
 import (
 	"context"
-	"sync/atomic"
 
 	"github.com/otnplan/otnplan/heuristic/internal/fluid"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/heuristic/internal/rota"
 	"github.com/otnplan/otnplan/heuristic/internal/team"
-	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// stages is the number of steps in a fluid plan's schedules.
-const stages = 100
-
-// FluidPlans has each worker anneal a fluid plan, and returns them. If they are siblings, all start each
-// generation from one parent, and the leader recombines the children into the next. It calls report now and then.
-func FluidPlans(ctx context.Context, t *team.Team, budget team.Budget, siblings bool, report func()) []*problem.Design {
-	b := newFluidTeam(t, budget, siblings)
-	b.found(ctx)
-	for stage := b.stage(); stage < stages && ctx.Err() == nil; stage = b.stage() {
-		entering := stage > b.entered
-		children := b.mutate(ctx, stage)
-		if siblings {
-			b.parent = b.annealers[0].Recombine(children)
-		}
-		if entering {
-			b.adaptPressure()
-			report()
+// Melt has each worker anneal a fluid copy of a plan until a point, and returns them. If they are siblings, all start each
+// epoch from one parent, and the leader recombines the children into the next. All LSPs join, unless grace ends first.
+func Melt(grace context.Context, r *team.Run, from *plan.Snapshot, until float64, siblings bool) []*plan.Snapshot {
+	b, stages := newFluidTeam(r, from, until, siblings), float64(r.Tuning.Fluid.Stages)
+	began := r.Progress()
+	for stage := 0.0; stage < stages; stage++ {
+		end, entered := began+(until-began)*(stage+1)/stages, false
+		for r.Before(end) {
+			b.advance(grace, stage/stages, r.Epoch(end, b.quota))
+			if !entered {
+				entered = true
+				b.adaptPressure()
+				r.Report()
+			}
 		}
 	}
-	var designs []*problem.Design
-	for _, w := range t.Workers {
+	b.advance(grace, 1, r.Epoch(0, 0))
+	plans := make([]*plan.Snapshot, len(r.Workers))
+	r.Each(func(w *team.Worker) {
 		if !b.follows(w) {
-			designs = append(designs, b.annealers[w.Number].Plan.Snapshot().Design())
+			plans[w.Number] = w.Fluid.Plan.Snapshot()
 		}
+	})
+	for i := 1; siblings && i < len(plans); i++ {
+		plans[i] = plans[0]
 	}
-	return designs
+	return plans
 }
 
-// fluidTeam is a team's annealers.
+// fluidTeam is a team at work on fluid plans. Points are those of their schedules.
 type fluidTeam struct {
 	*team.Team
-	annealers []*fluid.Annealer
-	siblings  bool
-	parent    *plan.Patch // what the followers lack of the leader's fluid plan
-	pace      team.Pace
-	volume    float64 // the traffic in lightpaths
-	moves     int     // the leader's
-	entered   int     // the last stage
-	tried     int     // the last at which the spectrum was tried
+	siblings bool
+	parent   *plan.Patch // what the followers lack of the leader's fluid plan
+	quota    int         // a worker's moves in an epoch
+	entered  float64     // the point of the last stage
+	tried    float64     // the last at which the spectrum was tried
 }
 
-func newFluidTeam(t *team.Team, budget team.Budget, siblings bool) *fluidTeam {
-	b := &fluidTeam{Team: t, annealers: make([]*fluid.Annealer, len(t.Workers)), siblings: siblings, pace: budget.Start(), volume: t.Problem.Volume()}
-	common := t.Leader().Rand.Float64()
-	t.Each(func(w *team.Worker) {
-		phase := common
-		if !siblings {
-			phase = w.Rand.Float64()
+func newFluidTeam(r *team.Run, from *plan.Snapshot, until float64, siblings bool) *fluidTeam {
+	workers := float64(len(r.Workers))
+	b := &fluidTeam{Team: r.Team, siblings: siblings && workers > 1, parent: &plan.Patch{}, quota: r.GenerationMoves()}
+	phase, moves, apart := r.Leader().Rand.Float64(), r.MovesIn(until-r.Progress()), 1/workers
+	if b.siblings {
+		b.quota = int(r.Tuning.Evolution.FluidEpoch * r.Problem.Volume() / workers)
+		moves, apart = moves*workers, 0
+	}
+	r.Each(func(w *team.Worker) {
+		if w.Fluid == nil {
+			w.Fluid = fluid.New(r.Problem, r.Tuning, w.Rand)
 		}
-		b.annealers[w.Number] = fluid.New(t.Problem, t.Tuning, w.Rand, phase)
+		w.Fluid.Melt(&from.Routing, phase+apart*float64(w.Number), moves)
 	})
 	return b
 }
 
 func (b *fluidTeam) follows(w *team.Worker) bool { return b.siblings && w != b.Leader() }
 
-func (b *fluidTeam) stage() int { return int(stages * min(1, b.pace.Progress(b.moves))) }
-
 // adaptPressure now and then tries the leader's fluid plan on the spectrum, for all annealers.
 func (b *fluidTeam) adaptPressure() {
-	const every = 8 // stages
-	if !b.Problem.Optical() || b.entered < b.tried+every {
+	if !b.Problem.Optical() || b.entered < b.tried+1/float64(b.Tuning.Spectrum.Trials) {
 		return
 	}
 	b.tried = b.entered
-	pressure := b.annealers[0].Plan.NextPressure(b.annealers[0].Pressure)
-	for _, annealer := range b.annealers {
-		annealer.Pressure = pressure
+	leader := b.Leader().Fluid
+	pressure := leader.Plan.NextPressure(leader.Pressure)
+	for _, w := range b.Workers {
+		w.Fluid.Pressure = pressure
 	}
 }
 
-// found routes the first sample.
-func (b *fluidTeam) found(ctx context.Context) {
+// advance is one epoch, in a stage that it may have to enter first.
+func (b *fluidTeam) advance(grace context.Context, point float64, epoch *team.Epoch) {
+	const batch = 8 * rota.PerMove // between two looks at the clock
+	children := make([]*plan.Patch, len(b.Workers))
 	b.Each(func(w *team.Worker) {
-		annealer := b.annealers[w.Number]
-		newcomers := annealer.Enter(0)
-		if !b.follows(w) {
-			admit(ctx, annealer, newcomers)
-			annealer.JoinHops(ctx)
-		}
-	})
-	b.parent = b.annealers[0].Plan.Patch()
-}
-
-func admit(ctx context.Context, annealer *fluid.Annealer, newcomers []*plan.LSP) {
-	for _, d := range newcomers {
-		if ctx.Err() == nil {
-			annealer.Admit(d)
-		}
-	}
-}
-
-// mutate is one generation's annealing. It returns the followers' changes.
-func (b *fluidTeam) mutate(ctx context.Context, stage int) []*plan.Patch {
-	patches, quota := make([]*plan.Patch, len(b.Workers)), b.quota()
-	var over atomic.Bool // against the clock, all stop when the first has done its moves
-	b.Each(func(w *team.Worker) {
-		annealer := b.annealers[w.Number]
+		annealer := w.Fluid
 		if b.follows(w) {
 			annealer.Plan.Follow(b.parent)
 		}
-		if stage > b.entered {
-			admit(ctx, annealer, b.shareOf(w, annealer.Enter(float64(stage)/stages)))
+		if point > b.entered {
+			b.admit(grace, w, annealer.Enter(point))
 		}
-		for moves := 0; moves < quota && !over.Load() && ctx.Err() == nil; moves++ {
-			annealer.Step()
-		}
-		if !b.pace.Counted() {
-			over.Store(true)
-		}
+		epoch.Work(w, func(float64) rota.Work {
+			before := annealer.Work()
+			for annealer.Work() < before+batch {
+				annealer.Step()
+			}
+			return annealer.Work() - before
+		})
 		if b.follows(w) {
-			patches[w.Number] = annealer.Plan.Patch()
+			children[w.Number] = annealer.Plan.Patch()
 		}
 	})
-	b.entered, b.moves = stage, b.moves+quota
-	return patches[1:]
+	b.entered = point
+	if b.siblings {
+		b.parent = b.Leader().Fluid.Recombine(children[1:])
+	}
 }
 
-// quota returns a worker's moves in a generation.
-func (b *fluidTeam) quota() int {
-	quota := max(1, int(float64(b.Tuning.Fluid.Generation)*b.volume)/len(b.Workers))
-	if b.pace.Counted() {
-		return max(1, int(min(float64(quota), b.pace.Moves/stages)))
+// admit routes a worker's share of the newcomers.
+func (b *fluidTeam) admit(grace context.Context, w *team.Worker, newcomers []*plan.LSP) {
+	for i, d := range newcomers {
+		if (!b.siblings || i%len(b.Workers) == w.Number) && grace.Err() == nil {
+			w.Fluid.Admit(d)
+		}
 	}
-	return quota
-}
-
-// shareOf returns the newcomers that a worker routes.
-func (b *fluidTeam) shareOf(w *team.Worker, newcomers []*plan.LSP) (share []*plan.LSP) {
-	if !b.siblings {
-		return newcomers
-	}
-	for i := w.Number; i < len(newcomers); i += len(b.Workers) {
-		share = append(share, newcomers[i])
-	}
-	return share
 }

@@ -7,21 +7,26 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plantest"
 	"github.com/otnplan/otnplan/heuristic/internal/team"
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
+	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )
 
 // Where no lightpath can overload, a fluid plan is valid.
 func TestAFluidPlanKeepsEveryRuleButCapacity(t *testing.T) {
-	for _, scheme := range model.Schemes() {
+	for _, scheme := range testnet.Schemes() {
 		for _, siblings := range []bool{false, true} {
 			p := plantest.SmallFlows(t, rand.New(rand.NewPCG(1, 2)), model.Policy{Scheme: scheme}, 0.02)
 			crew := team.New(p, new(tuning.Default()), 1, 3)
-			designs := FluidPlans(t.Context(), crew, team.Budget{Moves: 500}, siblings, func() {})
-			if (len(designs) == 1) != siblings {
-				t.Errorf("%s, siblings %v: %d fluid plans", scheme, siblings, len(designs))
+			Build(t.Context(), crew)
+			crew.Remember(crew.Leader())
+			crew.Synchronise(crew.Best)
+			run := crew.Start(t.Context(), team.Budget{Moves: 2000}, func() bool { return true })
+			plans := Melt(t.Context(), run, crew.Best, 1, siblings)
+			if (plans[0] == plans[1]) != siblings || plans[0].Cost >= crew.Best.Cost*1.1 {
+				t.Errorf("%s, siblings %v: from %v to %v and %v", scheme, siblings, crew.Best.Cost, plans[0].Cost, plans[1].Cost)
 			}
-			for _, design := range designs {
-				_, _, err := p.Plan(design)
+			for _, fluid := range plans {
+				_, _, err := p.Plan(fluid.Design())
 				if err != nil {
 					t.Errorf("%s, siblings %v: %v", scheme, siblings, err)
 				}

@@ -30,7 +30,7 @@ type region []bool
 
 func (r region) holds(b bundle) bool { return r[b.low] || r[b.high] }
 
-// drawRegion returns up to a third of the nodes, around the end of a random LSP.
+// drawRegion returns some of the nodes, around the end of a random LSP.
 func drawRegion(w *team.Worker) region {
 	p := w.Plan.Problem
 	hops := p.Hops(p.Demands[w.Rand.IntN(len(p.Demands))].A)
@@ -38,7 +38,7 @@ func drawRegion(w *team.Worker) region {
 	// Without their sign, the nodes that cannot be reached come last.
 	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(uint16(hops[u]), uint16(hops[v])) })
 	inside := make(region, p.Nodes())
-	for _, v := range order[:1+w.Rand.IntN(max(1, p.Nodes()/3))] {
+	for _, v := range order[:1+w.Rand.IntN(max(1, int(float64(p.Nodes())*float64(w.Plan.Tuning.Evolution.Region))))] {
 		inside[v] = true
 	}
 	return inside

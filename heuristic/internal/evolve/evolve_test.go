@@ -89,7 +89,7 @@ func TestAPanicOnAnIslandReachesTheCaller(t *testing.T) {
 		}
 		return true
 	})
-	err := guard.Task(func() { Islands(run, run.Calibrate(1), nil, true) })()
+	err := guard.Task(func() { Islands(run, run.Afford(1), [][]*plan.Snapshot{{crew.Best}, {crew.Best}}, true) })()
 	if err == nil || !strings.Contains(err.Error(), "internal error: broken") {
 		t.Errorf("got %v", err)
 	}

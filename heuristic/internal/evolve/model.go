@@ -48,7 +48,7 @@ func (m *steadyState) Apply(pop *eaopt.Population) error {
 		// The distance that members must keep shrinks to nothing as the run ends.
 		home.spread = max(home.spread, spread(pop.Individuals))
 		radius := home.spread * max(0, 1-m.cooling.End())
-		pop.Individuals = survivors(append(pop.Individuals, child), m.run.Tuning.Members, radius)
+		pop.Individuals = survivors(append(pop.Individuals, child), m.run.Tuning.Evolution.Members, radius)
 	})()
 }
 
@@ -77,5 +77,5 @@ func (m *steadyState) betweenGenerations(ga *eaopt.GA) {
 		r.Offer(genomeOf(ga.HallOfFame[0]).Snapshot)
 		r.Report()
 	}
-	m.cooling = r.Cooling(m.hot, r.Progress()+r.Span(r.Tuning.Child))
+	m.cooling = r.Cooling(m.hot, r.Progress()+r.Span(r.Tuning.Evolution.Child))
 }

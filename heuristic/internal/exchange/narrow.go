@@ -18,9 +18,8 @@ func narrowRates(p *problem.Problem) []*problem.Rate {
 
 // drawRate returns the rate for the lightpaths that the next move opens, or nil to leave it to their loads.
 func (a *Annealer) drawRate() *problem.Rate {
-	const oneIn = 4
 	a.wasOverbooked = a.wasOverbooked || a.plan.Overbooked()
-	if !a.wasOverbooked || len(a.narrow) == 0 || a.rng.IntN(oneIn) != 0 {
+	if !a.wasOverbooked || len(a.narrow) == 0 || !a.chance(a.plan.Tuning.Spectrum.Narrow) {
 		return nil
 	}
 	return a.narrow[a.rng.IntN(len(a.narrow))]

@@ -7,7 +7,7 @@ import (
 )
 
 // openLightpath is the move that offers a shortcut beside a route of several hops, in place of the emptier of its outer hops.
-func (a *Annealer) openLightpath(noise fibre.Noise) bool {
+func (a *Annealer) openLightpath() bool {
 	const tries = 8
 	for range tries {
 		d, r := a.pickRoute()
@@ -27,7 +27,7 @@ func (a *Annealer) openLightpath(noise fibre.Noise) bool {
 		a.evict(emptier, 1)
 		a.evict(fuller, tuning.Share(a.rng.Float64()))
 		a.obstacle.SetFor(d, r)
-		paths, found := a.fibres.Lay(&fibre.Request{Role: r, Obstacle: a.obstacle, Failures: d.Down(), Noise: noise, Allowance: allowance}, u, v)
+		paths, found := a.fibres.Lay(&fibre.Request{Role: r, Obstacle: a.obstacle, Failures: d.Down(), Noise: a.noise, Allowance: allowance}, u, v)
 		if found {
 			a.offer(a.plan.Add(r, paths))
 		}
@@ -50,6 +50,7 @@ func (a *Annealer) offer(l *plan.Lightpath) {
 		if int(arc.To) == far {
 			continue
 		}
+		a.looks += len(arc.Lightpath.Clients()) / 8
 		for _, c := range arc.Lightpath.Clients() {
 			_, _, passes := c.Stretch(c.Role, near, far)
 			if passes {

@@ -8,12 +8,12 @@ import (
 )
 
 // rerouteLightpath is the move that lays a lightpath along other fibres, and keeps its clients on it.
-func (a *Annealer) rerouteLightpath(noise fibre.Noise) bool {
+func (a *Annealer) rerouteLightpath() bool {
 	l := a.pickLightpath(1)
-	if a.fibres.Fixed() || slices.ContainsFunc(l.Clients(), plan.Client.Frozen) {
+	if slices.ContainsFunc(l.Clients(), plan.Client.Frozen) {
 		return false
 	}
-	request := a.requestFor(l, noise)
+	request := a.requestFor(l, a.noise)
 	var paths plan.Paths
 	found := false
 	a.plan.Without(l, func() { paths, found = a.fibres.Lay(&request, l.A, l.B) })
@@ -24,6 +24,7 @@ func (a *Annealer) rerouteLightpath(noise fibre.Noise) bool {
 func (a *Annealer) requestFor(l *plan.Lightpath, noise fibre.Noise) fibre.Request {
 	a.obstacle.Clear()
 	a.failures = a.failures[:0]
+	a.looks += len(l.Clients()) / 2
 	var allowance plan.Allowance
 	for _, c := range l.Clients() {
 		a.partner.SetFor(c.LSP, c.Role)

@@ -17,6 +17,7 @@ type search struct {
 	costs, lengths  []float64
 	back            []graphs.Arc // per node: the step to the one before
 	queue           heap.Min
+	nodesLeft       int
 }
 
 // terms say what one path may take, and at which prices.
@@ -38,6 +39,9 @@ func newSearch(pl *plan.Plan) search {
 		costs: make([]float64, n), lengths: make([]float64, n), back: make([]graphs.Arc, n),
 	}
 }
+
+// NodesLeft returns how many nodes the searches have left so far.
+func (s *search) NodesLeft() int { return s.nodesLeft }
 
 func (s *search) stepPrice(step graphs.Arc, t *terms) float64 {
 	price, penalty := s.plan.LinkPrice(step.Edge, t.use, t.failures)
@@ -84,6 +88,7 @@ func (s *search) run(memory graphs.Path, a, b int, t *terms) (graphs.Path, bool)
 		if !s.closed.Add(u) {
 			continue
 		}
+		s.nodesLeft++
 		for _, step := range p.Graph.Arcs(u) {
 			v := step.To
 			if s.closed.Has(v) || (t.avoid != nil && !t.avoid.AllowsStep(step)) {

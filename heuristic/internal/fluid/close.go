@@ -12,27 +12,26 @@ func (a *Annealer) pickLightpath() *plan.Lightpath {
 	return beside[a.rng.IntN(len(beside))].Lightpath
 }
 
-// closeLightpath is the move that takes out the emptier of two lightpaths.
+// closeLightpath is the move that takes out the emptiest of a few lightpaths.
 func (a *Annealer) closeLightpath() bool {
-	l, rival := a.pickLightpath(), a.pickLightpath()
-	if l == nil || rival == nil {
-		return false
+	var emptiest *plan.Lightpath
+	for range a.tuning.Samples {
+		l := a.pickLightpath()
+		if l != nil && (emptiest == nil || l.Fill() < emptiest.Fill()) {
+			emptiest = l
+		}
 	}
-	if rival.Fill() < l.Fill() {
-		l = rival
-	}
-	return a.rerouteClients(l)
+	return emptiest != nil && a.rerouteClients(emptiest)
 }
 
 // rerouteClients moves all LSPs off a lightpath. It gives up once those so far show that the rest will cost too much.
 func (a *Annealer) rerouteClients(l *plan.Lightpath) bool {
-	const fewest = 3 // clients to judge by
 	a.Plan.Ban(l)
 	a.evacuees = append(a.evacuees[:0], l.Clients()...)
 	a.rng.Shuffle(len(a.evacuees), func(i, j int) { a.evacuees[i], a.evacuees[j] = a.evacuees[j], a.evacuees[i] })
 	ceiling, start, carried := a.ceiling, a.Plan.Objective(), l.Load()
 	defer func() { a.ceiling = ceiling }()
-	for done, c := range a.evacuees {
+	for before, c := range a.evacuees {
 		a.ceiling = ceiling
 		if len(l.Clients()) > 1 {
 			a.ceiling += l.Price // it is refunded when the last one leaves
@@ -40,15 +39,15 @@ func (a *Annealer) rerouteClients(l *plan.Lightpath) bool {
 		if !a.replace(c.LSP, c.Role) {
 			return false
 		}
-		expected := (a.Plan.Objective() - start) * float64(l.Load()) / float64(carried-l.Load())
-		if done >= fewest && l.Lit() && expected > a.budget() {
+		expected := a.tuning.Pessimism * (a.Plan.Objective() - start) * float64(l.Load()) / float64(carried-l.Load())
+		if before > 0 && l.Lit() && expected > a.budget() {
 			return false
 		}
 	}
 	return true
 }
 
-// moveEnd is the move that replaces a lightpath by one with a neighbouring end.
+// moveEnd is the move that replaces a lightpath by one with an end nearby.
 func (a *Annealer) moveEnd() bool {
 	old := a.pickLightpath()
 	if old == nil {
@@ -58,28 +57,39 @@ func (a *Annealer) moveEnd() bool {
 	if a.rng.IntN(2) == 0 {
 		u, v = v, u
 	}
-	beyond := a.Plan.Arcs(old.Role, v)
-	w := int(beyond[a.rng.IntN(len(beyond))].To)
-	if a.rng.IntN(2) == 0 {
-		steps := a.p.Graph.Arcs(v)
-		w = steps[a.rng.IntN(len(steps))].To
+	w := a.near(old, v)
+	if w == u || w == v || !a.p.HasRouter(w) {
+		return false
 	}
-	if w == u || !a.p.HasRouter(w) {
+	prospects := a.findProspects(old.Role, u, w)
+	if a.saving(prospects) < a.tuning.MinEndSaving*a.leastPrice(old.Role, u, w) {
 		return false
 	}
 	paths, found := a.layFor(old, u, w)
 	if !found {
 		return false
 	}
-	a.offer(old.Role, paths)
-	return a.rerouteClients(old)
+	a.fill(a.offer(old.Role, paths), prospects)
+	return !old.Lit() || a.rerouteClients(old)
+}
+
+// near draws a node near a lightpath's end v: a neighbour in either layer, or one that the lightpath passes.
+func (a *Annealer) near(l *plan.Lightpath, v int) int {
+	switch a.rng.IntN(3) {
+	case 0:
+		arcs := a.Plan.Arcs(l.Role, v)
+		return int(arcs[a.rng.IntN(len(arcs))].To)
+	case 1:
+		steps := a.p.Graph.Arcs(v)
+		return steps[a.rng.IntN(len(steps))].To
+	}
+	return l.Route.Nodes[a.rng.IntN(len(l.Route.Nodes))]
 }
 
 // rerouteLightpath is the move that lays a lightpath along other fibres.
 func (a *Annealer) rerouteLightpath() bool {
 	old := a.pickLightpath()
-	shortestIsBest := !a.p.Rules.DisjointFootprints && !a.p.Shared && !a.p.Limited() && !a.p.Optical() && !a.p.Timed && !a.p.Confines
-	if old == nil || shortestIsBest {
+	if old == nil {
 		return false
 	}
 	var paths plan.Paths

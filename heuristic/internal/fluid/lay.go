@@ -12,6 +12,7 @@ func (a *Annealer) penalise(d *plan.LSP, r plan.Role, loss float64) {
 	if !a.p.Rules.DisjointFootprints {
 		return
 	}
+	a.looks++
 	for _, l := range d.Route(r.Other()) {
 		for _, v := range l.Route.Nodes {
 			if v != d.A && v != d.B {
@@ -26,7 +27,7 @@ func (a *Annealer) penalise(d *plan.LSP, r plan.Role, loss float64) {
 
 // lay chooses the paths of a lightpath between u and v, and clears the penalties and the confines.
 func (a *Annealer) lay(r plan.Role, u, v int, allowance plan.Allowance) (plan.Paths, bool) {
-	noise := fibre.Noise{Size: 1, Salt: a.rng.Uint64()}
+	noise := fibre.Noise{Size: a.tuning.Noise, Salt: a.rng.Uint64()}
 	paths, found := a.fibres.Lay(&fibre.Request{Role: r, Penalties: a.penalties, Noise: noise, Obstacle: a.confines, Allowance: allowance}, u, v)
 	clear(a.penalties)
 	a.confines.Clear()

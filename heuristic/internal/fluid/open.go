@@ -7,12 +7,6 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 )
 
-// shortcut is what an LSP would save per capacity on a new lightpath between two routers of its route.
-type shortcut struct {
-	plan.Client
-	saving float64
-}
-
 func byFill(l, m *plan.Lightpath) int { return cmp.Compare(l.Fill(), m.Fill()) }
 
 // openShortcut is the move that adds a lightpath beside some hops of a route. If that
@@ -29,13 +23,13 @@ func (a *Annealer) openShortcut() bool {
 		return false // a parallel lightpath is of use only beside an overloaded one
 	}
 	u, v := d.RouterAfter(r, first), d.RouterAfter(r, last+1)
-	shortcuts, hops := a.findShortcuts(u, v, route[first], route[last]), int(a.p.Hops(u)[v])
-	if a.saving(shortcuts)+a.budget() < float64(a.tuning.Fluid.MinSaving)*a.Plan.Nominal(r).Cheapest(hops, hops) {
+	prospects := a.findProspects(route[first].Role, u, v, route[first], route[last])
+	if a.saving(prospects)+a.budget() < a.tuning.MinSaving*a.leastPrice(r, u, v) {
 		return false
 	}
 	bypassed := slices.Clone(route[first : last+1])
 	a.confines.Confine(d.Subnetwork)
-	if !a.open(r, u, v, shortcuts, d.InPlaceOf(r, bypassed)) {
+	if !a.open(r, u, v, prospects, d.InPlaceOf(r, bypassed)) {
 		return false
 	}
 	if a.budget() >= 0 {
@@ -45,70 +39,70 @@ func (a *Annealer) openShortcut() bool {
 	return emptiest.Lit() && emptiest.Price+a.budget() > 0 && a.rerouteClients(emptiest)
 }
 
-// open adds a lightpath between u and v, and moves onto it the LSPs that gain. It reports whether any does.
-func (a *Annealer) open(r plan.Role, u, v int, shortcuts []shortcut, allowance plan.Allowance) bool {
-	for _, s := range shortcuts {
-		a.penalise(s.LSP, s.Role, s.saving*a.share(s.LSP))
+// leastPrice estimates that of a lightpath between u and v.
+func (a *Annealer) leastPrice(r plan.Role, u, v int) float64 {
+	hops := int(a.p.Hops(u)[v])
+	return a.Plan.Nominal(r).Cheapest(hops, hops)
+}
+
+// open adds a lightpath between u and v, along fibres that suit its best prospects, and fills it. It reports whether any route takes it.
+func (a *Annealer) open(r plan.Role, u, v int, prospects []prospect, allowance plan.Allowance) bool {
+	residual := a.Plan.Capacity()
+	for _, s := range prospects {
+		if residual > 0 || s.passes {
+			a.penalise(s.LSP, s.Role, s.saving*a.share(s.LSP))
+			residual -= s.Bandwidth
+		}
 	}
 	paths, found := a.lay(r, u, v, allowance)
 	if !found {
 		return false
 	}
 	fresh := a.offer(r, paths)
-	for _, s := range shortcuts {
+	a.fill(fresh, prospects)
+	return fresh.Lit()
+}
+
+// fill moves onto a new lightpath those of its prospects that gain.
+func (a *Annealer) fill(fresh *plan.Lightpath, prospects []prospect) {
+	misses := 0
+	for _, s := range prospects {
+		if !s.passes && (misses >= a.tuning.Misses || s.saving < a.Plan.Charge().Relief(fresh) || !a.suits(fresh, s.Client)) {
+			continue
+		}
 		mark, before := a.Plan.Mark(), a.Plan.Objective()
 		if !fresh.Lit() {
 			before += fresh.Price
 		}
-		if a.splice(s.Client, fresh) && a.Plan.Objective() > before {
-			a.Plan.Undo(mark)
+		moved := false
+		if s.passes {
+			moved = a.splice(s.Client, fresh)
+		} else {
+			moved = a.attract(s.Client, fresh, before)
+		}
+		if moved && a.Plan.Objective() <= before {
+			continue
+		}
+		a.Plan.Undo(mark)
+		if !s.passes {
+			misses++
 		}
 	}
-	return fresh.Lit()
 }
 
-// findShortcuts lists, best first, the clients of two lightpaths whose routes pass both u and v. The list is valid until the next call.
-func (a *Annealer) findShortcuts(u, v int, one, other *plan.Lightpath) []shortcut {
-	charge, list := a.Plan.Charge(), a.shortcuts[:0]
-	transit := a.Plan.TransitPrice(a.Plan.Capacity())
-	consider := func(c plan.Client) {
-		d, r := c.LSP, c.Role
-		first, last, passes := d.Stretch(r, u, v)
-		if !passes {
-			return
-		}
-		route, saving := d.Route(r), -transit
-		for _, l := range route[first:last] {
-			saving += transit + charge.Relief(l)
-		}
-		if r == working && last-first == len(route) && d.DirectNeedsNoSpare() {
-			for _, l := range d.Route(spare) {
-				saving += transit + charge.Relief(l)
-			}
-		}
-		list = append(list, shortcut{c, saving})
-	}
-	for _, c := range one.Clients() {
-		consider(c)
-	}
-	for _, c := range other.Clients() {
-		if other != one && !slices.Contains(c.Route(c.Role), one) {
-			consider(c)
-		}
-	}
-	slices.SortFunc(list, func(s, t shortcut) int { return cmp.Compare(t.saving, s.saving) })
-	a.shortcuts = list
-	return list
+// suits reports whether a route could move to a lightpath without its partner moving too.
+func (a *Annealer) suits(l *plan.Lightpath, c plan.Client) bool {
+	a.looks += 2
+	a.obstacle.SetFor(c.LSP, c.Role)
+	return c.Has(c.Role) && a.obstacle.Allows(l, l.A) && a.obstacle.Allows(l, l.B) && !slices.Contains(c.Route(c.Role), l)
 }
 
-// saving returns what the first shortcuts save at present prices, up to one lightpath's capacity.
-func (a *Annealer) saving(shortcuts []shortcut) (total float64) {
-	capacity := a.Plan.Capacity()
-	residual := capacity
-	for _, s := range shortcuts {
-		taken := min(residual, s.Bandwidth)
-		total += float64(taken) * s.saving
-		residual -= taken
-	}
-	return total / float64(capacity)
+// attract lays a route afresh, under a ceiling that replaces the move's, and reports whether it takes a lightpath.
+func (a *Annealer) attract(c plan.Client, l *plan.Lightpath, ceiling float64) bool {
+	outer := a.ceiling
+	a.ceiling = ceiling
+	a.Plan.DropRoute(c.LSP, c.Role)
+	placed := a.place(c.LSP)
+	a.ceiling = outer
+	return placed && slices.Contains(c.Route(c.Role), l)
 }

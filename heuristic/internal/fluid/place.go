@@ -123,22 +123,34 @@ func (a *Annealer) pickRoute() (*plan.LSP, plan.Role) {
 	return d, working
 }
 
-// rerouteLSP is the move of one route, or of both.
+// rerouteLSP is the move of the dearest of a few routes, alone or with its partner.
 func (a *Annealer) rerouteLSP() bool {
-	d, r := a.pickRoute()
-	if d == nil {
+	var dearest plan.Client
+	most := math.Inf(-1)
+	for range a.tuning.Samples {
+		d, r := a.pickRoute()
+		if d == nil {
+			continue
+		}
+		a.looks++
+		excess := a.share(d) * (a.relief(d.Route(r), 1) - a.router.knownDistance(d, r))
+		if excess > most {
+			dearest, most = plan.Client{LSP: d, Role: r}, excess
+		}
+	}
+	if dearest.LSP == nil {
 		return false
 	}
-	a.Plan.DropRoute(d, r)
+	a.Plan.DropRoute(dearest.LSP, dearest.Role)
 	if a.rng.IntN(2) == 0 {
-		a.Plan.DropRoute(d, r.Other())
+		a.Plan.DropRoute(dearest.LSP, dearest.Role.Other())
 	}
-	return a.place(d)
+	return a.place(dearest.LSP)
 }
 
 // replace lays a route afresh. If its partner makes that dear, it tries moving both.
 func (a *Annealer) replace(d *plan.LSP, r plan.Role) bool {
-	dear := a.Plan.Objective() + a.share(d)*a.Plan.Nominal(r).Of(1, 2)
+	dear := a.Plan.Objective() + a.tuning.Detour*a.share(d)*a.Plan.Nominal(r).Of(1, 2)
 	a.Plan.DropRoute(d, r)
 	if !d.Has(r.Other()) {
 		return a.place(d)

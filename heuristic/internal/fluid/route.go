@@ -12,23 +12,27 @@ import (
 	"github.com/otnplan/otnplan/internal/heap"
 )
 
+// arcsPerRouter is the work of taking a router off the queue.
+const arcsPerRouter = 8
+
 // routeFinder finds the cheapest route over the lightpaths that exist, and new ones to a neighbouring router.
 type routeFinder struct {
-	plan    *plan.Plan
-	refresh int
-	greed   float64 // the factor on estimates
+	plan   *plan.Plan
+	tuning *tuning.Fluid
+	greed  float64 // the factor on estimates
 	// patterns holds, per role and router, the lightpaths to its neighbours. They are no part of the plan.
 	patterns  [2][][]plan.Arc
 	distances [2][]distanceTable
 
-	labels []label
-	spans  routing.Spans
-	round  int32
-	queue  heap.Min
-	route  plan.Route
-	rates  []rateCost
-	// work counts the routers that searches have left.
-	work int
+	surveyor routing.Surveyor
+	surveyed []float32
+	labels   []label
+	spans    routing.Spans
+	round    int32
+	queue    heap.Min
+	route    plan.Route
+	rates    []rateCost
+	arcsSeen int
 }
 
 type label struct {
@@ -39,16 +43,17 @@ type label struct {
 	pattern bool // via is one
 }
 
-// distanceTable holds the costs per capacity from each router to one, as they were a few searches ago.
-type distanceTable struct {
-	costs []float32
-	uses  int
-}
-
-func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Values) *routeFinder {
+func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder) *routeFinder {
 	p := pl.Problem
-	f := &routeFinder{plan: pl, refresh: t.Fluid.Refresh, greed: 1 + float64(t.Greed), labels: make([]label, p.Nodes())}
+	f := &routeFinder{
+		plan: pl, tuning: &pl.Tuning.Fluid, greed: 1 + float64(pl.Tuning.Routing.Greed),
+		labels: make([]label, p.Nodes()), surveyor: routing.NewSurveyor(p), surveyed: make([]float32, p.Nodes()),
+	}
 	for _, r := range plan.Roles {
+		if p.Layer(r) != r && !p.Shared {
+			f.patterns[r], f.distances[r] = f.patterns[working], f.distances[working]
+			continue
+		}
 		f.patterns[r], f.distances[r] = make([][]plan.Arc, p.Nodes()), make([]distanceTable, p.Nodes())
 		for _, path := range neighbourPaths(p) {
 			paths, found := fibres.Complete(&fibre.Request{Role: r}, path)
@@ -57,59 +62,12 @@ func newRouteFinder(pl *plan.Plan, fibres *fibre.Finder, t *tuning.Values) *rout
 			}
 			l := pl.Describe(r, paths)
 			for _, v := range [2]int{l.A, l.B} {
-				arc := plan.Arc{To: int32(l.Other(v)), Price: float32(l.Price), Rate: l.RateNumber(), Probes: pl.Probes(l), Residual: l.Capacity, Lightpath: l}
+				arc := plan.Arc{To: int32(l.Other(v)), Price: float32(l.Price), Rate: l.RateNumber(), Footprint: l.Footprint.Head(), Residual: l.Capacity, Lightpath: l}
 				f.patterns[r][v] = append(f.patterns[r][v], arc)
 			}
 		}
 	}
 	return f
-}
-
-// distancesTo returns the estimates for the searches that end at a router.
-func (f *routeFinder) distancesTo(r plan.Role, target int) []float32 {
-	table := &f.distances[r][target]
-	table.uses++
-	if table.costs != nil && table.uses%f.refresh != 0 {
-		return table.costs
-	}
-	if table.costs == nil {
-		table.costs = make([]float32, len(f.labels))
-	}
-	costs, transit := table.costs, float32(f.plan.TransitPrice(f.plan.Capacity()))
-	weight := float32(1)
-	if f.plan.SharesCapacity(r) {
-		weight = float32(f.plan.Pooled())
-	}
-	for v := range costs {
-		costs[v] = math.MaxFloat32
-	}
-	reach := func(v int32, cost float32) {
-		if cost < costs[v] {
-			costs[v] = cost
-			f.queue.Push(float64(cost), int(v))
-		}
-	}
-	f.queue = f.queue[:0]
-	for reach(int32(target), 0); len(f.queue) > 0; {
-		key, u := f.queue.Pop()
-		if float32(key) > costs[u] {
-			continue
-		}
-		onward := costs[u] + transit
-		for _, a := range f.plan.Arcs(r, u) {
-			reach(a.To, onward+weight*a.Marginal)
-		}
-		for _, a := range f.patterns[r][u] {
-			reach(a.To, onward+float32(a.Lightpath.UnitPrice))
-		}
-	}
-	return costs
-}
-
-// leastCost estimates what an LSP's route costs at least.
-func (f *routeFinder) leastCost(d *plan.LSP, r plan.Role) float64 {
-	share := float64(d.Bandwidth) / float64(f.plan.Capacity())
-	return f.greed*share*float64(f.distancesTo(r, d.B)[d.A]) - f.plan.TransitPrice(d.Bandwidth)
 }
 
 // query is the search in progress.
@@ -128,6 +86,24 @@ type query struct {
 func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, limit float64) plan.Route {
 	q := query{pricer: f.pricerFor(d, r), avoid: avoid, limit: limit, distances: f.distancesTo(r, d.B)}
 	q.scale = f.greed * q.share
+	// The other route is a wall, and the distances know nothing of it. A search that does not end soon looks for the way around.
+	patience := math.MaxInt
+	if avoid.Optical() {
+		patience = f.tuning.Survey
+	}
+	found, finished := f.search(&q, patience)
+	if !finished && f.survey(&q) {
+		found, _ = f.search(&q, math.MaxInt)
+	}
+	if !found {
+		return nil
+	}
+	return f.trace(d, r)
+}
+
+// search reports whether it has found a route, and whether it knew that before it had left so many routers.
+func (f *routeFinder) search(q *query, patience int) (found, finished bool) {
+	d, r := q.client.LSP, q.client.Role
 	f.round++
 	f.labels[d.A] = label{round: f.round, cost: -q.transit} // the first router is no transit
 	f.queue = f.queue[:0]
@@ -136,39 +112,42 @@ func (f *routeFinder) find(d *plan.LSP, r plan.Role, avoid *obstacle.Obstacle, l
 	for leastPrice := f.plan.Nominal(r).Least; len(f.queue) > 0; {
 		_, u := f.queue.Pop()
 		from := &f.labels[u]
-		if u == d.B {
-			return f.trace(d, r)
-		}
-		if from.closed {
+		switch {
+		case u == d.B:
+			return true, true
+		case from.closed:
 			continue
+		case patience <= 0 && f.labels[d.B].round != f.round:
+			return false, false
 		}
 		from.closed = true
-		f.work++
-		f.scan(&q, f.plan.Arcs(r, u), u, from.cost+q.transit, false)
+		patience--
+		f.arcsSeen += arcsPerRouter + len(f.plan.Arcs(r, u))
+		f.scan(q, f.plan.Arcs(r, u), u, from.cost+q.transit, false)
 		opening := from.cost + q.transit + leastPrice
 		if opening < q.limit {
-			f.scan(&q, f.patterns[r][u], u, opening, true)
+			f.scan(q, f.patterns[r][u], u, opening, true)
 		}
 	}
-	return nil
+	return false, true
 }
 
 // scan takes some arcs from router u, none of which leads anywhere for less than least. The quickest tests come first.
 func (f *routeFinder) scan(q *query, arcs []plan.Arc, u int, least float64, pattern bool) {
-	distances, scale, leastGrowth := q.distances, q.scale, q.leastGrowth
+	distances, scale, leastGrowth, barred := q.distances, q.scale, q.leastGrowth, q.avoid.Head()
 	for i := range arcs {
 		a := &arcs[i]
 		floor, rest := least+leastGrowth*float64(a.Marginal), scale*float64(distances[a.To])
-		if floor+rest >= q.limit {
+		if floor+rest >= q.limit || barred.Meets(&a.Footprint) {
 			continue
 		}
 		to := &f.labels[a.To]
 		known := to.round == f.round
-		if (known && (to.closed || to.cost <= floor)) || !q.avoid.AllowsArc(a) || a.Lightpath.Banned() {
+		if known && (to.closed || to.cost <= floor) {
 			continue
 		}
 		cost := f.labels[u].cost + q.on(a)
-		if (known && to.cost <= cost) || cost+rest >= q.limit {
+		if (known && to.cost <= cost) || cost+rest >= q.limit || a.Banned || !q.avoid.AllowsArc(a) {
 			continue
 		}
 		if f.spans.Limited() && !f.spans.Take(u, routing.Over(a.Lightpath), int(a.To), int(a.To)) {

@@ -36,7 +36,7 @@ func (g *Groomer) ride(d *plan.LSP, r plan.Role, route plan.Route) bool {
 // chooseVictim picks a client that is not much larger than the capacity that a newcomer needs.
 // It spares those that this move has just placed, so that two LSPs do not take turns.
 func (g *Groomer) chooseVictim(l *plan.Lightpath, newcomer plan.Client, unpaid load.Units) (victim plan.Client) {
-	const recent, reprieve = 16, 10
+	recent, reprieve := g.plan.Tuning.Routing.Recent, g.plan.Tuning.Routing.Reprieve
 	need, least := unpaid-l.ResidualFor(newcomer), math.Inf(1)
 	justPlaced := g.queue[max(0, g.placed-recent):g.placed]
 	for _, d := range l.Clients() {

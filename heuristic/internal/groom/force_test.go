@@ -8,13 +8,14 @@ import (
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/plantest"
 	"github.com/otnplan/otnplan/heuristic/internal/routing"
+	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )
 
 func building(p *problem.Problem) *Groomer {
-	g := New(plan.New(p, 0.25), rand.New(rand.NewPCG(1, 1)))
+	g := New(plan.New(p, new(tuning.Default())), rand.New(rand.NewPCG(1, 1)))
 	g.Begin(Terms{Style: routing.Style{Usage: 1}, Ceiling: math.Inf(1)})
 	return g
 }

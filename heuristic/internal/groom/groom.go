@@ -120,3 +120,6 @@ func (g *Groomer) Adopt(d *plan.LSP, r plan.Role, route plan.Route) {
 		g.plan.Undo(mark)
 	}
 }
+
+// ArcsSeen is as for routing.Finder.
+func (g *Groomer) ArcsSeen() int { return g.router.ArcsSeen() }

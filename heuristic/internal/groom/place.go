@@ -31,8 +31,7 @@ func (g *Groomer) place(d *plan.LSP) bool {
 
 // goHome mostly puts an LSP back on its routes of the starting plan, if they have room.
 func (g *Groomer) goHome(d *plan.LSP) bool {
-	const leaveOneIn = 5
-	if d.Home() == nil || g.rng.IntN(leaveOneIn) == 0 {
+	if d.Home() == nil || g.rng.Float64() < float64(g.plan.Tuning.Routing.Roaming) {
 		return false
 	}
 	mark := g.plan.Mark()

@@ -19,6 +19,9 @@ type Obstacle struct {
 	sites    sets.Bits // the nodes without a router
 	// direct is the other route, if that has one hop. Under best effort nothing else may keep a mixed lightpath from carrying both.
 	direct *plan.Lightpath
+	// plain is set if the head holds all nodes, and routes meet only at nodes or on the link between their ends.
+	// byHead is set while that link is not among the elements either.
+	plain, byHead bool
 	// barred holds what neither path of a lightpath may touch, which is all outside the subnetworks.
 	barred      sets.Bits
 	subnetworks []*problem.Subnetwork
@@ -35,6 +38,7 @@ func New(p *problem.Problem) *Obstacle {
 			o.sites.Add(v)
 		}
 	}
+	o.plain = p.Nodes() <= sets.HeadSize && !o.grouped && !p.Policy.BestEffort
 	o.Clear()
 	return o
 }
@@ -49,7 +53,7 @@ func (o *Obstacle) Clear() {
 	if o.Confined() {
 		clear(o.barred)
 	}
-	o.empty, o.direct, o.subnetworks = true, nil, o.subnetworks[:0]
+	o.empty, o.byHead, o.direct, o.subnetworks = true, true, nil, o.subnetworks[:0]
 }
 
 // SetFor makes it the obstacle of an LSP's route of the given role: its other route, and all outside its subnetwork.
@@ -109,7 +113,7 @@ func (o *Obstacle) KeepFree(pl *plan.Plan, d *plan.LSP, side int) bool {
 
 // Add puts in the elements of another obstacle.
 func (o *Obstacle) Add(other *Obstacle) {
-	o.empty = o.empty && other.empty
+	o.empty, o.byHead = o.empty && other.empty, o.byHead && other.byHead
 	for i, word := range other.elements {
 		o.elements[i] |= word
 	}
@@ -122,6 +126,12 @@ func (o *Obstacle) exempt(a, b int) {
 	o.elements.Remove(b)
 	for _, x := range o.p.Waived(a, b) {
 		o.elements.Remove(x)
+	}
+	o.byHead = o.plain
+	for _, step := range o.p.Graph.Arcs(a) {
+		if step.To == b && o.elements.Has(o.p.LinkElement(step.Edge)) {
+			o.byHead = false
+		}
 	}
 }
 
@@ -136,18 +146,14 @@ func (o *Obstacle) Allows(l *plan.Lightpath, end int) bool {
 	return o.empty || (l != o.direct && !o.routers.Has(end) && !o.elements.Meets(l.Footprint) && (!o.Confined() || !o.barred.Meets(l.Extent)))
 }
 
-// AllowsArc is Allows for a route search. It finds most of what is not allowed without a look at the lightpath.
-func (o *Obstacle) AllowsArc(a *plan.Arc) bool {
-	if o.empty {
-		return true
-	}
-	for _, v := range a.Probes {
-		if o.elements.Has(int(v)) {
-			return false
-		}
-	}
-	return o.Allows(a.Lightpath, int(a.To))
-}
+// Head returns the head of the elements to avoid. With it a route search finds most of what is not allowed without a look at the lightpath.
+func (o *Obstacle) Head() *sets.Head { return o.elements.Head() }
+
+// ByHead reports whether every lightpath is allowed whose footprint does not meet the Head.
+func (o *Obstacle) ByHead() bool { return o.byHead }
+
+// AllowsArc is Allows for an arc whose footprint does not meet the Head.
+func (o *Obstacle) AllowsArc(a *plan.Arc) bool { return o.byHead || o.Allows(a.Lightpath, int(a.To)) }
 
 // AllowsStep reports whether a path may take a step along a fibre.
 func (o *Obstacle) AllowsStep(step graphs.Arc) bool {

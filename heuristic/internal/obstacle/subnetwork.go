@@ -13,7 +13,7 @@ func (o *Obstacle) Confine(t *problem.Subnetwork) {
 	if t == nil || slices.Contains(o.subnetworks, t) {
 		return
 	}
-	o.empty, o.subnetworks = false, append(o.subnetworks, t)
+	o.empty, o.byHead, o.subnetworks = false, false, append(o.subnetworks, t)
 	for _, x := range t.Barred {
 		o.barred.Add(x)
 		o.elements.Add(x)

@@ -9,14 +9,13 @@ import (
 )
 
 // NewFluid returns a plan whose lightpaths may be overloaded, at a charge. It leaves out a pool's clash.
-func NewFluid(p *problem.Problem, pooled tuning.Share, charge Charge) *Plan {
-	const besideShadowPrices = 0.08 // a steeper penalty for overbooking would freeze the topology
+func NewFluid(p *problem.Problem, t *tuning.Values) *Plan {
 	if p.Optical() {
 		p = p.Within(problem.SlotBudget{Slots: p.SlotBudget.Slots, ShadowPrices: make([]float64, p.Links())})
 	}
-	pl := New(p, pooled)
-	pl.prices.perSlot *= besideShadowPrices
-	pl.callsSpares, pl.countsClash, pl.charge = p.Shared, false, &charge
+	pl := newPlan(p, t, t.Fluid.Pooled)
+	pl.prices.perSlot *= float64(t.Spectrum.InFluid) // a steeper penalty would freeze the topology
+	pl.callsSpares, pl.countsClash, pl.charge = p.Shared, false, new(NewCharge(1+t.Fluid.Gentlest, 1, 0))
 	return pl
 }
 
@@ -28,10 +27,10 @@ type Charge struct {
 	idle            float64 // the slope of an empty lightpath
 }
 
-// NewCharge sets the knee so that the cheapest way to carry much traffic is in lightpaths that are just full.
+// NewCharge sets the knee so that the cheapest way to carry much traffic is in lightpaths of some fill.
 // The steepness must be above 1. overloadPrice is in lightpath prices per capacity exceeded.
-func NewCharge(steepness, overloadPrice float64) Charge {
-	c := Charge{steepness: steepness, knee: 1 + math.Log1p(-1/steepness)/steepness, overloadPrice: overloadPrice}
+func NewCharge(steepness, fill, overloadPrice float64) Charge {
+	c := Charge{steepness: steepness, knee: fill + math.Log1p(-1/steepness)/steepness, overloadPrice: overloadPrice}
 	c.idle = c.slope(0)
 	return c
 }
@@ -85,16 +84,18 @@ func (p *Plan) use(l *Lightpath, used load.Units) float64 {
 // Charge returns a fluid plan's.
 func (p *Plan) Charge() *Charge { return p.charge }
 
-// Reweigh gives a fluid plan another charge, and each LSP another bandwidth. It is called between moves.
-func (p *Plan) Reweigh(charge Charge, bandwidth func(*LSP) load.Units) {
+// Reweigh gives a fluid plan another charge, and some LSPs another bandwidth. It is called between moves.
+func (p *Plan) Reweigh(charge Charge, lsps []*LSP, bandwidth func(*LSP) load.Units) {
 	*p.charge = charge
-	p.transit, p.congestion = 0, 0
-	for _, d := range p.LSPs {
+	// Charges make a full lightpath dearer than it is. Transit rises with them, so that the two stay in proportion.
+	p.prices.transit = transitPrice(p.Problem) * charge.steepness / (charge.steepness - 1)
+	p.congestion = 0
+	for _, d := range lsps {
 		growth := bandwidth(d) - d.Bandwidth
 		d.Bandwidth += growth
-		for r, route := range d.routes {
-			p.transit += float64(d.Bandwidth) * float64(max(len(route), 1)-1)
-			for _, l := range route {
+		for r := 0; growth != 0 && r < len(Roles); r++ {
+			p.transit += float64(growth) * float64(max(len(d.routes[r]), 1)-1)
+			for _, l := range d.routes[r] {
 				l.grow(Client{d, Role(r)}, growth)
 			}
 		}
@@ -115,9 +116,7 @@ func (l *Lightpath) grow(c Client, growth load.Units) {
 		l.standing += growth
 		return
 	}
-	if growth != 0 {
-		l.called.AddAll(c.down, int64(growth))
-	}
+	l.called.AddAll(c.down, int64(growth))
 }
 
 // exp is math.Exp to five digits, in a third of the time. It is exact at 0, and never falls.

@@ -12,9 +12,12 @@ type journal struct {
 	oldRoutes Route  // what the entries refer to
 	before    totals // at the last commit
 
-	visited sets.Marks // over routes, within one commit
-	changed sets.Marks // over LSPs, since the last patch
-	changes []*LSP
+	visited   sets.Marks // over routes, within one commit
+	changed   sets.Marks // over LSPs, since the last patch
+	changes   []*LSP
+	moved     []*LSP // by one commit
+	record    *Moves
+	routesSet int
 }
 
 // entry is a route as it was.
@@ -37,6 +40,7 @@ func (p *Plan) SetRoute(d *LSP, r Role, route Route) {
 		return
 	}
 	j := &p.journal
+	j.routesSet++
 	from := len(j.oldRoutes)
 	j.oldRoutes = append(j.oldRoutes, d.routes[r]...)
 	j.entries = append(j.entries, entry{d, r, from, len(j.oldRoutes)})
@@ -51,6 +55,9 @@ func (p *Plan) DropRoutes(d *LSP) {
 	p.DropRoute(d, Spare)
 	p.DropRoute(d, Working)
 }
+
+// RoutesSet returns how many have been set so far.
+func (p *Plan) RoutesSet() int { return p.journal.routesSet }
 
 // Mark returns the present point, for Undo.
 func (p *Plan) Mark() Mark { return Mark(len(p.journal.entries)) }
@@ -75,12 +82,15 @@ func (p *Plan) Rollback() {
 func (p *Plan) Commit() {
 	j := &p.journal
 	j.visited.Clear()
+	j.moved = j.moved[:0]
 	for _, e := range j.entries {
 		first := j.visited.Add(len(Roles)*e.lsp.Index + int(e.role))
 		if first && !slices.Equal(e.lsp.routes[e.role], j.oldRoutes[e.from:e.to]) {
 			p.MarkChanged(e.lsp)
+			j.moved = append(j.moved, e.lsp)
 		}
 	}
+	p.record(slices.Compact(j.moved))
 	j.entries, j.oldRoutes, j.before = j.entries[:0], j.oldRoutes[:0], p.totals
 	p.sweep()
 }

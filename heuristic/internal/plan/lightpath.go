@@ -48,7 +48,6 @@ type Lightpath struct {
 	standing load.Units // of the clients that do not share their capacity
 	used     load.Units // what all clients need
 	held     load.Units // the capacity that is paid for
-	reserved load.Units // capacity that this search may not use
 	marginal float64    // see Charge
 	clients  []Client
 	place    [2]int // in the routers at A and B
@@ -108,9 +107,9 @@ func (l *Lightpath) Prepaid() bool { return l.offer == prepaid }
 // ResidualFor returns the capacity that is free whenever a route would use it. Below 0 it is overloaded.
 func (l *Lightpath) ResidualFor(c Client) load.Units {
 	if !l.sharedBy(c) {
-		return l.Capacity - l.reserved - l.used
+		return l.Capacity - l.used
 	}
-	return l.Capacity - l.reserved - l.standing - load.Units(l.called.Most(c.down))
+	return l.Capacity - l.standing - load.Units(l.called.Most(c.down))
 }
 
 // sharedBy reports whether a route would take capacity only when its working route fails.
@@ -122,7 +121,7 @@ func (l *Lightpath) Competes(client, other Client, unpaid load.Units) bool {
 	if !l.sharedBy(client) {
 		return true
 	}
-	room := l.Capacity - l.reserved - unpaid - l.standing
+	room := l.Capacity - unpaid - l.standing
 	return slices.ContainsFunc(client.down, func(x int) bool {
 		return load.Units(l.called.Get(x)) > room && (!l.sharedBy(other) || slices.Contains(other.down, x))
 	})

@@ -105,7 +105,7 @@ func (l *Lightpath) UpgradeFor(c Client) float64 {
 	if l.Headroom() == 0 {
 		return 0
 	}
-	need := l.Capacity - l.reserved - l.ResidualFor(c) + c.Bandwidth
+	need := l.Capacity - l.ResidualFor(c) + c.Bandwidth
 	if need <= l.held {
 		return 0
 	}

@@ -26,6 +26,7 @@ var Roles = [2]Role{Working, Spare}
 // Plan belongs to one goroutine.
 type Plan struct {
 	Problem *problem.Problem
+	Tuning  *tuning.Values
 	// LSPs are in the order of Problem.Demands.
 	LSPs []*LSP
 	// Penalties may be changed between moves.
@@ -43,6 +44,7 @@ type Plan struct {
 	totals
 	journal journal
 	seen    sets.Marks // over elements
+	route   Route      // scratch
 }
 
 // totals are the sums from which the objective follows.
@@ -66,28 +68,35 @@ type Penalties struct {
 	Change float64
 }
 
-// New returns a plan without routes. pooled is the part of its price at which a shared wavelength is estimated.
-func New(p *problem.Problem, pooled tuning.Share) *Plan {
+// New returns a plan without routes.
+func New(p *problem.Problem, t *tuning.Values) *Plan { return newPlan(p, t, t.Routing.Pooled) }
+
+// newPlan estimates a shared wavelength at the part pooled of its price.
+func newPlan(p *problem.Problem, t *tuning.Values, pooled tuning.Share) *Plan {
 	pl := &Plan{
-		Problem: p, LSPs: newLSPs(p), stock: newStock(p), optics: newOptics(p), prices: newPriceList(p, float64(pooled)),
-		restraints: Unrestrained(), journal: newJournal(len(p.Demands)), seen: sets.NewMarks(p.Elements()),
+		Problem: p, Tuning: t, LSPs: newLSPs(p), stock: newStock(p), optics: newOptics(p), prices: newPriceList(p, float64(pooled)),
+		journal: newJournal(len(p.Demands)), seen: sets.NewMarks(p.Elements()),
 	}
 	pl.priceLinks()
 	pl.Penalties.Excess = pl.Scale()
-	pl.Unfreeze()
+	pl.Restrain(Unrestrained())
 	return pl
 }
 
 // Cost is Eq. 2, with the shadow prices of the problem's SlotBudget.
-func (p *Plan) Cost() float64 {
-	return p.prices.transit*p.transit + p.Problem.Unit.Total(0, p.lit, p.wavelengths) + p.equipment
+func (p *Plan) Cost() float64 { return p.costOf(&p.totals) }
+
+func (p *Plan) costOf(t *totals) float64 {
+	return p.prices.transit*t.transit + p.Problem.Unit.Total(0, t.lit, t.wavelengths) + t.equipment
 }
 
 // Objective is what moves are judged by: the cost, the penalties and, in a fluid plan, congestion.
-func (p *Plan) Objective() float64 {
-	changes := (p.restraints.ChangeCost + p.Penalties.Change) * float64(p.moved)
-	violations := float64(p.excess) + p.prices.perSlot*float64(p.overbooking)
-	return p.Cost() + p.congestion + p.Penalties.Excess*violations + changes
+func (p *Plan) Objective() float64 { return p.objectiveOf(&p.totals) }
+
+func (p *Plan) objectiveOf(t *totals) float64 {
+	changes := (p.restraints.ChangeCost + p.Penalties.Change) * float64(t.moved)
+	violations := float64(t.excess) + p.prices.perSlot*float64(t.overbooking)
+	return p.costOf(t) + t.congestion + p.Penalties.Excess*violations + changes
 }
 
 // Excess returns the units by which Q, T and W are exceeded.

@@ -7,13 +7,14 @@ import (
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
 	"github.com/otnplan/otnplan/heuristic/internal/plantest"
+	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )
 
 // triangle returns a plan with two LSPs from A to C, both on the direct link.
 func triangle(t *testing.T) *plan.Plan {
-	pl := plan.New(plantest.Problem(t, testnet.Parse("A-B B-C A-C", "A-C:4 A-C:3"), model.Policy{Scheme: model.None}), 0.25)
+	pl := plan.New(plantest.Problem(t, testnet.Parse("A-B B-C A-C", "A-C:4 A-C:3"), model.Policy{Scheme: model.None}), new(tuning.Default()))
 	direct := plan.Route{over(pl, 2)}
 	for _, d := range pl.LSPs {
 		pl.SetRoute(d, plan.Working, direct)
@@ -41,7 +42,7 @@ func TestRollbackLeavesNoTrace(t *testing.T) {
 
 func TestAPatchCarriesOnlyWhatChanged(t *testing.T) {
 	leader := triangle(t)
-	follower := plan.New(leader.Problem, 0.25)
+	follower := plan.New(leader.Problem, new(tuning.Default()))
 	follower.Follow(leader.Patch())
 	stays, moves := leader.LSPs[0], leader.LSPs[1]
 	same := plan.Route{stays.Route(plan.Working)[0]}
@@ -53,6 +54,34 @@ func TestAPatchCarriesOnlyWhatChanged(t *testing.T) {
 	follower.Follow(patch)
 	if !reflect.DeepEqual(patch.LSPs, []int{moves.Index}) || !reflect.DeepEqual(follower.Snapshot(), leader.Snapshot()) {
 		t.Errorf("a patch of LSPs %v gave %+v, want %+v", patch.LSPs, follower.Snapshot(), leader.Snapshot())
+	}
+}
+
+func TestAMoveIsReplayedOnlyWhereItStillPays(t *testing.T) {
+	for _, stillUsed := range []bool{false, true} {
+		leader := triangle(t)
+		follower := plan.New(leader.Problem, leader.Tuning)
+		leader.SetRoute(leader.LSPs[1], plan.Working, plan.Route{over(leader, 0), over(leader, 1)})
+		leader.Commit()
+		follower.Follow(leader.Patch())
+
+		var moves plan.Moves // the follower closes the direct lightpath
+		follower.Record(&moves)
+		follower.SetRoute(follower.LSPs[0], plan.Working, follower.LSPs[1].Route(plan.Working))
+		follower.Commit()
+		if stillUsed {
+			leader.SetRoute(leader.LSPs[1], plan.Working, leader.LSPs[0].Route(plan.Working))
+			leader.Commit()
+		}
+		leader.Replay(&moves, 0)
+		moved := len(leader.LSPs[0].Route(plan.Working)) == 2
+		if moved == stillUsed {
+			t.Errorf("the lightpath is still used: %v, and the move was replayed: %v", stillUsed, moved)
+		}
+		follower.Follow(leader.Patch())
+		if !reflect.DeepEqual(follower.Snapshot().Routing, leader.Snapshot().Routing) {
+			t.Errorf("the follower has %+v, and the leader %+v", follower.Snapshot(), leader.Snapshot())
+		}
 	}
 }
 

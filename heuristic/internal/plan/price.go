@@ -42,8 +42,10 @@ type priceList struct {
 	perSlot, quantum float64
 }
 
+func transitPrice(p *problem.Problem) float64 { return p.Unit.TransitGbps * p.Gbps(1) }
+
 func newPriceList(p *problem.Problem, pooled float64) priceList {
-	list := priceList{transit: p.Unit.TransitGbps * p.Gbps(1), link: p.Unit.Wavelength + 1e-3*p.Unit.Lightpath, pooled: pooled, free: pooled}
+	list := priceList{transit: transitPrice(p), link: p.Unit.Wavelength + 1e-3*p.Unit.Lightpath, pooled: pooled, free: pooled}
 	if p.Optical() {
 		list.estimateOptics(p)
 		return list

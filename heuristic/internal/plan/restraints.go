@@ -22,8 +22,13 @@ func (p *Plan) Restraints() Restraints { return p.restraints }
 
 // Restrain puts restraints in force.
 func (p *Plan) Restrain(r Restraints) {
-	p.restraints = r
-	p.Unfreeze()
+	p.restraints, p.movable = r, p.movable[:0]
+	for _, d := range p.LSPs {
+		d.frozen = (d.home != nil && r.MaxChanges == 0) || (r.SpareOnly && !d.NeedsSpare())
+		if !d.frozen {
+			p.movable = append(p.movable, d)
+		}
+	}
 }
 
 // ChangesLeft returns how many more LSPs may leave their homes. Below 0, too many have.
@@ -62,35 +67,3 @@ func (d *LSP) Frozen() bool { return d.frozen }
 
 // Movable returns the LSPs that are not frozen.
 func (p *Plan) Movable() []*LSP { return p.movable }
-
-// Focus confines the search to the LSPs that it owns. The free capacity of a lightpath goes to the
-// owner of one of its clients, so that what all owners do meanwhile still fits when it is put together.
-func (p *Plan) Focus(owns func(*LSP) bool) {
-	for _, d := range p.movable {
-		d.frozen = !owns(d)
-	}
-	p.movable = slices.DeleteFunc(p.movable, (*LSP).Frozen)
-	for l := range p.Lightpaths {
-		if l.Lit() && !l.shared && !owns(slices.MinFunc(l.clients, func(c, d Client) int { return c.Index - d.Index }).LSP) {
-			l.reserved = l.Capacity - l.load
-			p.updateArcs(l)
-		}
-	}
-}
-
-// Unfreeze ends a Focus.
-func (p *Plan) Unfreeze() {
-	p.movable = p.movable[:0]
-	for _, d := range p.LSPs {
-		d.frozen = (d.home != nil && p.restraints.MaxChanges == 0) || (p.restraints.SpareOnly && !d.NeedsSpare())
-		if !d.frozen {
-			p.movable = append(p.movable, d)
-		}
-	}
-	for l := range p.Lightpaths {
-		if l.reserved != 0 {
-			l.reserved = 0
-			p.updateArcs(l)
-		}
-	}
-}

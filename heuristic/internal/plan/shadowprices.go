@@ -18,7 +18,7 @@ func (p *Plan) slotPrice() float64 {
 
 // AdaptShadowPrices sets those of a fluid plan with optics. Reweigh must follow.
 func (p *Plan) AdaptShadowPrices(pressure float64) {
-	const pace, memory = 0.4, 0.7 // pace is for a link that holds twice its budget
+	pace, memory := p.Tuning.Spectrum.Pace, float64(p.Tuning.Spectrum.Memory)
 	shadowPrices, changed := p.Problem.SlotBudget.ShadowPrices, false
 	for e := range p.links {
 		f := &p.links[e]
@@ -41,8 +41,7 @@ func (p *Plan) AdaptShadowPrices(pressure float64) {
 
 // NextPressure tries a fluid plan on the spectrum, and returns a higher pressure if it would not fit, else a lower one.
 func (p *Plan) NextPressure(pressure float64) float64 {
-	// Pushing paths out, with a few regenerators, fits what takes so many bands on the lowest free slots.
-	const fits, pace = 1.2, 0.15
+	fits, pace := 1+p.Tuning.Spectrum.Slack, p.Tuning.Spectrum.PressurePace
 	band := p.Problem.Instance.Optics.Slots
 	if pressure == 0 && 3*slices.Max(p.Slots()) < band {
 		return 0
@@ -59,9 +58,9 @@ func (p *Plan) NextPressure(pressure float64) float64 {
 
 // overbookingPrice is what a slot beyond a link's budget counts for when plans are ranked.
 func (p *Plan) overbookingPrice() float64 {
-	const usual, strict = 5, 1e3 // lightpaths' prices for a channel's width
+	const strict = 1e3 // lightpaths' prices for a channel's width
 	if p.Problem.SlotBudget.Strict {
 		return strict * p.Scale() * p.prices.perSlot
 	}
-	return usual * p.Scale() * p.prices.perSlot
+	return p.Tuning.Spectrum.Overbooking * p.Scale() * p.prices.perSlot
 }

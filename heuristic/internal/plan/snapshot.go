@@ -92,22 +92,22 @@ func (p *Plan) copyRouting(lsps []*LSP) Routing {
 	for _, d := range lsps {
 		hops += len(d.routes[Working]) + len(d.routes[Spare])
 	}
-	copyRouting := Routing{Routes: make([][2][]int, len(lsps))}
+	copied := Routing{Routes: make([][2][]int, len(lsps))}
 	store := make([]int, 0, hops)
 	places := make([]int32, len(p.slots)) // counted from 1
 	for i, d := range lsps {
 		for r, route := range d.routes {
 			for _, l := range route {
 				if places[l.Slot] == 0 {
-					copyRouting.Lightpaths = append(copyRouting.Lightpaths, p.blueprintOf(l))
-					places[l.Slot] = int32(len(copyRouting.Lightpaths))
+					copied.Lightpaths = append(copied.Lightpaths, p.blueprintOf(l))
+					places[l.Slot] = int32(len(copied.Lightpaths))
 				}
 				store = append(store, int(places[l.Slot])-1)
 			}
-			copyRouting.Routes[i][r] = slices.Clip(store[len(store)-len(route):])
+			copied.Routes[i][r] = slices.Clip(store[len(store)-len(route):])
 		}
 	}
-	return copyRouting
+	return copied
 }
 
 func (p *Plan) blueprintOf(l *Lightpath) *Blueprint {
@@ -162,6 +162,14 @@ func Translate(route Route, places []int, own []*Lightpath) Route {
 
 // Become makes the plan a copy of a snapshot.
 func (p *Plan) Become(s *Snapshot) { p.copyRoutes(&s.Routing, func(i int) int { return i }) }
+
+// Clear takes out all routes.
+func (p *Plan) Clear() {
+	for _, d := range p.LSPs {
+		p.DropRoutes(d)
+	}
+	p.Commit()
+}
 
 // Follow takes over a patch, which leaves nothing for the plan's own next one.
 func (p *Plan) Follow(patch *Patch) {

@@ -30,15 +30,15 @@ type router struct {
 
 // Arc is a lightpath as seen from one end. It repeats what a route search needs, so that one flat slice is scanned.
 type Arc struct {
-	To       int32
-	Price    float32
-	Marginal float32
-	Lit      bool
+	To          int32
+	Price       float32
+	Marginal    float32
+	Lit, Banned bool
 	// Rate is the number of its present one, in a fluid plan.
-	Rate uint8
-	// Probes are some of the nodes in the lightpath's footprint.
-	Probes   [4]int16
+	Rate     uint8
 	Residual load.Units
+	// Footprint is the head of the lightpath's, which has all nodes of most networks.
+	Footprint sets.Head
 
 	Lightpath *Lightpath
 }
@@ -94,11 +94,11 @@ func (p *Plan) Add(r Role, paths Paths) *Lightpath {
 func (p *Plan) add(r Role, paths Paths, rates []*problem.Rate) *Lightpath {
 	l := p.takeSlot(p.Problem.Elements())
 	p.describe(l, r, paths, rates)
-	l.live, l.reserved = true, 0
+	l.live = true
 	l.called.Forget()
-	probes := p.Probes(l)
+	footprint := l.Footprint.Head()
 	for side, v := range [2]int{l.A, l.B} {
-		l.place[side] = p.routers[r][v].add(Arc{To: int32(l.Other(v)), Price: float32(l.UnitPrice), Probes: probes, Lightpath: l})
+		l.place[side] = p.routers[r][v].add(Arc{To: int32(l.Other(v)), Price: float32(l.UnitPrice), Footprint: footprint, Lightpath: l})
 	}
 	if p.charge != nil {
 		l.marginal = p.charge.marginalOf(l) * (float64(p.Capacity()) / float64(l.held))
@@ -106,15 +106,6 @@ func (p *Plan) add(r Role, paths Paths, rates []*problem.Rate) *Lightpath {
 	p.updateArcs(l)
 	p.dark = append(p.dark, l)
 	return l
-}
-
-// Probes returns those of a lightpath's arcs.
-func (p *Plan) Probes(l *Lightpath) [4]int16 {
-	if !p.Problem.Rules.DisjointFootprints {
-		return [4]int16{int16(l.A), int16(l.A), int16(l.B), int16(l.B)}
-	}
-	nodes, hops := l.Route.Nodes, len(l.Route.Edges)
-	return [4]int16{int16(nodes[1]), int16(nodes[hops/3]), int16(nodes[2*hops/3]), int16(nodes[hops-1])}
 }
 
 // takeSlot gives a new lightpath's lists room for the usual sizes, side by side in memory.
@@ -137,19 +128,27 @@ func (s *stock) takeSlot(elements int) *Lightpath {
 
 // Ban keeps the routes of the move in progress off a lightpath.
 func (s *stock) Ban(l *Lightpath) {
-	l.offer = banned
+	s.setOffer(l, banned)
 	s.dark = append(s.dark, l)
 }
 
 // Prepay lets the routes of the move in progress take an unlit lightpath as if it were lit.
 func (s *stock) Prepay(l *Lightpath) {
-	l.offer = prepaid
+	s.setOffer(l, prepaid)
 	s.dark = append(s.dark, l)
+}
+
+func (s *stock) setOffer(l *Lightpath, o offer) {
+	l.offer = o
+	s.routers[l.Role][l.A].arcs[l.place[0]].Banned = o == banned
+	s.routers[l.Role][l.B].arcs[l.place[1]].Banned = o == banned
 }
 
 func (s *stock) sweep() {
 	for _, l := range s.dark {
-		l.offer = usual
+		if l.offer != usual {
+			s.setOffer(l, usual)
+		}
 		if l.live && !l.Lit() && !l.pinned {
 			s.discard(l)
 		}
@@ -237,8 +236,8 @@ func (l *Lightpath) need() load.Units {
 }
 
 func (p *Plan) updateArcs(l *Lightpath) {
-	residual := l.Capacity - l.used - l.reserved
-	open := residual >= p.smallest || l.shared || p.charge != nil
+	residual := l.Capacity - l.used
+	open := l.Capacity-l.standing >= p.smallest
 	for side, v := range [2]int{l.A, l.B} {
 		at := &p.routers[l.Role][v]
 		i := l.place[side]

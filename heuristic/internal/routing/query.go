@@ -19,7 +19,9 @@ type Style struct {
 	// Greed is the part of the price of opening that the estimate adds beyond Far links.
 	Greed float64
 	Far   int
-	Noise fibre.Noise
+	// Breadth, if set, is the number of lightpaths after which a search looks at no more routers' own, and only lays new ones.
+	Breadth int
+	Noise   fibre.Noise
 }
 
 // Request describes the route that is wanted.
@@ -49,10 +51,11 @@ type query struct {
 	ejecting float64 // the same for a full one
 	greed    float64
 	near     float64 // the price of Far links
-	shared   bool    // a lightpath's residual capacity depends on the LSP
+	shared   bool    // a lightpath's residual capacity is worked out for the LSP
 	hopsTo   []int16
 	pairTo   []int16 // nil if the role is unprotected
 	failures []int
+	seen     int // lightpaths
 }
 
 func newQuery(pl *plan.Plan, r *Request) query {
@@ -120,7 +123,7 @@ func (q *query) arcCost(a *plan.Arc) float64 {
 	l := a.Lightpath
 	price := l.UnitPrice * q.Style.Noise.OnLightpath(l.Slot)
 	switch {
-	case l.Banned() || l.Capacity < q.LSP.Bandwidth:
+	case a.Banned || l.Capacity < q.LSP.Bandwidth:
 		return math.Inf(1)
 	case !a.Lit && l.Prepaid():
 		return q.usage * l.UnitPrice

@@ -1,7 +1,7 @@
 // Package routing finds an LSP's cheapest route over the lightpaths that exist and those that could.
 //
 // It is one A* search over both layers. States below the number of nodes n are routers;
-// state n+v is a new lightpath on its way through the OXC of v.
+// state n+v is a new lightpath on its way through the OXC of v. Higher ones are leads.
 package routing
 
 import (
@@ -30,19 +30,24 @@ func (h Hop) Km(pl *plan.Plan) float64 {
 	return pl.Problem.Length(h.Fibres)
 }
 
+// arcsPerState is what taking a state off the queue counts for.
+const arcsPerState = 8
+
 // Finder serves one plan.
 type Finder struct {
 	plan     *plan.Plan
 	p        *problem.Problem
 	nodes    int
-	surveyor surveyor
+	surveyor Surveyor
 
-	labels []label
-	spans  Spans
-	round  uint32
-	queue  heap.Min
-	hops   []Hop
-	fibres graphs.Path // those of all new lightpaths in hops
+	leads    []lead
+	labels   []label
+	spans    Spans
+	round    uint32
+	arcsSeen int
+	queue    heap.Min
+	hops     []Hop
+	fibres   graphs.Path // those of all new lightpaths in hops
 }
 
 // label is the cheapest known way to a state.
@@ -61,7 +66,7 @@ func New(pl *plan.Plan) *Finder {
 	p := pl.Problem
 	return &Finder{
 		plan: pl, p: p, nodes: p.Nodes(), labels: make([]label, 2*p.Nodes()),
-		surveyor: surveyor{p: p, hops: make([]int16, p.Nodes())},
+		surveyor: NewSurveyor(p),
 	}
 }
 
@@ -69,7 +74,7 @@ func New(pl *plan.Plan) *Finder {
 func (f *Finder) Find(r *Request) []Hop {
 	q, d := newQuery(f.plan, r), r.LSP
 	if r.Obstacle.Optical() && int(q.hopsTo[d.A]) > r.Style.Far {
-		q.hopsTo = f.surveyor.survey(d.A, d.B, r.Obstacle)
+		q.hopsTo = f.surveyor.Survey(d.A, d.B, r.Obstacle)
 		if q.hopsTo == nil {
 			return nil
 		}
@@ -78,6 +83,11 @@ func (f *Finder) Find(r *Request) []Hop {
 	var watch stopwatch
 	for f.start(d.A); len(f.queue) > 0; {
 		key, state := f.queue.Pop()
+		f.arcsSeen += arcsPerState
+		if state >= len(f.labels) {
+			f.follow(&q, f.leads[state-len(f.labels)])
+			continue
+		}
 		l := &f.labels[state]
 		switch {
 		case state == d.B:
@@ -100,6 +110,9 @@ func (f *Finder) Find(r *Request) []Hop {
 	}
 	return nil
 }
+
+// ArcsSeen returns about how many arcs of either layer its searches have looked at so far.
+func (f *Finder) ArcsSeen() int { return f.arcsSeen }
 
 // stopwatch tells when a search has become long. On a network of thousands of nodes
 // one can take seconds, since each new origin needs its table of distances.
@@ -128,7 +141,7 @@ func (f *Finder) start(source int) {
 		clear(f.labels)
 		f.round = 1
 	}
-	f.queue = f.queue[:0]
+	f.queue, f.leads = f.queue[:0], f.leads[:0]
 	f.reach(source, label{from: int32(source)}, 0)
 }
 
@@ -162,29 +175,8 @@ func (f *Finder) inTime(state int, offer *label) bool {
 // leaveRouter takes each lightpath at u, and starts a new one.
 func (f *Finder) leaveRouter(q *query, u int, cost float64) {
 	cost += q.transit
-	arcs, usable := q.arcs(u)
-	anyResidual := q.MayEject || q.shared
-	for i := range usable.All {
-		a := &arcs[i]
-		if a.Residual < q.LSP.Bandwidth && !anyResidual {
-			continue
-		}
-		v, least, known := int(a.To), cost+q.usage*float64(a.Price), q.Limit
-		if f.labels[v].round == f.round {
-			known = min(known, f.labels[v].cost)
-		}
-		if least >= known || !q.Obstacle.AllowsRouter(v) {
-			continue
-		}
-		rest := q.remaining(v)
-		known = min(known, q.Limit-rest)
-		if least >= known || !q.Obstacle.AllowsArc(a) {
-			continue
-		}
-		next := cost + q.arcCost(a)
-		if next < known {
-			f.arrive(q, v, label{cost: next, from: int32(u), lightpath: a.Lightpath}, rest)
-		}
+	if q.Style.Breadth == 0 || q.seen < q.Style.Breadth {
+		f.scan(q, u, cost)
 	}
 	if !q.MayOpen {
 		return

@@ -7,16 +7,19 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// surveyor measures distances around an obstacle. A long route's partner is a wall,
+// Surveyor measures distances around an obstacle. A long route's partner is a wall,
 // and plain distances would mislead the search into every corner behind it.
-type surveyor struct {
+type Surveyor struct {
 	p        *problem.Problem
 	hops     []int16
 	frontier []int
 }
 
-// survey returns each node's distance in links to b, or nil if a is cut off. It stops a little beyond a, and estimates the rest.
-func (s *surveyor) survey(a, b int, around *obstacle.Obstacle) []int16 {
+// NewSurveyor returns one for a problem.
+func NewSurveyor(p *problem.Problem) Surveyor { return Surveyor{p: p, hops: make([]int16, p.Nodes())} }
+
+// Survey returns each node's distance in links to b, or nil if a is cut off. It stops a little beyond a, and estimates the rest.
+func (s *Surveyor) Survey(a, b int, around *obstacle.Obstacle) []int16 {
 	const unknown, beyond = math.MaxInt16, 2
 	hops, limit := s.hops, int16(unknown)
 	for v := range hops {

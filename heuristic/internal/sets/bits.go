@@ -6,7 +6,7 @@ import "math/bits"
 type Bits []uint64
 
 // NewBits returns an empty set for the numbers below size.
-func NewBits(size int) Bits { return make(Bits, (size+63)/64) }
+func NewBits(size int) Bits { return make(Bits, max(len(Head{}), (size+63)/64)) }
 
 // Has reports whether i is in the set.
 func (s Bits) Has(i int) bool { return s[i>>6]>>(i&63)&1 == 1 }
@@ -84,4 +84,28 @@ func (s Sparse) With(numbers []int) Sparse {
 		s[at].bits |= 1 << (i & 63)
 	}
 	return s
+}
+
+// Head is the part of a set below HeadSize. It needs no pointer to be followed, and no loop.
+type Head [HeadSize / 64]uint64
+
+// HeadSize makes an arc fill one line of the cache.
+const HeadSize = 256
+
+// Head returns that of the set.
+func (s Sparse) Head() (h Head) {
+	for _, w := range s {
+		if w.index < len(h) {
+			h[w.index] = w.bits
+		}
+	}
+	return h
+}
+
+// Head returns that of the set, which must have room for it. It follows the set as that changes.
+func (s Bits) Head() *Head { return (*Head)(s) }
+
+// Meets reports whether two heads have a number in common.
+func (h *Head) Meets(other *Head) bool {
+	return h[0]&other[0]|h[1]&other[1]|h[2]&other[2]|h[3]&other[3] != 0
 }

@@ -54,7 +54,7 @@ func (t *Tally) Most(keys []int) (most int64) {
 
 // Add adds to a key's sum, and returns the new one.
 func (t *Tally) Add(key int, delta int64) int64 {
-	if !t.direct() && 2*(t.used+1) > len(t.keys) {
+	if !t.direct() && 4*(t.used+1) > 3*len(t.keys) {
 		t.grow()
 	}
 	i := t.place(key)
@@ -96,16 +96,22 @@ func (t *Tally) note(before, delta int64) {
 }
 
 func (t *Tally) grow() {
-	const least, alwaysDirect = 16, 512
-	old, places := *t, max(least, 2*len(t.keys))
+	const least, alwaysDirect = 64, 512
+	keys, sums, places := t.keys, t.sums, max(least, 4*len(t.keys))
 	if t.size <= max(alwaysDirect, 2*places) {
 		t.keys, t.sums = nil, make([]int64, t.size)
 	} else {
 		t.keys, t.sums = make([]int32, places), make([]int64, places)
 	}
-	t.used = 0
-	for key, sum := range old.All {
-		t.Add(key, sum)
+	for i, key := range keys {
+		if key == 0 {
+			continue
+		}
+		place := t.place(int(key) - 1)
+		t.sums[place] = sums[i]
+		if !t.direct() {
+			t.keys[place] = key
+		}
 	}
 }
 

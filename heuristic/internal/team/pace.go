@@ -8,20 +8,6 @@ type Budget struct {
 	Moves float64
 }
 
-// Times returns a part of the budget.
-func (b Budget) Times(share float64) Budget {
-	part := Budget{time.Duration(share * float64(b.Time)), share * b.Moves}
-	if b.Time > 0 {
-		part.Time = max(part.Time, time.Nanosecond)
-	}
-	return part
-}
-
-// Covers reports whether the budget is at least what is needed, in those measures that it has.
-func (b Budget) Covers(need Budget) bool {
-	return b != Budget{} && (b.Time == 0 || b.Time >= need.Time) && (b.Moves == 0 || b.Moves >= need.Moves)
-}
-
 // Pace is a budget that is being spent.
 type Pace struct {
 	Budget
@@ -45,4 +31,15 @@ func (p Pace) Progress(moves int) float64 {
 		return byClock
 	}
 	return max(float64(moves)/p.Moves, (byClock-lag)/(1-lag))
+}
+
+// without runs a function that takes no share: what was left before it must fit into the time that is left after it.
+func (p *Pace) without(f func()) {
+	spent, end := time.Since(p.began), p.began.Add(p.Time)
+	f()
+	left := time.Until(end)
+	if left > 0 {
+		p.Time = time.Duration(float64(left) * float64(p.Time) / float64(p.Time-spent))
+		p.began = end.Add(-p.Time)
+	}
 }

@@ -6,13 +6,16 @@ package team
 import (
 	"context"
 	"math/rand/v2"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/otnplan/otnplan/heuristic/internal/construct"
 	"github.com/otnplan/otnplan/heuristic/internal/exchange"
+	"github.com/otnplan/otnplan/heuristic/internal/fluid"
 	"github.com/otnplan/otnplan/heuristic/internal/groom"
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
+	"github.com/otnplan/otnplan/heuristic/internal/rota"
 	"github.com/otnplan/otnplan/heuristic/internal/tuning"
 	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/problem"
@@ -26,6 +29,8 @@ type Worker struct {
 	Groomer  *groom.Groomer
 	Builder  *construct.Builder
 	Annealer *exchange.Annealer
+	// Fluid is nil until the worker first needs a fluid plan.
+	Fluid *fluid.Annealer
 
 	moves int
 }
@@ -43,6 +48,9 @@ type Team struct {
 	Workers []*Worker
 	// Best is the best plan that any worker has had. It is nil until a plan has been offered.
 	Best *plan.Snapshot
+
+	// before is the leader's work before the run, from which the run first knows its speed.
+	before Budget
 }
 
 // New returns a team whose plans have no routes.
@@ -52,12 +60,19 @@ func New(p *problem.Problem, t *tuning.Values, seed uint64, size int) *Team {
 		team.Workers = append(team.Workers, &Worker{Number: i, Rand: rand.New(rand.NewPCG(seed, uint64(i)))})
 	}
 	team.Each(func(w *Worker) {
-		w.Plan = plan.New(p, t.Pooled)
+		w.Plan = plan.New(p, t)
 		w.Groomer = groom.New(w.Plan, w.Rand)
-		w.Builder = construct.New(w.Plan, w.Groomer, t, w.Rand)
-		w.Annealer = exchange.New(w.Plan, w.Groomer, t, w.Rand)
+		w.Builder = construct.New(w.Plan, w.Groomer, w.Rand)
+		w.Annealer = exchange.New(w.Plan, w.Groomer, w.Rand)
 	})
 	return team
+}
+
+// Clock runs a function in which the leader places LSPs, and notes its speed.
+func (t *Team) Clock(f func()) {
+	began, work := time.Now(), t.Leader().Annealer.Work()
+	f()
+	t.before = Budget{time.Since(began), float64((t.Leader().Annealer.Work() - work) / rota.PerMove)}
 }
 
 // Leader returns the first worker.
@@ -96,10 +111,10 @@ func (t *Team) Remember(w *Worker) {
 	}
 }
 
-// Synchronise gives every worker the best plan.
-func (t *Team) Synchronise() {
+// Synchronise gives every worker the same plan.
+func (t *Team) Synchronise(s *plan.Snapshot) {
 	t.Each(func(w *Worker) {
-		w.Plan.Become(t.Best)
+		w.Plan.Become(s)
 		w.Plan.ForgetChanges()
 	})
 }

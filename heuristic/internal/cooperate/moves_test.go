@@ -17,17 +17,19 @@ func shake(w *team.Worker) {
 	}
 }
 
-func TestMergedSharesMakeOnePlan(t *testing.T) {
+func TestSiblingsMakeOnePlan(t *testing.T) {
 	plantest.Awkward(t, func(t *testing.T, p *problem.Problem) {
 		crew := team.New(p, new(tuning.Default()), 1, 3)
-		leader, follower := crew.Leader(), crew.Workers[1]
-		leader.Builder.Complete(t.Context())
-		parent := leader.Plan.Patch()
-		for range 6 {
-			parent = merge(leader, eachShare(crew, parent, shake))
-			plantest.Check(t, leader.Plan)
+		if !Build(t.Context(), crew) {
+			t.Fatal("construction failed")
 		}
-		follower.Plan.Follow(parent)
+		leader, follower := crew.Leader(), crew.Workers[1]
+		s := newSiblings(crew, 0)
+		for range 6 {
+			plantest.Check(t, leader.Plan)
+			s.each(shake)
+		}
+		follower.Plan.Follow(leader.Plan.Patch())
 		if !reflect.DeepEqual(follower.Plan.Snapshot().Routing, leader.Plan.Snapshot().Routing) {
 			t.Fatal("a follower has another plan than the leader")
 		}
