@@ -11,23 +11,20 @@ import (
 	"github.com/otnplan/otnplan/internal/testnet"
 )
 
-func TestEveryValueIsHalvedAndDoubled(t *testing.T) {
-	const most = 60
-	variants, err := parseVariants(nil)
-	if err != nil || len(variants) > 2*most {
-		t.Fatalf("%d variants: %v", len(variants), err)
-	}
-	for _, v := range variants {
-		if v.tuning == search.DefaultTuning() {
-			t.Errorf("%s changes nothing", v.name)
+func TestEveryValueCanBeShiftedBothWays(t *testing.T) {
+	defaults := variant{tuning: search.DefaultTuning()}
+	for _, v := range defaults.values() {
+		low, high := v.shifted(-1), v.shifted(+1)
+		if low >= high || v.set(low) != nil || v.set(high) != nil {
+			t.Errorf("%s goes from %v to %v", v.name, low, high)
 		}
 	}
 }
 
 func TestABadVariantIsNamed(t *testing.T) {
 	for change, want := range map[string]string{
-		"Hott=1": `no value "Hott"`, "Hot": "needs a number", "Hot=NaN": "needs a number",
-		"Members=0": "above 0", "Members=1.5": "a count", "Hot=1,Fluid.Grain=2": "a share",
+		"Hott=1": `no value "Hott"`, "Fluid.Hot": "needs a number", "Fluid.Hot=NaN": "needs a number",
+		"Fluid.Stages=0": "above 0", "Fluid.Stages=1.5": "a count", "Fluid.Hot=1,Fluid.Grain=2": "a share",
 	} {
 		_, err := parseVariants([]string{change})
 		if err == nil || !strings.Contains(err.Error(), want) {
@@ -44,10 +41,15 @@ func TestEachVariantGetsARow(t *testing.T) {
 		err = os.WriteFile(path, []byte(file.String()), 0o600)
 	}
 	if err == nil {
-		err = run(t.Context(), []string{"--time", "5ms", "--schemes", "none", "--vary", "Fluid.Hot=0.2,Samples=2", path}, &out)
+		err = run(t.Context(), []string{"--time", "5ms", "--schemes", "none", "--vary", "Fluid.Hot=0.2,Fluid.Samples=2", path}, &out)
 	}
-	want := " +0.00% ± 0.00   (no change)\n +0.00% ± 0.00   Fluid.Hot=0.2,Samples=2\n"
+	want := " +0.00% ± 0.00   (no change)\n +0.00% ± 0.00   Fluid.Hot=0.2,Fluid.Samples=2\n"
 	if err != nil || out.String() != want {
+		t.Errorf("got %q, %v", out.String(), err)
+	}
+	out.Reset()
+	err = run(t.Context(), []string{"--time", "5ms", "--schemes", "mixed", path}, &out)
+	if err != nil || !strings.Contains(out.String(), " +0.00% ± 0.00   Fluid.Samples from 2 to 4\n") {
 		t.Errorf("got %q, %v", out.String(), err)
 	}
 }

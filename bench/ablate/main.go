@@ -1,9 +1,10 @@
-// Ablate compares the search's tuning values with others, on the same instances and seeds.
+// Ablate measures how the search's cost depends on its tuning values.
 //
-//	go run ./bench/ablate --schemes single,brs --time 2s --seeds 3 n25.json n50.json
-//	go run ./bench/ablate --vary Diversify=0 --vary Fluid.Hot=0.2,Fluid.Cold=0.1 s60.json
+//	go run ./bench/ablate --schemes single,brs --time 1s --seeds 40 n25.json s60.json
+//	go run ./bench/ablate --vary Exchange.Diversify=0 --vary Fluid.Hot=0.2,Fluid.Cold=0.1 s60.json
 //
-// Without --vary it halves and doubles each value in turn.
+// Without --vary it screens all values at once. Each pair of runs raises a random half of them and lowers the
+// rest, and then does the opposite, so every run tells something about every value.
 package main
 
 import (
@@ -32,7 +33,7 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 	shared := flags.Bool("shared", false, "share spare capacity")
 	changes := flags.StringArray("vary", nil, "one variant, as `NAME=VALUE,...`; repeat it for more")
 	flags.DurationVar(&t.time, "time", time.Second, "the time of one run")
-	flags.IntVar(&t.seeds, "seeds", 3, "runs for each instance and scheme")
+	flags.IntVar(&t.seeds, "seeds", 3, "pairs of runs for each instance and scheme")
 	flags.IntVar(&t.workers, "workers", 2, "workers of one run")
 	err := flags.Parse(args)
 	if err != nil {
@@ -42,12 +43,15 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	t.problems, err = readProblems(ctx, flags.Args(), *schemes, *shared)
+	t.cases, err = readCases(flags.Args(), *schemes, *shared)
 	if err != nil {
 		return err
 	}
-	if len(t.problems)*t.seeds < 2 || t.time <= 0 {
+	if len(t.cases)*t.seeds < 2 || t.time <= 0 {
 		return errors.New("a comparison needs a positive --time and at least two runs: give instance files, and more --seeds")
+	}
+	if len(variants) == 0 {
+		return t.screen(ctx, out)
 	}
 	return t.compare(ctx, variants, out)
 }

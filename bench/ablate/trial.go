@@ -5,25 +5,31 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/rand/v2"
 	"time"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/otnplan/otnplan/formats"
 	"github.com/otnplan/otnplan/heuristic/search"
-	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/internal/hybrid/record"
 	"github.com/otnplan/otnplan/model"
 )
 
-// trial is the runs that each variant gets.
+// trial is the runs that a tuning gets.
 type trial struct {
-	problems []*problem.Problem
-	time     time.Duration
-	seeds    int
-	workers  int
+	cases   []testCase
+	time    time.Duration
+	seeds   int
+	workers int
 }
 
-func readProblems(ctx context.Context, paths, schemes []string, shared bool) (problems []*problem.Problem, err error) {
+type testCase struct {
+	instance *model.Instance
+	policy   model.Policy
+}
+
+func readCases(paths, schemes []string, shared bool) (cases []testCase, err error) {
 	for _, path := range paths {
 		file, err := formats.Open(path)
 		if err != nil {
@@ -38,18 +44,13 @@ func readProblems(ctx context.Context, paths, schemes []string, shared bool) (pr
 			if shared {
 				policy.Sharing = model.Shared
 			}
-			p, err := problem.New(ctx, in, policy)
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", path, err)
-			}
-			problems = append(problems, p)
+			cases = append(cases, testCase{in, policy})
 		}
 	}
-	return problems, nil
+	return cases, nil
 }
 
-// compare prints each variant's mean change in cost, and marks one that is beyond twice its standard error.
-// The first row runs the default again, and so shows the noise.
+// compare prints by how much each variant changes the cost. The first row runs the default again, and so shows the noise.
 func (t *trial) compare(ctx context.Context, variants []variant, out io.Writer) error {
 	unchanged := variant{"(no change)", search.DefaultTuning()}
 	base, err := t.costs(ctx, unchanged)
@@ -61,16 +62,7 @@ func (t *trial) compare(ctx context.Context, variants []variant, out io.Writer) 
 		if err != nil {
 			return err
 		}
-		percents := make([]float64, len(costs))
-		for i := range costs {
-			percents[i] = 100 * (costs[i]/base[i] - 1)
-		}
-		mean, deviation := stat.MeanStdDev(percents, nil)
-		standardError, mark := stat.StdErr(deviation, float64(len(percents))), " "
-		if math.Abs(mean) > 2*standardError {
-			mark = "*"
-		}
-		_, err = fmt.Fprintf(out, "%+6.2f%% ± %.2f %s %s\n", mean, standardError, mark, v.name)
+		err = printChange(out, percents(base, costs), v.name)
 		if err != nil {
 			return err
 		}
@@ -78,34 +70,83 @@ func (t *trial) compare(ctx context.Context, variants []variant, out io.Writer) 
 	return nil
 }
 
-// costs makes the runs, one at a time.
-func (t *trial) costs(ctx context.Context, v variant) (costs []float64, err error) {
-	for _, p := range t.problems {
-		for seed := range uint64(t.seeds) {
-			cost, err := t.cost(ctx, p, search.Options{Seed: seed + 1, Workers: t.workers, Tuning: &v.tuning})
+// screen prints by how much the cost is higher with each value raised than with it lowered.
+func (t *trial) screen(ctx context.Context, out io.Writer) error {
+	rng, values := rand.New(rand.NewPCG(1, 1)), len(new(variant).values())
+	signs := make([][]float64, len(t.cases)*t.seeds)
+	for pair := range signs {
+		for range values {
+			signs[pair] = append(signs[pair], float64(2*rng.IntN(2)-1))
+		}
+	}
+	changes := make([]float64, len(signs))
+	for pair := range signs { // both runs of a pair meet the machine in the same state
+		var costs [2]float64
+		for i, direction := range [2]float64{-1, +1} {
+			var err error
+			costs[i], err = t.cost(ctx, pair, shifted(signs[pair], direction))
 			if err != nil {
-				return nil, fmt.Errorf("%s, %s under %s: %w", v.name, p.Instance.Name, p.Policy.Scheme, err)
+				return err
 			}
-			costs = append(costs, cost)
+		}
+		changes[pair] = 100 * math.Log(costs[1]/costs[0])
+	}
+	defaults := variant{tuning: search.DefaultTuning()}
+	for k, v := range defaults.values() {
+		signed := make([]float64, len(changes))
+		for pair, change := range changes {
+			signed[pair] = signs[pair][k] * change
+		}
+		err := printChange(out, signed, fmt.Sprintf("%s from %.3g to %.3g", v.name, v.shifted(-1), v.shifted(+1)))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func percents(base, costs []float64) []float64 {
+	changes := make([]float64, len(costs))
+	for i := range costs {
+		changes[i] = 100 * (costs[i]/base[i] - 1)
+	}
+	return changes
+}
+
+// printChange prints a mean, and marks one that is beyond twice its standard error.
+func printChange(out io.Writer, percents []float64, name string) error {
+	mean, deviation := stat.MeanStdDev(percents, nil)
+	standardError, mark := stat.StdErr(deviation, float64(len(percents))), " "
+	if math.Abs(mean) > 2*standardError {
+		mark = "*"
+	}
+	_, err := fmt.Fprintf(out, "%+6.2f%% ± %.2f %s %s\n", mean, standardError, mark, name)
+	return err
+}
+
+// costs makes all runs, one at a time.
+func (t *trial) costs(ctx context.Context, v variant) ([]float64, error) {
+	costs := make([]float64, len(t.cases)*t.seeds)
+	for run := range costs {
+		var err error
+		costs[run], err = t.cost(ctx, run, v)
+		if err != nil {
+			return nil, err
 		}
 	}
 	return costs, nil
 }
 
-// cost returns that of one run's verified plan.
-func (t *trial) cost(ctx context.Context, p *problem.Problem, options search.Options) (float64, error) {
-	deadline := time.Now().Add(t.time)
-	s := search.Construct(ctx, p, options)
-	if s == nil {
-		return 0, model.ErrNotFound
-	}
-	design := s.Improve(ctx, search.Limits{Deadline: deadline}).Design
-	if design == nil {
-		return 0, model.ErrNotFound
-	}
-	plan, _, err := p.Plan(design)
+// cost returns that of the verified plan of one run. Runs are numbered through the cases, and then through the seeds.
+func (t *trial) cost(ctx context.Context, run int, v variant) (float64, error) {
+	c := t.cases[run%len(t.cases)]
+	options := record.Options{Policy: c.policy, Time: t.time, Seed: uint64(1 + run/len(t.cases)), Workers: t.workers}
+	result, err := record.Run(ctx, c.instance, options, func(ctx context.Context, r *record.Record) error {
+		searcher := search.Searcher{Record: r, Tuning: &v.tuning}
+		return searcher.Run(ctx)
+	})
 	if err != nil {
-		return 0, err
+		return 0, fmt.Errorf("%s, %s under %s: %w", v.name, c.instance.Name, c.policy.Scheme, err)
 	}
-	return plan.Cost.Total, nil
+	return result.Plan.Cost.Total, nil
 }

@@ -62,11 +62,8 @@ func (v value) set(x float64) error {
 	return nil
 }
 
-// parseVariants reads lists of changes. Without any, it halves and doubles each value.
+// parseVariants reads lists of changes.
 func parseVariants(lists []string) (variants []variant, err error) {
-	if len(lists) == 0 {
-		lists = halvedAndDoubled()
-	}
 	for _, list := range lists {
 		v := variant{list, search.DefaultTuning()}
 		for change := range strings.SplitSeq(list, ",") {
@@ -94,18 +91,23 @@ func (v *variant) apply(change string) error {
 	return values[i].set(x)
 }
 
-// halvedAndDoubled goes no further with a share than half way to 1.
-func halvedAndDoubled() (changes []string) {
-	defaults := variant{tuning: search.DefaultTuning()}
-	for _, v := range defaults.values() {
-		low, high := v.get()/2, v.get()*2
-		if v.field.CanInt() {
-			low = math.Ceil(low)
-		}
-		if v.isShare() {
-			high = min(high, (1+v.get())/2)
-		}
-		changes = append(changes, fmt.Sprintf("%s=%g", v.name, low), fmt.Sprintf("%s=%g", v.name, high))
+// shifted returns the value raised (+1) or lowered (-1) by half a doubling. For a share, that is of its odds.
+func (v value) shifted(sign float64) float64 {
+	x, factor := v.get(), math.Pow(math.Sqrt2, sign)
+	switch {
+	case v.field.CanInt():
+		return max(1, math.Round(x*factor))
+	case v.isShare():
+		return x * factor / (1 - x + x*factor)
 	}
-	return changes
+	return x * factor
+}
+
+// shifted returns the tuning in which each value is shifted by its sign, or against it if direction is -1.
+func shifted(signs []float64, direction float64) variant {
+	v := variant{"a shifted tuning", search.DefaultTuning()}
+	for k, x := range v.values() {
+		_ = x.set(x.shifted(signs[k] * direction)) // a shifted value is always allowed
+	}
+	return v
 }
