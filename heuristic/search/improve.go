@@ -115,7 +115,7 @@ func (m *improvement) search(ctx, timed context.Context) {
 	defer stop()
 	t.Synchronise(t.Best)
 	s := rounds{
-		Run: t.Start(timed, m.budget(), m.report), options: m.options, grace: grace,
+		Run: t.Start(timed, m.budget(), m.report), options: m.options, grace: grace, rough: t.Best,
 		fresh: t.Best.Cost * (1 - float64(t.Tuning.Rounds.Gain)), founders: make([][]*plan.Snapshot, len(t.Workers)),
 	}
 	s.play(m.interlude)

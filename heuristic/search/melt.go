@@ -11,8 +11,8 @@ import (
 // melt is the coarse part of a round that ends at a point. It leaves each worker a valid plan, the same if they work
 // together. It reports false if that has not been fluid.
 func (s *rounds) melt(end float64, together bool) bool {
-	from := cmp.Or(s.hint, s.Best)
-	s.hint = nil
+	rough, from := s.rough, cmp.Or(s.rough, s.Best)
+	s.rough = nil
 	overhead := s.Span(s.Tuning.Rounds.Overhead)
 	until := end - max(overhead, (end-s.Progress())*(1-s.coarseShare()))
 	if !s.mayMoveAll() || !s.Before(until-overhead) {
@@ -29,6 +29,9 @@ func (s *rounds) melt(end float64, together bool) bool {
 	switch {
 	case s.options.Changes != nil && s.Best != frozen && !s.mayMoveAll():
 		s.Synchronise(s.Best)
+		return false
+	case together && rough != nil && rough.Beats(frozen): // there was too little time for melting to pay
+		s.Synchronise(rough)
 		return false
 	case together:
 		s.Synchronise(frozen)

@@ -21,8 +21,8 @@ type rounds struct {
 	grace context.Context
 	// founders holds, per worker, the plans that it has cooled alone.
 	founders [][]*plan.Snapshot
-	// hint, if set, is the plan that the next round begins from in place of the best.
-	hint *plan.Snapshot
+	// rough, if set, is a plan that no round has cooled. The next begins from it in place of the best.
+	rough *plan.Snapshot
 	// fresh is the least that a plan which has been melted is expected to cost.
 	fresh float64
 }
@@ -60,8 +60,8 @@ func (s *rounds) takeHint(partial *problem.Design) {
 		w.Plan.ForgetChanges()
 	})
 	if cooperate.Build(s.grace, s.Team) {
-		s.hint = s.Leader().Plan.Snapshot()
-		s.Offer(s.hint)
+		s.rough = s.Leader().Plan.Snapshot()
+		s.Offer(s.rough)
 	}
 	s.Each(func(w *team.Worker) { w.Plan.Rollback() })
 	s.Synchronise(s.Best)
