@@ -101,10 +101,15 @@ func TestOpticsInABrowser(t *testing.T) {
 }
 
 func TestAMixedPlanShowsWorkingAndReservedLoad(t *testing.T) {
-	options := otnplan.Options{Scheme: model.Mixed, Method: otnplan.Heuristic, Iterations: 1, Workers: 1}
-	result, err := otnplan.Solve(t.Context(), testnet.Parse("A-B B-C A-C", "A-B:3 B-C:3 A-C:3"), options)
+	plan := &model.Plan{Policy: model.Policy{Scheme: model.Mixed}, Instance: testnet.Parse("A-B B-C C-A", "A-B:3 B-C:3 C-A:3")}
+	for i, lsp := range plan.Instance.LSPs { // each has its own side of the triangle, and is protected over the other two
+		side := func(step int) string { return fmt.Sprint("m", (i+step)%3) }
+		plan.Lightpaths = append(plan.Lightpaths, model.Lightpath{ID: side(0), Role: model.MixedRole, Route: []string{lsp.A, lsp.B}})
+		plan.LSPs = append(plan.LSPs, model.Routes{ID: lsp.ID, Working: []string{side(0)}, Protection: []string{side(2), side(1)}})
+	}
+	audit, err := model.Complete(plan)
 	var page bytes.Buffer
-	if err != nil || Write(&page, []digest.Plan{{Plan: result.Plan, Audit: result.Audit}}) != nil {
+	if err != nil || Write(&page, []digest.Plan{{Plan: plan, Audit: audit}}) != nil {
 		t.Fatal(err)
 	}
 	b, want := browse(t, page.Bytes())
