@@ -206,7 +206,7 @@ func Default() Values {
 		Fluid: Fluid{
 			Work: FluidWork{Reroute: 1.4, Open: 1, Close: 1.8, MoveEnd: 0.7, Relay: 0.3},
 			Hot:  0.37, Cold: 0.045, Ample: 500, Settling: 1, Gentlest: 0.5, Steepness: 2, Steepest: 40, Delay: 3,
-			Slack: 0.2, MostSlack: 0.1, Grain: 0.17, Packing: 0.78, CheapOverload: 0.3, DearOverload: 60, Stages: 32, Pooled: 0.75, Samples: 3,
+			Slack: 0.2, MostSlack: 0.1, Grain: 0.12, Packing: 0.78, CheapOverload: 0.3, DearOverload: 60, Stages: 32, Pooled: 0.75, Samples: 3,
 			MinSaving: 1.4, MinEndSaving: 0.5, Misses: 3, Pessimism: 1.1, Detour: 2, Noise: 1, Refresh: 60, Survey: 5,
 		},
 		Exchange: Exchange{
