@@ -55,7 +55,7 @@ func (r *reading) addClasses() error {
 	own := r.Instance.Classes
 	r.Instance.Classes, r.ClassIDs = nil, nil
 	for _, class := range r.classes {
-		err := r.resolveClass(class)
+		err := cmp.Or(r.resolveClass(class), r.resolveLinks(&class))
 		if err != nil {
 			return err
 		}
@@ -77,6 +77,29 @@ func (r *reading) resolveClass(class raw.Class) error {
 			return err
 		}
 		class.Avoid[i] = r.names.IDs[v]
+	}
+	return nil
+}
+
+// resolveLinks finds the links that a class avoids.
+func (r *reading) resolveLinks(class *raw.Class) error {
+	for _, name := range class.LinkNames {
+		ends, err := tables.SplitLink(class.At, name, r.names)
+		if err != nil {
+			return err
+		}
+		class.AvoidLinks = append(class.AvoidLinks, [2]string{r.names.IDs[ends[0]], r.names.IDs[ends[1]]})
+	}
+	for i, given := range class.AvoidLinks {
+		ends, err := r.names.ResolveEnds(class.At, given[0], given[1])
+		if err != nil {
+			return err
+		}
+		a, b := r.names.IDs[ends[0]], r.names.IDs[ends[1]]
+		if !slices.ContainsFunc(r.Links, func(link model.Link) bool { return raw.LinkKey(link.A, link.B) == raw.LinkKey(a, b) }) {
+			return class.At.Errorf("there is no link between %s and %s to avoid", input.Quote(a), input.Quote(b))
+		}
+		class.AvoidLinks[i] = [2]string{a, b}
 	}
 	return nil
 }

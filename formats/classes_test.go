@@ -47,16 +47,16 @@ func TestRulesInPlainWords(t *testing.T) {
 		layout           *Layout
 		want             string
 	}{
-		{"QoS,Latency limit (us),Additional delay,Latency after failure [s],Must not pass\ngold,4500,2,0.03,Jena\n", classed, nil, "[{gold false 4.5 2 30 [Jena]}]"},
-		{"Latency classes agreed in May\nclass,Max RTT (ms),Jitter (ms)\ngold,9,1\n", classed, nil, "[{gold false 4.5 0 0 []}]"},
-		{"class,Protected?\ngold,\u2713\n\nbulk,\n", classed, nil, "[{gold false 0 0 0 []} {bulk true 0 0 0 []}]"},
-		{"class,Protection\ngold,1+1\nbulk,none\nother,\n", classed, nil, "[{gold false 0 0 0 []} {bulk true 0 0 0 []} {other false 0 0 0 []}]"},
-		{"class,max_ms\ngold,4\n", "a,b,gbps,Product\nUlm,Hof,1,Gold\n", nil, "[{gold false 4 0 0 []}]"},
-		{"Art,Frist,Ohne\ngold,4,Jena\n", classed, columns("id", "Art", "max_failed_ms", "Frist", "avoid", "#3"), "[{gold false 0 0 4 [Jena]}]"},
-		{"", "a,b,Max latency (ms),Gbps,Measured latency\nUlm,Hof,5,1,3\nHof,Jena,,1,2\n", nil, "[{max_ms=5 false 5 0 0 []}]"},
-		{"", "a,b,gbps,protected,exclude\nUlm,Hof,1,no,jena\nHof,Jena,1,yes\n", nil, "[{unprotected+avoid=jena true 0 0 0 [Jena]}]"},
+		{"QoS,Latency limit (us),Additional delay,Latency after failure [s],Must not pass\ngold,4500,2,0.03,Jena\n", classed, nil, "[{gold false 4.5 2 30 [Jena] []}]"},
+		{"Latency classes agreed in May\nclass,Max RTT (ms),Jitter (ms)\ngold,9,1\n", classed, nil, "[{gold false 4.5 0 0 [] []}]"},
+		{"class,Protected?\ngold,\u2713\n\nbulk,\n", classed, nil, "[{gold false 0 0 0 [] []} {bulk true 0 0 0 [] []}]"},
+		{"class,Protection\ngold,1+1\nbulk,none\nother,\n", classed, nil, "[{gold false 0 0 0 [] []} {bulk true 0 0 0 [] []} {other false 0 0 0 [] []}]"},
+		{"class,max_ms\ngold,4\n", "a,b,gbps,Product\nUlm,Hof,1,Gold\n", nil, "[{gold false 4 0 0 [] []}]"},
+		{"Art,Frist,Ohne\ngold,4,Jena\n", classed, columns("id", "Art", "max_failed_ms", "Frist", "avoid", "#3"), "[{gold false 0 0 4 [Jena] []}]"},
+		{"", "a,b,Max latency (ms),Gbps,Measured latency\nUlm,Hof,5,1,3\nHof,Jena,,1,2\n", nil, "[{max_ms=5 false 5 0 0 [] []}]"},
+		{"", "a,b,gbps,protected,exclude\nUlm,Hof,1,no,jena\nHof,Jena,1,yes\n", nil, "[{unprotected+avoid=jena true 0 0 0 [Jena] []}]"},
 		{"class,max_ms,max_extra_ms\ngold,4,2\n", "a,b,gbps,class,max_ms,max_extra_ms\nUlm,Hof,1,gold,9,1\n", nil,
-			"[{gold false 4 2 0 []} {gold+max_ms=9+max_extra_ms=1 false 4 1 0 []}]"},
+			"[{gold false 4 2 0 [] []} {gold+max_ms=9+max_extra_ms=1 false 4 1 0 [] []}]"},
 	} {
 		o := Options{Demands: literal(c.demands), Layout: c.layout}
 		if c.classes != "" {
@@ -77,4 +77,19 @@ func TestEveryFieldOfARateHasARole(t *testing.T) {
 	if err != nil || fmt.Sprint(*in.Optics) != "{80 9 [{one 200 300 4 5 6 7}]}" {
 		t.Errorf("got %+v, %v", in, err)
 	}
+}
+
+func TestLinksToAvoid(t *testing.T) {
+	const network, traffic = "from,to\nUlm,Hof\nHof,Jena\nJena,Gera\nGera,Ulm\n", "a,b,gbps,class\nUlm,Hof,1,gold\n"
+	with := func(classes string) Options { return Options{Demands: literal(traffic), Classes: literal(classes)} }
+	for _, classes := range []string{"class,Links to avoid\ngold,hof-Ulm; Jena - Gera\n", `[{"id": "gold", "avoid_links": [["hof", "Ulm"], ["Jena", "Gera"]]}]`} {
+		in, _, err := ReadInstance(literal(network), with(classes))
+		if err != nil || fmt.Sprint(in.Classes[0].AvoidLinks) != "[[Hof Ulm] [Jena Gera]]" {
+			t.Errorf("got %+v, %v", in, err)
+		}
+	}
+	runExamples(t, map[string]example{
+		"no such link": {network: literal(network), Options: with("class,avoid_links\ngold,Ulm-Jena\n"), fault: `line 2: there is no link between "Ulm" and "Jena"`},
+		"no such node": {network: literal(network), Options: with("class,avoid_links\ngold,Ulm-Hoff\n"), fault: `line 2: unknown node "Hoff"`},
+	})
 }

@@ -25,6 +25,8 @@ type Class struct {
 	MaxFailedMs float64 `json:"max_failed_ms,omitempty"`
 	// Avoid lists nodes that none of its lightpaths passes, nor their protection lightpaths. Its own ends do not count.
 	Avoid []string `json:"avoid,omitempty"`
+	// AvoidLinks does the same for links. A pair of nodes stands for every link between them.
+	AvoidLinks [][2]string `json:"avoid_links,omitempty"`
 }
 
 // LimitsDelay reports whether the class has a limit on delay.
@@ -77,6 +79,12 @@ func (n *network) indexClasses() error {
 				return fault(item("classes", i, item(".avoid", j, "")), "%s", n.unknownNode(id))
 			}
 		}
+		for j, ends := range class.AvoidLinks {
+			_, err := n.between(ends[0], ends[1])
+			if err != nil {
+				return fault(item("classes", i, item(".avoid_links", j, "")), "%v", err)
+			}
+		}
 	}
 	return nil
 }
@@ -106,7 +114,7 @@ func (n *network) classOf(i int) Class {
 	return n.Classes[n.class[n.LSPs[i].Class]]
 }
 
-// checkClasses holds each LSP to its class's limits on delay and on nodes.
+// checkClasses holds each LSP to its class's limits on delay, and to what it must avoid.
 func (a *Audit) checkClasses() error {
 	if len(a.net.Classes) == 0 {
 		return nil
@@ -120,17 +128,29 @@ func (a *Audit) checkClasses() error {
 }
 
 func (a *Audit) checkAvoid(i int) error {
-	f := &a.flows[i]
-	for _, id := range a.net.classOf(i).Avoid {
-		v := a.net.node[id]
-		passes := func(lp int) bool {
-			return slices.Contains(a.lightpaths[lp].route.Nodes, v) || slices.Contains(a.lightpaths[lp].backup.Nodes, v)
-		}
-		if v != f.a && v != f.b && (slices.ContainsFunc(f.working, passes) || slices.ContainsFunc(f.protection, passes)) {
+	n, f := a.net, &a.flows[i]
+	for _, id := range n.classOf(i).Avoid {
+		v := n.node[id]
+		if v != f.a && v != f.b && a.meets(f, event(v)) {
 			return fmt.Errorf("it passes %s, which it must avoid", id)
 		}
 	}
+	for _, ends := range n.classOf(i).AvoidLinks {
+		for _, e := range n.graph.Between(n.node[ends[0]], n.node[ends[1]]) {
+			if a.meets(f, n.linkEvent(e)) {
+				return fmt.Errorf("it crosses link %s, which it must avoid", n.Links[e].Name())
+			}
+		}
+	}
 	return nil
+}
+
+// meets reports whether a lightpath of either route, or its protection lightpath, touches a node or a link.
+func (a *Audit) meets(f *flow, ev event) bool {
+	touches := func(lp int) bool {
+		return slices.Contains(a.lightpaths[lp].onRoute, ev) || slices.Contains(a.lightpaths[lp].onProtection, ev)
+	}
+	return slices.ContainsFunc(f.working, touches) || slices.ContainsFunc(f.protection, touches)
 }
 
 func checkDelay(class Class, d Delay) error {

@@ -40,6 +40,7 @@ func TestClassesAreEnforced(t *testing.T) {
 		"max_ms is 9, but it has 9.8":   {MaxMs: 9},
 		"max_failed_ms is 14":           {MaxFailedMs: 14},
 		"passes D, which it must avoid": {Avoid: []string{"A", "D"}},
+		"crosses link B - D, which":     {AvoidLinks: [][2]string{{"D", "B"}}},
 		"not allowed in an unprotected": {Unprotected: true},
 	} {
 		wantInvalid(t, classySquare(class), cause)

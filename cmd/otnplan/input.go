@@ -58,7 +58,7 @@ func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	flags.Var(atLeast{0, &f.limits.InterfacesPerRouter}, "interfaces-per-router", "limit T; 0 lifts the file's")
 	flags.Var(atLeast{0, &f.limits.WavelengthsPerLink}, "wavelengths-per-link", "limit W; 0 lifts the file's")
 	flags.StringVar(&f.classes, "classes", "", "take service classes from this `file`: "+
-		"a table of class, unprotected, max_ms, max_extra_ms, max_failed_ms and avoid")
+		"a table of class, unprotected, max_ms, max_extra_ms, max_failed_ms, avoid and avoid_links")
 	flags.Var(positive{&f.options.MaxMs}, "max-ms", "limit the delay of every working route, in ms")
 	flags.Var(positive{&f.options.MaxExtraMs}, "max-extra-ms", "limit what every working route adds to the delay of the shortest path")
 	flags.Var(positive{&f.options.MaxFailedMs}, "max-failed-ms", "limit the delay of every LSP after any single failure")

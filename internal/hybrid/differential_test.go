@@ -74,6 +74,17 @@ func modernCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Pol
 	return in, policy
 }
 
+// ownedCase is one of the others with some of version 3.
+func ownedCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Policy) {
+	in, policy := []draw{oddCase, modernCase}[rng.IntN(2)](rng, scheme)
+	if rng.IntN(4) == 0 {
+		testnet.AvoidLink(rng, in)
+	}
+	return in, policy
+}
+
+type draw func(*rand.Rand, model.Scheme) (*model.Instance, model.Policy)
+
 // poorPlan is a valid plan that was made for other prices, or nil.
 func poorPlan(t *testing.T, rng *rand.Rand, in *model.Instance, o otnplan.Options) *model.Plan {
 	t.Helper()
@@ -155,22 +166,19 @@ func (c *claims) check(t *testing.T, in *model.Instance, policy model.Policy) bo
 }
 
 func TestNoClaimContradictsBruteForce(t *testing.T) {
+	draws := []draw{oddCase, modernCase, ownedCase}
 	var unfinished atomic.Int64
 	t.Cleanup(func() {
-		if int(unfinished.Load()) > 2*len(testnet.Schemes())**differentialTrials/5 {
+		if int(unfinished.Load()) > len(draws)*len(testnet.Schemes())**differentialTrials/5 {
 			t.Errorf("brute force left %d cases unfinished", unfinished.Load())
 		}
 	})
 	for k, scheme := range testnet.Schemes() {
-		for trial := range 2 * *differentialTrials {
+		for trial := range len(draws) * *differentialTrials {
 			t.Run(fmt.Sprint(scheme, "/", trial), func(t *testing.T) {
 				t.Parallel()
 				rng := rand.New(rand.NewPCG(uint64(k), uint64(trial)))
-				draw := oddCase
-				if trial >= *differentialTrials {
-					draw = modernCase
-				}
-				in, policy := draw(rng, scheme)
+				in, policy := draws[trial / *differentialTrials](rng, scheme)
 				base := otnplan.Options{Scheme: scheme, Sharing: policy.Sharing, BestEffort: policy.BestEffort, Iterations: 1, Workers: 1}
 				var c claims
 				everyMethod := func(start *model.Plan) {

@@ -27,6 +27,7 @@ func detach(in *model.Instance) *model.Instance {
 	out.Classes = slices.Clone(in.Classes)
 	for k, class := range out.Classes {
 		out.Classes[k].Avoid = slices.Clone(class.Avoid)
+		out.Classes[k].AvoidLinks = slices.Clone(class.AvoidLinks)
 	}
 	if in.Optics != nil {
 		out.Optics = new(*in.Optics)

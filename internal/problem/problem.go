@@ -62,7 +62,7 @@ type Problem struct {
 	Demands  []Demand
 	// Parallel is set if several links join some pair, and Sites if some node has no router.
 	Parallel, Sites bool
-	// These are set if some demand has a Subnetwork, avoids a node, has a limit on delay, or goes unprotected under a scheme that protects.
+	// These are set if some demand has a Subnetwork, avoids a node or a link, has a limit on delay, or goes unprotected under a scheme that protects.
 	Confines, Avoids, Timed, Unprotects bool
 
 	// Rates is the catalogue by rising capacity, or nil. With it Capacity is that of the

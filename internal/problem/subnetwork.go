@@ -15,8 +15,8 @@ import (
 type Subnetwork struct {
 	// Problem has only that part in its graph. Ask it for nothing but paths and distances.
 	*Problem
-	// Barred lists the elements outside it.
-	Barred []int
+	// Barred lists the elements outside it. It begins with those that the demands' class avoids.
+	Barred, Avoided []int
 	// rate is the one of longest reach that holds the demands, if that is what confines them.
 	rate *Rate
 }
@@ -39,9 +39,9 @@ func (p *Problem) setGraph(g *graphs.Graph) {
 	p.relays = map[[2]int][2]graphs.Path{}
 }
 
-// subnetworkOf returns the part of the network that a rate, which may be nil, can cross without some nodes. It is nil if that is all.
+// subnetworkOf returns the part of the network that a rate, which may be nil, can cross without some nodes and links. It is nil if that is all.
 func (p *Problem) subnetworkOf(r *Rate, avoided []int) *Subnetwork {
-	t := &Subnetwork{Barred: slices.Clone(avoided)}
+	t := &Subnetwork{Barred: slices.Clone(avoided), Avoided: avoided}
 	tooLong := func(e int) bool { return r != nil && !r.Reaches(p.Km[e]) }
 	for e := range p.Km {
 		if tooLong(e) && p.Instance.InReach(p.Instance.Links[e]) {
@@ -54,23 +54,24 @@ func (p *Problem) subnetworkOf(r *Rate, avoided []int) *Subnetwork {
 	t.Problem = new(*p)
 	t.setGraph(p.Graph.Subgraph(func(e int) bool {
 		a, b := p.Graph.Ends(e)
-		return !tooLong(e) && !slices.Contains(avoided, a) && !slices.Contains(avoided, b)
+		return !tooLong(e) && !slices.Contains(avoided, a) && !slices.Contains(avoided, b) && !slices.Contains(avoided, p.LinkElement(e))
 	}))
 	return t
 }
 
 // describe says what a subnetwork leaves out, and why.
 func (p *Problem) describe(t *Subnetwork) string {
-	var nodes, links, parts []string
+	var names, parts []string
 	for _, x := range t.Barred {
 		if x < p.Nodes() {
-			nodes = append(nodes, p.name(x))
+			names = append(names, p.name(x))
 		} else {
-			links = append(links, p.linkName(x-p.Nodes()))
+			names = append(names, p.linkName(x-p.Nodes()))
 		}
 	}
-	if len(nodes) > 0 {
-		parts = append(parts, text.List(nodes, 6)+" (the avoid of their class)")
+	avoided, links := names[:len(t.Avoided)], names[len(t.Avoided):]
+	if len(avoided) > 0 {
+		parts = append(parts, text.List(avoided, 6)+" (the avoid of their class)")
 	}
 	if len(links) > 0 {
 		parts = append(parts, fmt.Sprintf("%s (beyond the %s km of rate %s, and no rate that is high enough reaches further)",

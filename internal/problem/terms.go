@@ -78,12 +78,8 @@ func (p *Problem) newTerms(key termsKey, subnetworks map[subnetworkKey]*Subnetwo
 	if class.MaxExtraMs > 0 {
 		t.WorkingKm = min(t.WorkingKm, p.shortestKm(a, b)+kmWithin(class.MaxExtraMs))
 	}
-	var avoided []int
-	for _, id := range class.Avoid {
-		if p.node[id] != a && p.node[id] != b {
-			avoided, p.Avoids = append(avoided, p.node[id]), true
-		}
-	}
+	avoided := p.avoidedBy(class, a, b)
+	p.Avoids = p.Avoids || len(avoided) > 0
 	place := subnetworkKey{key.rate, fmt.Sprint(avoided)}
 	_, made := subnetworks[place]
 	if !made {
@@ -91,6 +87,21 @@ func (p *Problem) newTerms(key termsKey, subnetworks map[subnetworkKey]*Subnetwo
 	}
 	t.Subnetwork = subnetworks[place]
 	return t
+}
+
+// avoidedBy returns the elements that a class bars to the LSPs between a and b.
+func (p *Problem) avoidedBy(class *model.Class, a, b int) (elements []int) {
+	for _, id := range class.Avoid {
+		if p.node[id] != a && p.node[id] != b {
+			elements = append(elements, p.node[id])
+		}
+	}
+	for _, ends := range class.AvoidLinks {
+		for _, e := range p.fibres.Between(p.node[ends[0]], p.node[ends[1]]) {
+			elements = append(elements, p.LinkElement(e))
+		}
+	}
+	return elements
 }
 
 // shortestKm is the length of the shortest fibre path, whether or not its links are in reach.

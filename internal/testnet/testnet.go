@@ -134,6 +134,13 @@ func AddClasses(rng *rand.Rand, in *model.Instance, timed bool) {
 	in.Limits.MaxFill = []float64{0, 0, 0.6, 0.9}[rng.IntN(4)]
 }
 
+// AvoidLink puts the first LSP in a class that avoids a random link.
+func AvoidLink(rng *rand.Rand, in *model.Instance) {
+	link := in.Links[rng.IntN(len(in.Links))]
+	in.Classes = append(in.Classes, model.Class{ID: "wary", AvoidLinks: [][2]string{{link.B, link.A}}})
+	in.LSPs[0].Class = "wary"
+}
+
 // SmallFlows returns a sparse network whose LSPs each fill a few hundredths of a lightpath.
 func SmallFlows(rng *rand.Rand, nodes, lsps int) *model.Instance {
 	in := Random(rng, nodes, nodes/2, lsps)

@@ -55,13 +55,13 @@ func (m *Model) Admits(b *Bundle, demand int) bool {
 	return partnered
 }
 
-// leaves reports whether a bundle passes a node that a subnetwork bars. Where any does, each bundle has one layout.
+// leaves reports whether a bundle passes a node or a link that a class avoids. Where any does, each bundle has one layout.
 func (m *Model) leaves(b *Bundle, t *problem.Subnetwork) bool {
 	if !m.Avoids || t == nil {
 		return false
 	}
-	passed := slices.Concat(b.Layouts[0].Route.Nodes, b.Layouts[0].Backup.Nodes)
-	return slices.ContainsFunc(passed, func(v int) bool { return slices.Contains(t.Barred, v) })
+	passed := m.Touches(m.Touches(nil, b.Layouts[0].Route), b.Layouts[0].Backup)
+	return slices.ContainsFunc(passed, func(x int) bool { return slices.Contains(t.Avoided, x) })
 }
 
 // Joins reports whether the bundle runs between the ends of a demand.

@@ -40,6 +40,7 @@ const (
 	MaxExtraMs  Role = "max-extra-ms"
 	MaxFailedMs Role = "max-failed-ms"
 	Avoid       Role = "avoid"
+	AvoidLinks  Role = "avoid-links"
 
 	Gbps        Role = "gbps"
 	ReachKm     Role = "reach-km"
@@ -66,7 +67,7 @@ var (
 	ClassRules  = []Role{Unprotected, Protected, MaxMs, MaxExtraMs, MaxFailedMs, Avoid}
 	RateFields  = []Role{Gbps, ReachKm, Slots, Transponder, IPInterface, OXCPort, BandSlots, SlotKmPrice}
 	ColumnRoles = slices.Concat(
-		[]Role{From, To, Km, Traffic, Reverse, Count, Unit, Time, Period, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore, ID}, ClassRules, RateFields)
+		[]Role{From, To, Km, Traffic, Reverse, Count, Unit, Time, Period, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore, ID, AvoidLinks}, ClassRules, RateFields)
 	SheetRoles = []Role{Links, Nodes, Demands, RiskGroups, Classes, Rates}
 )
 

@@ -54,7 +54,7 @@ func ReadInstance(doc *tree.Document, c Changes, notes *input.Notes) (*model.Ins
 	raw.AlignNames(in, notes)
 	fibres := tidyLinks(in, file.Format, c.KeepParallel, notes)
 	in.Links, in.CapacityGbps, in.Optics = fibres.Links, cmp.Or(c.CapacityGbps, in.CapacityGbps), cmp.Or(c.Optics, in.Optics)
-	if len(in.Classes) == 0 && !c.MoreClasses && file.Format != instanceFormat+"/2" && clearClasses(in.LSPs) {
+	if len(in.Classes) == 0 && !c.MoreClasses && (file.Format == "" || file.Format == instanceFormat+"/1") && clearClasses(in.LSPs) {
 		notes.Addf("ignored the classes of the LSPs, since none is defined (--classes FILE defines them)")
 	}
 	if err := validateListed(*in, fibres.Into, c); err != nil {

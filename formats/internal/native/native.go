@@ -43,6 +43,9 @@ func WriteInstance(w io.Writer, in *model.Instance) error {
 
 // version returns the oldest that holds an instance, so that older releases read all that they can.
 func version(in *model.Instance) string {
+	if needsVersion3(in) {
+		return "/3"
+	}
 	if needsVersion2(in) || slices.ContainsFunc(in.Links, func(link model.Link) bool { return link.ID != "" }) {
 		return "/2"
 	}
@@ -62,6 +65,11 @@ func needsVersion2(in *model.Instance) bool {
 	return in.Optics != nil || len(in.Classes) > 0 || in.Limits.MaxFill != 0 ||
 		slices.ContainsFunc(in.Nodes, func(node model.Node) bool { return node.OpticalOnly }) ||
 		slices.ContainsFunc(in.RiskGroups, func(group model.RiskGroup) bool { return len(group.LinkIDs) > 0 })
+}
+
+// needsVersion3 reports whether an instance has any part of it.
+func needsVersion3(in *model.Instance) bool {
+	return slices.ContainsFunc(in.Classes, func(class model.Class) bool { return len(class.AvoidLinks) > 0 })
 }
 
 // writtenInstance leaves out what optics replace.

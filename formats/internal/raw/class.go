@@ -13,6 +13,8 @@ import (
 type Class struct {
 	model.Class
 	At input.Place
+	// LinkNames are further links that it avoids, each written as in "A-B".
+	LinkNames []string
 	// Base is the class, if any, of the demands whose own limits these are. Protected is set if they ask for protection.
 	Base      string
 	Protected bool
@@ -60,6 +62,6 @@ func (c Class) Within(base model.Class) model.Class {
 	return model.Class{
 		ID: c.ID, Unprotected: c.Unprotected || (base.Unprotected && !c.Protected),
 		MaxMs: tighter(c.MaxMs, base.MaxMs), MaxExtraMs: tighter(c.MaxExtraMs, base.MaxExtraMs), MaxFailedMs: tighter(c.MaxFailedMs, base.MaxFailedMs),
-		Avoid: slices.Compact(slices.Sorted(slices.Values(slices.Concat(base.Avoid, c.Avoid)))),
+		Avoid: slices.Compact(slices.Sorted(slices.Values(slices.Concat(base.Avoid, c.Avoid)))), AvoidLinks: base.AvoidLinks,
 	}
 }

@@ -144,6 +144,9 @@ func AlignNames(in *model.Instance, notes *input.Notes) {
 		for i := range class.Avoid {
 			align(&class.Avoid[i])
 		}
+		for i := range class.AvoidLinks {
+			align(&class.AvoidLinks[i][0], &class.AvoidLinks[i][1])
+		}
 	}
 	x.Report(notes)
 }

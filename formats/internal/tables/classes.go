@@ -22,7 +22,7 @@ func (r Reader) ReadClasses() (classes []raw.Class, err error) {
 		r.Sheets.Offer(s.Name)
 		chosen := r.Sheets.Chosen(input.Classes, s.Name)
 		named := input.NewTitle(s.Name).HasWord("class", "classes", "sla", "slas")
-		t := s.Titled(r.Context, func(title input.Title) bool { return ruleOf(title) != "" }, input.ClassRules...)
+		t := s.Titled(r.Context, func(title input.Title) bool { return ruleOf(title) != "" }, append(input.ClassRules, input.AvoidLinks)...)
 		if t == nil || (!chosen && (r.Sheets.Has(input.Classes) || (!r.Alone && !named))) {
 			continue
 		}
@@ -45,8 +45,9 @@ func (r Reader) ReadClasses() (classes []raw.Class, err error) {
 func (r Reader) readClasses(t *sheet.Table) (classes []raw.Class, err error) {
 	t.Use()
 	t.KeepLoneWords()
-	t.Claim(append(input.ClassRules, input.ID, input.Class)...)
+	t.Claim(append(input.ClassRules, input.ID, input.Class, input.AvoidLinks)...)
 	rules := newRules(t, &r.Notes, func(int, input.Role) bool { return true })
+	avoided := t.Find(input.AvoidLinks, func(_ int, title input.Title) bool { return ruleOf(title) == input.AvoidLinks })
 	id := t.Find(input.ID, func(int, input.Title) bool { return false })
 	if id == sheet.None {
 		id = t.FindKey(input.Class, append(classKeys, "id", "name", "service", "priority")...)
@@ -56,12 +57,13 @@ func (r Reader) readClasses(t *sheet.Table) (classes []raw.Class, err error) {
 	}
 	for _, row := range t.Body {
 		name, nameErr := t.Needed(row, id)
+		links, linksErr := t.Text(row, avoided)
 		class, err := rules.read(row)
-		err = cmp.Or(nameErr, err, t.CheckWidth(row))
+		err = cmp.Or(nameErr, linksErr, err, t.CheckWidth(row))
 		if err != nil {
 			return nil, err
 		}
-		class.ID = name
+		class.ID, class.LinkNames = name, splitList(links, ";,|")
 		classes = append(classes, class)
 	}
 	return classes, nil

@@ -69,7 +69,7 @@ func titledPairs(s *sheet.Sheet, header sheet.Row, names *raw.Names) (columns []
 		if !sheet.IsWordy(title) || names.Knows(title) {
 			continue
 		}
-		ends, err := splitLink(s.At(header), title, names)
+		ends, err := SplitLink(s.At(header), title, names)
 		if err == nil {
 			columns, pairs = append(columns, column), append(pairs, ends)
 		}
@@ -86,7 +86,7 @@ func (f *flat) checkOthers(names *raw.Names) error {
 		case !f.titled || timeRole(f.Table, column) == input.Time:
 			f.Use(column)
 		case f.HasNumbers(column) && slices.ContainsFunc(f.Titles[column].Words, names.Knows):
-			_, err := splitLink(f.At(f.Header), f.Name(column), names)
+			_, err := SplitLink(f.At(f.Header), f.Name(column), names)
 			return err
 		}
 	}

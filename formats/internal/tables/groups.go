@@ -118,14 +118,14 @@ func endsInRow(t *sheet.Table, row sheet.Row, names *raw.Names) ([2]int, error) 
 	if err := cmp.Or(err, t.CheckWidth(row)); err != nil {
 		return [2]int{}, err
 	}
-	return splitLink(t.At(row), cell, names)
+	return SplitLink(t.At(row), cell, names)
 }
 
 // arrowShaft is what may stand before a mark, as in A->B.
 var arrowShaft = map[rune]string{'>': "-"}
 
-// splitLink parts "A-B". Names may hold the separator themselves, so exactly one split must give two known nodes.
-func splitLink(at input.Place, cell string, names *raw.Names) ([2]int, error) {
+// SplitLink parts "A-B". Names may hold the separator themselves, so exactly one split must give two known nodes.
+func SplitLink(at input.Place, cell string, names *raw.Names) ([2]int, error) {
 	var failure error
 	var found [][2]int
 	for i, mark := range cell[:min(len(cell), 200)] {

@@ -30,6 +30,9 @@ func ruleOf(title input.Title) input.Role {
 		if !says("link", "fibre", "fiber", "srlg", "duct", "countr") {
 			return input.Avoid
 		}
+		if !says("srlg", "duct", "countr") {
+			return input.AvoidLinks
+		}
 	case says("unprotected", "besteffort", "noprotection", "notprotected", "preemptible"):
 		return input.Unprotected
 	case says("protect", "resilien", "surviv", "redundan") && !says("path", "route", "gbps", "traffic", "bandwidth"):
@@ -107,12 +110,18 @@ func (r *rules) read(row sheet.Row) (raw.Class, error) {
 		}
 	}
 	list, err := r.table.Text(row, r.avoid)
-	for name := range strings.FieldsFuncSeq(list, func(r rune) bool { return strings.ContainsRune(";,|", r) }) {
-		if !input.IsBlank(input.CleanName(name)) {
-			c.Avoid = append(c.Avoid, input.CleanName(name))
+	c.Avoid = splitList(list, ";,|")
+	return c, cmp.Or(err, r.readProtection(row, &c))
+}
+
+// splitList returns the items of a cell, which any of some marks part.
+func splitList(cell, marks string) (items []string) {
+	for item := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(marks, r) }) {
+		if !input.IsBlank(input.CleanName(item)) {
+			items = append(items, input.CleanName(item))
 		}
 	}
-	return c, cmp.Or(err, r.readProtection(row, &c))
+	return items
 }
 
 // readProtection reads either of two columns. Where neither says anything, traffic is protected as its class or its scheme says.
