@@ -11,7 +11,7 @@ import (
 // Layout says what the columns and sheets of the input are, where their titles do not.
 // It holds for every file of an instance. A choice that fits none of them is an error.
 type Layout struct {
-	// Columns are chosen by title, or by number as in "#3". Their roles are "from", "to", "km", "traffic", "reverse", "count",
+	// Columns are chosen by title, or by number as in "#3". Their roles are "from", "to", "km", "rent", "traffic", "reverse", "count",
 	// "unit", "time", "period", "class", "group", "link", "node", "lon", "lat", "optical-only" and "ignore",
 	// and each field of a class or a rate, such as "id", "max-ms" or "reach-km". Several of traffic add up.
 	Columns []Choice

@@ -116,3 +116,11 @@ func TestColumnsOfDemands(t *testing.T) {
 		t.Run(name, e.run)
 	}
 }
+
+func TestRents(t *testing.T) {
+	in, _, err := ReadInstance(literal("from,to,km,Lease cost (kEUR),rent per km\nA,B,1,,\nB,C,1,1.5,3\nC,A,1,2,\nA,C,1,0.5,\n"), Options{})
+	if err != nil || in.Links[0].Rent != 0 || in.Links[1].Rent != 1500 || in.Links[2].Rent != 500 {
+		t.Errorf("got %+v, %v", in, err)
+	}
+	runExamples(t, map[string]example{"negative": {network: literal("from,to,rent\nA,B,-1\n"), fault: "line 2: rent: is -1"}})
+}

@@ -51,6 +51,8 @@ type Cost struct {
 	Wavelengths int `json:"wavelengths"`
 	// Channels is 0 without Optics.
 	Channels int `json:"channels,omitempty"`
+	// Rent is that of the links in use. It is a part of Total.
+	Rent float64 `json:"rent,omitempty"`
 }
 
 // CostParts add up to a plan's total cost.
@@ -60,7 +62,8 @@ type CostParts struct {
 	Optical float64
 	// Spectrum is for slots, by the km.
 	Spectrum float64
+	Rent     float64
 }
 
 // Total returns the sum.
-func (p CostParts) Total() float64 { return p.Transit + p.Lightpaths + p.Optical + p.Spectrum }
+func (p CostParts) Total() float64 { return p.Transit + p.Lightpaths + p.Optical + p.Spectrum + p.Rent }

@@ -39,7 +39,7 @@ func Diff(old, updated *Plan) Difference {
 		Cost: Cost{
 			Total: difference(updated.Cost.Total, old.Cost.Total), TransitGbps: difference(updated.Cost.TransitGbps, old.Cost.TransitGbps),
 			Lightpaths: updated.Cost.Lightpaths - old.Cost.Lightpaths, Wavelengths: updated.Cost.Wavelengths - old.Cost.Wavelengths,
-			Channels: updated.Cost.Channels - old.Cost.Channels,
+			Channels: updated.Cost.Channels - old.Cost.Channels, Rent: difference(updated.Cost.Rent, old.Cost.Rent),
 		},
 	}
 	before := map[string]Routes{}

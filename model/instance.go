@@ -51,6 +51,8 @@ type Link struct {
 	Km float64 `json:"km,omitempty"`
 	// ID is needed where several links join the same nodes.
 	ID string `json:"id,omitempty"`
+	// Rent is paid once if any lightpath or protection lightpath uses the link.
+	Rent float64 `json:"rent,omitempty"`
 }
 
 // LSP is an indivisible two-way flow between two nodes.

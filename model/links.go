@@ -31,6 +31,8 @@ func (n *network) indexLinks() error {
 			return err
 		case !finite(link.Km) || link.Km < 0:
 			return fault(item("links", i, ".km"), "is %v; a length must be finite and not negative", link.Km)
+		case !(link.Rent >= 0 && link.Rent <= MaxPrice):
+			return checkPrice(item("links", i, ".rent"), link.Rent)
 		case link.Km == 0 && n.Optics != nil:
 			return fault(item("links", i, ".km"), "link %s has no length; with optics every link needs one above 0", link.Name())
 		}

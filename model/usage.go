@@ -96,7 +96,11 @@ func (a *Audit) count() error {
 		use := &a.Links[e]
 		use.Wavelengths = a.rules.Wavelengths(use.Working, use.Spare, use.Protection, use.Clash)
 		a.Cost.Wavelengths += use.Wavelengths
+		if use.Wavelengths > 0 {
+			a.Parts.Rent += a.net.Links[e].Rent
+		}
 	}
+	a.Cost.Rent = tidy(a.Parts.Rent)
 	a.Cost.Lightpaths = a.Working + a.Spare + a.Mixed + a.Protection
 	if a.net.Optics == nil {
 		a.countOpaque()

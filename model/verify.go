@@ -145,6 +145,7 @@ func (a *Audit) checkStatedCost() error {
 		{"wavelengths", float64(p.Cost.Wavelengths), float64(found.Wavelengths)},
 		{"channels", float64(p.Cost.Channels), float64(found.Channels)},
 		{"transit_gbps", p.Cost.TransitGbps, found.TransitGbps},
+		{"rent", p.Cost.Rent, found.Rent},
 		{"total", p.Cost.Total, found.Total},
 	} {
 		if !(math.Abs(figure.stated-figure.found) <= costTolerance(figure.found)) {

@@ -41,7 +41,7 @@ func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	flags.StringVar(&f.options.Period, "period", "", "of a forecast, take the traffic of this `year` or quarter")
 	flags.StringVar(&f.nodes, "nodes", "", "take coordinates and sites from this `file`, a table of id, lon, lat and optical_only")
 	flags.StringVar(&f.groups, "risk-groups", "", "add links that fail together from this `file`, a table of group, a and b")
-	flags.Var(choices{&f.layout.Columns}, "column", "read the column with this title, or #number, as from, to, km, traffic, reverse, count, "+
+	flags.Var(choices{&f.layout.Columns}, "column", "read the column with this title, or #number, as from, to, km, rent, traffic, reverse, count, "+
 		"unit, time, period, class, group, link, node, lon, lat, optical-only or a field of a class or a rate, or ignore it; may be repeated")
 	flags.Var(choices{&f.layout.Sheets}, "sheet", "take the links, nodes, demands, risk-groups, classes or rates from this sheet or layer; may be repeated")
 	flags.Var(positive{&f.options.GravityGbps}, "gravity", "make a seeded gravity matrix with this total in Gbps")

@@ -57,6 +57,9 @@ func (c *console) costLines(plan digest.Plan) {
 	if plan.Instance.Optics != nil {
 		optical = fmt.Sprintf("channels %s (%d) + spectrum %s", text.Number(parts.Optical), cost.Channels, text.Number(parts.Spectrum))
 	}
+	if cost.Rent > 0 {
+		optical += fmt.Sprintf(" + rent %s (%s)", text.Number(cost.Rent), text.Count(len(plan.Rented()), "link"))
+	}
 	c.field("cost", "%s = transit %s (%s Gbps) + lightpaths %s (%d) + %s", text.Number(cost.Total),
 		text.Number(parts.Transit), text.Number(cost.TransitGbps), text.Number(parts.Lightpaths), cost.Lightpaths, optical)
 }

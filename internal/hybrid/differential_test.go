@@ -17,7 +17,7 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-var differentialTrials = flag.Int("trials", 60, "random networks per scheme in the differential test")
+var differentialTrials = flag.Int("trials", 40, "random networks of each kind per scheme in the differential test")
 
 // oddCase draws a tiny instance and a policy, each feature independently of the others.
 func oddCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Policy) {
@@ -79,6 +79,9 @@ func ownedCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Poli
 	in, policy := []draw{oddCase, modernCase}[rng.IntN(2)](rng, scheme)
 	if rng.IntN(4) == 0 {
 		testnet.AvoidLink(rng, in)
+	}
+	if rng.IntN(3) == 0 {
+		testnet.AddRents(rng, in)
 	}
 	return in, policy
 }

@@ -75,6 +75,7 @@ const (
 )
 
 // Pair returns the pair between a and b. Without risk groups it is a shortest one: in km with optics or limits on delay, else in links.
+// Where links are for rent, and delay does not matter, it is the cheapest to rent.
 func (p *Problem) Pair(a, b int) *Pair {
 	pair, _ := p.pair(p.lifetime, a, b, pairSteps)
 	return pair
@@ -132,6 +133,9 @@ func (p *Problem) findPair(ctx context.Context, a, b, steps int) (*Pair, error) 
 	}
 	switch {
 	case p.HasGroups():
+	case p.Rents && !p.Timed:
+		pair.Paths, pair.Found = p.Graph.LightestPair(a, b, p.linkWeights)
+		return pair, nil
 	case p.Optical() || p.Timed:
 		pair.Paths, pair.Found = p.Graph.LightestPair(a, b, p.Km)
 		return pair, nil

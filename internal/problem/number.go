@@ -1,10 +1,12 @@
 package problem
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/internal/load"
+	"github.com/otnplan/otnplan/model"
 )
 
 func (p *Problem) numberNetwork() {
@@ -18,6 +20,7 @@ func (p *Problem) numberNetwork() {
 	for e, link := range in.Links {
 		edges[e], linkID[link.ID] = [2]int{p.node[link.A], p.node[link.B]}, e
 		p.Km = append(p.Km, link.Km)
+		p.Rents = p.Rents || link.Rent > 0
 	}
 	p.fibres = graphs.New(len(in.Nodes), edges)
 	p.Parallel = slices.ContainsFunc(edges, func(ends [2]int) bool { return len(p.fibres.Between(ends[0], ends[1])) > 1 })
@@ -51,5 +54,18 @@ func (p *Problem) numberDemands() {
 		if !p.Policy.BestEffort || p.Graph.Connected(d.A, d.B) {
 			p.Demands = append(p.Demands, d)
 		}
+	}
+}
+
+// weighLinks adds to the rent of each a little for its length, which so breaks ties.
+func (p *Problem) weighLinks() {
+	const perLink = 1e-4 // of the highest rent
+	if !p.Rents {
+		return
+	}
+	highest := slices.MaxFunc(p.Instance.Links, func(x, y model.Link) int { return cmp.Compare(x.Rent, y.Rent) }).Rent
+	longest := max(1, slices.Max(p.Km))
+	for _, link := range p.Instance.Links {
+		p.linkWeights = append(p.linkWeights, link.Rent/highest+perLink*(1+link.Km/longest))
 	}
 }

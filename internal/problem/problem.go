@@ -62,6 +62,8 @@ type Problem struct {
 	Demands  []Demand
 	// Parallel is set if several links join some pair, and Sites if some node has no router.
 	Parallel, Sites bool
+	// Rents is set if some link is for rent.
+	Rents bool
 	// These are set if some demand has a Subnetwork, avoids a node or a link, has a limit on delay, or goes unprotected under a scheme that protects.
 	Confines, Avoids, Timed, Unprotects bool
 
@@ -74,6 +76,7 @@ type Problem struct {
 	SlotBudget SlotBudget
 
 	grid           costGrid
+	linkWeights    []float64 // for choosing a Pair where links are for rent
 	node           map[string]int
 	whole          *Problem      // with all links, while the terms are set
 	fibres         *graphs.Graph // all links
@@ -130,6 +133,7 @@ func Number(ctx context.Context, in *model.Instance, policy model.Policy) (*Prob
 	if err := p.checkFill(); err != nil {
 		return nil, err
 	}
+	p.weighLinks()
 	p.setTerms()
 	p.grid = p.newCostGrid()
 	return p, nil

@@ -63,6 +63,9 @@ func (p *Problem) newCostGrid() costGrid {
 			include(p.SlotPrice(r, e))
 		}
 	}
+	for _, link := range p.Instance.Links {
+		include(link.Rent)
+	}
 	for _, d := range p.Demands {
 		include(p.Unit.Total(d.Gbps, 0, 0))
 	}

@@ -65,7 +65,7 @@ func newAssigner(p *problem.Problem, d *problem.Design, rng *rand.Rand) *assigne
 	a.design.Lightpaths = slices.Clone(d.Lightpaths)
 	used, duties := d.Used(), p.Duties(d)
 	// Where nothing is protected or limited, a route matters to nothing but its own price.
-	anyRoute := !p.Rules.Survivable() && p.Limits.WavelengthsPerLink == 0 && !p.Timed && !p.Avoids
+	anyRoute := !p.Rules.Survivable() && p.Limits.WavelengthsPerLink == 0 && !p.Timed && !p.Avoids && !p.Rents
 	for k := range a.design.Lightpaths {
 		l := &a.design.Lightpaths[k]
 		if !used[k] {

@@ -152,3 +152,10 @@ func SmallFlows(rng *rand.Rand, nodes, lsps int) *model.Instance {
 
 // Schemes lists the paper's five and mixed.
 func Schemes() []model.Scheme { return append(model.Schemes(), model.Mixed) }
+
+// AddRents puts about half the links up for rent.
+func AddRents(rng *rand.Rand, in *model.Instance) {
+	for e := range in.Links {
+		in.Links[e].Rent = []float64{0, 0, 0, 2.5, 20, 100}[rng.IntN(6)]
+	}
+}

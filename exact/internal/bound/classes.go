@@ -24,10 +24,10 @@ func combine(first, second float64, add bool) float64 {
 	return max(first, second)
 }
 
-// tightenSplit is Tighten for each part of a split in turn, with half the effort. It has no rounded design.
+// tightenSplit is tighten for each part of a split in turn, with half the effort. It has no rounded design.
 func tightenSplit(ctx context.Context, p *problem.Problem, e Effort) Result {
 	first, second, add := split(p)
-	bounds := [2]float64{Quick(ctx, first), Quick(ctx, second)}
+	bounds := [2]float64{closedForm(ctx, first), closedForm(ctx, second)}
 	for i, part := range [2]*problem.Problem{first, second} {
 		half := e
 		half.Work, half.Progress = e.Work/2, nil
@@ -36,7 +36,7 @@ func tightenSplit(ctx context.Context, p *problem.Problem, e Effort) Result {
 			deadline = time.Now().Add(time.Until(deadline) / 2)
 		}
 		ctx, cancel := clock.Until(ctx, deadline)
-		bounds[i] = max(bounds[i], Tighten(ctx, part, half).Bound)
+		bounds[i] = max(bounds[i], tighten(ctx, part, half).Bound)
 		cancel()
 	}
 	return Result{Bound: combine(bounds[0], bounds[1], add)}

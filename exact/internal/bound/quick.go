@@ -9,15 +9,20 @@ import (
 
 // Quick returns a lower bound in closed form, in a moment at any size.
 func Quick(ctx context.Context, p *problem.Problem) float64 {
+	return sum(closedForm(ctx, p), leastRent(p))
+}
+
+// closedForm is Quick without rent.
+func closedForm(ctx context.Context, p *problem.Problem) float64 {
 	if len(p.Demands) == 0 {
 		return 0
 	}
 	if p.Rules.Mixed {
-		return Quick(ctx, p.Doubled())
+		return closedForm(ctx, p.Doubled())
 	}
 	if p.Unprotects {
 		first, second, add := split(p)
-		return combine(Quick(ctx, first), Quick(ctx, second), add)
+		return combine(closedForm(ctx, first), closedForm(ctx, second), add)
 	}
 	const perTerm, termsPerFlow = 4e-16, 64 // room for the rounding of sums whose terms do not cancel
 	byTraffic := splitPrices

@@ -40,8 +40,21 @@ func (r Result) Rounded() *problem.Design {
 // Tighten returns a lower bound from the linear relaxation. With time it is stronger than Quick.
 // It ends early when the bound stalls, and returns 0 at once if it has too little time to get anywhere.
 func Tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
+	if !p.Rents {
+		return tighten(ctx, p, e)
+	}
+	rent, progress := leastRent(p), e.Progress
+	e.Enough -= rent
+	if progress != nil {
+		e.Progress = func(bound float64) { progress(sum(bound, rent)) }
+	}
+	return Result{Bound: sum(tighten(ctx, p, e).Bound, rent)} // a design that knows no rents is no good beginning
+}
+
+// tighten is Tighten without rent.
+func tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
 	if p.Rules.Mixed {
-		return Result{Bound: Tighten(ctx, p.Doubled(), e).Bound}
+		return Result{Bound: tighten(ctx, p.Doubled(), e).Bound}
 	}
 	if p.Unprotects {
 		return tightenSplit(ctx, p, e)

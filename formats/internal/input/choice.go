@@ -15,6 +15,7 @@ const (
 	From        Role = "from"
 	To          Role = "to"
 	Km          Role = "km"
+	Rent        Role = "rent"
 	Traffic     Role = "traffic"
 	Reverse     Role = "reverse"
 	Count       Role = "count"
@@ -67,7 +68,7 @@ var (
 	ClassRules  = []Role{Unprotected, Protected, MaxMs, MaxExtraMs, MaxFailedMs, Avoid}
 	RateFields  = []Role{Gbps, ReachKm, Slots, Transponder, IPInterface, OXCPort, BandSlots, SlotKmPrice}
 	ColumnRoles = slices.Concat(
-		[]Role{From, To, Km, Traffic, Reverse, Count, Unit, Time, Period, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore, ID, AvoidLinks}, ClassRules, RateFields)
+		[]Role{From, To, Km, Rent, Traffic, Reverse, Count, Unit, Time, Period, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore, ID, AvoidLinks}, ClassRules, RateFields)
 	SheetRoles = []Role{Links, Nodes, Demands, RiskGroups, Classes, Rates}
 )
 

@@ -69,7 +69,8 @@ func needsVersion2(in *model.Instance) bool {
 
 // needsVersion3 reports whether an instance has any part of it.
 func needsVersion3(in *model.Instance) bool {
-	return slices.ContainsFunc(in.Classes, func(class model.Class) bool { return len(class.AvoidLinks) > 0 })
+	return slices.ContainsFunc(in.Classes, func(class model.Class) bool { return len(class.AvoidLinks) > 0 }) ||
+		slices.ContainsFunc(in.Links, func(link model.Link) bool { return link.Rent > 0 })
 }
 
 // writtenInstance leaves out what optics replace.

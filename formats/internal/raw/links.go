@@ -89,6 +89,11 @@ func (m merger) finish(keep bool, notes *input.Notes) Fibres {
 		if link.Km != 0 && (merged.Km == 0 || link.Km < merged.Km) {
 			merged.Km = link.Km
 		}
+		if m.parallel[i] > 1 { // the cheapest of them will do
+			merged.Rent = min(merged.Rent, link.Rent)
+		} else {
+			merged.Rent = max(merged.Rent, link.Rent)
+		}
 	}
 	switch {
 	case len(f.Links) == len(listed):

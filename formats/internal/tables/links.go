@@ -37,12 +37,13 @@ func (r Reader) readLinkList(t *sheet.Table, d *raw.Network) error {
 	if len(t.Body) == 0 {
 		return t.At(t.Header).Errorf("there are no links under the header; the file seems truncated")
 	}
-	t.Claim(input.From, input.To, input.Km, input.Unit, input.Group, input.Link)
+	t.Claim(input.From, input.To, input.Km, input.Rent, input.Unit, input.Group, input.Link)
 	err := tidyNetBox(t, d.Notes)
 	if err != nil {
 		return err
 	}
 	t.NoteGuess()
+	rents := newRents(t)
 	lengths, risks := NewLengths(t, lengthColumn(t, d.Notes)), NewRisks(t)
 	ids := r.linkIDColumn(t)
 	var unknown []string
@@ -62,8 +63,9 @@ func (r Reader) readLinkList(t *sheet.Table, d *raw.Network) error {
 		if err := cmp.Or(d.Mention(at, a), d.Mention(at, b), d.AddLink(at, a, b, km)); err != nil {
 			return err
 		}
-		d.Links[len(d.Links)-1].ID, err = t.Text(row, ids)
-		if err := cmp.Or(err, risks.Share(row, d)); err != nil {
+		link := &d.Links[len(d.Links)-1]
+		link.ID, err = t.Text(row, ids)
+		if err := cmp.Or(err, rents.read(row, link), risks.Share(row, d)); err != nil {
 			return err
 		}
 	}

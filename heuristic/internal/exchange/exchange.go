@@ -36,6 +36,7 @@ type Annealer struct {
 	noise             fibre.Noise // of the move in progress
 	obstacle, partner *obstacle.Obstacle
 	clients           []plan.Client
+	lightpaths        []*plan.Lightpath
 	failures          []int
 	route             plan.Route
 }
@@ -65,8 +66,11 @@ func New(pl *plan.Plan, groomer *groom.Groomer, rng *rand.Rand) *Annealer {
 	if len(p.Rates) <= 1 {
 		work.Downsize = 0
 	}
-	a.ruins = []func() bool{a.regroom, a.closeLightpath, a.openLightpath, a.rerouteLightpath, a.downsize}
-	a.rota = rota.New(work.Regroom, work.Close, work.Open, work.Relay, work.Downsize)
+	if len(pl.ForRent()) == 0 {
+		work.Rent = 0
+	}
+	a.ruins = []func() bool{a.regroom, a.closeLightpath, a.openLightpath, a.rerouteLightpath, a.downsize, a.changeRent}
+	a.rota = rota.New(work.Regroom, work.Close, work.Open, work.Relay, work.Downsize, work.Rent)
 	return a
 }
 

@@ -8,8 +8,10 @@ import (
 )
 
 // rerouteLightpath is the move that lays a lightpath along other fibres, and keeps its clients on it.
-func (a *Annealer) rerouteLightpath() bool {
-	l := a.pickLightpath(1)
+func (a *Annealer) rerouteLightpath() bool { return a.relay(a.pickLightpath(1)) }
+
+// relay does that for one lightpath. It reports false if it has left it as it was.
+func (a *Annealer) relay(l *plan.Lightpath) bool {
 	if slices.ContainsFunc(l.Clients(), plan.Client.Frozen) {
 		return false
 	}

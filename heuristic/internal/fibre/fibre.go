@@ -42,7 +42,7 @@ func New(pl *plan.Plan) *Finder {
 // Fixed reports whether the shortest disjoint pair is always the cheapest way to lay a lightpath.
 func (f *Finder) Fixed() bool {
 	p := f.p
-	return p.Rules.ProtectSpare && !p.Shared && !p.HasGroups() && p.Limits.WavelengthsPerLink == 0 && !p.Optical() && !p.Timed
+	return p.Rules.ProtectSpare && !p.Shared && !p.HasGroups() && p.Limits.WavelengthsPerLink == 0 && !p.Optical() && !p.Timed && !p.Rents
 }
 
 func (r *Request) routeTerms() terms {

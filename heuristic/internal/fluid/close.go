@@ -30,11 +30,15 @@ func (a *Annealer) rerouteClients(l *plan.Lightpath) bool {
 	a.evacuees = append(a.evacuees[:0], l.Clients()...)
 	a.rng.Shuffle(len(a.evacuees), func(i, j int) { a.evacuees[i], a.evacuees[j] = a.evacuees[j], a.evacuees[i] })
 	ceiling, start, carried := a.ceiling, a.Plan.Objective(), l.Load()
+	refund := l.Price
+	if l.Lit() {
+		refund += a.Plan.RentSavedBy(l)
+	}
 	defer func() { a.ceiling = ceiling }()
 	for before, c := range a.evacuees {
 		a.ceiling = ceiling
 		if len(l.Clients()) > 1 {
-			a.ceiling += l.Price // it is refunded when the last one leaves
+			a.ceiling += refund // it comes when the last one leaves
 		}
 		if !a.replace(c.LSP, c.Role) {
 			return false
@@ -89,9 +93,11 @@ func (a *Annealer) near(l *plan.Lightpath, v int) int {
 // rerouteLightpath is the move that lays a lightpath along other fibres.
 func (a *Annealer) rerouteLightpath() bool {
 	old := a.pickLightpath()
-	if old == nil {
-		return false
-	}
+	return old != nil && a.relay(old)
+}
+
+// relay does that for one lightpath. The routes that cannot stay on it find other ways.
+func (a *Annealer) relay(old *plan.Lightpath) bool {
 	var paths plan.Paths
 	found := false
 	a.Plan.Without(old, func() { paths, found = a.layFor(old, old.A, old.B) })

@@ -64,11 +64,14 @@ func New(p *problem.Problem, t *tuning.Values, rng *rand.Rand) *Annealer {
 	}
 	a.router = newRouteFinder(pl, a.fibres)
 	work := t.Fluid.Work
-	if !p.Rules.DisjointFootprints && !p.Shared && !p.Limited() && !p.Optical() && !p.Timed && !p.Confines {
+	if !p.Rules.DisjointFootprints && !p.Shared && !p.Limited() && !p.Optical() && !p.Timed && !p.Confines && !p.Rents {
 		work.Relay = 0 // the shortest paths are the best
 	}
-	a.moves = []func() bool{a.rerouteLSP, a.openShortcut, a.closeLightpath, a.moveEnd, a.rerouteLightpath}
-	a.rota = rota.New(work.Reroute, work.Open, work.Close, work.MoveEnd, work.Relay)
+	if len(pl.ForRent()) == 0 {
+		work.Rent = 0
+	}
+	a.moves = []func() bool{a.rerouteLSP, a.openShortcut, a.closeLightpath, a.moveEnd, a.rerouteLightpath, a.vacateLink}
+	a.rota = rota.New(work.Reroute, work.Open, work.Close, work.MoveEnd, work.Relay, work.Rent)
 	return a
 }
 
@@ -86,6 +89,7 @@ func (a *Annealer) Melt(from *plan.Routing, phase, moves float64) {
 			a.Plan.SetRoute(d, r, a.route)
 		}
 	}
+	a.Plan.SpreadRent(1)
 	a.Plan.Commit()
 	a.Plan.ForgetChanges()
 	a.router.forget()
@@ -107,6 +111,7 @@ func (a *Annealer) Enter(at float64) (newcomers []*plan.LSP) {
 	}
 	gentlest := 1 + t.Gentlest
 	steepness := geometric(gentlest, max(gentlest, min(t.Steepness/a.size, t.Steepest)), math.Pow(at, t.Delay))
+	a.Plan.SpreadRent(max(0, 1-at/float64(t.Renting)))
 	if a.p.Optical() {
 		a.Plan.AdaptShadowPrices(a.Pressure)
 	}
@@ -114,7 +119,10 @@ func (a *Annealer) Enter(at float64) (newcomers []*plan.LSP) {
 }
 
 // Admit routes a newcomer, if it can.
-func (a *Annealer) Admit(d *plan.LSP) { a.try(math.Inf(1), func() bool { return a.place(d) }) }
+func (a *Annealer) Admit(d *plan.LSP) {
+	place := func() bool { return a.place(d) }
+	a.try(math.Inf(1), func() bool { return a.Plan.Thriftily(place) })
+}
 
 // Step tries one move.
 func (a *Annealer) Step() {

@@ -72,7 +72,7 @@ func (a *Annealer) fill(fresh *plan.Lightpath, prospects []prospect) {
 		}
 		mark, before := a.Plan.Mark(), a.Plan.Objective()
 		if !fresh.Lit() {
-			before += fresh.Price
+			before += fresh.Price + a.Plan.RentFor(&fresh.Paths)
 		}
 		moved := false
 		if s.passes {

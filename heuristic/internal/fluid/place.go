@@ -15,6 +15,15 @@ func (a *Annealer) within(ceiling float64, part func() bool) bool {
 	return done
 }
 
+// withBonus runs a part of a move under a higher ceiling, for what the rest is expected to gain.
+func (a *Annealer) withBonus(bonus float64, part func() bool) bool {
+	outer := a.ceiling
+	a.ceiling += bonus
+	done := part()
+	a.ceiling = outer
+	return done
+}
+
 // place gives an LSP the routes that it lacks. If it fails, the caller undoes the move.
 func (a *Annealer) place(d *plan.LSP) bool {
 	if d.Has(working) || !d.DirectNeedsNoSpare() {

@@ -147,6 +147,9 @@ func (f *routeFinder) scan(q *query, arcs []plan.Arc, u int, least float64, patt
 			continue
 		}
 		cost := f.labels[u].cost + q.on(a)
+		if pattern {
+			cost += f.plan.RentFor(&a.Lightpath.Paths)
+		}
 		if (known && to.cost <= cost) || cost+rest >= q.limit || a.Banned || !q.avoid.AllowsArc(a) {
 			continue
 		}

@@ -7,13 +7,18 @@ import (
 // ForcePlace gives an LSP the routes that it lacks, whatever they cost. The terms must allow no ejections.
 // Limits aside, it succeeds for every LSP that problem.New has accepted.
 func (g *Groomer) ForcePlace(d *plan.LSP) bool {
+	return g.plan.Thriftily(func() bool { return g.placeOrBeginAgain(d) }) || g.placeAlone(d)
+}
+
+// placeOrBeginAgain drops the route that an LSP has, if that leaves no other.
+func (g *Groomer) placeOrBeginAgain(d *plan.LSP) bool {
 	mark := g.plan.Mark()
 	if g.place(d) {
 		return true
 	}
 	g.plan.Undo(mark)
 	g.plan.DropRoutes(d)
-	return g.place(d) || g.placeAlone(d)
+	return g.place(d)
 }
 
 // placeAlone gives an LSP lightpaths of its own.

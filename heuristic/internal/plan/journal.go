@@ -92,6 +92,7 @@ func (p *Plan) Commit() {
 	}
 	p.record(slices.Compact(j.moved))
 	j.entries, j.oldRoutes, j.before = j.entries[:0], j.oldRoutes[:0], p.totals
+	p.offered = nil
 	p.sweep()
 }
 

@@ -28,6 +28,7 @@ type link struct {
 	wavelengths int
 	length      Length
 	price       float64 // of a path on it, for choosing among paths
+	rent        float64
 	// With optics, slots adds up the widths of its working routes, and of its other paths. taken is what they need of its budget.
 	slots         [2]int
 	taken, budget int
@@ -155,6 +156,9 @@ func (p *Plan) recount(f *link) {
 	w := pr.Limits.WavelengthsPerLink
 	p.excess += over(count, w) - over(f.wavelengths, w)
 	p.wavelengths += count - f.wavelengths
+	if f.rent > 0 {
+		p.rent += p.rentOf(f, count) - p.rentOf(f, f.wavelengths)
+	}
 	f.wavelengths = count
 }
 

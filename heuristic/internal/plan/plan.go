@@ -36,6 +36,7 @@ type Plan struct {
 
 	stock
 	optics
+	rents
 	prices     priceList
 	charge     *Charge // nil unless this is a fluid plan
 	restraints Restraints
@@ -53,6 +54,7 @@ type totals struct {
 	lit         int     // lightpaths paid for, protection ones included
 	wavelengths int
 	equipment   float64 // with optics, the prices of the lit lightpaths
+	rent        float64
 	length      Length
 	overbooking int // slots by which links exceed their budget
 	excess      int // units by which Q, T and W are exceeded
@@ -78,6 +80,7 @@ func newPlan(p *problem.Problem, t *tuning.Values, pooled tuning.Share) *Plan {
 		journal: newJournal(len(p.Demands)), seen: sets.NewMarks(p.Elements()),
 	}
 	pl.priceLinks()
+	pl.listRents()
 	pl.Penalties.Excess = pl.Scale()
 	pl.Restrain(Unrestrained())
 	return pl
@@ -87,7 +90,7 @@ func newPlan(p *problem.Problem, t *tuning.Values, pooled tuning.Share) *Plan {
 func (p *Plan) Cost() float64 { return p.costOf(&p.totals) }
 
 func (p *Plan) costOf(t *totals) float64 {
-	return p.prices.transit*t.transit + p.Problem.Unit.Total(0, t.lit, t.wavelengths) + t.equipment
+	return p.prices.transit*t.transit + p.Problem.Unit.Total(0, t.lit, t.wavelengths) + t.equipment + t.rent
 }
 
 // Objective is what moves are judged by: the cost, the penalties and, in a fluid plan, congestion.

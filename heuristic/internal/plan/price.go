@@ -119,15 +119,18 @@ func (p *Plan) TransitPrice(bandwidth load.Units) float64 {
 	return p.prices.transit * float64(bandwidth)
 }
 
-// LinkPrice returns the marginal price of one more path on link e, and the penalty if that exceeds W.
+// LinkPrice returns the marginal price of one more path on link e, and apart from it any rent, and the penalty if that exceeds W.
 // failures are those under which the path would be called on.
 func (p *Plan) LinkPrice(e int, u Use, failures []int) (price, penalty float64) {
 	f := &p.links[e]
-	if p.sharesWavelengths(u) && p.hasFreeWavelength(f, u, failures) {
+	if p.sharesWavelengths(u) && f != p.offered && p.hasFreeWavelength(f, u, failures) {
 		return f.price * p.prices.free, 0
 	}
 	if p.isFull(f) {
 		penalty = p.Penalties.Excess
+	}
+	if f.rent > 0 {
+		penalty += p.marginalRent(f)
 	}
 	return f.price, penalty
 }

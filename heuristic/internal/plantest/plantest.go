@@ -44,7 +44,7 @@ func Check(t *testing.T, pl *plan.Plan) {
 }
 
 // Awkward runs a test on small problems of every scheme and sharing with, by turns,
-// limits, risk groups, bridges under best effort, optics with parallel links and sites, and classes.
+// limits, risk groups, bridges under best effort, optics with parallel links and sites, classes and rents.
 func Awkward(t *testing.T, test func(*testing.T, *problem.Problem)) {
 	for _, scheme := range testnet.Schemes() {
 		for _, sharing := range []model.Sharing{model.Dedicated, model.Shared} {
@@ -84,6 +84,9 @@ func awkward(t *testing.T, rng *rand.Rand, policy model.Policy, kind int) *probl
 		}
 		if kind >= 16 || kind&12 == 12 {
 			testnet.AddClasses(rng, in, true)
+		}
+		if kind%3 == 2 {
+			testnet.AddRents(rng, in)
 		}
 		p, err := problem.New(t.Context(), in, policy)
 		if err == nil {

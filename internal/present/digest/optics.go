@@ -86,7 +86,7 @@ func from(end string, nodes []string, channels []model.Channel) ([]string, []mod
 }
 
 // opticalEquipment is the equipment with optics. Half the spectrum of a link is booked at each of its ends.
-func (p Plan) opticalEquipment(t *table.Table) {
+func (p Plan) opticalEquipment(t *table.Table, rent map[string]float64) {
 	in := p.Instance
 	t.Header = append(t.Header, "spectrum_cost", "regenerators")
 	for _, rate := range in.Optics.Rates {
@@ -107,7 +107,7 @@ func (p Plan) opticalEquipment(t *table.Table) {
 			equipment += (rate.LightpathPrice()*float64(use.IPInterfaces) + rate.ChannelPrice()*float64(use.Transponders)) / 2
 			cells = append(cells, table.Number(use.Transponders), table.Number(use.IPInterfaces))
 		}
-		t.Add(append(p.equipmentRow(v, equipment, spectrum[node.ID]), cells...)...)
+		t.Add(append(p.equipmentRow(v, equipment, spectrum[node.ID]+rent[node.ID]), cells...)...)
 	}
 }
 

@@ -20,24 +20,33 @@ func (p Plan) Orders() []*table.Table {
 
 func (p Plan) equipment() *table.Table {
 	t := table.New("equipment", "node", "ip_interfaces", "oxc_ports", "transponders", "transit_gbps", "equipment_cost", "transit_cost", "total_cost")
+	rent := p.rentAtNodes()
 	if p.Instance.Optics != nil {
-		p.opticalEquipment(t)
-		return t
+		p.opticalEquipment(t, rent)
+	} else {
+		p.opaqueEquipment(t, rent)
 	}
-	prices := p.Instance.WithDefaults().Prices
-	for v, use := range p.Audit.Nodes {
-		equipment := prices.IPInterface*float64(use.IPInterfaces) + prices.OXCPort*float64(use.OXCPorts) + prices.Transponder*float64(use.Transponders)
-		t.Add(p.equipmentRow(v, equipment, 0)...)
+	if p.hasRents() {
+		t.AddColumn("rent_cost", func(v int) table.Cell { return table.Number(rent[p.Instance.Nodes[v].ID]) })
 	}
 	return t
 }
 
-func (p Plan) equipmentRow(v int, equipment, spectrum float64) []table.Cell {
+func (p Plan) opaqueEquipment(t *table.Table, rent map[string]float64) {
+	prices := p.Instance.WithDefaults().Prices
+	for v, use := range p.Audit.Nodes {
+		equipment := prices.IPInterface*float64(use.IPInterfaces) + prices.OXCPort*float64(use.OXCPorts) + prices.Transponder*float64(use.Transponders)
+		t.Add(p.equipmentRow(v, equipment, rent[p.Instance.Nodes[v].ID])...)
+	}
+}
+
+// equipmentRow is that of node v. fibre is its share of spectrum and rent.
+func (p Plan) equipmentRow(v int, equipment, fibre float64) []table.Cell {
 	use := p.Audit.Nodes[v]
 	transit := p.Instance.UnitCosts().Total(use.TransitGbps, 0, 0)
 	return []table.Cell{
 		table.Text(p.Instance.Nodes[v].ID), table.Number(use.IPInterfaces), table.Number(use.OXCPorts), table.Number(use.Transponders),
-		table.Number(use.TransitGbps), table.Number(equipment), table.Number(transit), table.Number(equipment + transit + spectrum),
+		table.Number(use.TransitGbps), table.Number(equipment), table.Number(transit), table.Number(equipment + transit + fibre),
 	}
 }
 
@@ -58,6 +67,9 @@ func (p Plan) wavelengths() *table.Table {
 	if p.Instance.Optics != nil {
 		t.AddColumn("slots", func(e int) table.Cell { return table.Number(uses[e].Slots) })
 		t.AddColumn("highest_slot", func(e int) table.Cell { return table.Number(uses[e].Band - 1).If(uses[e].Band > 0) })
+	}
+	if p.hasRents() {
+		p.addRent(t)
 	}
 	return t
 }

@@ -9,6 +9,7 @@ import (
 	"html/template"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/otnplan/otnplan/internal/present/chart"
@@ -145,15 +146,18 @@ func newPlanView(p digest.Plan, label string) planView {
 	return view
 }
 
-// costChart stacks the three parts for labelled plans, or sets one plan's side by side.
+// costChart stacks the parts for labelled plans, or sets one plan's side by side.
 func costChart(plans []digest.Plan, labels []string) chart.Chart {
 	parts := []chart.Series{{Name: "lightpaths"}, {Name: "wavelengths"}, {Name: "transit"}}
 	if plans[0].Instance.Optics != nil {
 		parts[1].Name = "optics"
 	}
+	if slices.ContainsFunc(plans, func(p digest.Plan) bool { return p.Cost.Rent > 0 }) {
+		parts = append(parts, chart.Series{Name: "rent"})
+	}
 	for _, p := range plans {
 		of := p.Audit.Parts
-		for i, cost := range []float64{of.Lightpaths, of.Optical + of.Spectrum, of.Transit} {
+		for i, cost := range []float64{of.Lightpaths, of.Optical + of.Spectrum, of.Transit, of.Rent}[:len(parts)] {
 			parts[i].Y = append(parts[i].Y, cost)
 		}
 	}

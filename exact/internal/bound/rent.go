@@ -1,0 +1,42 @@
+package bound
+
+import (
+	"slices"
+
+	"github.com/otnplan/otnplan/internal/problem"
+)
+
+// leastRent returns what every plan pays. Each end of an LSP needs a link, and a second one if it is fully protected.
+// A link serves two nodes, so each is charged half of its cheapest.
+func leastRent(p *problem.Problem) (total float64) {
+	if !p.Rents {
+		return 0
+	}
+	needs, rents := make([]int, p.Nodes()), make([][]float64, p.Nodes())
+	for _, d := range p.Demands {
+		links := 1
+		if p.Rules.Survivable() && !d.Unprotected && !p.Policy.BestEffort {
+			links = 2
+		}
+		needs[d.A], needs[d.B] = max(needs[d.A], links), max(needs[d.B], links)
+	}
+	for e, link := range p.Instance.Links {
+		a, b := p.Graph.Ends(e)
+		rents[a], rents[b] = append(rents[a], link.Rent), append(rents[b], link.Rent)
+	}
+	for v, at := range rents {
+		slices.Sort(at)
+		for _, rent := range at[:min(needs[v], len(at))] {
+			total += rent / 2
+		}
+	}
+	return total
+}
+
+// sum adds two bounds, with room for its own rounding and for that of the second.
+func sum(bound, more float64) float64 {
+	if more == 0 {
+		return bound
+	}
+	return (bound + more) * (1 - 1e-12)
+}
