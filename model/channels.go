@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/graphs"
-	"github.com/otnplan/otnplan/internal/text"
 )
 
 // ChannelUse is a channel of a plan, with its names resolved to positions in the plan and its instance.
@@ -30,52 +29,71 @@ type RateUse struct {
 }
 
 // checkChannels resolves the rate and the channels of lightpath k.
-func (a *Audit) checkChannels(k int) error {
+func (a *Audit) checkChannels(k int) (err error) {
 	lp, c, rates := a.plan.Lightpaths[k], &a.lightpaths[k], a.net.Optics.Rates
-	c.rate = slices.IndexFunc(rates, func(r Rate) bool { return r.ID == lp.Rate })
-	if c.rate < 0 {
-		var ids []string
-		for _, r := range rates {
-			ids = append(ids, r.ID)
-		}
-		return fmt.Errorf("its rate %q is not one of %s", lp.Rate, text.List(ids, 8))
+	c.rate, err = a.net.Optics.rateNamed(lp.Rate)
+	if err != nil {
+		return err
 	}
+	if rates[c.rate].Legacy && !a.IsInstalled(k) {
+		return fmt.Errorf("its rate %q is no longer sold", lp.Rate)
+	}
+	given := a.net.given(lp.ID)
 	own := ChannelUse{Lightpath: k, Rate: c.rate, Slots: rates[c.rate].Slots}
-	if err := a.cut(own, c.route, lp.Channels); err != nil {
+	if err := a.cut(own, c.route, lp.Channels, len(given.Channels) > 0); err != nil {
 		return fmt.Errorf("its route %w", err)
 	}
 	if !c.protected() {
 		return nil
 	}
 	own.Protection = true
-	if err := a.cut(own, c.backup, lp.ProtectionChannels); err != nil {
+	if err := a.cut(own, c.backup, lp.ProtectionChannels, len(given.ProtectionChannels) > 0); err != nil {
 		return fmt.Errorf("its protection lightpath %w", err)
 	}
 	return nil
 }
 
-// cut adds the channels of one path. They are like use in all but their place.
-func (a *Audit) cut(use ChannelUse, path graphs.Path, channels []Channel) error {
+// cut adds the channels of one path. They are like use in all but their place. Those that are lit today are known to reach.
+func (a *Audit) cut(use ChannelUse, path graphs.Path, channels []Channel, lit bool) error {
 	n, start := a.net, 0
 	rate := n.Optics.Rates[use.Rate]
 	for _, channel := range channels {
-		hops := 1 + slices.IndexFunc(path.Nodes[start+1:], func(v int) bool { return n.Nodes[v].ID == channel.To })
-		if hops == 0 {
-			return fmt.Errorf("has a channel to %q, which is not further along it", channel.To)
+		hops, err := n.hopsTo(path, start, channel.To)
+		if err != nil {
+			return err
 		}
 		use.From, use.To, use.Links = path.Nodes[start], path.Nodes[start+hops], path.Edges[start:start+hops:start+hops]
 		use.Km, use.Slot = n.km(use.Links), channel.Slot
-		switch {
-		case !rate.Reaches(use.Km):
+		if !lit && !rate.Reaches(use.Km) {
 			return fmt.Errorf("has a channel of %v km to %s, beyond the %v km that rate %s reaches", tidy(use.Km), channel.To, rate.ReachKm, rate.ID)
-		case use.Slot < 0 || use.Slot > n.Optics.Slots-use.Slots:
-			return fmt.Errorf("has a channel to %s that leaves the band of %d slots: it takes %d from slot %d", channel.To, n.Optics.Slots, use.Slots, use.Slot)
+		}
+		err = n.checkBand(channel, use.Slots)
+		if err != nil && !a.asGiven {
+			return err
 		}
 		a.Channels = append(a.Channels, use)
 		start += hops
 	}
 	if start < len(path.Edges) {
-		return errors.New("has channels that stop short of its end")
+		return errShortChannels
+	}
+	return nil
+}
+
+var errShortChannels = errors.New("has channels that stop short of its end")
+
+// hopsTo counts the links of a channel that begins after so many of its path.
+func (n *network) hopsTo(path graphs.Path, start int, to string) (int, error) {
+	hops := 1 + slices.IndexFunc(path.Nodes[start+1:], func(v int) bool { return n.Nodes[v].ID == to })
+	if hops == 0 {
+		return 0, fmt.Errorf("has a channel to %q, which is not further along it", to)
+	}
+	return hops, nil
+}
+
+func (n *network) checkBand(c Channel, width int) error {
+	if c.Slot < 0 || c.Slot > n.Optics.Slots-width {
+		return fmt.Errorf("has a channel to %s that leaves the band of %d slots: it takes %d from slot %d", c.To, n.Optics.Slots, width, c.Slot)
 	}
 	return nil
 }
@@ -91,6 +109,9 @@ func (n *network) km(links []int) (total float64) {
 func (a *Audit) checkSpectrum() error {
 	onLink := make([][]*ChannelUse, len(a.Links))
 	for i := range a.Channels {
+		if a.Channels[i].Slot == openSlot {
+			continue
+		}
 		for _, e := range a.Channels[i].Links {
 			onLink[e] = append(onLink[e], &a.Channels[i])
 		}

@@ -30,7 +30,7 @@ type Move struct {
 
 // Diff compares two valid plans. LSPs are matched by id. Lightpaths are matched
 // by role, route and rate, whatever they are called; among parallel ones, by their slots or the LSPs that they keep.
-// If either plan is mixed, roles do not count.
+// If either plan is mixed, or the new one has installed lightpaths, roles do not count.
 // A nil plan counts as an empty one.
 func Diff(old, updated *Plan) Difference {
 	old, updated = cmp.Or(old, &Plan{}), cmp.Or(updated, &Plan{})

@@ -32,6 +32,8 @@ type Instance struct {
 	LSPs       []LSP       `json:"lsps"`
 	RiskGroups []RiskGroup `json:"risk_groups,omitempty"`
 	Classes    []Class     `json:"classes,omitempty"`
+	// Installed lists the lightpaths in service. Every plan has them all.
+	Installed []Installed `json:"installed,omitempty"`
 }
 
 // Node is a router with its optical cross-connect (OXC). The coordinates are

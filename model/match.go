@@ -58,7 +58,7 @@ type matcher struct {
 // matchLightpaths returns, by new id, the old lightpath that each one continues.
 // Among parallel ones it goes by their slots, then by the LSPs that they keep, and then by their protection lightpaths.
 func matchLightpaths(old, updated *Plan, before map[string]Routes) map[string]Lightpath {
-	anyRole := old.Scheme == Mixed || updated.Scheme == Mixed
+	anyRole := old.Scheme == Mixed || updated.Scheme == Mixed || len(updated.Instance.WithDefaults().Installed) > 0
 	m := &matcher{
 		old: old.Lightpaths, updated: updated.Lightpaths, oldPlaces: placesOf(old, anyRole), newPlaces: placesOf(updated, anyRole),
 		former: slices.Repeat([]int{-1}, len(updated.Lightpaths)), claimed: make([]bool, len(old.Lightpaths)),
@@ -78,7 +78,7 @@ func matchLightpaths(old, updated *Plan, before map[string]Routes) map[string]Li
 	return was
 }
 
-// placesOf leaves out the roles if any will do: a lightpath that becomes mixed is not built again.
+// placesOf leaves out the roles if any will do: a lightpath that becomes mixed, or is installed, is not built again.
 func placesOf(p *Plan, anyRole bool) []place {
 	places := make([]place, len(p.Lightpaths))
 	for k, l := range p.Lightpaths {

@@ -1,8 +1,11 @@
 package model
 
 import (
+	"fmt"
 	"math"
 	"slices"
+
+	"github.com/otnplan/otnplan/internal/text"
 )
 
 // The largest catalogue that Validate accepts.
@@ -33,6 +36,8 @@ type Rate struct {
 	Transponder float64 `json:"transponder"`
 	IPInterface float64 `json:"ip_interface"`
 	OXCPort     float64 `json:"oxc_port"`
+	// Legacy marks a rate that is no longer sold. Only installed lightpaths have it.
+	Legacy bool `json:"legacy,omitempty"`
 }
 
 // Channel is a stretch of a lightpath between two transponders. It begins where the one before it ends.
@@ -86,9 +91,21 @@ func (in *Instance) LargestGbps() float64 {
 	return largest
 }
 
-// InReach reports whether some rate can cross a link. Without optics every link is in reach.
+// InReach reports whether some rate that is sold can cross a link. Without optics every link is in reach.
 func (in *Instance) InReach(link Link) bool {
-	return in == nil || in.Optics == nil || slices.ContainsFunc(in.Optics.Rates, func(r Rate) bool { return r.Reaches(link.Km) })
+	return in == nil || in.Optics == nil || slices.ContainsFunc(in.Optics.Rates, func(r Rate) bool { return !r.Legacy && r.Reaches(link.Km) })
+}
+
+// rateNamed returns the position of a rate.
+func (o *Optics) rateNamed(id string) (int, error) {
+	var ids []string
+	for k, r := range o.Rates {
+		if r.ID == id {
+			return k, nil
+		}
+		ids = append(ids, r.ID)
+	}
+	return 0, fmt.Errorf("its rate %q is not one of %s", id, text.List(ids, 8))
 }
 
 // Validate returns an *InstanceError for the first fault in the catalogue.

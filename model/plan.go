@@ -25,8 +25,10 @@ const (
 // Plan is a solution together with the instance that it solves.
 type Plan struct {
 	Policy
-	Cost   Cost   `json:"cost"`
-	Status Status `json:"status"`
+	Cost Cost `json:"cost"`
+	// Purchase is Cost.Total less the cost of the installed lightpaths alone. It is nil if nothing is installed.
+	Purchase *float64 `json:"purchase,omitempty"`
+	Status   Status   `json:"status"`
 	// LowerBound holds for every valid plan of this instance and policy. Zero
 	// means that none was computed.
 	LowerBound float64 `json:"lower_bound,omitempty"`
@@ -72,6 +74,7 @@ type Exposure struct {
 
 // GapPercent returns how far the cost is at most above the optimum, rounded up
 // to a hundredth of a percent. It reports false if the plan has no bound.
+// If the plan has a Purchase, it is the most of that which another plan could save.
 func (p *Plan) GapPercent() (float64, bool) {
 	if p == nil {
 		return 0, false
@@ -82,7 +85,11 @@ func (p *Plan) GapPercent() (float64, bool) {
 	if p.LowerBound <= 0 {
 		return 0, false
 	}
-	return max(0, math.Ceil(1e4*(p.Cost.Total/p.LowerBound-1)-1e-9)/100), true
+	gap := p.Cost.Total/p.LowerBound - 1
+	if p.Purchase != nil && gap > 0 {
+		gap = min(1, (p.Cost.Total-p.LowerBound) / *p.Purchase)
+	}
+	return max(0, math.Ceil(1e4*gap-1e-9)/100), true
 }
 
 // ExposedLSPs lists, each once, the LSPs that some failure loses.

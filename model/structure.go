@@ -82,6 +82,34 @@ func (n *network) path(ids, via []string, seen *marks) (graphs.Path, error) {
 	return p, nil
 }
 
+// route resolves that of a lightpath.
+func (n *network) route(ids, via []string, seen *marks) (graphs.Path, error) {
+	route, err := n.path(ids, via, seen)
+	if err != nil {
+		return route, fmt.Errorf("its route %w", err)
+	}
+	for _, v := range [2]int{route.Nodes[0], route.Nodes[len(route.Edges)]} {
+		if n.Nodes[v].OpticalOnly {
+			return route, fmt.Errorf("it ends at %s, which has no router", n.Nodes[v].ID)
+		}
+	}
+	return route, nil
+}
+
+// backup resolves the protection lightpath of a route.
+func (n *network) backup(route graphs.Path, ids, via []string, seen *marks) (graphs.Path, error) {
+	backup, err := n.path(ids, via, seen)
+	if err != nil {
+		return backup, fmt.Errorf("its protection lightpath %w", err)
+	}
+	a, b := route.Nodes[0], route.Nodes[len(route.Edges)]
+	u, v := backup.Nodes[0], backup.Nodes[len(backup.Edges)]
+	if min(u, v) != min(a, b) || max(u, v) != max(a, b) {
+		return backup, errors.New("its protection lightpath has other ends")
+	}
+	return backup, nil
+}
+
 func (a *Audit) checkLightpaths() error {
 	count := len(a.plan.Lightpaths)
 	a.lightpathIndex, a.lightpaths = make(map[string]int, count), make([]lightpath, count)
@@ -109,29 +137,23 @@ func (a *Audit) checkLightpath(lp Lightpath, c *lightpath, seen *marks) (err err
 	if (lp.Role == MixedRole) != a.rules.Mixed {
 		return fmt.Errorf("the role %s is not allowed under scheme %s", lp.Role, a.plan.Scheme)
 	}
-	if c.route, err = a.net.path(lp.Route, lp.Via, seen); err != nil {
-		return fmt.Errorf("its route %w", err)
+	c.route, err = a.net.route(lp.Route, lp.Via, seen)
+	if err != nil {
+		return err
 	}
 	c.role, c.a, c.b = lp.Role, c.route.Nodes[0], c.route.Nodes[len(c.route.Edges)]
-	for _, v := range [2]int{c.a, c.b} {
-		if a.net.Nodes[v].OpticalOnly {
-			return fmt.Errorf("it ends at %s, which has no router", a.net.Nodes[v].ID)
-		}
-	}
 	c.onRoute, c.km = a.net.touches(c.route), a.net.km(c.route.Edges)
 	switch wanted := a.rules.ProtectsLightpath(lp.Role); {
-	case wanted && len(lp.Protection) == 0:
+	case wanted && len(lp.Protection) == 0 && !a.asGiven:
 		return fmt.Errorf("its protection lightpath is missing under scheme %s", a.plan.Scheme)
 	case !wanted && len(lp.Protection) > 0:
 		return fmt.Errorf("a protection lightpath is not allowed under scheme %s", a.plan.Scheme)
-	case !wanted:
+	case len(lp.Protection) == 0:
 		return nil
 	}
-	if c.backup, err = a.net.path(lp.Protection, lp.ProtectionVia, seen); err != nil {
-		return fmt.Errorf("its protection lightpath %w", err)
-	}
-	if u, v := c.backup.Nodes[0], c.backup.Nodes[len(c.backup.Edges)]; min(u, v) != min(c.a, c.b) || max(u, v) != max(c.a, c.b) {
-		return errors.New("its protection lightpath has other ends")
+	c.backup, err = a.net.backup(c.route, lp.Protection, lp.ProtectionVia, seen)
+	if err != nil {
+		return err
 	}
 	c.onProtection, c.backupKm = a.net.touches(c.backup), a.net.km(c.backup.Edges)
 	for _, ev := range c.onRoute {

@@ -28,11 +28,12 @@ func (in *Instance) Validate() error {
 // network is a valid instance with its names resolved to numbers.
 type network struct {
 	*Instance
-	node, linkID, lsp, group, class map[string]int
-	graph                           *graphs.Graph
-	// usable is the graph without the links that are beyond every reach.
+	node, linkID, lsp, group, class, installed map[string]int
+	graph                                      *graphs.Graph
+	// usable is the graph without the links that are beyond the reach of every rate that is sold.
 	usable   *graphs.Graph
 	groupsOf [][]int // per link
+	assets   []asset // per installed lightpath
 }
 
 func fault(field, format string, args ...any) error {
@@ -48,7 +49,7 @@ func newNetwork(in *Instance) (*network, error) {
 		return nil, fault("instance", "is missing")
 	}
 	n := &network{Instance: in.WithDefaults()}
-	for _, step := range []func() error{n.checkSettings, n.indexNodes, n.indexLinks, n.indexClasses, n.indexLSPs, n.indexGroups} {
+	for _, step := range []func() error{n.checkSettings, n.indexNodes, n.indexLinks, n.indexClasses, n.indexLSPs, n.indexGroups, n.indexInstalled} {
 		if err := step(); err != nil {
 			return nil, err
 		}

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -36,7 +37,11 @@ type Audit struct {
 	Rates    [][]RateUse
 	// Band is one more than the highest slot in use on any link.
 	Band int
+	// Installed is the Instance's AuditInstalled, or nil if nothing is installed.
+	Installed *Audit
 
+	// asGiven is set in that audit, whose lightpaths may lack their protection lightpaths and their slots.
+	asGiven        bool
 	plan           *Plan
 	net            *network
 	rules          Rules
@@ -94,13 +99,17 @@ func Verify(p *Plan) (*Audit, error) {
 }
 
 // Complete is Verify for a plan that states nothing yet: it makes the same
-// checks of rules and failures, then fills in Cost, Exposed and Unserved.
+// checks of rules and failures, then fills in Cost, Purchase, Exposed and Unserved.
 func Complete(p *Plan) (*Audit, error) {
 	a, err := audit(p)
 	if err != nil {
 		return nil, err
 	}
 	p.Cost, p.Exposed, p.Unserved = a.Cost, a.exposed, a.unserved
+	p.Purchase = nil
+	if a.Installed != nil {
+		p.Purchase = new(a.Purchase())
+	}
 	if p.Status == "" {
 		p.Status = Feasible
 	}
@@ -115,21 +124,33 @@ func audit(p *Plan) (*Audit, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &Audit{plan: p, net: net, hasLengths: net.HasLengths(), allowance: allowance{net: net, bestEffort: p.BestEffort}}
-	if a.rules, err = p.Scheme.Rules(); err != nil {
-		return nil, invalid("%v", err)
-	}
-	if err := p.Sharing.Validate(); err != nil {
-		return nil, invalid("%v", err)
-	}
-	a.Links, a.Nodes = make([]LinkUse, len(net.Links)), make([]NodeUse, len(net.Nodes))
-	steps := []func() error{a.checkLightpaths, a.checkLSPs, a.checkClasses, a.replayEach, a.checkLoads, a.checkSpectrum, a.count, a.checkLimits}
-	for _, step := range steps {
-		if err := step(); err != nil {
-			return nil, err
-		}
+	a := &Audit{plan: p, net: net}
+	err = a.run()
+	if err != nil {
+		return nil, err
 	}
 	return a, nil
+}
+
+// run makes every check of rules and failures.
+func (a *Audit) run() (err error) {
+	p, net := a.plan, a.net
+	a.hasLengths, a.allowance = net.HasLengths(), allowance{net: net, bestEffort: p.BestEffort}
+	a.rules, err = p.Scheme.Rules()
+	err = cmp.Or(err, p.Sharing.Validate())
+	if err != nil {
+		return invalid("%v", err)
+	}
+	a.Links, a.Nodes = make([]LinkUse, len(net.Links)), make([]NodeUse, len(net.Nodes))
+	steps := []func() error{
+		a.checkLightpaths, a.checkInstalled, a.checkLSPs, a.checkClasses, a.replayEach, a.checkLoads, a.checkSpectrum, a.count, a.checkLimits, a.priceInstalled,
+	}
+	for _, step := range steps {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // costTolerance allows for rounding in a stated figure, whatever its scale.
@@ -153,6 +174,8 @@ func (a *Audit) checkStatedCost() error {
 		}
 	}
 	switch slack := costTolerance(found.Total); {
+	case p.Purchase != nil && !(math.Abs(*p.Purchase-a.Purchase()) <= slack):
+		return invalid("purchase is stated as %v but is %v", *p.Purchase, a.Purchase())
 	case !slices.Contains([]Status{"", Feasible, Optimal}, p.Status):
 		return invalid("unknown status %q", string(p.Status))
 	case !(p.LowerBound <= found.Total+slack):

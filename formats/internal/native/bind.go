@@ -170,8 +170,9 @@ func (b *binder) bindStruct(v *tree.Value, to reflect.Value) error {
 	}
 	// A price that is left out would otherwise be 0.
 	missing := bits.TrailingZeros64(^seen)
-	if to.Type() == reflect.TypeFor[model.Rate]() && missing < len(fields.keys) {
-		return b.errorf(v, "%q is missing; a rate has %s", fields.keys[missing], strings.Join(fields.keys, ", "))
+	if to.Type() == reflect.TypeFor[model.Rate]() && missing < slices.Index(fields.keys, "legacy") {
+		needed := fields.keys[:slices.Index(fields.keys, "legacy")]
+		return b.errorf(v, "%q is missing; a rate has %s", needed[missing], strings.Join(needed, ", "))
 	}
 	return nil
 }

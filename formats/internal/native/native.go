@@ -69,7 +69,9 @@ func needsVersion2(in *model.Instance) bool {
 
 // needsVersion3 reports whether an instance has any part of it.
 func needsVersion3(in *model.Instance) bool {
-	return slices.ContainsFunc(in.Classes, func(class model.Class) bool { return len(class.AvoidLinks) > 0 }) ||
+	return len(in.Installed) > 0 ||
+		(in.Optics != nil && slices.ContainsFunc(in.Optics.Rates, func(rate model.Rate) bool { return rate.Legacy })) ||
+		slices.ContainsFunc(in.Classes, func(class model.Class) bool { return len(class.AvoidLinks) > 0 }) ||
 		slices.ContainsFunc(in.Links, func(link model.Link) bool { return link.Rent > 0 })
 }
 
