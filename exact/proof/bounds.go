@@ -30,7 +30,7 @@ func (pr *Prover) Tighten(ctx context.Context, effort Effort, known float64) fun
 	e := bound.Effort{Workers: r.Workers, Stall: effort.Stall, Enough: math.Inf(1)}
 	e.Work = effort.Share * workPerIteration * float64(r.Iterations)
 	if known > 0 {
-		e.Enough = known / (1 + r.Gap)
+		e.Enough = r.BoundFor(known)
 	}
 	reported := time.Now()
 	e.Progress = func(proved float64) {

@@ -52,6 +52,8 @@ func CheckRelaxed(p *problem.Problem) error {
 		return ilp.Refusal("the exact models do not cover shared spare capacity; method auto gives a plan with a bound")
 	case p.Rules.Mixed:
 		return ilp.Refusal("the exact models do not cover the scheme mixed; method auto gives a plan with a bound")
+	case len(p.Installed) > 0:
+		return ilp.Refusal("the exact models do not cover installed lightpaths; method auto gives a plan with a bound")
 	case p.Rents:
 		return ilp.Refusal("the exact models do not cover fibre for rent; method auto gives a plan with a bound")
 	case policy.BestEffort:

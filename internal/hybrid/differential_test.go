@@ -83,6 +83,11 @@ func ownedCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Poli
 	if rng.IntN(3) == 0 {
 		testnet.AddRents(rng, in)
 	}
+	if rng.IntN(4) > 0 {
+		rules, _ := scheme.Rules()
+		in.LSPs = in.LSPs[:2]
+		testnet.AddInstalled(rng, in, 1+rng.IntN(3), rules.ProtectWorking || rng.IntN(10) == 0)
+	}
 	return in, policy
 }
 

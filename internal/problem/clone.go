@@ -29,9 +29,27 @@ func detach(in *model.Instance) *model.Instance {
 		out.Classes[k].Avoid = slices.Clone(class.Avoid)
 		out.Classes[k].AvoidLinks = slices.Clone(class.AvoidLinks)
 	}
+	out.Installed = slices.Clone(in.Installed)
+	for k := range out.Installed {
+		detachInstalled(&out.Installed[k])
+	}
 	if in.Optics != nil {
 		out.Optics = new(*in.Optics)
 		out.Optics.Rates = slices.Clone(in.Optics.Rates)
 	}
 	return out
+}
+
+func detachInstalled(l *model.Installed) {
+	for _, names := range []*[]string{&l.Route, &l.Protection, &l.Via, &l.ProtectionVia} {
+		*names = slices.Clone(*names)
+	}
+	for _, channels := range []*[]model.LitChannel{&l.Channels, &l.ProtectionChannels} {
+		*channels = slices.Clone(*channels)
+		for i, c := range *channels {
+			if c.Slot != nil {
+				(*channels)[i].Slot = new(*c.Slot)
+			}
+		}
+	}
 }

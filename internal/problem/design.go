@@ -38,6 +38,8 @@ type Lightpath struct {
 	Rate *Rate
 	// Channels cut the route and the backup, once spectrum has been assigned.
 	Channels [2][]Channel
+	// Installed is the one that it is, or nil if it is new.
+	Installed *Installed
 }
 
 // Channel is a stretch of a path, which begins where the one before it ends.
@@ -60,6 +62,7 @@ func (l *Lightpath) Ends() (a, b int) { return l.Route.Nodes[0], l.Route.Nodes[l
 
 // Kilometres returns the length of the lightpaths in use, protection ones included.
 func (p *Problem) Kilometres(d *Design) (km float64) {
+	d = p.WithInstalled(d)
 	for i, used := range d.Used() {
 		if !used {
 			continue
@@ -81,9 +84,12 @@ func (d *Design) Whole() bool {
 	return !slices.ContainsFunc(d.Routes, func(routes [2][]int) bool { return len(routes[Working]) == 0 })
 }
 
-// Used tells of each lightpath whether a route takes it.
+// Used tells of each lightpath whether a route takes it, or it is installed.
 func (d *Design) Used() []bool {
 	used := make([]bool, len(d.Lightpaths))
+	for k, l := range d.Lightpaths {
+		used[k] = l.Installed != nil && l.Installed.Idle != nil
+	}
 	for _, routes := range d.Routes {
 		for _, chain := range routes {
 			for _, i := range chain {
@@ -100,6 +106,9 @@ func (p *Problem) named(d *Design) (order []int, ids []string) {
 	used, taken := d.Used(), map[string]bool{}
 	for _, id := range d.Retired {
 		taken[id] = true
+	}
+	for _, l := range p.Installed {
+		taken[l.ID] = true
 	}
 	for i, lp := range d.Lightpaths {
 		taken[lp.ID] = true

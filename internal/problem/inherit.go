@@ -50,10 +50,10 @@ func (p *Problem) serves(d *Demand, routes [2][]Lightpath) bool {
 		}
 	}
 	in := *p.Instance
-	in.LSPs, in.Limits = in.LSPs[d.LSP:d.LSP+1], model.Limits{}
+	in.LSPs, in.Limits, in.Installed = in.LSPs[d.LSP:d.LSP+1], model.Limits{}, nil
 	in.CapacityGbps, in.Optics = p.Instance.LargestGbps(), nil // its own graph has only the links that are in reach
 	alone := *p
-	alone.Instance, alone.Demands = &in, []Demand{{}}
+	alone.Instance, alone.Demands, alone.Installed = &in, []Demand{{}}, nil
 	if !design.Whole() {
 		return false
 	}

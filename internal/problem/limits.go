@@ -129,6 +129,15 @@ func (p *Problem) protectsAll() bool {
 	return p.Rules.Survivable() && (p.Rules.ProtectWorking || !p.Unprotects)
 }
 
+// FewestEnds returns, per router, a lower bound on the lightpaths of all kinds that end there.
+func (p *Problem) FewestEnds() []int {
+	ends := p.AtNodes()
+	for v, working := range ends {
+		ends[v] = p.withProtection(working)
+	}
+	return ends
+}
+
 // withProtection returns the fewest lightpaths of all kinds at a router whose
 // own traffic fills the given number of working ones.
 func (p *Problem) withProtection(working int) int {

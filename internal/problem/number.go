@@ -65,7 +65,10 @@ func (p *Problem) weighLinks() {
 	}
 	highest := slices.MaxFunc(p.Instance.Links, func(x, y model.Link) int { return cmp.Compare(x.Rent, y.Rent) }).Rent
 	longest := max(1, slices.Max(p.Km))
-	for _, link := range p.Instance.Links {
+	for e, link := range p.Instance.Links {
+		if p.Held[e] {
+			link.Rent = 0
+		}
 		p.linkWeights = append(p.linkWeights, link.Rent/highest+perLink*(1+link.Km/longest))
 	}
 }

@@ -8,9 +8,10 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-// Plan turns a whole design into a verified plan. Lightpaths that carry nothing are left out.
+// Plan turns a whole design into a verified plan. New lightpaths that carry nothing are left out.
 func (p *Problem) Plan(d *Design) (*model.Plan, *model.Audit, error) {
 	plan := &model.Plan{Policy: p.Policy, Instance: p.Instance, Lightpaths: []model.Lightpath{}, LSPs: make([]model.Routes, len(p.Demands))}
+	d = p.WithInstalled(d)
 	order, ids := p.named(d)
 	for _, i := range order {
 		plan.Lightpaths = append(plan.Lightpaths, p.written(&d.Lightpaths[i], ids[i]))
@@ -31,22 +32,33 @@ func (p *Problem) Plan(d *Design) (*model.Plan, *model.Audit, error) {
 	return plan, audit, nil
 }
 
-// written names a lightpath. Both of its paths are listed from the same end.
+// written names a lightpath. Both of its paths are listed from the same end, unless they are installed otherwise.
 func (p *Problem) written(l *Lightpath, id string) model.Lightpath {
 	out := model.Lightpath{ID: id, Role: p.RoleName(l.Role)}
 	if l.Rate != nil {
 		out.Rate = l.Rate.ID
 	}
+	var given model.Installed
+	if l.Installed != nil {
+		given = l.Installed.Given
+	}
 	backup, channels := l.Backup, l.Channels[1]
-	if len(backup.Edges) > 0 && backup.Nodes[0] != l.Route.Nodes[0] {
-		backup, channels = graphs.Path{Nodes: reversed(backup.Nodes), Edges: reversed(backup.Edges)}, reversed(channels)
+	if len(backup.Edges) > 0 && backup.Nodes[0] != l.Route.Nodes[0] && len(given.Protection) == 0 {
+		backup, channels = turned(backup), reversed(channels)
 	}
 	out.Route, out.Via, out.Channels = p.names(l.Route, l.Channels[0])
-	if len(backup.Edges) == 0 {
-		return out
-	}
 	out.Protection, out.ProtectionVia, out.ProtectionChannels = p.names(backup, channels)
+	if len(given.Via) > 0 {
+		out.Via = given.Via
+	}
+	if len(given.ProtectionVia) > 0 {
+		out.ProtectionVia = given.ProtectionVia
+	}
 	return out
+}
+
+func turned(path graphs.Path) graphs.Path {
+	return graphs.Path{Nodes: reversed(path.Nodes), Edges: reversed(path.Edges)}
 }
 
 func reversed[T any](list []T) []T {
@@ -80,8 +92,9 @@ func (p *Problem) Design(plan *model.Plan) *Design {
 	index := make(map[string]int, len(plan.Lightpaths))
 	for i, lp := range plan.Lightpaths {
 		index[lp.ID] = i
-		d.Lightpaths = append(d.Lightpaths, p.numbered(lp))
+		d.Lightpaths = append(d.Lightpaths, p.numbered(lp, p.Graph, p.Rates))
 	}
+	p.recognise(d, plan)
 	before, routes := map[string]model.LSP{}, map[string]model.Routes{}
 	for _, lsp := range plan.Instance.LSPs {
 		before[lsp.ID] = lsp
@@ -109,15 +122,14 @@ func (p *Problem) Design(plan *model.Plan) *Design {
 	return d
 }
 
-// numbered is the opposite of written. A rate that is no longer in the catalogue comes out nil.
-func (p *Problem) numbered(lp model.Lightpath) Lightpath {
-	l := Lightpath{ID: lp.ID, Route: p.path(lp.Route, lp.Via), Backup: p.path(lp.Protection, lp.ProtectionVia)}
+// numbered is the opposite of written. A rate that is not among some comes out nil.
+func (p *Problem) numbered(lp model.Lightpath, g *graphs.Graph, rates []*Rate) Lightpath {
+	l := Lightpath{ID: lp.ID, Rate: rateNamed(rates, lp.Rate), Route: p.path(g, lp.Route, lp.Via), Backup: p.path(g, lp.Protection, lp.ProtectionVia)}
 	if lp.Role == model.Spare {
 		l.Role = p.Layer(Spare)
 	}
-	at := slices.IndexFunc(p.Rates, func(r *Rate) bool { return r.ID == lp.Rate })
-	if at >= 0 {
-		l.Rate, l.Channels = p.Rates[at], [2][]Channel{channelsOf(lp.Route, lp.Channels), channelsOf(lp.Protection, lp.ProtectionChannels)}
+	if l.Rate != nil {
+		l.Channels = [2][]Channel{channelsOf(lp.Route, lp.Channels), channelsOf(lp.Protection, lp.ProtectionChannels)}
 	}
 	return l
 }
@@ -132,7 +144,7 @@ func channelsOf(nodes []string, cut []model.Channel) (channels []Channel) {
 }
 
 // path returns an empty path if a node or a link is gone, or if an end has lost its router.
-func (p *Problem) path(names, via []string) (path graphs.Path) {
+func (p *Problem) path(g *graphs.Graph, names, via []string) (path graphs.Path) {
 	for i, name := range names {
 		v, known := p.node[name]
 		if !known || ((i == 0 || i == len(names)-1) && !p.HasRouter(v)) {
@@ -142,7 +154,7 @@ func (p *Problem) path(names, via []string) (path graphs.Path) {
 		if i == 0 {
 			continue
 		}
-		links := p.Graph.Between(path.Nodes[i-1], v)
+		links := g.Between(path.Nodes[i-1], v)
 		if len(links) == 0 {
 			return graphs.Path{}
 		}

@@ -67,9 +67,16 @@ type Problem struct {
 	// These are set if some demand has a Subnetwork, avoids a node or a link, has a limit on delay, or goes unprotected under a scheme that protects.
 	Confines, Avoids, Timed, Unprotects bool
 
-	// Rates is the catalogue by rising capacity, or nil. With it Capacity is that of the
-	// highest rate, and Unit has only the price of transit.
-	Rates []*Rate
+	// Installed lists the lightpaths whose routes are given. OnlyOffered is set if a plan is to have no others.
+	Installed   []*Installed
+	OnlyOffered bool
+	// Sunk is the cost of the instance's installed lightpaths alone, and Held tells of each link whether they use it.
+	Sunk float64
+	Held []bool
+
+	// Rates lists those that are sold, by rising capacity, or is nil. With them Capacity is that of the
+	// highest, and Unit has only the price of transit. AllRates continues with those that only installed lightpaths have.
+	Rates, AllRates []*Rate
 	// Reference is the rate by which prices are estimated. Typical is its capacity, or C.
 	Reference  *Rate
 	Typical    load.Units
@@ -78,6 +85,7 @@ type Problem struct {
 	grid           costGrid
 	linkWeights    []float64 // for choosing a Pair where links are for rent
 	node           map[string]int
+	greenfield     *Problem
 	whole          *Problem      // with all links, while the terms are set
 	fibres         *graphs.Graph // all links
 	hops, pairHops []atomic.Pointer[[]int16]
@@ -129,28 +137,39 @@ func Number(ctx context.Context, in *model.Instance, policy model.Policy) (*Prob
 		return nil, &model.InstanceError{Field: "lsps", Cause: fmt.Sprintf("%d LSPs (%.4g Gbps) are more than the %d that can be planned; "+
 			"if the traffic's unit is not Gbps, rescale it with --total-gbps or --demand-scale, or else raise --capacity", len(p.Demands), in.TotalGbps(), MaxDemands)}
 	}
-	p.numberRates()
-	if err := p.checkFill(); err != nil {
-		return nil, err
+	for _, step := range []func() error{p.numberRates, p.checkFill, p.numberInstalled} {
+		err = step()
+		if err != nil {
+			return nil, err
+		}
 	}
 	p.weighLinks()
 	p.setTerms()
 	p.grid = p.newCostGrid()
+	p.greenfield, err = p.newGreenfield()
+	if err != nil {
+		return nil, err
+	}
 	return p, nil
 }
 
 // Check makes sure that every demand can be served, the limits Q, T and W aside. Earlier designs may show how.
 // It returns a *model.ImpossibleError if it can prove that no valid plan exists, and model.ErrNotFound if it can tell neither.
 func (p *Problem) Check(earlier []*Design) error {
+	err := p.reconsider(p.checkRoutes(earlier))
+	if err != nil || p.Greenfield() == nil {
+		return err
+	}
+	return p.Greenfield().checkLimits(p.lifetime)
+}
+
+// checkRoutes makes sure that new lightpaths can serve every demand.
+func (p *Problem) checkRoutes(earlier []*Design) error {
 	err := p.checkTopology(p.lifetime)
 	if err != nil {
 		return err
 	}
-	err = p.findFallbacks(p.lifetime, earlier)
-	if err != nil {
-		return err
-	}
-	return p.checkLimits(p.lifetime)
+	return p.findFallbacks(p.lifetime, earlier)
 }
 
 // Variant returns the same network and traffic under other rules and prices,
@@ -237,8 +256,10 @@ func (p *Problem) Classic() bool {
 	return !p.Optical() && !p.Parallel && !p.Sites && !p.Avoids && !p.Timed && !p.Unprotects
 }
 
-// Limited reports whether any of Q, T and W is set.
-func (p *Problem) Limited() bool { return p.Limits != model.Limits{MaxFill: p.Limits.MaxFill} }
+// Limited reports whether any of Q, T and W is set, or OnlyOffered.
+func (p *Problem) Limited() bool {
+	return p.OnlyOffered || p.Limits != model.Limits{MaxFill: p.Limits.MaxFill}
+}
 
 // Volume returns the traffic that is to be served, in typical lightpaths.
 func (p *Problem) Volume() (volume float64) {

@@ -56,11 +56,13 @@ func (p *Problem) newCostGrid() costGrid {
 	}
 	include(p.Unit.Lightpath)
 	include(p.Unit.Wavelength)
-	for _, r := range p.Rates {
+	for _, r := range p.AllRates {
 		include(r.LightpathPrice())
 		include(r.ChannelPrice())
-		for _, e := range p.Reached(r) {
-			include(p.SlotPrice(r, e))
+		for e, km := range p.Km {
+			if r.Reaches(km) || p.Held[e] {
+				include(p.SlotPrice(r, e))
+			}
 		}
 	}
 	for _, link := range p.Instance.Links {

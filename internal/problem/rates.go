@@ -2,6 +2,7 @@ package problem
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -14,7 +15,7 @@ import (
 type Rate struct {
 	model.Rate
 	Capacity load.Units
-	// Number is its place in Problem.Rates.
+	// Number is its place in Problem.AllRates.
 	Number int
 }
 
@@ -31,25 +32,63 @@ type Module struct {
 // Optical reports whether the instance has a catalogue of rates.
 func (p *Problem) Optical() bool { return p.Rates != nil }
 
-func (p *Problem) numberRates() {
+func (p *Problem) numberRates() error {
 	p.Typical = p.Capacity
 	if p.Instance.Optics == nil {
-		return
+		return nil
 	}
+	var others []*Rate
 	for _, r := range p.Instance.Optics.Rates {
-		p.Rates = append(p.Rates, &Rate{Rate: r, Capacity: p.Holds(p.Limits.Usable(r.Gbps))})
+		rate := &Rate{Rate: r, Capacity: p.Holds(p.Limits.Usable(r.Gbps))}
+		if r.Legacy || rate.Capacity == 0 { // one below a unit of load holds no LSP
+			others = append(others, rate)
+		} else {
+			p.Rates = append(p.Rates, rate)
+		}
 	}
-	// A rate below one unit of load holds no LSP.
-	p.Rates = slices.DeleteFunc(p.Rates, func(r *Rate) bool { return r.Capacity == 0 })
-	slices.SortStableFunc(p.Rates, func(x, y *Rate) int { return cmp.Compare(x.Capacity, y.Capacity) })
-	for i, r := range p.Rates {
+	slices.SortStableFunc(p.Rates, byCapacity)
+	p.AllRates = slices.Concat(p.Rates, others)
+	for i, r := range p.AllRates {
 		r.Number = i
 	}
+	err := p.checkSold()
+	if err != nil {
+		return err
+	}
+	p.Capacity = p.Rates[len(p.Rates)-1].Capacity
 	p.Reference = p.likeliestRate()
 	p.Typical = p.Reference.Capacity
 	const gaps = 0.07 // the part of a band that is left between the channels of a full link
 	band := p.Instance.Optics.Slots
 	p.SlotBudget = SlotBudget{Slots: slices.Repeat([]int{band - int(gaps*float64(band))}, p.Links())}
+	return nil
+}
+
+func byCapacity(x, y *Rate) int { return cmp.Compare(x.Capacity, y.Capacity) }
+
+// rateNamed returns nil if none of some rates has an id.
+func rateNamed(rates []*Rate, id string) *Rate {
+	for _, r := range rates {
+		if r.ID == id {
+			return r
+		}
+	}
+	return nil
+}
+
+// checkSold refuses an LSP that only a legacy rate can hold. The search must be able to buy a way for each.
+func (p *Problem) checkSold() error {
+	if len(p.Rates) == 0 {
+		return &model.InstanceError{Field: "optics.rates", Cause: "every rate is legacy; a plan needs one that is sold"}
+	}
+	highest := p.Rates[len(p.Rates)-1]
+	for _, d := range p.Demands {
+		if d.Bandwidth > highest.Capacity && highest.Capacity < p.Capacity {
+			cause := fmt.Sprintf("LSP %q has %v Gbps, more than the highest rate that is sold, %s, may carry; split it with --lsp-gbps", p.Instance.LSPs[d.LSP].ID, d.Gbps, highest.ID)
+			return &model.InstanceError{Field: fmt.Sprintf("lsps[%d].gbps", d.LSP), Cause: cause}
+		}
+	}
+	return nil
 }
 
 // likeliestRate estimates which rate that crosses most links would make the cheapest plan by itself.
@@ -135,6 +174,11 @@ func (p *Problem) PathPrice(r *Rate, path graphs.Path) float64 {
 	case channels == 0:
 		return 0
 	}
+	return p.priceIn(channels, r, path)
+}
+
+// priceIn is PathPrice with so many channels.
+func (p *Problem) priceIn(channels int, r *Rate, path graphs.Path) float64 {
 	price := r.LightpathPrice() + r.ChannelPrice()*float64(channels)
 	for _, e := range path.Edges {
 		price += p.SlotPrice(r, e)
@@ -147,16 +191,20 @@ func (p *Problem) Modules(modules []Module, rates []*Rate, route, backup graphs.
 	first, shadowPrice := len(modules), p.SlotBudget.shadowPriceOn(route)+p.SlotBudget.shadowPriceOn(backup)
 	for _, r := range rates {
 		price := p.PathPrice(r, route) + p.PathPrice(r, backup) + shadowPrice*float64(r.Slots)
-		if math.IsInf(price, 1) {
-			continue
+		if !math.IsInf(price, 1) {
+			modules = addModule(modules, first, Module{r, r.Capacity, price})
 		}
-		module := Module{r, r.Capacity, price}
-		for len(modules) > first && module.beats(modules[len(modules)-1]) {
-			modules = modules[:len(modules)-1]
-		}
-		if len(modules) == first || modules[len(modules)-1].Capacity < module.Capacity {
-			modules = append(modules, module)
-		}
+	}
+	return modules
+}
+
+// addModule offers the highest so far to the list that begins at first, and drops those that it makes needless.
+func addModule(modules []Module, first int, module Module) []Module {
+	for len(modules) > first && module.beats(modules[len(modules)-1]) {
+		modules = modules[:len(modules)-1]
+	}
+	if len(modules) == first || modules[len(modules)-1].Capacity < module.Capacity {
+		modules = append(modules, module)
 	}
 	return modules
 }

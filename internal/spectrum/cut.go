@@ -51,11 +51,11 @@ func (a *assigner) cut(x *path, page int) placement {
 		km := 0.0
 		for to := from + 1; to <= hops; to++ {
 			km += a.p.Km[x.Edges[to-1]]
-			if to > from+1 && !x.rate.Spans(km) {
+			if to > from+1 && !x.rate.Spans(km) && x.given == nil {
 				break
 			}
 			a.extendChannel(x, x.Edges[to-1])
-			if a.regenerator == 0 && c.before[from]+1+c.after[to] > x.fewest {
+			if !a.mayCut(x, from, to) {
 				continue
 			}
 			slot, price := c.cheapestSlot()
@@ -71,6 +71,14 @@ func (a *assigner) cut(x *path, page int) placement {
 	}
 	slices.Reverse(way.channels)
 	return way
+}
+
+// mayCut reports whether a path may have a channel between two of its nodes.
+func (a *assigner) mayCut(x *path, from, to int) bool {
+	if x.given != nil {
+		return to == len(x.Edges)
+	}
+	return a.regenerator != 0 || a.cutter.before[from]+1+a.cutter.after[to] <= x.fewest
 }
 
 // channelsUpTo lists the fewest channels over none, one, two and more of some links.

@@ -15,11 +15,12 @@ type place struct {
 	rate  string
 	links string
 	// id is empty where any will do.
-	id string
+	id        string
+	installed *problem.Installed
 }
 
 func placeOf(l *problem.Lightpath) place {
-	return place{role: l.Role, rate: l.Rate.ID, links: fmt.Sprint(slices.Sorted(slices.Values(l.Route.Edges)))}
+	return place{role: l.Role, rate: l.Rate.ID, links: fmt.Sprint(slices.Sorted(slices.Values(l.Route.Edges))), installed: l.Installed}
 }
 
 func namedPlaceOf(l *problem.Lightpath) place {
@@ -36,7 +37,7 @@ func (a *assigner) keep(earlier *problem.Design, retune bool) {
 		if old == nil {
 			return false
 		}
-		way, valid := a.adapt(x, old.Paths()[x.side()], old.Channels[x.side()])
+		way, valid := a.adapt(x, old.Paths()[x.kind.side()], old.Channels[x.kind.side()])
 		if valid {
 			a.rivals(x, way, func(*path, int) { valid = false })
 		}
@@ -75,7 +76,7 @@ func (a *assigner) match(earlier *problem.Design) []*problem.Lightpath {
 			old, found := unclaimed.Take(keyOf(l))
 			if found {
 				former[x.lightpath], l.ID, claimed[old] = old, old.ID, true
-			} else if wasLit[l.ID] {
+			} else if wasLit[l.ID] && l.Installed == nil {
 				l.ID = ""
 			}
 		}
@@ -95,12 +96,12 @@ func (a *assigner) adapt(x *path, fibres graphs.Path, channels []problem.Channel
 		slices.Reverse(edges)
 		slices.Reverse(way.channels)
 	}
-	if !slices.Equal(edges, x.Edges) {
+	if !slices.Equal(edges, x.Edges) || (x.given != nil && len(channels) != 1) {
 		return way, false
 	}
 	for _, c := range way.channels {
 		count, _ := a.p.FewestChannels(x.rate, graphs.Path{Edges: edges[:c.Links]})
-		if count != 1 || c.Slot > a.slots-x.rate.Slots {
+		if (count != 1 && x.given == nil) || c.Slot > a.slots-x.rate.Slots {
 			return way, false
 		}
 		edges = edges[c.Links:]

@@ -32,6 +32,8 @@ type path struct {
 	movable bool
 	// kept is set while it has the channels of an earlier plan.
 	kept bool
+	// given is set if it is one channel of an installed lightpath, and not all of a path. It has no regenerators, whatever its length.
+	given *problem.Channel
 
 	channels []problem.Channel // empty while it waits
 	// weight is the price of pushing it out.
@@ -49,8 +51,8 @@ func (a *assigner) firstWeight(x *path) int32 {
 }
 
 // side is its place in a lightpath's Paths.
-func (x *path) side() int {
-	if x.kind == protection {
+func (k kind) side() int {
+	if k == protection {
 		return 1
 	}
 	return 0
@@ -59,8 +61,9 @@ func (x *path) side() int {
 // area is the spectrum that it takes.
 func (x *path) area() int { return x.rate.Slots * len(x.Edges) }
 
-// newAssigner gives each lightpath in use a rate, unless it has one. It returns nil if one is overloaded.
+// newAssigner gives each lightpath in use a rate, unless it has one. It returns nil if one is overloaded, or if slots that are given do not fit.
 func newAssigner(p *problem.Problem, d *problem.Design, rng *rand.Rand) *assigner {
+	d = p.WithInstalled(d)
 	a := &assigner{p: p, design: new(*d), rng: rng}
 	a.design.Lightpaths = slices.Clone(d.Lightpaths)
 	used, duties := d.Used(), p.Duties(d)
@@ -71,26 +74,65 @@ func newAssigner(p *problem.Problem, d *problem.Design, rng *rand.Rand) *assigne
 		if !used[k] {
 			continue
 		}
-		free := l.Rate == nil
-		if free {
+		free := l.Rate == nil && l.Installed == nil
+		if l.Rate == nil {
 			l.Rate = cheapestRate(p, l, duties[k].Load)
 		}
 		if l.Rate == nil {
 			return nil
 		}
-		route := a.add(k, kind(l.Role), l.Route, duties[k].Calls)
+		a.addPath(k, kind(l.Role), duties[k].Calls)
+		route := a.paths[len(a.paths)-1]
 		route.movable = anyRoute && free && route.fewest == 1
 		if len(l.Backup.Edges) > 0 {
-			from, to := l.Ends()
-			a.add(k, protection, l.Backup, slices.DeleteFunc(p.Touches(nil, l.Route), func(x int) bool { return x == from || x == to }))
+			a.addPath(k, protection, p.Switching(l))
 		}
 	}
 	a.band, a.waiting = newBand(p, a.paths), slices.Clone(a.paths)
+	if !a.placeGiven() {
+		return nil
+	}
 	return a
 }
 
+// addPath adds one of a lightpath's two or, if its channels are given, each of those.
+func (a *assigner) addPath(lightpath int, k kind, needs []int) {
+	l := &a.design.Lightpaths[lightpath]
+	fibres := l.Paths()[k.side()]
+	if l.Installed == nil || len(l.Installed.Channels[k.side()]) == 0 {
+		a.add(lightpath, k, fibres, needs)
+		return
+	}
+	for _, c := range l.Installed.Channels[k.side()] {
+		x := a.add(lightpath, k, graphs.Path{Nodes: fibres.Nodes[:c.Links+1], Edges: fibres.Edges[:c.Links]}, needs)
+		x.given, x.fewest = &c, 1
+		fibres = graphs.Path{Nodes: fibres.Nodes[c.Links:], Edges: fibres.Edges[c.Links:]}
+	}
+}
+
+// placeGiven puts the channels whose slots are given there for good. It reports false if the design needs two at once that overlap.
+func (a *assigner) placeGiven() (fits bool) {
+	fits = true
+	a.waiting = slices.DeleteFunc(a.waiting, func(x *path) bool {
+		if x.given == nil || x.given.Slot == problem.OpenSlot {
+			return false
+		}
+		way := placement{Path: x.Path, channels: []problem.Channel{*x.given}}
+		fits = fits && x.given.Slot <= a.slots-x.rate.Slots
+		a.rivals(x, way, func(*path, int) { fits = false })
+		a.place(x, way)
+		x.kept, x.weight = true, immovable
+		return true
+	})
+	return fits
+}
+
 func cheapestRate(p *problem.Problem, l *problem.Lightpath, need load.Units) *problem.Rate {
-	for _, module := range p.Modules(nil, p.Rates, l.Route, l.Backup) {
+	modules := p.Modules(nil, p.Rates, l.Route, l.Backup)
+	if l.Installed != nil {
+		modules = p.ModulesOf(l)
+	}
+	for _, module := range modules {
 		if module.Capacity >= need {
 			return module.Rate
 		}

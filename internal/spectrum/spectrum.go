@@ -63,9 +63,12 @@ func Assign(ctx context.Context, p *problem.Problem, d *problem.Design, o Option
 }
 
 // Width returns the slots that a design takes if each path has the lowest that are free in a band without end.
-// The design may be partial, but its lightpaths must have their rates.
+// The design may be partial, but its lightpaths must have their rates. It is 0 if slots that are given do not fit.
 func Width(p *problem.Problem, d *problem.Design) int {
 	a := newAssigner(p, d, nil)
+	if a == nil {
+		return 0
+	}
 	a.slots = model.MaxSlots
 	a.firstFit(context.Background())
 	return a.top
@@ -108,7 +111,7 @@ func (a *assigner) lowestFree(ctx context.Context, x *path, open openPages) (way
 	if a.pages(x) == 1 {
 		return a.cut(x, 0)
 	}
-	likeness := fmt.Sprint(x.kind, x.rate.Number, x.Edges, x.needs, a.regenerator)
+	likeness := fmt.Sprint(x.kind, x.rate.Number, x.Edges, x.needs, x.given != nil, a.regenerator)
 	page := open[likeness]
 	if ctx.Err() != nil {
 		for _, e := range x.Edges {
@@ -144,9 +147,12 @@ func (a *assigner) settle(ctx context.Context) {
 // lit returns the design with its channels.
 func (a *assigner) lit() *problem.Design {
 	for _, x := range a.paths {
-		l := &a.design.Lightpaths[x.lightpath]
-		l.Channels[x.side()] = x.channels
-		if x.side() == 0 && !slices.Equal(l.Route.Edges, x.Edges) {
+		a.design.Lightpaths[x.lightpath].Channels[x.kind.side()] = nil
+	}
+	for _, x := range a.paths {
+		l, side := &a.design.Lightpaths[x.lightpath], x.kind.side()
+		l.Channels[side] = append(l.Channels[side], x.channels...)
+		if x.movable && !slices.Equal(l.Route.Edges, x.Edges) {
 			l.Route, l.ID = x.Path, ""
 		}
 	}

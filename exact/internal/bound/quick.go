@@ -9,10 +9,14 @@ import (
 
 // Quick returns a lower bound in closed form, in a moment at any size.
 func Quick(ctx context.Context, p *problem.Problem) float64 {
-	return sum(closedForm(ctx, p), leastRent(p))
+	bound := byPurchase(ctx, p)
+	if p.Greenfield() == nil {
+		return bound
+	}
+	return max(bound, sum(closedForm(ctx, p.Greenfield()), leastRent(p)))
 }
 
-// closedForm is Quick without rent.
+// closedForm is Quick with no rent and nothing installed.
 func closedForm(ctx context.Context, p *problem.Problem) float64 {
 	if len(p.Demands) == 0 {
 		return 0

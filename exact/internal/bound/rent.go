@@ -6,7 +6,7 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// leastRent returns what every plan pays. Each end of an LSP needs a link, and a second one if it is fully protected.
+// leastRent returns what every plan pays: for the links of installed lightpaths, and for more. Each end of an LSP needs a link, and a second one if it is fully protected.
 // A link serves two nodes, so each is charged half of its cheapest.
 func leastRent(p *problem.Problem) (total float64) {
 	if !p.Rents {
@@ -22,6 +22,9 @@ func leastRent(p *problem.Problem) (total float64) {
 	}
 	for e, link := range p.Instance.Links {
 		a, b := p.Graph.Ends(e)
+		if p.Held[e] {
+			total, link.Rent = total+link.Rent, 0
+		}
 		rents[a], rents[b] = append(rents[a], link.Rent), append(rents[b], link.Rent)
 	}
 	for v, at := range rents {
@@ -38,5 +41,5 @@ func sum(bound, more float64) float64 {
 	if more == 0 {
 		return bound
 	}
-	return (bound + more) * (1 - 1e-12)
+	return (bound + more) * (1 - 1e-11)
 }

@@ -40,7 +40,11 @@ func (r Result) Rounded() *problem.Design {
 // Tighten returns a lower bound from the linear relaxation. With time it is stronger than Quick.
 // It ends early when the bound stalls, and returns 0 at once if it has too little time to get anywhere.
 func Tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
-	if !p.Rents {
+	greenfield := p.Greenfield()
+	switch {
+	case greenfield == nil:
+		return Result{}
+	case greenfield == p && !p.Rents:
 		return tighten(ctx, p, e)
 	}
 	rent, progress := leastRent(p), e.Progress
@@ -48,10 +52,11 @@ func Tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
 	if progress != nil {
 		e.Progress = func(bound float64) { progress(sum(bound, rent)) }
 	}
-	return Result{Bound: sum(tighten(ctx, p, e).Bound, rent)} // a design that knows no rents is no good beginning
+	// A design that knows neither the rents nor what is installed is no good beginning.
+	return Result{Bound: sum(tighten(ctx, greenfield, e).Bound, rent)}
 }
 
-// tighten is Tighten without rent.
+// tighten is Tighten with no rent and nothing installed.
 func tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
 	if p.Rules.Mixed {
 		return Result{Bound: tighten(ctx, p.Doubled(), e).Bound}

@@ -27,6 +27,10 @@ func NewStart(empty *plan.Plan, design *problem.Design, keepRates bool) *Start {
 	p, fibres, beside := empty.Problem, fibre.New(empty), obstacle.New(empty.Problem)
 	start := &Start{design, make([]*plan.Blueprint, len(design.Lightpaths))}
 	for k, l := range design.Lightpaths {
+		if l.Installed != nil {
+			start.lightpaths[k] = l.Installed.Forms[l.Role]
+			continue
+		}
 		if len(l.Route.Edges) == 0 || (l.Role == plan.Spare && !p.Rules.Survivable()) {
 			continue
 		}
@@ -108,9 +112,12 @@ func (b *Builder) shedExcess(ctx context.Context) {
 	for b.plan.Excess() > 0 && ctx.Err() == nil {
 		var lightest *plan.Lightpath
 		for l := range b.plan.Lightpaths {
-			if l.Lit() && (lightest == nil || len(l.Clients()) < len(lightest.Clients())) && b.plan.Violates(l) {
+			if l.Lit() && (!l.Owned() || l.Due() > 0) && (lightest == nil || len(l.Clients()) < len(lightest.Clients())) && b.plan.Violates(l) {
 				lightest = l
 			}
+		}
+		if lightest == nil { // only installed lightpaths are at fault
+			return
 		}
 		for lightest.Lit() {
 			c := lightest.Clients()[0]

@@ -46,7 +46,8 @@ func drawRegion(w *team.Worker) region {
 
 // cross is the crossover by lightpaths: inside a region the child has the donor's, elsewhere the
 // worker's. Each LSP then keeps a parent's routes where they survive and fit, and is routed afresh where not.
-func cross(w *team.Worker, donor *plan.Snapshot) {
+// It reports whether the child is whole.
+func cross(w *team.Worker, donor *plan.Snapshot) bool {
 	pl, inside := w.Plan, drawRegion(w)
 	own := counterparts(pl, donor, inside)
 	given := func(l *plan.Lightpath) bool { return inside.holds(bundleOf(l)) }
@@ -73,7 +74,7 @@ func cross(w *team.Worker, donor *plan.Snapshot) {
 			w.Groomer.Adopt(f.lsp, f.role, f.old)
 		}
 	}
-	w.Mend()
+	return w.Mend()
 }
 
 // counterparts returns the plan's lightpath for each of a donor's, or nil. Inside a region it copies
@@ -88,7 +89,7 @@ func counterparts(pl *plan.Plan, donor *plan.Snapshot, inside region) []*plan.Li
 	for l := range pl.Lightpaths {
 		b := bundleOf(l)
 		switch {
-		case matched[l]:
+		case matched[l] || l.Owned():
 		case inside.holds(b):
 			pl.Ban(l)
 		default:

@@ -48,8 +48,9 @@ func (g *genome) Evaluate() (float64, error) {
 // Crossover takes the mate's lightpaths in a region.
 func (g *genome) Crossover(mate eaopt.Genome, _ *rand.Rand) {
 	g.worker.Plan.Become(g.Snapshot)
-	cross(g.worker, mate.(*genome).Snapshot)
-	g.become(g.worker.Plan.Snapshot())
+	if cross(g.worker, mate.(*genome).Snapshot) {
+		g.become(g.worker.Plan.Snapshot())
+	}
 }
 
 // Mutate anneals the plan by branch exchange.

@@ -69,8 +69,14 @@ func New(pl *plan.Plan, groomer *groom.Groomer, rng *rand.Rand) *Annealer {
 	if len(pl.ForRent()) == 0 {
 		work.Rent = 0
 	}
-	a.ruins = []func() bool{a.regroom, a.closeLightpath, a.openLightpath, a.rerouteLightpath, a.downsize, a.changeRent}
-	a.rota = rota.New(work.Regroom, work.Close, work.Open, work.Relay, work.Downsize, work.Rent)
+	if len(p.Installed) == 0 {
+		work.Reassign = 0
+	}
+	if p.OnlyOffered {
+		work.Open, work.Relay, work.Downsize, work.Rent = 0, 0, 0, 0
+	}
+	a.ruins = []func() bool{a.regroom, a.closeLightpath, a.openLightpath, a.rerouteLightpath, a.downsize, a.changeRent, a.reassign}
+	a.rota = rota.New(work.Regroom, work.Close, work.Open, work.Relay, work.Downsize, work.Rent, work.Reassign)
 	return a
 }
 

@@ -12,7 +12,7 @@ func (a *Annealer) pickRoute() (*plan.LSP, plan.Role) {
 	return d, plan.Working
 }
 
-// pickLightpath returns the emptiest of a few lightpaths or, while limits are
+// pickLightpath returns the emptiest of a few lightpaths, those that are not owned first, or, while limits are
 // exceeded, rather one that exceeds them.
 func (a *Annealer) pickLightpath(samples int) *plan.Lightpath {
 	const tries = 20
@@ -27,7 +27,7 @@ func (a *Annealer) pickLightpath(samples int) *plan.Lightpath {
 	emptiest := a.anyLightpath()
 	for range samples - 1 {
 		l := a.anyLightpath()
-		if l.Fill() < emptiest.Fill() {
+		if l.Dispensable(emptiest) {
 			emptiest = l
 		}
 	}

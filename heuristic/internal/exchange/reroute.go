@@ -12,7 +12,7 @@ func (a *Annealer) rerouteLightpath() bool { return a.relay(a.pickLightpath(1)) 
 
 // relay does that for one lightpath. It reports false if it has left it as it was.
 func (a *Annealer) relay(l *plan.Lightpath) bool {
-	if slices.ContainsFunc(l.Clients(), plan.Client.Frozen) {
+	if l.Laid() || slices.ContainsFunc(l.Clients(), plan.Client.Frozen) {
 		return false
 	}
 	request := a.requestFor(l, a.noise)

@@ -2,14 +2,21 @@ package fluid
 
 import "github.com/otnplan/otnplan/heuristic/internal/plan"
 
-// pickLightpath returns one beside a route, since clients would lead to the full ones. It may return nil.
+// pickLightpath returns one beside a route, since clients would lead to the full ones. It is lit and not owned, or nil.
 func (a *Annealer) pickLightpath() *plan.Lightpath {
-	d, r := a.pickRoute()
-	if d == nil {
-		return nil
+	const tries = 4
+	for range tries {
+		d, r := a.pickRoute()
+		if d == nil {
+			return nil
+		}
+		beside := a.Plan.Arcs(r, d.RouterAfter(r, a.rng.IntN(len(d.Route(r))+1)))
+		l := beside[a.rng.IntN(len(beside))].Lightpath
+		if l.Lit() && !l.Owned() {
+			return l
+		}
 	}
-	beside := a.Plan.Arcs(r, d.RouterAfter(r, a.rng.IntN(len(d.Route(r))+1)))
-	return beside[a.rng.IntN(len(beside))].Lightpath
+	return nil
 }
 
 // closeLightpath is the move that takes out the emptiest of a few lightpaths.
@@ -30,7 +37,7 @@ func (a *Annealer) rerouteClients(l *plan.Lightpath) bool {
 	a.evacuees = append(a.evacuees[:0], l.Clients()...)
 	a.rng.Shuffle(len(a.evacuees), func(i, j int) { a.evacuees[i], a.evacuees[j] = a.evacuees[j], a.evacuees[i] })
 	ceiling, start, carried := a.ceiling, a.Plan.Objective(), l.Load()
-	refund := l.Price
+	refund := l.Due()
 	if l.Lit() {
 		refund += a.Plan.RentSavedBy(l)
 	}
@@ -98,6 +105,9 @@ func (a *Annealer) rerouteLightpath() bool {
 
 // relay does that for one lightpath. The routes that cannot stay on it find other ways.
 func (a *Annealer) relay(old *plan.Lightpath) bool {
+	if old.Laid() {
+		return false
+	}
 	var paths plan.Paths
 	found := false
 	a.Plan.Without(old, func() { paths, found = a.layFor(old, old.A, old.B) })

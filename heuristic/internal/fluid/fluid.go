@@ -70,8 +70,14 @@ func New(p *problem.Problem, t *tuning.Values, rng *rand.Rand) *Annealer {
 	if len(pl.ForRent()) == 0 {
 		work.Rent = 0
 	}
-	a.moves = []func() bool{a.rerouteLSP, a.openShortcut, a.closeLightpath, a.moveEnd, a.rerouteLightpath, a.vacateLink}
-	a.rota = rota.New(work.Reroute, work.Open, work.Close, work.MoveEnd, work.Relay, work.Rent)
+	if len(p.Installed) == 0 {
+		work.Reassign = 0
+	}
+	if p.OnlyOffered {
+		work.Open, work.MoveEnd, work.Relay, work.Rent = 0, 0, 0, 0
+	}
+	a.moves = []func() bool{a.rerouteLSP, a.openShortcut, a.closeLightpath, a.moveEnd, a.rerouteLightpath, a.vacateLink, a.reassign}
+	a.rota = rota.New(work.Reroute, work.Open, work.Close, work.MoveEnd, work.Relay, work.Rent, work.Reassign)
 	return a
 }
 

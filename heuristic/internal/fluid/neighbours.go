@@ -8,8 +8,11 @@ import (
 )
 
 // neighbourPaths returns the links between routers and, for each link from a router to
-// a site without one, the shortest way on to every router that such sites lead to.
+// a site without one, the shortest way on to every router that such sites lead to. These are the new lightpaths that a route may open.
 func neighbourPaths(p *problem.Problem) (paths []graphs.Path) {
+	if p.OnlyOffered {
+		return nil
+	}
 	for e := range p.Links() {
 		a, b := p.Graph.Ends(e)
 		if !p.HasRouter(a) {

@@ -36,7 +36,7 @@ func (a *Annealer) openShortcut() bool {
 		return true
 	}
 	emptiest := slices.MinFunc(bypassed, byFill)
-	return emptiest.Lit() && emptiest.Price+a.budget() > 0 && a.rerouteClients(emptiest)
+	return emptiest.Lit() && emptiest.Due()+a.budget() > 0 && a.rerouteClients(emptiest)
 }
 
 // leastPrice estimates that of a lightpath between u and v.
@@ -72,7 +72,7 @@ func (a *Annealer) fill(fresh *plan.Lightpath, prospects []prospect) {
 		}
 		mark, before := a.Plan.Mark(), a.Plan.Objective()
 		if !fresh.Lit() {
-			before += fresh.Price + a.Plan.RentFor(&fresh.Paths)
+			before += fresh.Due() + a.Plan.RentFor(&fresh.Paths)
 		}
 		moved := false
 		if s.passes {

@@ -29,7 +29,7 @@ func (f *routeFinder) pricerFor(d *plan.LSP, r plan.Role) pricer {
 	pl := f.plan
 	share := float64(d.Bandwidth) / float64(pl.Capacity())
 	f.rates = f.rates[:0]
-	for _, rate := range pl.Problem.Rates {
+	for _, rate := range pl.Problem.AllRates {
 		size := float64(rate.Capacity) / float64(pl.Capacity())
 		f.rates = append(f.rates, rateCost{rate.Capacity, size * pl.Charge().Growth(min(2, share/size))})
 	}
@@ -60,7 +60,7 @@ func (f *pricer) on(a *plan.Arc) float64 {
 		arcCost = min(arcCost, f.transit+a.Lightpath.Upgrade()+f.share*a.Lightpath.UnitPrice)
 	}
 	if !a.Lit && !a.Lightpath.Prepaid() {
-		arcCost += float64(a.Price)
+		arcCost += float64(a.Price) - a.Lightpath.Sunk()
 	}
 	return arcCost
 }

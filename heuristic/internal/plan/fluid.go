@@ -16,6 +16,7 @@ func NewFluid(p *problem.Problem, t *tuning.Values) *Plan {
 	pl := newPlan(p, t, t.Fluid.Pooled)
 	pl.prices.perSlot *= float64(t.Spectrum.InFluid) // a steeper penalty would freeze the topology
 	pl.callsSpares, pl.countsClash, pl.charge = p.Shared, false, new(NewCharge(1+t.Fluid.Gentlest, 1, 0))
+	pl.install()
 	return pl
 }
 

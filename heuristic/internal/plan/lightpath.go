@@ -42,6 +42,7 @@ type Lightpath struct {
 
 	offer    offer
 	live     bool
+	listed   bool       // at its routers
 	pinned   bool       // it stays in the plan without clients
 	shared   bool       // its protection routes take only what the worst failure moves
 	load     load.Units // of all clients
@@ -58,6 +59,8 @@ type Lightpath struct {
 	switching []int      // the failures that move it to its backup
 	called    sets.Tally // a spare's load per failure
 	blueprint *Blueprint
+	asset     *asset // nil unless it is a form of an installed lightpath
+	sunk      float64
 
 	modules          []problem.Module // nil without optics
 	module           int
@@ -188,6 +191,9 @@ func (p *Plan) findFailures(l *Lightpath) {
 		l.Footprint = l.Footprint.With(l.fatal)
 	default:
 		l.Footprint = l.Footprint.With([]int{l.A, l.B})
+	}
+	if l.asset != nil {
+		l.Footprint = l.Footprint.With(l.asset.Shuns)
 	}
 }
 

@@ -91,9 +91,9 @@ func (d *LSP) Stretch(r Role, u, v int) (first, last int, ok bool) {
 	}
 }
 
-// Fits reports whether every lightpath of a route holds its load.
+// Fits reports whether every lightpath of a route holds its load, and has one role.
 func (d *LSP) Fits(r Role) bool {
-	return !slices.ContainsFunc(d.routes[r], func(l *Lightpath) bool { return l.ResidualFor(Client{d, r}) < 0 })
+	return !slices.ContainsFunc(d.routes[r], func(l *Lightpath) bool { return l.ResidualFor(Client{d, r}) < 0 || l.Clashes() })
 }
 
 // replaceRoute is SetRoute without the journal.
@@ -133,7 +133,7 @@ func (p *Plan) replaceRoute(d *LSP, r Role, route Route) {
 func (p *Plan) board(c Client, l *Lightpath) {
 	l.clients = append(l.clients, c)
 	if len(l.clients) == 1 {
-		p.book(l, +1)
+		p.light(l, +1)
 	}
 	p.addLoad(l, c, c.Bandwidth)
 }
@@ -147,7 +147,7 @@ func (p *Plan) alight(c Client, l *Lightpath) {
 	l.clients[at] = l.clients[last]
 	l.clients = l.clients[:last]
 	if last == 0 {
-		p.book(l, -1)
+		p.light(l, -1)
 		p.dark = append(p.dark, l)
 	}
 	p.addLoad(l, c, -c.Bandwidth)

@@ -10,13 +10,19 @@ import (
 // With optics a lightpath has no rate of its own. It has modules, the rates worth having
 // on its paths, and is paid for at the cheapest that holds its load.
 
-// setModules gives an unlit lightpath those of some rates.
+// setModules gives an unlit lightpath those of some rates or, if it is installed, its own.
 func (p *Plan) setModules(l *Lightpath, rates []*problem.Rate) {
-	l.modules = p.Problem.Modules(l.modules[:0], rates, l.Route, l.Backup)
+	markup := 0.0
+	if l.asset == nil {
+		l.modules = p.Problem.Modules(l.modules[:0], rates, l.Route, l.Backup)
+	} else {
+		l.modules, markup = p.Problem.ModulesOf(l.blueprint), l.asset.markup
+	}
 	l.UnitPrice = math.Inf(1)
 	for k := range l.modules {
 		module := &l.modules[k]
-		module.Price = math.Round(module.Price/p.prices.quantum) * p.prices.quantum
+		module.Price = math.Round(module.Price/p.prices.quantum)*p.prices.quantum + markup
+		module.Capacity = max(1, module.Capacity)
 		l.UnitPrice = min(l.UnitPrice, module.Price*float64(p.Capacity())/float64(module.Capacity))
 	}
 	l.module, l.Price, l.held = 0, l.modules[0].Price, l.modules[0].Capacity

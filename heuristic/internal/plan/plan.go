@@ -41,6 +41,7 @@ type Plan struct {
 	charge     *Charge // nil unless this is a fluid plan
 	restraints Restraints
 	movable    []*LSP
+	assets     []*asset
 
 	totals
 	journal journal
@@ -53,7 +54,7 @@ type totals struct {
 	transit     float64 // in units of load
 	lit         int     // lightpaths paid for, protection ones included
 	wavelengths int
-	equipment   float64 // with optics, the prices of the lit lightpaths
+	equipment   float64 // with optics, the prices of the lit lightpaths, less the markups on installed ones
 	rent        float64
 	length      Length
 	overbooking int // slots by which links exceed their budget
@@ -71,7 +72,11 @@ type Penalties struct {
 }
 
 // New returns a plan without routes.
-func New(p *problem.Problem, t *tuning.Values) *Plan { return newPlan(p, t, t.Routing.Pooled) }
+func New(p *problem.Problem, t *tuning.Values) *Plan {
+	pl := newPlan(p, t, t.Routing.Pooled)
+	pl.install()
+	return pl
+}
 
 // newPlan estimates a shared wavelength at the part pooled of its price.
 func newPlan(p *problem.Problem, t *tuning.Values, pooled tuning.Share) *Plan {
@@ -90,7 +95,7 @@ func newPlan(p *problem.Problem, t *tuning.Values, pooled tuning.Share) *Plan {
 func (p *Plan) Cost() float64 { return p.costOf(&p.totals) }
 
 func (p *Plan) costOf(t *totals) float64 {
-	return p.prices.transit*t.transit + p.Problem.Unit.Total(0, t.lit, t.wavelengths) + t.equipment + t.rent
+	return p.prices.transit*t.transit + p.Problem.Unit.Total(0, t.lit, t.wavelengths) + t.equipment + t.rent + p.heldRent
 }
 
 // Objective is what moves are judged by: the cost, the penalties and, in a fluid plan, congestion.

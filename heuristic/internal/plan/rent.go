@@ -10,8 +10,9 @@ import (
 
 // rents is the state of the links that are for rent.
 type rents struct {
-	// forRent lists them.
-	forRent []int
+	// forRent lists those that no installed lightpath uses. heldRent is the rent of the others.
+	forRent  []int
+	heldRent float64
 	// shares holds the factors on the rent for 1, 2 and more wavelengths. The last stands for all that follow.
 	shares []float64
 	// The move in progress may have banned or prepaid one link.
@@ -26,7 +27,9 @@ func (p *Plan) listRents() {
 	const digits = 40
 	links, highest := p.Problem.Instance.Links, 0.0
 	for e, l := range links {
-		if l.Rent > 0 {
+		if p.Problem.Held[e] {
+			p.heldRent += l.Rent
+		} else if l.Rent > 0 {
 			p.forRent, highest = append(p.forRent, e), max(highest, l.Rent)
 		}
 	}
@@ -100,7 +103,7 @@ func (p *Plan) SpreadRent(exponent float64) {
 	}
 }
 
-// ForRent returns the links that are.
+// ForRent returns the links whose rent a plan can save.
 func (p *Plan) ForRent() []int { return p.forRent }
 
 // RentOn returns what link e is charged at present.

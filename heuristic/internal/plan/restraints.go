@@ -45,7 +45,7 @@ func (d *LSP) Home() *[2]Route { return d.home }
 // Pin keeps a lightpath in the plan, at no cost, while it has no clients.
 func (l *Lightpath) Pin() { l.pinned = true }
 
-// Pinned reports whether the lightpath belongs to a starting plan that it is a change to leave.
+// Pinned reports whether the lightpath is installed, or belongs to a starting plan that it is a change to leave.
 func (l *Lightpath) Pinned() bool { return l.pinned }
 
 func (p *Plan) trackHome(d *LSP) {

@@ -33,7 +33,7 @@ func (p *Plan) AdaptShadowPrices(pressure float64) {
 	}
 	p.priceLinks()
 	for l := range p.Lightpaths {
-		if l.Lit() {
+		if l.Lit() && l.asset == nil {
 			p.Without(l, func() { p.setModules(l, p.Problem.Rates) })
 		}
 	}

@@ -134,7 +134,8 @@ func (p *Plan) Build(b *Blueprint) *Lightpath {
 		if b.Rate != nil {
 			rates = rates[b.Rate.Number:][:1]
 		}
-		l = p.add(b.Role, Paths{b.Route, b.Backup}, rates)
+		l = p.takeSlot(p.Problem.Elements())
+		p.add(l, b.Role, Paths{b.Route, b.Backup}, rates)
 		l.blueprint, p.built[b] = b, l
 	}
 	return l

@@ -86,26 +86,47 @@ func (s *stock) DrawLightpath(rng *rand.Rand) *Lightpath {
 func (p *Plan) Add(r Role, paths Paths) *Lightpath {
 	pr, rate := p.Problem, p.NewRate
 	if rate == nil || math.IsInf(pr.PathPrice(rate, paths.Route)+pr.PathPrice(rate, paths.Backup), 1) {
-		return p.add(r, paths, pr.Rates)
+		l := p.takeSlot(pr.Elements())
+		p.add(l, r, paths, pr.Rates)
+		return l
 	}
 	return p.Build(&Blueprint{Role: pr.Layer(r), Route: ClonePath(paths.Route), Backup: ClonePath(paths.Backup), Rate: rate})
 }
 
-func (p *Plan) add(r Role, paths Paths, rates []*problem.Rate) *Lightpath {
-	l := p.takeSlot(p.Problem.Elements())
+// add fills a slot.
+func (p *Plan) add(l *Lightpath, r Role, paths Paths, rates []*problem.Rate) {
 	p.describe(l, r, paths, rates)
 	l.live = true
 	l.called.Forget()
-	footprint := l.Footprint.Head()
-	for side, v := range [2]int{l.A, l.B} {
-		l.place[side] = p.routers[r][v].add(Arc{To: int32(l.Other(v)), Price: float32(l.UnitPrice), Footprint: footprint, Lightpath: l})
-	}
 	if p.charge != nil {
 		l.marginal = p.charge.marginalOf(l) * (float64(p.Capacity()) / float64(l.held))
 	}
-	p.updateArcs(l)
+	p.setListed(l, true)
 	p.dark = append(p.dark, l)
-	return l
+}
+
+// setListed gives a lightpath its arcs, or takes them away.
+func (p *Plan) setListed(l *Lightpath, listed bool) {
+	switch {
+	case l.listed == listed:
+	case listed:
+		arc := Arc{Price: float32(l.UnitPrice), Banned: l.Banned(), Footprint: l.Footprint.Head(), Lightpath: l}
+		for side, v := range [2]int{l.A, l.B} {
+			arc.To = int32(l.Other(v))
+			l.place[side] = p.routers[l.Role][v].add(arc)
+		}
+		l.listed = true
+		p.updateArcs(l)
+	default:
+		p.unlist(l)
+	}
+}
+
+func (s *stock) unlist(l *Lightpath) {
+	for side, v := range [2]int{l.A, l.B} {
+		s.routers[l.Role][v].remove(v, l.place[side])
+	}
+	l.listed = false
 }
 
 // takeSlot gives a new lightpath's lists room for the usual sizes, side by side in memory.
@@ -140,6 +161,9 @@ func (s *stock) Prepay(l *Lightpath) {
 
 func (s *stock) setOffer(l *Lightpath, o offer) {
 	l.offer = o
+	if !l.listed {
+		return
+	}
 	s.routers[l.Role][l.A].arcs[l.place[0]].Banned = o == banned
 	s.routers[l.Role][l.B].arcs[l.place[1]].Banned = o == banned
 }
@@ -157,9 +181,7 @@ func (s *stock) sweep() {
 }
 
 func (s *stock) discard(l *Lightpath) {
-	for side, v := range [2]int{l.A, l.B} {
-		s.routers[l.Role][v].remove(v, l.place[side])
-	}
+	s.unlist(l)
 	if l.blueprint != nil {
 		delete(s.built, l.blueprint)
 		s.noteClosed(l.blueprint)
@@ -236,6 +258,9 @@ func (l *Lightpath) need() load.Units {
 }
 
 func (p *Plan) updateArcs(l *Lightpath) {
+	if !l.listed {
+		return
+	}
 	residual := l.Capacity - l.used
 	open := l.Capacity-l.standing >= p.smallest
 	for side, v := range [2]int{l.A, l.B} {

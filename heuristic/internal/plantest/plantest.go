@@ -44,7 +44,7 @@ func Check(t *testing.T, pl *plan.Plan) {
 }
 
 // Awkward runs a test on small problems of every scheme and sharing with, by turns,
-// limits, risk groups, bridges under best effort, optics with parallel links and sites, classes and rents.
+// limits, risk groups, bridges under best effort, optics with parallel links and sites, classes, rents and installed lightpaths.
 func Awkward(t *testing.T, test func(*testing.T, *problem.Problem)) {
 	for _, scheme := range testnet.Schemes() {
 		for _, sharing := range []model.Sharing{model.Dedicated, model.Shared} {
@@ -88,11 +88,22 @@ func awkward(t *testing.T, rng *rand.Rand, policy model.Policy, kind int) *probl
 		if kind%3 == 2 {
 			testnet.AddRents(rng, in)
 		}
+		if kind%5 >= 3 {
+			testnet.AddInstalled(rng, in, 1+rng.IntN(12), policy.Scheme == model.BRS || policy.Scheme == model.Double)
+		}
 		p, err := problem.New(t.Context(), in, policy)
-		if err == nil {
+		if err == nil && buyable(t, p) {
 			return p
 		}
 	}
+}
+
+// buyable reports whether new lightpaths alone can serve a problem, so that every LSP is sure to find a place.
+func buyable(t *testing.T, p *problem.Problem) bool {
+	bare := *p.Instance
+	bare.Installed = nil
+	_, err := problem.New(t.Context(), &bare, p.Policy)
+	return err == nil
 }
 
 // SmallFlows returns a random problem with many LSPs of up to twice the given mean.

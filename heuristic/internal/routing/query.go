@@ -127,6 +127,8 @@ func (q *query) arcCost(a *plan.Arc) float64 {
 		return math.Inf(1)
 	case !a.Lit && l.Prepaid():
 		return q.usage * l.UnitPrice
+	case !a.Lit && l.Laid():
+		return q.lightingCost(l, price)
 	case !a.Lit && !q.MayOpen:
 		return math.Inf(1)
 	case !a.Lit:
@@ -141,4 +143,13 @@ func (q *query) arcCost(a *plan.Arc) float64 {
 		return q.ejecting * price
 	}
 	return math.Inf(1)
+}
+
+// lightingCost is arcCost for a lightpath that is installed or on offer, and empty. price is that of its capacity.
+func (q *query) lightingCost(l *plan.Lightpath, price float64) float64 {
+	due := l.Due() + l.UpgradeFor(q.client())
+	if due > max(0, q.Budget) {
+		return math.Inf(1)
+	}
+	return q.usage*price + max(0, q.opening-q.usage)*due + q.plan.OpeningPenalty(l)
 }

@@ -35,10 +35,10 @@ type Worker struct {
 	moves int
 }
 
-// Mend places the few routes that a change of many LSPs has left out.
-func (w *Worker) Mend() {
+// Mend places the few routes that a change of many LSPs has left out. It fails only where new lightpaths cannot reach.
+func (w *Worker) Mend() bool {
 	w.Plan.Commit()
-	w.Builder.Complete(context.Background()) // without a deadline it cannot fail
+	return w.Builder.Complete(context.Background())
 }
 
 // Team is the workers on one problem. The first is its leader.

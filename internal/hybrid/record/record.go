@@ -101,8 +101,22 @@ func (r *Record) BoundInClosedForm(ctx context.Context) {
 // Enough returns the highest cost that the bound proves to be within Gap of the optimum.
 func (r *Record) Enough() float64 {
 	cost := r.bound * (1 + r.Gap)
+	if r.countsPurchase() {
+		cost = r.bound + max(0, r.bound-r.Problem.Sunk)*r.Gap/(1-r.Gap)
+	}
 	return cost + r.Problem.Tolerance(cost)
 }
+
+// BoundFor is the opposite of Enough: the least bound that would prove a cost to be within Gap.
+func (r *Record) BoundFor(cost float64) float64 {
+	if r.countsPurchase() {
+		return cost - r.Gap*(cost-r.Problem.Sunk)
+	}
+	return cost / (1 + r.Gap)
+}
+
+// countsPurchase reports whether gaps are shares of the purchase.
+func (r *Record) countsPurchase() bool { return len(r.Problem.Instance.Installed) > 0 }
 
 // Settled reports whether there is nothing more to do.
 func (r *Record) Settled(ctx context.Context) bool {

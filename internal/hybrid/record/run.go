@@ -99,7 +99,9 @@ func (r *Record) keepStarts() error {
 	if r.Borrowed != nil {
 		design := r.Problem.Design(r.Borrowed)
 		for k := range design.Lightpaths {
-			design.Lightpaths[k].ID = ""
+			if design.Lightpaths[k].Installed == nil {
+				design.Lightpaths[k].ID = ""
+			}
 		}
 		r.Starts = append(r.Starts, design)
 	}
@@ -114,8 +116,8 @@ func (r *Record) keepStarts() error {
 // noteUnused tells of links and rules that this run has no use for.
 func (r *Record) noteUnused() {
 	var tooLong []string
-	for _, link := range r.Problem.Instance.Links {
-		if !r.Problem.Instance.InReach(link) {
+	for e, link := range r.Problem.Instance.Links {
+		if !r.Problem.Instance.InReach(link) && !r.Problem.Held[e] {
 			tooLong = append(tooLong, link.Name())
 		}
 	}

@@ -69,8 +69,11 @@ func (b *search) lightings(l model.Lightpath, route, backup fibres, next func(mo
 		next(l, b.in.UnitCosts().Total(0, copies, b.ownWavelengths(l.Role, route.nodes, backup.nodes)))
 		return
 	}
-	first := 2 * widest * len(b.plan.Lightpaths)
+	first := ownSlot(len(b.plan.Lightpaths))
 	for _, rate := range b.in.Optics.Rates {
+		if rate.Legacy {
+			continue
+		}
 		var routePrice, backupPrice float64
 		l.Rate = rate.ID
 		l.Channels, routePrice = b.light(route, rate, first)
@@ -81,6 +84,9 @@ func (b *search) lightings(l model.Lightpath, route, backup fibres, next func(mo
 
 // widest is the most slots that a rate may have.
 const widest = 16
+
+// ownSlot is the first of those that only lightpath k has. Installed ones may be lit below them all.
+func ownSlot(k int) int { return 1000 + 2*widest*k }
 
 // ownWavelengths counts the wavelengths that a lightpath adds whatever else the plan holds.
 func (b *search) ownWavelengths(role model.Role, route, backup []string) int {
@@ -191,6 +197,6 @@ func CheapestBelow(in *model.Instance, policy model.Policy, limit float64, budge
 	b := &search{in: in, best: limit, budget: budget}
 	b.plan.Policy = policy
 	b.rules, _ = policy.Scheme.Rules()
-	b.place(0, 0)
+	b.install(0)
 	return b.best, b.budget > 0
 }

@@ -1,0 +1,83 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/otnplan/otnplan/model"
+)
+
+// Greenfield returns a problem with nothing installed, in which whatever is installed here can be bought: legacy rates are
+// sold, and each rate reaches as far as it is lit today. So no plan of this problem is cheaper than its optimum, or possible
+// where it has none. It is nil if there is no such problem: under best effort, more links in reach would demand more protection.
+func (p *Problem) Greenfield() *Problem {
+	if len(p.Instance.Installed) == 0 {
+		return p
+	}
+	return p.greenfield
+}
+
+func (p *Problem) newGreenfield() (*Problem, error) {
+	if len(p.Instance.Installed) == 0 {
+		return nil, nil
+	}
+	in := *p.Instance
+	in.Installed = nil
+	if p.Optical() {
+		in.Optics = p.withAllOnSale()
+	}
+	gainsReach := func(link model.Link) bool { return in.InReach(link) && !p.Instance.InReach(link) }
+	if p.Policy.BestEffort && slices.ContainsFunc(in.Links, gainsReach) {
+		return nil, nil
+	}
+	return Number(p.lifetime, &in, p.Policy)
+}
+
+func (p *Problem) withAllOnSale() *model.Optics {
+	optics := *p.Instance.Optics
+	optics.Rates = slices.Clone(optics.Rates)
+	for k := range optics.Rates {
+		rate := &optics.Rates[k]
+		rate.Legacy = false
+		for _, l := range p.Installed {
+			if l.Rate == nil || l.Rate.ID == rate.ID {
+				rate.ReachKm = min(model.MaxReachKm, max(rate.ReachKm, p.longestLit(l)))
+			}
+		}
+	}
+	return &optics
+}
+
+// longestLit returns the length of the longest channel that is given.
+func (p *Problem) longestLit(l *Installed) (longest float64) {
+	for side, path := range l.Paths() {
+		for _, c := range l.Channels[side] {
+			km := 0.0
+			for _, e := range path.Edges[:c.Links] {
+				km += p.Km[e]
+			}
+			longest, path.Edges = max(longest, km), path.Edges[c.Links:]
+		}
+	}
+	return longest
+}
+
+// reconsider is told why new lightpaths alone cannot serve every demand. Installed ones
+// may reach where those do not, and the search then gets its try. It needs fallbacks for limits on delay.
+func (p *Problem) reconsider(verdict error) error {
+	impossible, proved := errors.AsType[*model.ImpossibleError](verdict)
+	if !proved || p.Greenfield() == p {
+		return verdict
+	}
+	if p.greenfield != nil {
+		err := p.greenfield.checkRoutes(nil)
+		if err != nil {
+			return err
+		}
+	}
+	if !p.Timed {
+		return nil
+	}
+	return fmt.Errorf("%w: with new lightpaths alone, %s", model.ErrNotFound, impossible.Reasons[0])
+}
