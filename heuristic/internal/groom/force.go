@@ -7,7 +7,22 @@ import (
 // ForcePlace gives an LSP the routes that it lacks, whatever they cost. The terms must allow no ejections.
 // Limits aside, it succeeds for every LSP that problem.New has accepted, unless only installed lightpaths reach its ends.
 func (g *Groomer) ForcePlace(d *plan.LSP) bool {
-	return g.plan.Thriftily(func() bool { return g.placeOrBeginAgain(d) }) || g.placeAlone(d)
+	return g.placeOnInstalled(d) || g.plan.Thriftily(func() bool { return g.placeOrBeginAgain(d) }) || g.placeAlone(d)
+}
+
+// placeOnInstalled opens no lightpath. So if the installed ones suffice, even a first plan is likely to buy nothing.
+func (g *Groomer) placeOnInstalled(d *plan.LSP) bool {
+	if len(g.plan.Problem.Installed) == 0 {
+		return false
+	}
+	mark := g.plan.Mark()
+	g.sparing = true
+	placed := g.place(d)
+	g.sparing = false
+	if !placed {
+		g.plan.Undo(mark)
+	}
+	return placed
 }
 
 // placeOrBeginAgain drops the route that an LSP has, if that leaves no other.

@@ -21,12 +21,14 @@ type Groomer struct {
 	fibres   *fibre.Finder
 	obstacle *obstacle.Obstacle
 
-	terms  Terms
-	queue  []waiting
-	placed int    // how many of the queue have had their turn
-	queued []bool // per LSP
-	route  plan.Route
-	unpaid []load.Units // per hop of the route in hand
+	terms Terms
+	// sparing is set while no lightpath may be opened.
+	sparing bool
+	queue   []waiting
+	placed  int    // how many of the queue have had their turn
+	queued  []bool // per LSP
+	route   plan.Route
+	unpaid  []load.Units // per hop of the route in hand
 }
 
 // Terms are those of one move.

@@ -121,7 +121,7 @@ func (g *Groomer) protect(d *plan.LSP) bool {
 
 // mayOpen reports whether a new lightpath could pay. One that is not on offer is only ever the last resort of a construction.
 func (g *Groomer) mayOpen(r plan.Role) bool {
-	return g.budget() >= g.plan.Nominal(r).Least && (!g.plan.Problem.OnlyOffered || g.terms.Ceiling == unlimited)
+	return !g.sparing && g.budget() >= g.plan.Nominal(r).Least && (!g.plan.Problem.OnlyOffered || g.terms.Ceiling == unlimited)
 }
 
 func (g *Groomer) request(d *plan.LSP, r plan.Role, limit float64) routing.Request {
