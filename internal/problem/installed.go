@@ -46,17 +46,18 @@ func (p *Problem) numberInstalled() error {
 	for e, use := range audit.Links {
 		p.Held[e] = use.Wavelengths > 0
 	}
-	return p.setInstalled(in.Installed)
+	return p.setInstalled(in.Installed, nil)
 }
 
 // Offer restricts the search to the lightpaths of a valid plan for the same network and policy. It comes before Check.
-// Those that are not installed are bought only if they are used.
+// Those that are not installed are bought only if they are used. Each keeps its role.
 func (p *Problem) Offer(plan *model.Plan) error {
 	p.OnlyOffered = true
-	return p.setInstalled(plan.Built())
+	return p.setInstalled(plan.Built(), plan.Lightpaths)
 }
 
-func (p *Problem) setInstalled(list []model.Installed) error {
+// setInstalled holds each lightpath to the role that it has in built, if that is given.
+func (p *Problem) setInstalled(list []model.Installed, built []model.Lightpath) error {
 	owned := map[string]bool{}
 	for _, l := range p.Instance.Installed {
 		owned[l.ID] = true
@@ -67,8 +68,11 @@ func (p *Problem) setInstalled(list []model.Installed) error {
 	}
 	p.findShunned()
 	var mustStay []*Installed
-	for _, l := range p.Installed {
+	for k, l := range p.Installed {
 		p.setForms(l)
+		if built != nil {
+			l.Forms[p.roleNumbered(built[k].Role).Other()] = nil
+		}
 		if owned[l.ID] {
 			mustStay = append(mustStay, l)
 		}

@@ -125,9 +125,7 @@ func (p *Problem) Design(plan *model.Plan) *Design {
 // numbered is the opposite of written. A rate that is not among some comes out nil.
 func (p *Problem) numbered(lp model.Lightpath, g *graphs.Graph, rates []*Rate) Lightpath {
 	l := Lightpath{ID: lp.ID, Rate: rateNamed(rates, lp.Rate), Route: p.path(g, lp.Route, lp.Via), Backup: p.path(g, lp.Protection, lp.ProtectionVia)}
-	if lp.Role == model.Spare {
-		l.Role = p.Layer(Spare)
-	}
+	l.Role = p.roleNumbered(lp.Role)
 	if l.Rate != nil {
 		l.Channels = [2][]Channel{channelsOf(lp.Route, lp.Channels), channelsOf(lp.Protection, lp.ProtectionChannels)}
 	}

@@ -215,6 +215,14 @@ func (p *Problem) Layer(r Role) Role {
 // RoleName returns a lightpath's role as plans write it.
 func (p *Problem) RoleName(r Role) model.Role { return p.Rules.RoleFor(r.Name()) }
 
+// roleNumbered is the opposite of RoleName, for the roles of any scheme.
+func (p *Problem) roleNumbered(r model.Role) Role {
+	if r == model.Spare {
+		return p.Layer(Spare)
+	}
+	return Working
+}
+
 // Protected reports whether lightpaths of the role have a protection lightpath.
 func (p *Problem) Protected(r Role) bool { return p.Rules.ProtectsLightpath(r.Name()) }
 

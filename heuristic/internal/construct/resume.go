@@ -65,7 +65,7 @@ func (b *Builder) Freeze(fluid *plan.Routing) {
 	b.plan.Clear()
 	order := slices.Clone(b.plan.LSPs)
 	slices.SortStableFunc(order, func(d, e *plan.LSP) int { return cmp.Compare(e.Bandwidth, d.Bandwidth) })
-	b.adoptRoutes(order, fluid.Routes, b.plan.BuildAll(fluid))
+	b.adoptRoutes(order, fluid.Routes, b.plan.BuildHard(fluid))
 	b.plan.Commit()
 }
 

@@ -1,14 +1,17 @@
 package exchange
 
-// reassign is the move that gives an installed lightpath its other role, or brings routes to one that is empty.
+// reassign is the move that offers an installed lightpath to the routes of a role in which it has none. Any others must leave it.
 func (a *Annealer) reassign() bool {
-	l := a.plan.DrawInstalled(a.rng)
-	if l != nil && l.Lit() && l.Twin() != nil {
-		a.evict(l, 1)
-		a.plan.Ban(l)
-		l = l.Twin()
+	l := a.plan.DrawUnlit(a.rng)
+	if l == nil {
+		return false
 	}
-	if l == nil || l.Lit() || (l.Twin() != nil && l.Twin().Lit()) {
+	twin := l.Twin()
+	if twin != nil {
+		a.evict(twin, 1)
+		a.plan.Ban(twin)
+	}
+	if twin != nil && twin.Lit() { // with an LSP that may not move
 		return false
 	}
 	a.offer(l)

@@ -105,7 +105,7 @@ func (a *Annealer) rerouteLightpath() bool {
 
 // relay does that for one lightpath. The routes that cannot stay on it find other ways.
 func (a *Annealer) relay(old *plan.Lightpath) bool {
-	if old.Laid() {
+	if old.Owned() {
 		return false
 	}
 	var paths plan.Paths

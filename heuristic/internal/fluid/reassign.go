@@ -1,21 +1,16 @@
 package fluid
 
-// reassign is the move that gives an installed lightpath its other role, or brings routes to one that is empty.
+// reassign is the move that brings routes to an installed lightpath in a role in which it has none.
+// If that does not pay for a copy, it takes the routes of the other role off it.
 func (a *Annealer) reassign() bool {
-	l := a.Plan.DrawInstalled(a.rng)
-	if l == nil || (l.Lit() && l.Twin() == nil) {
+	l := a.Plan.DrawUnlit(a.rng)
+	if l == nil {
 		return false
 	}
-	if l.Lit() {
-		gain := a.saving(a.findProspects(l.Role.Other(), l.A, l.B))
-		if !a.withBonus(a.tuning.Promise*gain, func() bool { return a.rerouteClients(l) }) {
-			return false
-		}
-		l = l.Twin()
+	a.Plan.Prepay(l)
+	a.fill(l, a.findProspects(l.Role, l.A, l.B))
+	if a.budget() >= 0 || !l.Clashes() {
+		return true
 	}
-	if !l.Lit() && (l.Twin() == nil || !l.Twin().Lit()) {
-		a.Plan.Prepay(l)
-		a.fill(l, a.findProspects(l.Role, l.A, l.B))
-	}
-	return true
+	return l.Twin().Due()+a.budget() > 0 && a.rerouteClients(l.Twin())
 }

@@ -1,7 +1,6 @@
 package fluid
 
 import (
-	"math"
 	"slices"
 
 	"github.com/otnplan/otnplan/heuristic/internal/plan"
@@ -23,20 +22,7 @@ func (a *Annealer) Recombine(siblings []*plan.Patch) *plan.Patch {
 			a.try(a.allowance(), func() bool { return a.rerouteClients(l) })
 		}
 	}
-	a.settleClashes()
 	return pl.Patch()
-}
-
-// settleClashes leaves each installed lightpath the role in which it carries more.
-func (a *Annealer) settleClashes() {
-	if len(a.p.Installed) == 0 {
-		return
-	}
-	for l := range a.Plan.Lightpaths {
-		if l.Clashes() && l.Load() <= l.Twin().Load() {
-			a.try(math.Inf(1), func() bool { return a.rerouteClients(l) })
-		}
-	}
 }
 
 // inherit gives the LSPs that a sibling has moved its routes. One that both have moved

@@ -9,6 +9,7 @@ import (
 
 // An installed lightpath is in the plan for good, once for each role that it may have. These are its forms.
 // While one is lit, the other is not listed at its routers. While none is, its idle form is paid for.
+// A fluid plan may light both, and then pays for a copy. So the moves that open and close lightpaths choose the roles too.
 
 // asset is an installed lightpath.
 type asset struct {
@@ -34,9 +35,6 @@ func (p *Plan) install() {
 			l := p.takeSlot(p.Problem.Elements())
 			l.asset, l.blueprint, l.pinned = a, form, true
 			p.add(l, form.Role, Paths{form.Route, form.Backup}, nil)
-			if a.idle != nil {
-				l.sunk = a.idle.Price
-			}
 			a.forms[r], p.built[form] = l, l
 		}
 		p.assets = append(p.assets, a)
@@ -70,10 +68,10 @@ func (p *Plan) light(l *Lightpath, sign int) {
 		return
 	}
 	twin := l.Twin()
-	if l.asset.idle != nil && (twin == nil || !twin.Lit()) {
+	if l.Owned() {
 		p.book(l.asset.idle, -sign)
 	}
-	if twin != nil {
+	if twin != nil && p.charge == nil {
 		p.setListed(l, l.Lit() || !twin.Lit())
 		p.setListed(twin, twin.Lit() || !l.Lit())
 	}
@@ -87,14 +85,16 @@ func (l *Lightpath) Twin() *Lightpath {
 	return l.asset.forms[l.Role.Other()]
 }
 
-// Clashes reports whether both forms of an installed lightpath are lit. That happens only when routes are copied from another plan.
-func (l *Lightpath) Clashes() bool { return l.Twin() != nil && l.Lit() && l.Twin().Lit() }
+// Clashes reports whether both forms of an installed lightpath are lit. Only a fluid plan may stay so.
+func (l *Lightpath) Clashes() bool { return l.Lit() && l.twinIsLit() }
+
+func (l *Lightpath) twinIsLit() bool { return l.Twin() != nil && l.Twin().Lit() }
 
 // Laid reports whether its paths are given.
 func (l *Lightpath) Laid() bool { return l.asset != nil }
 
 // Owned reports whether it is paid for even while it is empty.
-func (l *Lightpath) Owned() bool { return l.asset != nil && l.asset.idle != nil }
+func (l *Lightpath) Owned() bool { return l.asset != nil && l.asset.idle != nil && !l.twinIsLit() }
 
 // Dispensable reports whether it is more worth closing than another: it is emptier, or only the other is owned.
 func (l *Lightpath) Dispensable(other *Lightpath) bool {
@@ -105,10 +105,15 @@ func (l *Lightpath) Dispensable(other *Lightpath) bool {
 }
 
 // Sunk returns the part of its price that is paid for either way.
-func (l *Lightpath) Sunk() float64 { return l.sunk }
+func (l *Lightpath) Sunk() float64 {
+	if !l.Owned() {
+		return 0
+	}
+	return l.asset.idle.Price
+}
 
 // Due returns the rest, which is what lighting it costs and closing it saves.
-func (l *Lightpath) Due() float64 { return l.Price - l.sunk }
+func (l *Lightpath) Due() float64 { return l.Price - l.Sunk() }
 
 // unoffered returns 1 if the plan may not have a lightpath, since it is to have only some that are on offer.
 func (p *Plan) unoffered(l *Lightpath) int {
@@ -118,12 +123,31 @@ func (p *Plan) unoffered(l *Lightpath) int {
 	return 0
 }
 
-// DrawInstalled returns a form of a random installed lightpath: the lit one, if there is one. The problem must have some.
-func (p *Plan) DrawInstalled(rng *rand.Rand) *Lightpath {
-	forms, r := p.assets[rng.IntN(len(p.assets))].forms, Roles[rng.IntN(2)]
-	other := forms[r.Other()]
-	if forms[r] == nil || (other != nil && other.Lit()) {
-		return other
+// DrawUnlit returns an unlit form of a random installed lightpath, or nil if that has none. The problem must have some.
+func (p *Plan) DrawUnlit(rng *rand.Rand) *Lightpath {
+	forms, first := p.assets[rng.IntN(len(p.assets))].forms, Roles[rng.IntN(2)]
+	for _, l := range [2]*Lightpath{forms[first], forms[first.Other()]} {
+		if l != nil && !l.Lit() {
+			return l
+		}
 	}
-	return forms[r]
+	return nil
+}
+
+// BuildHard is BuildAll for the routing of a fluid plan. Where that has both forms of an installed
+// lightpath, the second becomes a new one on the same paths, or nil if no rate that is sold can take them.
+func (p *Plan) BuildHard(fluid *Routing) []*Lightpath {
+	own, seen := p.BuildAll(fluid), map[*asset]bool{}
+	for k, l := range own {
+		switch {
+		case l.asset == nil:
+		case !seen[l.asset]:
+			seen[l.asset] = true
+		case p.modular && len(p.Problem.Modules(nil, p.Problem.Rates, l.Route, l.Backup)) == 0:
+			own[k] = nil
+		default:
+			own[k] = p.Add(l.Role, l.Paths)
+		}
+	}
+	return own
 }

@@ -60,7 +60,6 @@ type Lightpath struct {
 	called    sets.Tally // a spare's load per failure
 	blueprint *Blueprint
 	asset     *asset // nil unless it is a form of an installed lightpath
-	sunk      float64
 
 	modules          []problem.Module // nil without optics
 	module           int

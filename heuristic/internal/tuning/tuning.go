@@ -116,8 +116,6 @@ type Fluid struct {
 	Samples int
 	// MinSaving is the part of its price that a new lightpath must be estimated to save, to be tried. MinEndSaving is that for one with an end moved.
 	MinSaving, MinEndSaving float64
-	// Promise is the part of what an installed lightpath is estimated to save in its other role that may be spent on emptying it.
-	Promise float64
 	// Misses is the number of LSPs that may turn down a new lightpath before no more are asked.
 	Misses int
 	// Pessimism is the factor on what the last clients of a lightpath are expected to cost, judging by the first.
@@ -208,10 +206,10 @@ func Default() Values {
 		Routing: Routing{Greed: 0.25, Far: 5, Pooled: 0.3, Reprieve: 10, Recent: 16, Roaming: 0.2},
 		Build:   Build{FirstOpening: 0.054, LastOpening: 0.43, Noise: 0.02, Batches: 100, Breadth: 4000},
 		Fluid: Fluid{
-			Work: FluidWork{Reroute: 1.4, Open: 1, Close: 1.8, MoveEnd: 0.7, Relay: 0.3, Rent: 0.7, Reassign: 0.7},
+			Work: FluidWork{Reroute: 1.4, Open: 1, Close: 1.8, MoveEnd: 0.7, Relay: 0.3, Rent: 0.7, Reassign: 1.5},
 			Hot:  0.37, Cold: 0.045, Ample: 500, Settling: 1, Gentlest: 0.5, Steepness: 2, Steepest: 40, Delay: 3,
 			Slack: 0.2, MostSlack: 0.1, Grain: 0.12, Packing: 0.78, CheapOverload: 0.3, DearOverload: 60, Stages: 32, Pooled: 0.75, Samples: 3,
-			MinSaving: 1.4, MinEndSaving: 0.5, Promise: 1, Misses: 3, Pessimism: 1.1, Detour: 2, Noise: 1, Refresh: 60, Survey: 5,
+			MinSaving: 1.4, MinEndSaving: 0.5, Misses: 3, Pessimism: 1.1, Detour: 2, Noise: 1, Refresh: 60, Survey: 5,
 			Renting: 0.7,
 		},
 		Exchange: Exchange{
