@@ -20,6 +20,8 @@ type source struct {
 	native  *model.Instance
 	network *raw.Network
 	book    *sheet.Book
+	// installed is set with native, or alone for a file that is given for its lightpaths.
+	installed *raw.Installation
 }
 
 type openBook struct {
@@ -87,7 +89,7 @@ func (r *reading) recognise(f *File) (src source, err error) {
 	case strings.HasPrefix(start, "<"):
 		return r.readTree(f.Name, content, tree.ParseXML, r.readXML)
 	case foreign.IsSNDlib(start):
-		src.network, err = foreign.ReadSNDlib(f.Name, content, &r.Notes)
+		src.network, err = foreign.ReadSNDlib(f.Name, content, &r.Context)
 	case foreign.IsPyNTM(start):
 		src.network, err = foreign.ReadPyNTM(f.Name, content, &r.Context)
 	case foreign.IsRepetita(start):
@@ -114,7 +116,7 @@ func (r *reading) readTree(
 		return source{}, err
 	}
 	src, err := read(doc)
-	if err == nil && src.native == nil {
+	if err == nil && src.installed == nil {
 		r.Unused(file, doc.Unused())
 	}
 	return src, err
@@ -122,6 +124,8 @@ func (r *reading) readTree(
 
 func (r *reading) readJSON(doc *tree.Document) (src source, err error) {
 	switch root := doc.Root; {
+	case r.wantsLightpaths && native.HoldsLightpaths(root):
+		src.installed, err = native.ReadInstalled(doc, &r.Notes)
 	case foreign.IsGNPy(root):
 		src.network, err = foreign.ReadGNPy(doc, &r.Notes)
 	case foreign.IsGeoJSON(root):
@@ -130,8 +134,8 @@ func (r *reading) readJSON(doc *tree.Document) (src source, err error) {
 		src.network, err = foreign.ReadNodeLink(doc, &r.Notes)
 	case root.Has("format", "nodes", "links", "lsps"):
 		changes := native.Changes{CapacityGbps: r.Options.CapacityGbps, Optics: r.Options.Optics, Reshaped: r.reshapes(), KeepParallel: r.KeepParallel}
-		changes.MoreClasses = len(r.ClassIDs) > 0
-		src.native, err = native.ReadInstance(doc, changes, &r.Notes)
+		changes.MoreClasses, changes.AsBuilt = len(r.ClassIDs) > 0, r.AsBuilt
+		src.native, src.installed, err = native.ReadInstance(doc, changes, &r.Notes)
 	default:
 		err = doc.At(root).Errorf("this JSON is not an otnplan instance, a node-link graph, GeoJSON or a GNPy network")
 	}
@@ -147,7 +151,7 @@ func (r *reading) readXML(doc *tree.Document) (src source, err error) {
 	case foreign.IsTOTEM(root):
 		src.network, err = foreign.ReadTOTEM(doc, &r.Notes)
 	case root.Has("networkStructure", "demands"):
-		src.network, err = foreign.ReadSNDlibXML(doc, &r.Notes)
+		src.network, err = foreign.ReadSNDlibXML(doc, &r.Context)
 	case foreign.IsNet2Plan(root):
 		src.network, err = foreign.ReadNet2Plan(doc, &r.Context)
 	default:

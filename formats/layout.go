@@ -13,10 +13,10 @@ import (
 type Layout struct {
 	// Columns are chosen by title, or by number as in "#3". Their roles are "from", "to", "km", "rent", "traffic", "reverse", "count",
 	// "unit", "time", "period", "class", "group", "link", "node", "lon", "lat", "optical-only" and "ignore",
-	// and each field of a class or a rate, such as "id", "max-ms" or "reach-km". Several of traffic add up.
+	// and each field of a class, a rate or an installed lightpath, such as "id", "max-ms", "reach-km" or "metric". Several of traffic add up.
 	Columns []Choice
 	// Sheets are those of a workbook, or the layers of a Net2Plan design. Their roles
-	// are "links", "nodes", "demands", "risk-groups", "classes" and "rates". Several sheets of one role are all read.
+	// are "links", "nodes", "demands", "risk-groups", "classes", "rates" and "installed". Several sheets of one role are all read.
 	Sheets []Choice
 }
 

@@ -62,7 +62,7 @@ func openList(f *File, notes *input.Notes) (doc *tree.Document, book *sheet.Book
 	return doc, book, err
 }
 
-// rateFinder finds the highest rate that can serve a flow.
+// rateFinder finds the highest rate on sale that can serve a flow.
 type rateFinder struct {
 	position map[string]int
 	// levels are the rates, highest first, each with the links that it can cross.
@@ -78,7 +78,7 @@ type level struct {
 	whole bool
 }
 
-// newRateFinder returns nil if the instance has no optics, or faulty links.
+// newRateFinder returns nil if the instance sells no rate, or has faulty links.
 func newRateFinder(in *model.Instance) *rateFinder {
 	if in.Optics == nil {
 		return nil
@@ -89,8 +89,14 @@ func newRateFinder(in *model.Instance) *rateFinder {
 	}
 	f := &rateFinder{position: position, usable: all.Subgraph(func(e int) bool { return in.InReach(in.Links[e]) }), grouped: len(in.RiskGroups) > 0}
 	for _, rate := range in.Optics.Rates {
+		if rate.Legacy {
+			continue
+		}
 		whole := !slices.ContainsFunc(in.Links, func(link model.Link) bool { return in.InReach(link) && !rate.Reaches(link.Km) })
 		f.levels = append(f.levels, level{rate.Gbps, all.Subgraph(func(e int) bool { return rate.Reaches(in.Links[e].Km) }), whole})
+	}
+	if len(f.levels) == 0 {
+		return nil
 	}
 	slices.SortStableFunc(f.levels, func(x, y level) int { return cmp.Compare(y.gbps, x.gbps) })
 	return f

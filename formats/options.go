@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -26,6 +27,13 @@ type Options struct {
 	RiskGroups *File
 	// Classes is a table or a JSON list of service classes. They replace the network's own of the same id.
 	Classes *File
+	// Installed replaces the network's installed lightpaths: a table, a JSON list, those of an instance, all those of a plan, or the links of another network.
+	Installed *File
+	// LinksInstalled says that the network's links are IP links too, with the capacities and metrics that its file has.
+	// Parallel ones are then kept. In a Net2Plan design the IP links are those of the top layer.
+	LinksInstalled bool
+	// AsBuilt, if the network is a plan, makes all its lightpaths the installed ones.
+	AsBuilt bool
 	// Layout chooses among columns, sheets and layers.
 	Layout *Layout
 	// GravityGbps replaces the traffic by a gravity matrix with this total, drawn from Seed.
@@ -34,6 +42,7 @@ type Options struct {
 
 	// CapacityGbps replaces the lightpath capacity C.
 	CapacityGbps float64
+	Prices       Prices
 	// Optics replaces the network's catalogue of rates. Links without a length then get one from their ends' coordinates.
 	Optics *model.Optics
 	// Catalogue gives Optics as a file, which is read as by ReadOptics, and under the Layout.
@@ -49,6 +58,20 @@ type Options struct {
 	MaxMs, MaxExtraMs, MaxFailedMs float64
 	// MaxFill, if set, replaces the network's. Flows are split so that they keep it.
 	MaxFill float64
+}
+
+// Prices replace those of the network's that are set.
+type Prices struct{ Transponder, IPInterface, OXCPort *float64 }
+
+func (r *reading) setPrices() error {
+	own, given := &r.Instance.Prices, r.Options.Prices
+	own.Transponder = *cmp.Or(given.Transponder, &own.Transponder)
+	own.IPInterface = *cmp.Or(given.IPInterface, &own.IPInterface)
+	own.OXCPort = *cmp.Or(given.OXCPort, &own.OXCPort)
+	if *own == (model.Prices{}) {
+		return errors.New("with --costs every price is 0; at least one must be above 0")
+	}
+	return nil
 }
 
 // Series is a measurement in several files.

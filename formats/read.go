@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/foreign"
 	"github.com/otnplan/otnplan/formats/internal/input"
+	"github.com/otnplan/otnplan/formats/internal/installed"
 	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/sheet"
 	"github.com/otnplan/otnplan/formats/internal/tables"
@@ -30,6 +30,13 @@ type reading struct {
 	books []openBook
 	// classes are those of a table or a list, whose nodes are yet to be found.
 	classes []raw.Class
+	// installation holds the installed lightpaths. wantsLightpaths is set while a file is read for them.
+	installation    raw.Installation
+	wantsLightpaths bool
+	// statesCapacity is set if C is no mere default.
+	statesCapacity bool
+	// scale is the factor by which the traffic was rescaled.
+	scale float64
 }
 
 // ReadInstance reads a network in any known format, recognised by its content.
@@ -66,13 +73,13 @@ func readAllFiles(network *File, o Options) (r *reading, err error) {
 	if err != nil {
 		return nil, err
 	}
-	r.KeepParallel, r.Rescaled, r.Periods.Wanted = o.KeepParallelLinks, o.rescales(), input.CleanName(o.Period)
+	r.KeepParallel, r.Rescaled, r.Periods.Wanted = o.KeepParallelLinks || o.LinksInstalled, o.rescales(), input.CleanName(o.Period)
 	if err := r.read(network); err != nil {
 		return nil, err
 	}
 	fault, faulty := errors.AsType[*model.InstanceError](r.Validate())
 	if faulty {
-		return nil, input.Place{File: network.Name}.FieldErrorf(fault.Field, "%s", fault.Cause)
+		return nil, cmp.Or(installed.PlaceFault(fault, r.installation.Lightpaths), input.Place{File: network.Name}.FieldErrorf(fault.Field, "%s", fault.Cause))
 	}
 	r.Name = cmp.Or(r.Name, strings.TrimSuffix(filepath.Base(network.Name), filepath.Ext(network.Name)))
 	return r, nil
@@ -94,18 +101,18 @@ func (r *reading) read(network *File) (err error) {
 		return err
 	}
 	for _, step := range []func() error{
-		r.readTables, r.addClasses, func() error { return r.readTraffic(own) }, func() error { return r.account(network) },
+		r.setPrices, r.readTables, r.addClasses, r.readInstalled, func() error { return r.readTraffic(own) }, func() error { return r.account(network) },
 	} {
 		if err := step(); err != nil {
 			return err
 		}
 	}
 	r.setLimits()
-	if r.Instance.Optics != nil || slices.ContainsFunc(r.Instance.Classes, model.Class.LimitsDelay) {
-		if err := measureLinks(r.Instance, input.Place{File: network.Name}, &r.Notes); err != nil {
-			return err
-		}
+	err = r.equip(input.Place{File: network.Name})
+	if err != nil {
+		return err
 	}
+	r.scale = r.factorOn(r.Instance.TotalGbps())
 	if err := shape(r.Instance, &r.Options, r.trafficAt, &r.Notes); err != nil {
 		return err
 	}
@@ -113,15 +120,28 @@ func (r *reading) read(network *File) (err error) {
 	return nil
 }
 
-// readNetwork sets the topology, and returns the file's own demands.
+// readNetwork sets the topology and the file's own lightpaths, and returns its own demands.
 func (r *reading) readNetwork(f *File) (raw.Traffic, error) {
+	r.Context.LinksInstalled = r.Options.LinksInstalled
+	defer func() { r.Context.LinksInstalled = false }()
 	src, err := r.readSource(f)
 	if err == nil && src.book != nil {
 		src.network, err = r.readBook(src.book)
 	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return raw.Traffic{}, err
+	}
+	own, err := r.setTopology(f, src)
+	if err != nil {
+		return raw.Traffic{}, err
+	}
+	r.statesCapacity = src.native != nil || r.Options.CapacityGbps > 0
+	r.installation, err = r.ownLightpaths(f, src)
+	return own, err
+}
+
+func (r *reading) setTopology(f *File, src source) (raw.Traffic, error) {
+	switch {
 	case src.native != nil:
 		r.Instance, r.names = src.native, raw.NewNames(src.native.Nodes)
 		return raw.Traffic{}, nil

@@ -13,16 +13,13 @@ import (
 
 // shape rescales the instance's flows, splits them into LSPs and names those that have no id.
 func shape(in *model.Instance, o *Options, at input.Place, notes *input.Notes) error {
-	factor, total := 1.0, in.TotalGbps()
+	total := in.TotalGbps()
+	factor := o.factorOn(total)
 	switch {
 	case math.IsInf(total, 0):
 		return at.Errorf("the traffic adds up to more than can be counted; check its unit")
 	case total == 0:
 		return nil
-	case o.TotalGbps > 0:
-		factor = o.TotalGbps / total
-	case o.DemandScale > 0:
-		factor = o.DemandScale
 	}
 	if factor != 1 {
 		notes.Addf("rescaled the traffic by %.6g to %s Gbps in total", factor, text.Number(total*factor))
@@ -84,6 +81,14 @@ func shape(in *model.Instance, o *Options, at input.Place, notes *input.Notes) e
 	}
 	in.LSPs = lsps
 	return nil
+}
+
+// factorOn returns that by which some traffic is to be rescaled.
+func (o *Options) factorOn(totalGbps float64) float64 {
+	if o.TotalGbps > 0 && totalGbps > 0 {
+		return o.TotalGbps / totalGbps
+	}
+	return cmp.Or(o.DemandScale, 1)
 }
 
 // lspSizes returns, for each flow, the bit/s above which it is split. The LSPs of an instance file are not split unasked.

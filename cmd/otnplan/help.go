@@ -17,6 +17,7 @@ type topic struct {
 
 var topics = []topic{
 	{"Network", "example nodes risk-groups parallel-links column sheet"},
+	{"What is there", "installed links-installed"},
 	{"Traffic", "demands peak period gravity total-gbps demand-scale lsp-gbps"},
 	{"Protection", "scheme sharing best-effort"},
 	{"Equipment and limits", "capacity costs optics slots lightpaths-per-pair interfaces-per-router wavelengths-per-link max-fill"},

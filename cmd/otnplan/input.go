@@ -26,6 +26,7 @@ type inputFlags struct {
 	costs, optics, parallel string
 	slots                   int
 	nodes, groups, classes  string
+	installed               string
 	demands                 []string
 	limits                  model.Limits
 	layout                  formats.Layout
@@ -41,9 +42,12 @@ func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	flags.StringVar(&f.options.Period, "period", "", "of a forecast, take the traffic of this `year` or quarter")
 	flags.StringVar(&f.nodes, "nodes", "", "take coordinates and sites from this `file`, a table of id, lon, lat and optical_only")
 	flags.StringVar(&f.groups, "risk-groups", "", "add links that fail together from this `file`, a table of group, a and b")
+	flags.StringVar(&f.installed, "installed", "", "take the lightpaths in service from this `file`: a table of from, to and perhaps "+
+		"route, rate or capacity, count, metric and slots; JSON; a plan; or a network of IP links")
+	flags.BoolVar(&f.options.LinksInstalled, "links-installed", false, "the network's links are IP links in service, each on a fibre of its own, with its file's capacities and metrics")
 	flags.Var(choices{&f.layout.Columns}, "column", "read the column with this title, or #number, as from, to, km, rent, traffic, reverse, count, "+
-		"unit, time, period, class, group, link, node, lon, lat, optical-only or a field of a class or a rate, or ignore it; may be repeated")
-	flags.Var(choices{&f.layout.Sheets}, "sheet", "take the links, nodes, demands, risk-groups, classes or rates from this sheet or layer; may be repeated")
+		"unit, time, period, class, group, link, node, lon, lat, optical-only or a field of a class, a rate or a lightpath, or ignore it; may be repeated")
+	flags.Var(choices{&f.layout.Sheets}, "sheet", "take the links, nodes, demands, risk-groups, classes, rates or installed from this sheet or layer; may be repeated")
 	flags.Var(positive{&f.options.GravityGbps}, "gravity", "make a seeded gravity matrix with this total in Gbps")
 	flags.Var(positive{&f.options.TotalGbps}, "total-gbps", "rescale the traffic to this total")
 	flags.Var(positive{&f.options.DemandScale}, "demand-scale", "multiply the traffic by this factor")
@@ -75,7 +79,7 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	for _, extra := range []struct {
 		path string
 		file **formats.File
-	}{{f.nodes, &f.options.Nodes}, {f.groups, &f.options.RiskGroups}, {f.classes, &f.options.Classes}} {
+	}{{f.nodes, &f.options.Nodes}, {f.groups, &f.options.RiskGroups}, {f.classes, &f.options.Classes}, {f.installed, &f.options.Installed}} {
 		if extra.path != "" && *extra.file == nil {
 			if *extra.file, err = c.open(extra.path); err != nil {
 				return nil, err
@@ -94,6 +98,12 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	if err := f.chooseOptics(c); err != nil {
 		return nil, err
 	}
+	if f.flags.Changed("costs") {
+		f.options.Prices, err = parsePrices(f.costs)
+	}
+	if err != nil {
+		return nil, err
+	}
 	f.source, f.options.Layout = network, &f.layout
 	in, notes, err := formats.ReadInstance(network, f.options)
 	if err != nil {
@@ -101,11 +111,6 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	}
 	if err := f.setBand(c, in); err != nil {
 		return nil, err
-	}
-	if f.flags.Changed("costs") {
-		if in.Prices, err = parsePrices(f.costs, in.Prices); err != nil {
-			return nil, err
-		}
 	}
 	override := func(flag string, limit *int, value int) {
 		if f.flags.Changed(flag) {
@@ -121,7 +126,7 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 
 // used reports whether any of these flags was given, other than the limits Q, T and W.
 func (f *inputFlags) used() bool {
-	return f.example || f.options != formats.Options{} || f.costs+f.optics+f.nodes+f.groups+f.classes != "" ||
+	return f.example || f.options != formats.Options{} || f.costs+f.optics+f.nodes+f.groups+f.classes+f.installed != "" ||
 		len(f.demands)+len(f.layout.Columns)+len(f.layout.Sheets)+f.slots > 0 || f.flags.Changed("parallel-links")
 }
 

@@ -34,13 +34,12 @@ func (f *inputFlags) chooseOptics(c *console) error {
 	return err
 }
 
-// setBand applies --slots, and tells of the flags that optics replace.
+// setBand applies --slots.
 func (f *inputFlags) setBand(c *console, in *model.Instance) error {
 	if in.Optics == nil {
 		c.noteUnused(f.flags, "without optics", "slots")
 		return nil
 	}
-	c.noteUnused(f.flags, "with optics", "capacity", "costs")
 	in.Optics.Slots = cmp.Or(f.slots, in.Optics.Slots)
 	return in.Optics.Validate()
 }

@@ -186,19 +186,15 @@ func (c choices) Set(s string) error {
 	return nil
 }
 
-// parsePrices reads a preset, three prices, or name=price pairs that amend the given prices.
-func parsePrices(s string, prices model.Prices) (model.Prices, error) {
-	switch strings.ToUpper(strings.TrimSpace(s)) {
-	case "CR1":
-		return model.CR1(), nil
-	case "CR2":
-		return model.CR2(), nil
-	case "CR3":
-		return model.CR3(), nil
+// parsePrices reads a preset, three prices, or name=price pairs.
+func parsePrices(s string) (prices formats.Prices, err error) {
+	preset, isPreset := map[string]model.Prices{"CR1": model.CR1(), "CR2": model.CR2(), "CR3": model.CR3()}[strings.ToUpper(strings.TrimSpace(s))]
+	if isPreset {
+		return formats.Prices{Transponder: &preset.Transponder, IPInterface: &preset.IPInterface, OXCPort: &preset.OXCPort}, nil
 	}
 	bad := fmt.Errorf("--costs %q: use CR1, CR2, CR3, or prices as in transponder=1,ip_interface=8,oxc_port=0.5 (not negative, not all 0)", s)
 	names := []string{"transponder", "ip_interface", "oxc_port"}
-	fields := map[string]*float64{names[0]: &prices.Transponder, names[1]: &prices.IPInterface, names[2]: &prices.OXCPort}
+	fields := map[string]**float64{names[0]: &prices.Transponder, names[1]: &prices.IPInterface, names[2]: &prices.OXCPort}
 	parts := strings.Split(s, ",")
 	for i, part := range parts {
 		name, number, named := strings.Cut(part, "=")
@@ -210,10 +206,7 @@ func parsePrices(s string, prices model.Prices) (model.Prices, error) {
 		if field == nil || err != nil || !(price >= 0 && price <= model.MaxPrice) {
 			return prices, bad
 		}
-		*field = price
-	}
-	if prices == (model.Prices{}) {
-		return prices, bad
+		*field = &price
 	}
 	return prices, nil
 }

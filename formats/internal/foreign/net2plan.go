@@ -53,6 +53,12 @@ func ReadNet2Plan(doc *tree.Document, ctx *input.Context) (*raw.Network, error) 
 		r.Notes.Addf("dropped %s, with the %d links and demands there: they are no sites",
 			text.Count(len(r.virtual), "virtual anycast node"), r.dropped)
 	}
+	if ctx.LinksInstalled {
+		err := r.addIPLinks(root, fibres, demands)
+		if err != nil {
+			return nil, err
+		}
+	}
 	r.addSharedRiskGroups(root)
 	return r.finish(), nil
 }

@@ -40,7 +40,7 @@ func ReadPyNTM(file, content string, ctx *input.Context) (*raw.Network, error) {
 		case len(t.Titles) < 3 && s.Name == "DEMANDS_TABLE", len(t.Titles) < 2 && s.Name == "INTERFACES_TABLE":
 			return nil, t.At(t.Header).Errorf("there are too few columns; are they separated by tabs?")
 		case s.Name == "INTERFACES_TABLE":
-			err = readInterfaces(t, d)
+			err = readInterfaces(t, d, ctx.LinksInstalled)
 		case s.Name == "NODES_TABLE":
 			err = readPyNTMNodes(t, d)
 		case s.Name == "DEMANDS_TABLE":
@@ -50,6 +50,7 @@ func ReadPyNTM(file, content string, ctx *input.Context) (*raw.Network, error) {
 			return nil, err
 		}
 	}
+	d.ConvertCapacities()
 	book.Report(&ctx.Notes)
 	return d, nil
 }
@@ -77,7 +78,7 @@ func pyNTMSections(file, content string) (*sheet.Book, error) {
 	return book, nil
 }
 
-func readInterfaces(t *sheet.Table, d *raw.Network) error {
+func readInterfaces(t *sheet.Table, d *raw.Network, installed bool) error {
 	t.Use()
 	for _, row := range t.Body {
 		a, b, err := t.Pair(row)
@@ -88,8 +89,32 @@ func readInterfaces(t *sheet.Table, d *raw.Network) error {
 		if err := cmp.Or(d.Mention(at, a), d.Mention(at, b), d.AddLink(at, a, b, 0)); err != nil {
 			return err
 		}
+		if !installed {
+			continue
+		}
+		err = readCircuit(t, row, d)
+		if err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+// readCircuit makes the last link an IP link. The id of its circuit tells parallel ones apart.
+func readCircuit(t *sheet.Table, row sheet.Row, d *raw.Network) error {
+	const costColumn, capacityColumn = 3, 4
+	if len(t.Titles) <= capacityColumn {
+		return t.At(t.Header).Errorf("there are no columns of cost and capacity")
+	}
+	metric, metricErr := t.Needed(row, costColumn)
+	capacity, capacityErr := t.Needed(row, capacityColumn)
+	circuit, circuitErr := t.Text(row, t.FindKey(input.Link, "circuitid"))
+	link := &d.Links[len(d.Links)-1]
+	if circuit != "" {
+		ends := raw.LinkKey(link.A, link.B)
+		link.ID = ends[0] + "-" + ends[1] + "/" + circuit
+	}
+	return cmp.Or(metricErr, capacityErr, circuitErr, carry(d, t.At(row), capacity, metric))
 }
 
 // readPyNTMNodes reads coordinates, and the nodes that have no interface yet.

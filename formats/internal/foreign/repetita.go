@@ -35,7 +35,7 @@ func ReadRepetita(file, content string, ctx *input.Context) (*raw.Network, error
 		case "NODES":
 			err = readRepetitaNodes(t, d)
 		case "EDGES":
-			err = readRepetitaEdges(t, d)
+			err = readRepetitaEdges(t, d, ctx.LinksInstalled)
 		case "DEMANDS":
 			err = readRepetitaDemands(t, d)
 		}
@@ -122,7 +122,7 @@ func findRepetitaEnds(t *sheet.Table) error {
 	return nil
 }
 
-func readRepetitaEdges(t *sheet.Table, d *raw.Network) error {
+func readRepetitaEdges(t *sheet.Table, d *raw.Network, installed bool) error {
 	if err := findRepetitaEnds(t); err != nil {
 		return err
 	}
@@ -136,8 +136,28 @@ func readRepetitaEdges(t *sheet.Table, d *raw.Network) error {
 		if err := cmp.Or(fromErr, toErr, d.AddLink(t.At(row), from, to, 0)); err != nil {
 			return err
 		}
+		if !installed {
+			continue
+		}
+		err = readRepetitaCapacity(t, row, d)
+		if err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+// readRepetitaCapacity makes the last link an IP link.
+func readRepetitaCapacity(t *sheet.Table, row sheet.Row, d *raw.Network) error {
+	const kbpsPerGbps = 1e6
+	capacity, capacityErr := t.Text(row, t.FindKey(input.Gbps, "bw"))
+	metric, metricErr := t.Text(row, t.FindKey(input.Metric, "weight"))
+	lightpaths, err := ipLink(t.At(row), capacity, metric)
+	for k := range lightpaths {
+		lightpaths[k].Gbps /= kbpsPerGbps
+	}
+	d.Carry(lightpaths...)
+	return cmp.Or(capacityErr, metricErr, err)
 }
 
 func readRepetitaDemands(t *sheet.Table, d *raw.Network) error {

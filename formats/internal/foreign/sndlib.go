@@ -24,14 +24,16 @@ type sndlibReader struct {
 	seen    []string
 	ids     map[string]bool // of the current section
 	unused  []string
+	// installed is set if pre-installed capacities are wanted.
+	installed bool
 }
 
 // IsSNDlib reports whether a text begins like SNDlib's native format.
 func IsSNDlib(head string) bool { return sndlibStart.MatchString(head) }
 
 // ReadSNDlib reads a network or a demand matrix.
-func ReadSNDlib(file, content string, notes *input.Notes) (*raw.Network, error) {
-	r := sndlibReader{Network: raw.New(notes)}
+func ReadSNDlib(file, content string, ctx *input.Context) (*raw.Network, error) {
+	r := sndlibReader{Network: raw.New(&ctx.Notes), installed: ctx.LinksInstalled}
 	match := sndlibName.FindStringSubmatch(input.Head(content))
 	if match != nil {
 		r.Name = match[1]
@@ -51,7 +53,8 @@ func ReadSNDlib(file, content string, notes *input.Notes) (*raw.Network, error) 
 			return nil, at.Errorf("there is no %s section; the file is truncated or is not an SNDlib network", section)
 		}
 	}
-	notes.Unused(file, r.unused)
+	r.ConvertCapacities()
+	ctx.Unused(file, r.unused)
 	return r.Network, nil
 }
 
@@ -144,6 +147,13 @@ func (r *sndlibReader) readEntry(at input.Place, words []string) error {
 	}
 	r.ids[words[0]] = true
 	switch {
+	case r.section == "LINKS" && paired && r.installed && len(words) > 5:
+		r.leave("the costs of links, and their further modules")
+		err := r.AddLink(at, words[2], words[3], 0)
+		if err != nil {
+			return err
+		}
+		return carry(r.Network, at, words[5], "")
 	case r.section == "LINKS" && paired:
 		if slices.ContainsFunc(words[5:], func(word string) bool { return strings.ContainsAny(word, "123456789") }) {
 			r.leave("the capacities and costs of links")

@@ -10,7 +10,8 @@ import (
 )
 
 // ReadSNDlibXML reads a network or a demand matrix.
-func ReadSNDlibXML(doc *tree.Document, notes *input.Notes) (*raw.Network, error) {
+func ReadSNDlibXML(doc *tree.Document, ctx *input.Context) (*raw.Network, error) {
+	notes := &ctx.Notes
 	d, structure := raw.New(notes), doc.Root.Get("networkStructure")
 	doc.Root.Dismiss("version")
 	for v := range structure.Get("nodes").All("node") {
@@ -40,11 +41,15 @@ func ReadSNDlibXML(doc *tree.Document, notes *input.Notes) (*raw.Network, error)
 		if err == nil {
 			err = d.AddLink(doc.At(v), source, target, 0)
 		}
+		if err == nil && ctx.LinksInstalled {
+			err = carry(d, doc.At(v), cmp.Or(v.Get("preInstalledModule").Get("capacity").String(), "0"), "")
+		}
 		if err != nil {
 			return nil, err
 		}
 	}
 	d.Traffic.StateUnit(doc.Root.Get("meta").Get("unit").String(), notes)
+	d.ConvertCapacities()
 	for v := range doc.Root.Get("demands").All("demand") {
 		source, target, err := ends(v)
 		if err == nil {

@@ -49,8 +49,20 @@ const (
 	Transponder Role = "transponder"
 	IPInterface Role = "ip-interface"
 	OXCPort     Role = "oxc-port"
+	Legacy      Role = "legacy"
 	BandSlots   Role = "band-slots"
 	SlotKmPrice Role = "slot-km-price"
+)
+
+// The roles of the columns that hold the fields of an installed lightpath, beside ID, Gbps, Count and Slots.
+const (
+	Route         Role = "route"
+	Via           Role = "via"
+	Protection    Role = "protection"
+	ProtectionVia Role = "protection-via"
+	LineRate      Role = "line-rate"
+	Regenerators  Role = "regenerators"
+	Metric        Role = "metric"
 )
 
 // The roles of sheets and layers.
@@ -61,15 +73,19 @@ const (
 	RiskGroups Role = "risk-groups"
 	Classes    Role = "classes"
 	Rates      Role = "rates"
+	Installed  Role = "installed"
 )
 
 // The roles that a user may give.
 var (
-	ClassRules  = []Role{Unprotected, Protected, MaxMs, MaxExtraMs, MaxFailedMs, Avoid}
-	RateFields  = []Role{Gbps, ReachKm, Slots, Transponder, IPInterface, OXCPort, BandSlots, SlotKmPrice}
-	ColumnRoles = slices.Concat(
-		[]Role{From, To, Km, Rent, Traffic, Reverse, Count, Unit, Time, Period, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore, ID, AvoidLinks}, ClassRules, RateFields)
-	SheetRoles = []Role{Links, Nodes, Demands, RiskGroups, Classes, Rates}
+	ClassRules = []Role{Unprotected, Protected, MaxMs, MaxExtraMs, MaxFailedMs, Avoid}
+	RateFields = []Role{Gbps, ReachKm, Slots, Transponder, IPInterface, OXCPort, Legacy, BandSlots, SlotKmPrice}
+	// LightpathFields are those that no other table has.
+	LightpathFields = []Role{Route, Via, Protection, ProtectionVia, LineRate, Regenerators, Metric}
+	ColumnRoles     = slices.Concat(
+		[]Role{From, To, Km, Rent, Traffic, Reverse, Count, Unit, Time, Period, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore, ID, AvoidLinks},
+		ClassRules, RateFields, LightpathFields)
+	SheetRoles = []Role{Links, Nodes, Demands, RiskGroups, Classes, Rates, Installed}
 )
 
 // Choice is the user's word on the role of a column or a sheet.
@@ -147,7 +163,9 @@ type Context struct {
 	Columns, Sheets Choices
 	// KeepParallel is set if parallel links stay apart.
 	KeepParallel bool
-	Periods      Periods
+	// LinksInstalled is set if the links are IP links too, so that their capacities and metrics count.
+	LinksInstalled bool
+	Periods        Periods
 	// Rescaled is set if the user scales the traffic, so that its unit does not matter.
 	Rescaled bool
 	// ClassIDs are those that demands may name. Without any, a column of classes means nothing.

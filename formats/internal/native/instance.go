@@ -26,30 +26,60 @@ type Changes struct {
 	KeepParallel bool
 	// MoreClasses is set if its LSPs may name classes that it does not define.
 	MoreClasses bool
+	// AsBuilt makes the lightpaths of a plan the installed ones.
+	AsBuilt bool
 }
 
 // ReadInstance reads an instance file, or the instance that a plan file holds. It is valid but for lengths that optics or classes need.
-func ReadInstance(doc *tree.Document, c Changes, notes *input.Notes) (*model.Instance, error) {
-	root := doc.Root
-	if strings.HasPrefix(root.Get("format").String(), planFormat) && root.Get("instance") != nil {
-		if err := checkFormat(doc, root, planFormat); err != nil {
-			return nil, err
-		}
-		root = root.Get("instance")
+// Its installed lightpaths come apart from it, and are not checked.
+func ReadInstance(doc *tree.Document, c Changes, notes *input.Notes) (*model.Instance, *raw.Installation, error) {
+	root, file, err := bindInstance(doc, notes)
+	if err != nil {
+		return nil, nil, err
+	}
+	list := root.Get("installed")
+	switch {
+	case root != doc.Root && c.AsBuilt:
+		list = doc.Root.Get("lightpaths")
+		file.Installed, err = built(doc, file.Installed)
+	case root != doc.Root:
 		notes.Addf("%s is a plan; only its instance was read", doc.File)
 	}
-	if err := checkFormat(doc, root, instanceFormat); err != nil {
-		return nil, err
+	if err != nil {
+		return nil, nil, err
 	}
-	var file instanceFile
+	installed, err := newInstallation(doc, list, file.Installed, file.WithDefaults())
+	if err != nil {
+		return nil, nil, err
+	}
+	in, err := file.changed(c, notes)
+	if err != nil {
+		return nil, nil, placeFault(err, doc, root)
+	}
+	return in, installed, nil
+}
+
+// bindInstance returns the instance in a document, and its value there.
+func bindInstance(doc *tree.Document, notes *input.Notes) (root *tree.Value, file *instanceFile, err error) {
+	root, file = doc.Root, &instanceFile{}
+	if strings.HasPrefix(root.Get("format").String(), planFormat) && root.Get("instance") != nil {
+		root, err = root.Get("instance"), checkFormat(doc, root, planFormat)
+	}
+	err = cmp.Or(err, checkFormat(doc, root, instanceFormat))
+	if err != nil {
+		return nil, nil, err
+	}
 	b := newBinder(doc)
-	if err := b.bind(root, reflect.ValueOf(&file)); err != nil {
-		return nil, err
+	err = b.bind(root, reflect.ValueOf(file))
+	if err != nil {
+		return nil, nil, err
 	}
 	b.report(notes)
-	if err := checkStated(root, &file.Instance); err != nil {
-		return nil, placeFault(err, doc, root)
-	}
+	return root, file, placeFault(checkStated(root, &file.Instance), doc, root)
+}
+
+// changed tidies the instance, and applies the caller's changes.
+func (file *instanceFile) changed(c Changes, notes *input.Notes) (*model.Instance, error) {
 	in := file.WithDefaults()
 	raw.AlignNames(in, notes)
 	fibres := tidyLinks(in, file.Format, c.KeepParallel, notes)
@@ -58,7 +88,7 @@ func ReadInstance(doc *tree.Document, c Changes, notes *input.Notes) (*model.Ins
 		notes.Addf("ignored the classes of the LSPs, since none is defined (--classes FILE defines them)")
 	}
 	if err := validateListed(*in, fibres.Into, c); err != nil {
-		return nil, placeFault(err, doc, root)
+		return nil, err
 	}
 	fibres.NoteBridges(in.Nodes, notes)
 	return in, nil

@@ -26,6 +26,7 @@ const (
 type instanceFile struct {
 	Format string `json:"format"`
 	model.Instance
+	Installed []listedLightpath `json:"installed"`
 }
 
 type planFile struct {

@@ -16,6 +16,9 @@ type Network struct {
 	Groups  []model.RiskGroup
 	Traffic Traffic
 	Notes   *input.Notes
+	// Installed lists the lightpaths of a layer above the links. Instance adds those that the links Carry.
+	Installed []Lightpath
+	carried   [][]Lightpath // per link
 	// LoneRisks counts the risk groups that a reader has dropped for holding no fibre.
 	LoneRisks int
 	risks     []risk
@@ -85,6 +88,12 @@ func (d *Network) Instance(keep bool) *model.Instance {
 	fibres := TidyLinks(links, keep, d.Notes)
 	fibres.NoteBridges(d.Nodes, d.Notes)
 	groups := d.riskGroups(func(listed int) string { return fibres.Links[fibres.Into[position[listed]]].ID })
+	d.layLightpaths(fibres.Links, func(listed int) int {
+		if d.Links[listed].A == d.Links[listed].B {
+			return -1
+		}
+		return fibres.Into[position[listed]]
+	})
 	return &model.Instance{Name: d.Name, Nodes: d.Nodes, Links: fibres.Links, RiskGroups: groups}
 }
 

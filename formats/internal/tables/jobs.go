@@ -96,6 +96,9 @@ func (r Reader) pick(j *job, anyOther bool, find func(*sheet.Sheet) *sheet.Table
 	for _, s := range r.Book.Sheets {
 		r.Sheets.Offer(s.Name)
 		c := candidate{Sheet: s, naming: nameOf(s, j)}
+		if r.holdsLightpaths(s, nameOf(s, &linkJob)) {
+			c.naming = naming{job: &installedJob, sure: true, bare: true}
+		}
 		switch {
 		case r.Sheets.Chosen(j.role, s.Name):
 			r.Sheets.Meet(j.role, s.Name)

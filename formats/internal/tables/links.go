@@ -46,6 +46,10 @@ func (r Reader) readLinkList(t *sheet.Table, d *raw.Network) error {
 	rents := newRents(t)
 	lengths, risks := NewLengths(t, lengthColumn(t, d.Notes)), NewRisks(t)
 	ids := r.linkIDColumn(t)
+	var carried capacities
+	if r.LinksInstalled {
+		carried = newCapacities(t)
+	}
 	var unknown []string
 	for _, row := range t.Body {
 		a, b, err := t.Pair(row)
@@ -68,11 +72,18 @@ func (r Reader) readLinkList(t *sheet.Table, d *raw.Network) error {
 		if err := cmp.Or(err, rents.read(row, link), risks.Share(row, d)); err != nil {
 			return err
 		}
+		if r.LinksInstalled {
+			lightpaths, err := carried.read(row)
+			if err != nil {
+				return err
+			}
+			d.Carry(lightpaths...)
+		}
 	}
 	if len(unknown) > 0 {
 		d.Notes.Addf("left %s without a length, where the table has %s", text.Count(len(unknown), "link"), unknown[0])
 	}
-	if lengths.column == sheet.None && slices.ContainsFunc(t.Titles, isTraffic) {
+	if lengths.column == sheet.None && !r.LinksInstalled && slices.ContainsFunc(t.Titles, isTraffic) {
 		d.Notes.Addf("read %s as fibres, although it has traffic and no lengths; traffic goes in --demands", t.Label())
 	}
 	return nil

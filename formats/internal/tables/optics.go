@@ -40,6 +40,8 @@ type rateTable struct {
 	reach              Lengths
 	capacities, widths *sheet.Measure
 	prices             *prices
+	// legacy is the column that marks the rates which are no longer sold, or None.
+	legacy int
 	// The columns. The last two hold for the whole catalogue, and may be None.
 	id, gbps, slots, transponder, ipInterface, oxcPort, band, slotKmPrice int
 }
@@ -57,6 +59,10 @@ func (r Reader) ReadOptics() (*model.Optics, error) {
 	optics := &model.Optics{}
 	for _, row := range t.Body {
 		rate, err := t.rate(row)
+		if err != nil {
+			return nil, err
+		}
+		rate.Legacy, err = t.Flag(row, t.legacy)
 		if err != nil {
 			return nil, err
 		}
@@ -78,6 +84,7 @@ func (r Reader) ReadOptics() (*model.Optics, error) {
 func newRateTable(table *sheet.Table, notes *input.Notes) (*rateTable, error) {
 	t := &rateTable{Table: table, notes: notes}
 	t.Claim(append(input.RateFields, input.ID, input.Unit)...)
+	t.legacy = t.FindKey(input.Legacy, "legacy", "nolongersold", "endofsale", "discontinued")
 	find := func(role input.Role, test func(input.Title) bool) int {
 		return t.Find(role, func(_ int, title input.Title) bool { return test(title) })
 	}
