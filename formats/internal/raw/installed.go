@@ -111,26 +111,37 @@ func noteUneven(notes *input.Notes, count int) {
 // JoinDirections makes one lightpath of each two that are each other's reverse. Unless the list is known
 // to give each direction a line of its own, it does so only if that leaves none over.
 func JoinDirections(list []Lightpath, directed bool, notes *input.Notes) []Lightpath {
-	var joined []Lightpath
-	uneven := 0
-	for _, alike := range group.By(list, Lightpath.undirectedKey) {
+	joined, left, uneven := joinOpposites(list, Lightpath.undirectedKey)
+	if len(left) > 0 && !directed {
+		return list
+	}
+	parted, left, alsoUneven := joinOpposites(left, func(l Lightpath) string { return fmt.Sprintf("%q", LinkKey(l.A, l.B)) })
+	joined = slices.Concat(joined, parted, left)
+	if len(joined) < len(list) {
+		notes.Addf("merged lightpaths listed both ways: %d became %d", len(list), len(joined))
+	}
+	if len(parted) > 0 {
+		notes.Addf("took the first route for %s whose directions take different ones", text.Count(len(parted), "lightpath"))
+	}
+	noteUneven(notes, uneven+alsoUneven)
+	return joined
+}
+
+// joinOpposites joins those that have the same key, and begin at different ends.
+func joinOpposites(list []Lightpath, key func(Lightpath) string) (joined, left []Lightpath, uneven int) {
+	for _, alike := range group.By(list, key) {
 		ways := append(group.By(alike, func(l Lightpath) string { return l.A }), nil)
 		there, back := ways[0], ways[1]
-		if len(there) != len(back) && !directed {
-			return list
-		}
-		for k := range min(len(there), len(back)) {
+		pairs := min(len(there), len(back))
+		for k := range pairs {
 			if !there[k].join(back[k]) {
 				uneven++
 			}
 		}
-		joined = append(append(joined, there...), back[min(len(there), len(back)):]...)
+		joined = append(joined, there[:pairs]...)
+		left = append(append(left, there[pairs:]...), back[pairs:]...)
 	}
-	if len(joined) < len(list) {
-		notes.Addf("merged lightpaths listed both ways: %d became %d", len(list), len(joined))
-	}
-	noteUneven(notes, uneven)
-	return joined
+	return joined, left, uneven
 }
 
 // undirectedKey is the same for the two directions of a lightpath.
