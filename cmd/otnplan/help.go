@@ -25,7 +25,7 @@ var topics = []topic{
 	{"Availability", "cut-rate repair node-rate router-rate node-repair group-rate"},
 	{"Search and proof", "time iterations workers seed method algorithm approach lp gap"},
 	{"Replanning", "start max-changes change-cost"},
-	{"Output", "out report json csv quiet help"},
+	{"Output", "out report top json csv quiet help"},
 }
 
 func (cmd command) help(flags *pflag.FlagSet) string {

@@ -20,7 +20,7 @@ import (
 // The exit codes.
 const (
 	exitDone   = 0
-	exitNoPlan = 1 // no valid plan, or a plan fails verification
+	exitNoPlan = 1 // no valid plan, or a plan fails verification, or a network its audit
 	exitUsage  = 2 // bad usage or input
 	// After a second signal, as a shell reports death by it.
 	exitInterrupted = 130
@@ -38,7 +38,7 @@ type action func(ctx context.Context, c *console, args []string) error
 
 func commands() []command {
 	return []command{
-		solveCommand(), compareCommand(), verifyCommand(), showCommand(), failCommand(), availabilityCommand(), reportCommand(),
+		solveCommand(), compareCommand(), auditCommand(), verifyCommand(), showCommand(), failCommand(), availabilityCommand(), reportCommand(),
 		diffCommand(), convertCommand(), generateCommand(), exportCommand(), benchCommand(), studyCommand(),
 	}
 }
@@ -65,7 +65,8 @@ func run(ctx context.Context, c *console, args []string) int {
 		}
 	}
 	_, _ = fmt.Fprintln(c.stderr, "otnplan:", message) // there is nowhere left to report to
-	if _, invalid := errors.AsType[*model.PlanError](err); invalid || isImpossible || errors.Is(err, model.ErrNotFound) || errors.Is(err, context.Canceled) {
+	_, invalid := errors.AsType[*model.PlanError](err)
+	if invalid || isImpossible || errors.Is(err, errAuditFailed) || errors.Is(err, model.ErrNotFound) || errors.Is(err, context.Canceled) {
 		return exitNoPlan
 	}
 	return exitUsage

@@ -1,4 +1,4 @@
-// Package report writes self-contained HTML pages: the report on plans, and the study.
+// Package report writes self-contained HTML pages: the reports on plans and on an audit, and the study.
 package report
 
 import (
@@ -46,6 +46,7 @@ type page struct {
 	Style           template.CSS
 	Script, Data    template.JS
 	Plans           []planView
+	Map             *auditMap
 	Sections        []section
 }
 
