@@ -102,6 +102,10 @@ func (c *console) openPlan(path string) (p digest.Plan, err error) {
 	if p.Audit, err = model.Verify(p.Plan); err != nil {
 		return p, fmt.Errorf("%s: %w", path, err)
 	}
+	p.Purchase = nil // another tool's plan need not state it
+	if p.Audit.Installed != nil {
+		p.Purchase = new(p.Audit.Purchase())
+	}
 	return p, nil
 }
 

@@ -5,7 +5,9 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -25,7 +27,8 @@ func showCommand() command {
 
 func setupShow(flags *pflag.FlagSet) action {
 	lsp := flags.String("lsp", "", "print the routes of the LSP with this `id`, in both layers")
-	folder := flags.String("csv", "", "write equipment.csv, links.csv, lightpaths.csv, lsps.csv and, with optics, channels.csv in this `folder`")
+	folder := flags.String("csv", "", "write equipment.csv, links.csv, lightpaths.csv and lsps.csv in this `folder`; "+
+		"with optics channels.csv too, and with installed lightpaths order.csv")
 	workbook := flags.String("xlsx", "", "write the same tables to this `file`")
 	return func(_ context.Context, c *console, args []string) error {
 		if err := expect(args, "PLAN"); err != nil {
@@ -49,7 +52,21 @@ func setupShow(flags *pflag.FlagSet) action {
 			c.summary(plan)
 		}
 		c.written(*folder, *workbook)
+		if plan.Purchase != nil && !flags.Changed("lsp") {
+			c.showOrder(plan)
+		}
 		return err
+	}
+}
+
+// showOrder prints, in full, what is to be bought and what stays empty.
+func (c *console) showOrder(plan digest.Plan) {
+	c.printTop("To order", plan.ToOrder(), math.MaxInt)
+	if len(plan.ToRent()) > 0 {
+		c.printf("\nTo rent: %s\n", text.Printable(strings.Join(plan.ToRent(), ", ")))
+	}
+	if len(plan.Empty()) > 0 {
+		c.printf("\nInstalled, but empty: %s\n", text.Printable(strings.Join(plan.Empty(), ", ")))
 	}
 }
 

@@ -64,7 +64,8 @@ func setupSolve(flags *pflag.FlagSet) action {
 		case *asJSON:
 			return c.writePlan("-", plan.Plan)
 		default:
-			if c.summary(plan); options.Start != nil {
+			c.summary(plan)
+			if solver.start != "" {
 				c.changeLines(options.Start, plan.Plan, model.Diff(options.Start, plan.Plan))
 			}
 			c.written(*out, *page)

@@ -14,6 +14,9 @@ import (
 func (c *console) summary(verified digest.Plan) {
 	plan, audit := verified.Plan, verified.Audit
 	in := plan.Instance
+	if plan.Purchase != nil {
+		c.purchaseLines(verified)
+	}
 	c.networkLine(in)
 	c.field("plan", "scheme %s", digest.Policy(plan.Policy))
 	c.costLines(verified)
@@ -29,12 +32,26 @@ func (c *console) summary(verified digest.Plan) {
 	}
 	c.delayLines(verified)
 	c.failureLines(verified)
-	if quality := digest.Quality(plan); quality != "" {
+	quality := digest.Quality(plan)
+	if quality != "" && plan.Purchase == nil {
 		c.field("quality", "%s", quality)
 	}
 	if plan.Run != nil {
 		c.runLines(plan.Run)
 	}
+}
+
+func (c *console) purchaseLines(plan digest.Plan) {
+	c.field("purchase", "%s; %s", text.Number(*plan.Purchase), digest.PurchaseQuality(plan.Plan))
+	c.field("to buy", "%s", plan.PurchaseParts())
+	if len(plan.ToRent()) > 0 {
+		c.field("to rent", "%s", text.List(plan.ToRent(), 6))
+	}
+	empty := ""
+	if len(plan.Empty()) > 0 {
+		empty = fmt.Sprintf("; %d left empty: %s", len(plan.Empty()), text.List(plan.Empty(), 6))
+	}
+	c.field("installed", "%s, worth %s%s", text.Count(len(plan.Instance.Installed), "lightpath"), text.Number(plan.Audit.Installed.Cost.Total), empty)
 }
 
 func (c *console) networkLine(in *model.Instance) {

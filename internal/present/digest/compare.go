@@ -60,6 +60,8 @@ type Figures struct {
 	// Status is the plan's, or says why there is no plan.
 	Status string      `json:"status"`
 	Cost   *model.Cost `json:"cost,omitempty"`
+	// Purchase is set if something is installed.
+	Purchase *float64 `json:"purchase,omitempty"`
 	// SpareLightpaths carry only protection routes.
 	SpareLightpaths int `json:"spare_lightpaths"`
 	// ExtraWavelengths are those that a pool needs beyond its protection lightpaths'.
@@ -89,7 +91,7 @@ func Compare(plans []Plan) []Figures {
 	list := make([]Figures, len(plans))
 	for i, p := range plans {
 		f := Figures{
-			Policy: p.Policy, Status: string(p.Status), Cost: &p.Cost, SpareLightpaths: p.Audit.Spare, LowerBound: p.LowerBound,
+			Policy: p.Policy, Status: string(p.Status), Cost: &p.Cost, Purchase: p.Purchase, SpareLightpaths: p.Audit.Spare, LowerBound: p.LowerBound,
 			OpticalCost: p.Audit.Parts.Optical + p.Audit.Parts.Spectrum, ExposedLSPs: len(p.ExposedLSPs()), UnservedLSPs: len(p.Unserved),
 		}
 		if p.Audit.Band > 0 {
@@ -129,6 +131,10 @@ func haveOptics(list []Figures) bool {
 	return slices.ContainsFunc(list, func(f Figures) bool { return f.HighestSlot != nil })
 }
 
+func havePurchase(list []Figures) bool {
+	return slices.ContainsFunc(list, func(f Figures) bool { return f.Purchase != nil })
+}
+
 func haveAvailability(list []Figures) bool {
 	return slices.ContainsFunc(list, func(f Figures) bool { return f.Availability != nil })
 }
@@ -156,6 +162,9 @@ func ComparisonRows(list []Figures) *table.Table {
 				return outward(*cmp.Or(list[i].Availability, &model.Interval{}))[end].If(list[i].Availability != nil)
 			})
 		}
+	}
+	if havePurchase(list) {
+		t.AddColumn("purchase", func(i int) table.Cell { return optional(list[i].Purchase) })
 	}
 	return t
 }
@@ -197,6 +206,9 @@ func ComparisonColumns(list []Figures) *table.Table {
 		line("highest slot", func(f Figures) string { return optional(f.HighestSlot).String() })
 	}
 	line("total cost", func(f Figures) string { return text.Number(f.Cost.Total) })
+	if havePurchase(list) {
+		line("purchase", func(f Figures) string { return optional(f.Purchase).String() })
+	}
 	if haveAvailability(list) {
 		ofMean := func(show func(model.Interval) string) func(Figures) string {
 			return func(f Figures) string {

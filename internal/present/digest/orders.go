@@ -15,6 +15,9 @@ func (p Plan) Orders() []*table.Table {
 	if p.Instance.Optics != nil {
 		tables = append(tables, p.channels())
 	}
+	if p.Audit.Installed != nil {
+		tables = append(tables, p.ToOrder())
+	}
 	return tables
 }
 
@@ -98,6 +101,9 @@ func (p Plan) lightpaths() *table.Table {
 		column("rate", func(l model.Lightpath) string { return l.Rate })
 		column("regenerators", func(l model.Lightpath) string { return regenerators(l.Channels) })
 		column("protection_regenerators", func(l model.Lightpath) string { return regenerators(l.ProtectionChannels) })
+	}
+	if p.Audit.Installed != nil {
+		t.AddColumn("state", func(k int) table.Cell { return table.Text(p.state(k)) })
 	}
 	return t
 }

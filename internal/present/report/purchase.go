@@ -1,0 +1,29 @@
+package report
+
+import (
+	"strings"
+
+	"github.com/otnplan/otnplan/internal/present/digest"
+	"github.com/otnplan/otnplan/internal/text"
+)
+
+// addPurchase puts first what is to be bought, if something is installed.
+func (view *planView) addPurchase(p digest.Plan) {
+	if p.Purchase == nil {
+		return
+	}
+	view.Tiles[1].Label, view.Tiles[1].Detail = "Of it can be saved", digest.PurchaseQuality(p.Plan)
+	view.Tiles[0], view.Tiles[1] = view.Tiles[1], view.Tiles[0]
+	view.Tiles = append([]tile{{Label: "Purchase", Value: text.Number(*p.Purchase), Detail: p.PurchaseParts()}}, view.Tiles...)
+	order := section{Title: "To order", Caption: "The equipment beyond what is installed, site by site.", Table: p.ToOrder()}
+	if len(order.Table.Rows) == 0 {
+		order.Caption, order.Table = "The installed equipment suffices.", nil
+	}
+	if len(p.ToRent()) > 0 {
+		order.Caption += text.Printable(" Links to rent: " + strings.Join(p.ToRent(), ", ") + ".")
+	}
+	if len(p.Empty()) > 0 {
+		order.Caption += text.Printable(" These installed lightpaths stay empty: " + strings.Join(p.Empty(), ", ") + ".")
+	}
+	view.Sections = append(view.Sections, order)
+}
