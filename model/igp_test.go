@@ -55,7 +55,7 @@ func TestAnAuditFindsSharedRisks(t *testing.T) {
 			risks = append(risks, fmt.Sprint(f.Failure, f.Down, f.LostGbps))
 		}
 	}
-	const want = "[link A - B [old1 old2] 5 node B [old1 old2 old3] 4 link B - C [old1 old3] 4]" // the traffic to B is exempt
+	const want = "[link A - B [old1 old2] 5 link B - C [old1 old3] 4 node B [old1 old2 old3] 4]" // the traffic to B is exempt
 	if fmt.Sprint(risks) != want {
 		t.Errorf("got %v", risks)
 	}
