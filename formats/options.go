@@ -58,6 +58,9 @@ type Options struct {
 	MaxMs, MaxExtraMs, MaxFailedMs float64
 	// MaxFill, if set, replaces the network's. Flows are split so that they keep it.
 	MaxFill float64
+
+	// inTurn is set while the periods of a forecast are read one after another.
+	inTurn bool
 }
 
 // Prices replace those of the network's that are set.

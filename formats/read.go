@@ -74,6 +74,7 @@ func readAllFiles(network *File, o Options) (r *reading, err error) {
 		return nil, err
 	}
 	r.KeepParallel, r.Rescaled, r.Periods.Wanted = o.KeepParallelLinks || o.LinksInstalled, o.rescales(), input.CleanName(o.Period)
+	r.Periods.InTurn = o.inTurn
 	if err := r.read(network); err != nil {
 		return nil, err
 	}

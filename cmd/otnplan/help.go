@@ -19,6 +19,7 @@ var topics = []topic{
 	{"Network", "example nodes risk-groups parallel-links column sheet"},
 	{"What is there", "installed links-installed"},
 	{"Traffic", "demands peak period gravity total-gbps demand-scale lsp-gbps"},
+	{"Years", "years growth discount"},
 	{"Protection", "scheme sharing best-effort"},
 	{"Equipment and limits", "capacity costs optics slots lightpaths-per-pair interfaces-per-router wavelengths-per-link max-fill"},
 	{"Service classes", "classes max-ms max-extra-ms max-failed-ms"},

@@ -5,6 +5,7 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -32,6 +33,9 @@ type inputFlags struct {
 	layout                  formats.Layout
 	// source is the network, once it has been read.
 	source *formats.File
+	// forecast, if set, asks for the traffic of several years, which load puts in years.
+	forecast *formats.Forecast
+	years    []model.Year
 }
 
 func newInputFlags(flags *pflag.FlagSet) *inputFlags {
@@ -105,7 +109,7 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 		return nil, err
 	}
 	f.source, f.options.Layout = network, &f.layout
-	in, notes, err := formats.ReadInstance(network, f.options)
+	in, notes, err := f.read()
 	if err != nil {
 		return nil, err
 	}
@@ -122,6 +126,14 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	override("wavelengths-per-link", &in.Limits.WavelengthsPerLink, f.limits.WavelengthsPerLink)
 	c.note(notes...)
 	return in, nil
+}
+
+func (f *inputFlags) read() (in *model.Instance, notes []string, err error) {
+	if f.forecast == nil {
+		return formats.ReadInstance(f.source, f.options)
+	}
+	in, f.years, notes, err = formats.ReadYears(f.source, f.options, *f.forecast)
+	return in, notes, err
 }
 
 // used reports whether any of these flags was given, other than the limits Q, T and W.
@@ -151,7 +163,8 @@ func (f *inputFlags) network(c *console, args []string) (*formats.File, error) {
 // loadWithTraffic is load for the commands that have nothing to do without traffic.
 func (f *inputFlags) loadWithTraffic(c *console, args []string) (*model.Instance, error) {
 	in, err := f.load(c, args)
-	if err == nil && len(in.LSPs) == 0 {
+	hasTraffic := func(year model.Year) bool { return len(year.LSPs) > 0 }
+	if err == nil && len(in.LSPs) == 0 && !slices.ContainsFunc(f.years, hasTraffic) {
 		err = fmt.Errorf("%s has no traffic; give --demands FILE, or --gravity TOTAL_GBPS for a made-up matrix", cmp.Or(strings.Join(f.demands, ", "), strings.Join(args, "")))
 	}
 	return in, err

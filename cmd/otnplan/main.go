@@ -38,7 +38,7 @@ type action func(ctx context.Context, c *console, args []string) error
 
 func commands() []command {
 	return []command{
-		solveCommand(), compareCommand(), auditCommand(), verifyCommand(), showCommand(), failCommand(), availabilityCommand(), reportCommand(),
+		solveCommand(), compareCommand(), auditCommand(), growCommand(), verifyCommand(), showCommand(), failCommand(), availabilityCommand(), reportCommand(),
 		diffCommand(), convertCommand(), generateCommand(), exportCommand(), benchCommand(), studyCommand(),
 	}
 }

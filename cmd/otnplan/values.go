@@ -74,6 +74,21 @@ func parseShare(s string) (float64, error) {
 	return x, err
 }
 
+// growth is a flag that takes 0.4 or 40%. It may be below 0, and only as a percentage above the whole.
+type growth struct{ to **float64 }
+
+func (g growth) Type() string   { return "fraction" }
+func (g growth) String() string { return "" }
+
+func (g growth) Set(s string) error {
+	x, err := parseShare(s)
+	if err != nil || !(x > -1 && x <= 1e3) || (x > 1 && !strings.HasSuffix(s, "%")) {
+		return errors.New("it must be a fraction up to 1 or a percentage, as in 0.4, 40% or 150%")
+	}
+	*g.to = &x
+	return nil
+}
+
 // atLeast is a flag that takes a whole number from some least one.
 type atLeast struct {
 	least int

@@ -51,6 +51,23 @@ func Solve(ctx context.Context, instance *model.Instance, o Options) (*record.Re
 	})
 }
 
+// Adopt makes a plan for an instance of Options.Start, whose routes must serve it as they are. It searches for nothing, and is not interrupted.
+// known is a lower bound for that instance, or 0.
+func Adopt(ctx context.Context, instance *model.Instance, o Options, known float64) (*record.Result, error) {
+	found := o.Start.Run
+	o.ClosedForm, o.Time, o.Gap = proof.ClosedForm, 0, 0
+	return record.Run(context.WithoutCancel(ctx), instance, o.Options, func(ctx context.Context, r *record.Record) error {
+		if r.Best() == nil {
+			return errors.New("internal error: a plan does not serve the traffic that it was made for")
+		}
+		r.RaiseBound(known)
+		r.BoundInClosedForm(ctx)
+		r.Stopped(found.Stop)
+		r.AddGenerations(found.Generations)
+		return nil
+	})
+}
+
 // schedule is the two solvers of a run, and their record.
 type schedule struct {
 	*record.Record

@@ -16,7 +16,9 @@ type Periods struct {
 	Wanted string
 	// Offered lists those that the files have, the earliest first.
 	Offered []string
-	met     bool
+	// InTurn is set if the others are read too, each in its turn.
+	InTurn bool
+	met    bool
 }
 
 // Offer records the periods of a table, and returns them in order with the place of the wanted one, or -1.

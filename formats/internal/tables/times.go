@@ -146,6 +146,12 @@ func (l *demandList) ofPeriod(columns []int) []int {
 	if wanted < 0 {
 		return columns
 	}
+	for _, column := range columns {
+		period := l.Titles[column].Period()
+		if l.Periods.InTurn && period != "" && period != labels[wanted] {
+			l.Use(column)
+		}
+	}
 	return slices.DeleteFunc(columns, func(column int) bool { return l.Titles[column].Period() != labels[wanted] })
 }
 

@@ -53,6 +53,9 @@ func Run(ctx context.Context, instance *model.Instance, o Options, solve func(co
 
 func (r *Record) setUp(ctx context.Context, instance *model.Instance) (err error) {
 	r.Problem, err = problem.Number(ctx, instance, r.Policy)
+	if err == nil && r.OnlyFrom != nil {
+		err = r.Problem.Offer(r.OnlyFrom)
+	}
 	if err != nil {
 		return err
 	}

@@ -19,12 +19,21 @@ func (p Plan) Regenerators() (count int) {
 }
 
 // RateMix says how many lightpaths each rate has, protection lightpaths included.
-func (p Plan) RateMix() string {
+func (p Plan) RateMix() string { return p.rateMixBeyond(nil) }
+
+// rateMixBeyond leaves out the lightpaths of another audit, which may be nil. It is empty without optics.
+func (p Plan) rateMixBeyond(other *model.Audit) string {
+	if p.Instance.Optics == nil {
+		return ""
+	}
 	var parts []string
 	for r, rate := range p.Instance.Optics.Rates {
 		ends := 0
-		for _, uses := range p.Audit.Rates {
+		for v, uses := range p.Audit.Rates {
 			ends += uses[r].IPInterfaces
+			if other != nil {
+				ends -= other.Rates[v][r].IPInterfaces
+			}
 		}
 		if ends > 0 {
 			parts = append(parts, fmt.Sprintf("%d x %s", ends/2, rate.ID))

@@ -1,4 +1,4 @@
-// Package report writes self-contained HTML pages: the reports on plans and on an audit, and the study.
+// Package report writes self-contained HTML pages: the reports on plans, on years and on an audit, and the study.
 package report
 
 import (
@@ -65,17 +65,22 @@ func (p page) write(w io.Writer, name string) error {
 
 // Write writes the report on one or more verified plans.
 func Write(w io.Writer, plans []digest.Plan) error {
-	p, data := page{Title: cmp.Or(plans[0].Instance.Name, "Network plan")}, make([]planData, len(plans))
 	labels := planLabels(plans)
+	if len(plans) > 1 {
+		return writePlans(w, plans, labels, comparison(plans, labels))
+	}
+	return writePlans(w, plans, labels)
+}
+
+// writePlans gives each plan a tab. The sections are about them all.
+func writePlans(w io.Writer, plans []digest.Plan, labels []string, sections ...section) error {
+	p, data := page{Title: cmp.Or(plans[0].Instance.Name, "Network plan"), Sections: sections}, make([]planData, len(plans))
 	for i, plan := range plans {
 		var err error
 		if data[i], err = newPlanData(plan); err != nil {
 			return err
 		}
 		p.Plans = append(p.Plans, newPlanView(plan, labels[i]))
-	}
-	if len(plans) > 1 {
-		p.Sections = []section{comparison(plans, labels)}
 	}
 	encoded, err := json.Marshal(data) // it escapes <, > and &, so no name can end the script
 	if err != nil {
