@@ -31,7 +31,7 @@ type Growth struct {
 	// Spends and PresentValue are as in package model.
 	Spends       []float64
 	PresentValue float64
-	// OneAtATime is the present value of planning each year in turn, in about a fifth of the time. It is never
+	// OneAtATime is the present value of planning each year in turn, in a seventh of the time. It is never
 	// below PresentValue. It is nil if the run was interrupted, or if planning so led to no plan.
 	OneAtATime *float64
 }

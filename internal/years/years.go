@@ -18,8 +18,8 @@ import (
 
 // Shares of the time that is left when a step begins.
 const (
-	lastYear     = 0.55
-	earlierYears = 0.5
+	lastYear     = 0.52
+	earlierYears = 0.68
 	oneAtATime   = 0.95
 )
 
@@ -73,7 +73,7 @@ func Plan(ctx context.Context, network *model.Instance, years []model.Year, o Op
 	case err == nil:
 		p.save(together)
 	}
-	inTurn, err := p.forwards(ctx)
+	inTurn, err := p.forwards(ctx, together)
 	switch {
 	case err != nil && (together == nil || !isNoPlan(err)):
 		return nil, err
@@ -136,11 +136,15 @@ func newResult(years []*record.Result, discount float64) *Result {
 }
 
 // forwards plans each year in turn, for itself alone. An interrupt leaves nothing of it.
-func (p *planner) forwards(ctx context.Context) (*Result, error) {
+// Its time is short, so each year begins from its plan among those made together, if there are any.
+func (p *planner) forwards(ctx context.Context, together *Result) (*Result, error) {
 	var results []*record.Result
 	var earlier *model.Plan
 	start, end := p.Start, clock.Part(p.deadline, oneAtATime)
 	for y, year := range p.years {
+		if together != nil {
+			start = together.Years[y].Plan
+		}
 		o := p.search(fmt.Sprintf("year %d alone", y+1), clock.Part(end, 1/float64(len(p.years)-y)), start)
 		result, err := hybrid.Solve(ctx, p.instance(year.LSPs, earlier), o)
 		switch {
