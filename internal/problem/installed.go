@@ -49,11 +49,13 @@ func (p *Problem) numberInstalled() error {
 	return p.setInstalled(in.Installed, nil)
 }
 
-// Offer restricts the search to the lightpaths of a valid plan for the same network and policy. It comes before Check.
+// Offer restricts the search to the lightpaths of a valid plan for the same network and policy, which
+// has every demand at the same size or larger. It comes before Check.
 // Those that are not installed are bought only if they are used. Each keeps its role.
 func (p *Problem) Offer(plan *model.Plan) error {
-	p.OnlyOffered = true
-	return p.setInstalled(plan.Built(), plan.Lightpaths)
+	err := p.setInstalled(plan.Built(), plan.Lightpaths)
+	p.Offered = p.Design(plan)
+	return err
 }
 
 // setInstalled holds each lightpath to the role that it has in built, if that is given.
@@ -109,7 +111,7 @@ func (p *Problem) setForms(l *Installed) {
 		}
 		form := l.Lightpath
 		form.Role = r
-		if p.Protected(r) && len(l.Backup.Edges) == 0 && !p.OnlyOffered {
+		if p.Protected(r) && len(l.Backup.Edges) == 0 {
 			form.Backup = p.cheapestBackup(l)
 		}
 		if p.Protected(r) == (len(form.Backup.Edges) > 0) && (!p.Optical() || len(p.ModulesOf(&form)) > 0) {

@@ -67,9 +67,10 @@ type Problem struct {
 	// These are set if some demand has a Subnetwork, avoids a node or a link, has a limit on delay, or goes unprotected under a scheme that protects.
 	Confines, Avoids, Timed, Unprotects bool
 
-	// Installed lists the lightpaths whose routes are given. OnlyOffered is set if a plan is to have no others.
-	Installed   []*Installed
-	OnlyOffered bool
+	// Installed lists the lightpaths whose routes are given.
+	Installed []*Installed
+	// Offered, if set, is a valid design whose lightpaths are all Installed. A plan is to have no others.
+	Offered *Design
 	// Sunk is the cost of the instance's installed lightpaths alone, and Held tells of each link whether they use it.
 	Sunk float64
 	Held []bool
@@ -264,9 +265,9 @@ func (p *Problem) Classic() bool {
 	return !p.Optical() && !p.Parallel && !p.Sites && !p.Avoids && !p.Timed && !p.Unprotects
 }
 
-// Limited reports whether any of Q, T and W is set, or OnlyOffered.
+// Limited reports whether any of Q, T and W is set.
 func (p *Problem) Limited() bool {
-	return p.OnlyOffered || p.Limits != model.Limits{MaxFill: p.Limits.MaxFill}
+	return p.Limits != model.Limits{MaxFill: p.Limits.MaxFill}
 }
 
 // Volume returns the traffic that is to be served, in typical lightpaths.

@@ -72,7 +72,7 @@ func New(pl *plan.Plan, groomer *groom.Groomer, rng *rand.Rand) *Annealer {
 	if len(p.Installed) == 0 {
 		work.Reassign = 0
 	}
-	if p.OnlyOffered {
+	if p.Offered != nil {
 		work.Open, work.Relay, work.Downsize, work.Rent = 0, 0, 0, 0
 	}
 	a.ruins = []func() bool{a.regroom, a.closeLightpath, a.openLightpath, a.rerouteLightpath, a.downsize, a.changeRent, a.reassign}

@@ -73,7 +73,7 @@ func New(p *problem.Problem, t *tuning.Values, rng *rand.Rand) *Annealer {
 	if len(p.Installed) == 0 {
 		work.Reassign = 0
 	}
-	if p.OnlyOffered {
+	if p.Offered != nil {
 		work.Open, work.MoveEnd, work.Relay, work.Rent = 0, 0, 0, 0
 	}
 	a.moves = []func() bool{a.rerouteLSP, a.openShortcut, a.closeLightpath, a.moveEnd, a.rerouteLightpath, a.vacateLink, a.reassign}

@@ -10,7 +10,7 @@ import (
 // neighbourPaths returns the links between routers and, for each link from a router to
 // a site without one, the shortest way on to every router that such sites lead to. These are the new lightpaths that a route may open.
 func neighbourPaths(p *problem.Problem) (paths []graphs.Path) {
-	if p.OnlyOffered {
+	if p.Offered != nil {
 		return nil
 	}
 	for e := range p.Links() {

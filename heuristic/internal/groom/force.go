@@ -7,6 +7,9 @@ import (
 // ForcePlace gives an LSP the routes that it lacks, whatever they cost. The terms must allow no ejections.
 // Limits aside, it succeeds for every LSP that problem.New has accepted, unless only installed lightpaths reach its ends.
 func (g *Groomer) ForcePlace(d *plan.LSP) bool {
+	if g.plan.Problem.Offered != nil {
+		return g.placeOnInstalled(d) || g.placeAsOffered(d)
+	}
 	return g.placeOnInstalled(d) || g.plan.Thriftily(func() bool { return g.placeOrBeginAgain(d) }) || g.placeAlone(d)
 }
 

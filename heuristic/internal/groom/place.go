@@ -119,9 +119,9 @@ func (g *Groomer) protect(d *plan.LSP) bool {
 	return g.findRoute(d, spare, unlimited)
 }
 
-// mayOpen reports whether a new lightpath could pay. One that is not on offer is only ever the last resort of a construction.
+// mayOpen reports whether a new lightpath is allowed, and could pay.
 func (g *Groomer) mayOpen(r plan.Role) bool {
-	return !g.sparing && g.budget() >= g.plan.Nominal(r).Least && (!g.plan.Problem.OnlyOffered || g.terms.Ceiling == unlimited)
+	return !g.sparing && g.plan.Problem.Offered == nil && g.budget() >= g.plan.Nominal(r).Least
 }
 
 func (g *Groomer) request(d *plan.LSP, r plan.Role, limit float64) routing.Request {

@@ -115,12 +115,14 @@ func (l *Lightpath) Sunk() float64 {
 // Due returns the rest, which is what lighting it costs and closing it saves.
 func (l *Lightpath) Due() float64 { return l.Price - l.Sunk() }
 
-// unoffered returns 1 if the plan may not have a lightpath, since it is to have only some that are on offer.
-func (p *Plan) unoffered(l *Lightpath) int {
-	if p.Problem.OnlyOffered && l.asset == nil {
-		return 1
+// OfferedRoute returns an LSP's in the problem's Offered design.
+func (p *Plan) OfferedRoute(d *LSP, r Role) (route Route) {
+	offered := p.Problem.Offered
+	for _, k := range offered.Routes[d.Index][r] {
+		l := &offered.Lightpaths[k]
+		route = append(route, p.Find(l.Installed.Forms[l.Role]))
 	}
-	return 0
+	return route
 }
 
 // DrawUnlit returns an unlit form of a random installed lightpath, or nil if that has none. The problem must have some.

@@ -15,10 +15,9 @@ func over(count, limit int) int {
 	return count - limit
 }
 
-// countEnds books (+1) or releases (-1) what a lightpath takes of T and Q, and of what is on offer.
+// countEnds books (+1) or releases (-1) what a lightpath takes of T and Q.
 func (p *Plan) countEnds(l *Lightpath, sign int) {
 	t, q := p.Problem.Limits.InterfacesPerRouter, p.Problem.Limits.LightpathsPerPair
-	p.excess += sign * p.unoffered(l)
 	for _, v := range [2]int{l.A, l.B} {
 		before := p.interfaces[v]
 		p.interfaces[v] += sign * p.copies[l.Role]
@@ -49,9 +48,6 @@ func (p *Plan) pairExcess(r Role, a, b, more int) int {
 func (p *Plan) StartPenalty(r Role, a int) float64 {
 	if !p.limited {
 		return 0
-	}
-	if p.Problem.OnlyOffered {
-		return p.Tuning.Limits.Most * p.Scale()
 	}
 	return p.Penalties.Excess * float64(p.interfaceExcess(r, a, 1))
 }
@@ -97,7 +93,7 @@ func (p *Plan) OverbooksALink(l *Lightpath) bool {
 
 // violations counts the limits around a lightpath that are exceeded with some more like it.
 func (p *Plan) violations(l *Lightpath, more int) int {
-	count := p.unoffered(l) + p.interfaceExcess(l.Role, l.A, more) + p.interfaceExcess(l.Role, l.B, more) + p.pairExcess(l.Role, l.A, l.B, more)
+	count := p.interfaceExcess(l.Role, l.A, more) + p.interfaceExcess(l.Role, l.B, more) + p.pairExcess(l.Role, l.A, l.B, more)
 	for _, edges := range [2][]int{l.Route.Edges, l.Backup.Edges} {
 		for _, e := range edges {
 			count += min(1, over(p.links[e].wavelengths+more, p.Problem.Limits.WavelengthsPerLink))

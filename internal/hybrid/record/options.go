@@ -35,7 +35,7 @@ type Options struct {
 	Staged bool
 	// Borrowed is a second plan to begin from. Nobody has built it, so its lightpath ids need not last.
 	Borrowed *model.Plan
-	// OnlyFrom, if set, is a valid plan for the same network and policy. The search keeps to its lightpaths.
+	// OnlyFrom, if set, is a valid plan for the same network and policy, and for at least as much of each LSP. The search keeps to its lightpaths.
 	OnlyFrom *model.Plan
 	// ClosedForm, if set, is a lower bound that takes no time. Every plan gets it.
 	ClosedForm func(context.Context, *problem.Problem) float64
