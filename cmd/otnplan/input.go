@@ -104,9 +104,9 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	}
 	if f.flags.Changed("costs") {
 		f.options.Prices, err = parsePrices(f.costs)
-	}
-	if err != nil {
-		return nil, err
+		if err != nil {
+			return nil, err
+		}
 	}
 	f.source, f.options.Layout = network, &f.layout
 	in, notes, err := f.read()
