@@ -2,6 +2,7 @@ package digest
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/otnplan/otnplan/internal/present/table"
@@ -18,7 +19,13 @@ func PurchaseQuality(p *model.Plan) string {
 	case !known:
 		return "the plan has no bound"
 	}
-	return fmt.Sprintf("at most %.2f%% of it can be saved (lower bound %s)", gap, text.Number(max(0, *p.Purchase-(p.Cost.Total-p.LowerBound))))
+	return fmt.Sprintf("at most %.2f%% of it can be saved (lower bound %s)", gap, text.Number(LeastPurchase(p)))
+}
+
+// LeastPurchase returns the lower bound as one on the purchase.
+func LeastPurchase(p *model.Plan) float64 {
+	const perUnit = 1e6 // the digits of a bound
+	return max(0, math.Round(perUnit*(*p.Purchase-(p.Cost.Total-p.LowerBound)))/perUnit)
 }
 
 // Bought counts the lightpaths that are not installed, protection lightpaths included.

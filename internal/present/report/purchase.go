@@ -5,6 +5,7 @@ import (
 
 	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
 )
 
 // addPurchase puts first what is to be bought, if something is installed.
@@ -12,7 +13,10 @@ func (view *planView) addPurchase(p digest.Plan) {
 	if p.Purchase == nil {
 		return
 	}
-	view.Tiles[1].Label, view.Tiles[1].Detail = "Of it can be saved", digest.PurchaseQuality(p.Plan)
+	view.Tiles[1].Label = "Share of it that can be saved"
+	if p.Status != model.Optimal && p.LowerBound > 0 {
+		view.Tiles[1].Detail = "proved lower bound " + text.Number(digest.LeastPurchase(p.Plan))
+	}
 	view.Tiles[0], view.Tiles[1] = view.Tiles[1], view.Tiles[0]
 	view.Tiles = append([]tile{{Label: "Purchase", Value: text.Number(*p.Purchase), Detail: p.PurchaseParts()}}, view.Tiles...)
 	order := section{Title: "To order", Caption: "The equipment beyond what is installed, site by site.", Table: p.ToOrder()}
