@@ -36,6 +36,17 @@ func fuzzNetworks(f *testing.F, seeds ...string) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		checkRead(t, &File{Name: "fuzz", Data: data}, Options{})
 		checkRead(t, &File{Name: "fuzz", Data: data}, Options{KeepParallelLinks: true, Optics: model.Coherent()})
+		checkRead(t, &File{Name: "fuzz", Data: data}, Options{LinksInstalled: true, AsBuilt: true})
+	})
+}
+
+func FuzzInstalled(f *testing.F) {
+	f.Add([]byte("id,a,b,route,rate,count,metric,regenerators,slots\nx,Ulm,Gera,Ulm-Hof-Bad-Ems-Gera,40G,1,5,Hof,0-3; 8-11\n"))
+	f.Add([]byte(`[{"a": "Ulm", "b": "Hof", "gbps": 40, "count": 2}, {"route": ["Ulm", "Gera"], "rate": "100G", "channels": [{"to": "Gera", "slot": 4}]}]`))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		for _, optics := range []*model.Optics{nil, model.Coherent()} {
+			checkRead(t, literal(fibreMap), Options{Installed: &File{Name: "fuzz", Data: data}, Optics: optics})
+		}
 	})
 }
 
@@ -66,7 +77,7 @@ func FuzzSections(f *testing.F) {
 }
 
 func FuzzJSON(f *testing.F) {
-	fuzzNetworks(f, "instance-v1.json", "instance-v2.json", "formats/nodelink.json", "formats/gnpy.json", "formats/map.geojson")
+	fuzzNetworks(f, "instance-v1.json", "instance-v2.json", "instance-v3.json", "formats/nodelink.json", "formats/gnpy.json", "formats/map.geojson")
 }
 
 func FuzzXML(f *testing.F) {

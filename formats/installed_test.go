@@ -128,3 +128,21 @@ func TestAnInstalledInstanceIsWrittenAndReadAgain(t *testing.T) {
 		t.Errorf("got %+v, %v", again, err)
 	}
 }
+
+func TestASheetOfIPLinksIsTheFibresOnlyIfNoOtherIs(t *testing.T) {
+	const fibres, links = "Fibre map: a,b;Ulm,Hof;Hof,Gera", "IP links: a,b;Ulm,Gera"
+	for _, c := range []struct {
+		book             *File
+		links, installed int
+	}{
+		{newBook(t, nil, links, fibres), 2, 1},
+		{newBook(t, nil, "Installed: a,b;Ulm,Gera", "Data: a,b,km;Ulm,Hof,1;Hof,Gera,1"), 2, 1},
+		{newBook(t, nil, links, "Existing traffic: a,b,gbps;Ulm,Gera,1"), 1, 0},
+		{newBook(t, nil, "Installed fibres: a,b;Ulm,Hof"), 1, 0},
+	} {
+		in, _, err := ReadInstance(c.book, Options{})
+		if err != nil || len(in.Links) != c.links || len(in.Installed) != c.installed {
+			t.Errorf("got %+v, %v", in, err)
+		}
+	}
+}

@@ -88,13 +88,13 @@ func checkColumns(t *testing.T, name string, got []byte) {
 }
 
 func TestReleasedFilesOpenWhole(t *testing.T) {
-	for _, name := range []string{"instance-v1.json", "instance-v2.json", "release2/convert.json"} {
+	for _, name := range []string{"instance-v1.json", "instance-v2.json", "instance-v3.json", "release2/convert.json"} {
 		checkCovers(t, name, output(t, "convert", sample(name)), true)
 	}
 	for _, name := range []string{
 		"plan-v1.json", "plan-v1-best-effort.json", "release1/solve.json",
 		"plan-v2.json", "plan-v2-classes.json", "release2/solve.json", "release2/retuned.json",
-		"plan-v3-mixed.json",
+		"plan-v3-mixed.json", "plan-v3-installed.json",
 	} {
 		checkPlanOpens(t, name)
 	}
