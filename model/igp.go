@@ -143,7 +143,7 @@ func (p peak) exceeds(other peak) bool {
 
 // failEach fills in Failures, and the utilisations.
 func (a *IGPAudit) failEach(ctx context.Context) error {
-	const noFailure = -1
+	const noFailure, batch = -1, 32
 	normal := make([]peak, len(a.Lightpaths))
 	for k := range normal {
 		normal[k] = peak{a.utilisation(a.routing.Loads, k), noFailure}
@@ -154,9 +154,9 @@ func (a *IGPAudit) failEach(ctx context.Context) error {
 	for w := range peaks {
 		peaks[w] = slices.Clone(normal)
 		group.Go(guard.Task(func() {
-			s, rerouter := newScene(a.layer), a.routing.NewRerouter()
-			for ev := w; ev < len(a.Failures) && ctx.Err() == nil; ev += len(peaks) {
-				a.Failures[ev] = a.fail(event(ev), s, rerouter, peaks[w])
+			s := newScene(a.layer)
+			for first := w * batch; first < len(a.Failures) && ctx.Err() == nil; first += len(peaks) * batch {
+				a.failSome(event(first), event(min(first+batch, len(a.Failures))), s, peaks[w])
 			}
 		}))
 	}
@@ -177,23 +177,33 @@ func (a *IGPAudit) failEach(ctx context.Context) error {
 	return err
 }
 
-// fail raises the peaks that a failure exceeds. It returns the zero value for one that cannot happen.
-func (a *IGPAudit) fail(ev event, s *scene, rerouter *ecmp.Rerouter, peaks []peak) IGPFailure {
-	n := a.layer.net
-	if !n.happens(ev) {
-		return IGPFailure{}
+// failSome fills in a range of Failures, but for those that cannot happen.
+func (a *IGPAudit) failSome(from, to event, s *scene, peaks []peak) {
+	var events []event
+	var outages []*ecmp.Outage
+	for ev := from; ev < to; ev++ {
+		if a.layer.net.happens(ev) {
+			s.apply([]event{ev}, false)
+			events = append(events, ev)
+			outages = append(outages, &ecmp.Outage{Down: slices.Clone(s.out.Down), Router: a.layer.net.failedNode(ev)})
+		}
 	}
-	s.apply([]event{ev}, false)
-	node := n.failedNode(ev)
-	loads, lost := rerouter.Fail(s.out.Down, node)
-	f := IGPFailure{Failure: a.layer.failure(ev), Down: []string{}, LostGbps: settled(lost)}
-	for _, k := range s.out.Down {
+	a.routing.Fail(outages...)
+	for i, ev := range events {
+		a.Failures[ev] = a.describe(ev, outages[i], peaks)
+	}
+}
+
+// describe also raises the peaks that the failure exceeds.
+func (a *IGPAudit) describe(ev event, o *ecmp.Outage, peaks []peak) IGPFailure {
+	f := IGPFailure{Failure: a.layer.failure(ev), Down: []string{}, LostGbps: settled(o.LostGbps)}
+	for _, k := range o.Down {
 		c := &a.layer.lightpaths[k]
 		f.Down = append(f.Down, a.Lightpaths[k].ID)
-		f.SharedRisk = f.SharedRisk || (len(s.out.Down) > 1 && c.a != node && c.b != node)
+		f.SharedRisk = f.SharedRisk || (len(o.Down) > 1 && c.a != o.Router && c.b != o.Router)
 	}
 	for k := range peaks {
-		found := peak{a.utilisation(loads, k), ev}
+		found := peak{a.utilisation(o.Loads, k), ev}
 		if found.exceeds(peaks[k]) {
 			peaks[k] = found
 		}
@@ -231,10 +241,11 @@ func (a *IGPAudit) Under(f Failure) ([]float64, error) {
 		return nil, err
 	}
 	ev, _ := a.layer.event(f) // Replay has found it
-	loads, _ := a.routing.NewRerouter().Fail(out.Down, a.layer.net.failedNode(ev))
+	outage := &ecmp.Outage{Down: out.Down, Router: a.layer.net.failedNode(ev)}
+	a.routing.Fail(outage)
 	utilisations := make([]float64, len(a.Lightpaths))
 	for k := range utilisations {
-		utilisations[k] = a.utilisation(loads, k)
+		utilisations[k] = a.utilisation(outage.Loads, k)
 	}
 	return utilisations, nil
 }

@@ -30,11 +30,16 @@ type Loads []float64
 // Busier returns the traffic in that direction of a link which has more.
 func (l Loads) Busier(link int) float64 { return max(l[2*link], l[2*link+1]) }
 
-// arc is a link as seen from one end.
-type arc struct {
+// hop is a link as seen from one end.
+type hop struct {
 	to int32
-	// number is its place in Loads. That of the opposite arc is number^1.
+	// number is its place in Loads. That of the opposite hop is number^1.
 	number int32
+}
+
+// arc is a hop with its metric.
+type arc struct {
+	hop
 	metric float64
 }
 
@@ -44,12 +49,21 @@ type router struct {
 	// own is the traffic that begins here, and flow all that leaves, over so many ways.
 	own, flow float64
 	ways      int32
+	// first is where its ways begin in the destination's hops.
+	first int32
 }
 
 // destination holds the routes to a router, per router.
 type destination struct {
 	node    int
 	routers []router
+	hops    []hop
+}
+
+// waysFrom returns the hops that begin a shortest path at a router.
+func (d *destination) waysFrom(v int32) []hop {
+	r := &d.routers[v]
+	return d.hops[r.first : r.first+r.ways]
 }
 
 // Network is routed with nothing failed. It does not change, so goroutines may share it.
@@ -69,8 +83,8 @@ type Network struct {
 func New(ctx context.Context, nodes int, links []Link, demands []Demand) (*Network, error) {
 	n := &Network{Loads: make(Loads, 2*len(links)), links: links, arcs: make([][]arc, nodes), lostAt: make([]float64, nodes)}
 	for k, l := range links {
-		n.arcs[l.A] = append(n.arcs[l.A], arc{int32(l.B), int32(2 * k), l.Metric})
-		n.arcs[l.B] = append(n.arcs[l.B], arc{int32(l.A), int32(2*k + 1), l.Metric})
+		n.arcs[l.A] = append(n.arcs[l.A], arc{hop{int32(l.B), int32(2 * k)}, l.Metric})
+		n.arcs[l.B] = append(n.arcs[l.B], arc{hop{int32(l.A), int32(2*k + 1)}, l.Metric})
 	}
 	towards := make([][]router, nodes)
 	for _, d := range demands {
@@ -88,8 +102,8 @@ func New(ctx context.Context, nodes int, links []Link, demands []Demand) (*Netwo
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		n.destinations = append(n.destinations, destination{v, routers})
-		n.forward(routers, n.measure(routers, v))
+		hops := n.forward(routers, n.measure(routers, v))
+		n.destinations = append(n.destinations, destination{v, routers, hops})
 	}
 	return n, nil
 }
@@ -122,8 +136,8 @@ func (n *Network) measure(routers []router, target int) (order []int) {
 	return order
 }
 
-// forward sends the traffic to the first router of an order.
-func (n *Network) forward(routers []router, order []int) {
+// forward sends the traffic to the first router of an order. It returns the ways of all routers.
+func (n *Network) forward(routers []router, order []int) (hops []hop) {
 	for v := range routers {
 		r := &routers[v]
 		r.flow = r.own
@@ -134,11 +148,14 @@ func (n *Network) forward(routers []router, order []int) {
 	}
 	for _, u := range slices.Backward(order[1:]) {
 		share := routers[u].flow / float64(routers[u].ways)
+		routers[u].first = int32(len(hops))
 		for _, a := range n.arcs[u] {
 			if routers[a.to].distance+a.metric == routers[u].distance {
 				n.Loads[a.number] += share
 				routers[a.to].flow += share
+				hops = append(hops, a.hop)
 			}
 		}
 	}
+	return hops
 }

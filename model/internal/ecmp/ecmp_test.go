@@ -26,7 +26,8 @@ func TestReroutingEqualsRoutingAfresh(t *testing.T) {
 		nodes := 3 + rng.IntN(10)
 		links, demands := randomNetwork(rng, nodes, 1+rng.IntN(3*nodes))
 		whole, _ := New(t.Context(), nodes, links, demands)
-		rerouter := whole.NewRerouter()
+		var outages []*Outage
+		var afresh []*Network
 		for failed := -2; failed < nodes; failed++ {
 			var down []int
 			var up []Link
@@ -42,10 +43,14 @@ func TestReroutingEqualsRoutingAfresh(t *testing.T) {
 			for _, k := range down {
 				want.Loads = slices.Insert(want.Loads, 2*k, 0, 0)
 			}
-			near := func(x, y float64) bool { return math.Abs(x-y) < 1e-9 }
-			loads, lost := rerouter.Fail(down, max(failed, -1))
-			if !slices.EqualFunc(loads, want.Loads, near) || !near(lost, want.LostGbps) {
-				t.Fatalf("without %v of %v: got %v and lost %v, want %v and %v", down, links, loads, lost, want.Loads, want.LostGbps)
+			outages, afresh = append(outages, &Outage{Down: down, Router: max(failed, -1)}), append(afresh, want)
+		}
+		whole.Fail(outages...)
+		near := func(x, y float64) bool { return math.Abs(x-y) < 1e-9 }
+		for i, want := range afresh {
+			got := outages[i]
+			if !slices.EqualFunc(got.Loads, want.Loads, near) || !near(got.LostGbps, want.LostGbps) {
+				t.Fatalf("among %v: got %+v, want %v and lost %v", links, got, want.Loads, want.LostGbps)
 			}
 		}
 	}

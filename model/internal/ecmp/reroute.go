@@ -2,26 +2,25 @@ package ecmp
 
 import (
 	"math"
+	"slices"
 
 	"github.com/otnplan/otnplan/internal/heap"
 )
 
-// Rerouter applies one failure after another. It belongs to one goroutine.
-type Rerouter struct {
-	*Network
-	loads Loads
+// rerouter applies an outage to the routes of one destination.
+type rerouter struct {
+	*Outage
+	destination
+	links []Link
+	arcs  [][]arc
 	down  []bool // per link
-	// failed is the router that is out of service, or -1.
-	failed int
-	lost   float64
 
-	// These are for the destination in hand.
-	routers []router
 	changes []change // per router
 	round   int
 	// split lists the routers that have lost a way, and cut those of them that have lost all.
 	split, cut []int32
 	queue      heap.Min
+	ways       []hop
 }
 
 // change is what a failure does to a router. It holds only in its round.
@@ -34,37 +33,46 @@ type change struct {
 	split, queued bool
 }
 
-// NewRerouter returns one for a network.
-func (n *Network) NewRerouter() *Rerouter {
-	return &Rerouter{Network: n, loads: make(Loads, len(n.Loads)), down: make([]bool, len(n.links)), changes: make([]change, len(n.arcs))}
+// Outage is a failure, and what comes of it.
+type Outage struct {
+	// Down lists links. Router is out of service, or -1: its links must be down, and its traffic is exempt.
+	Down   []int
+	Router int
+	// Loads and LostGbps, the traffic that has no path, are the results.
+	Loads    Loads
+	LostGbps float64
 }
 
-// Fail returns the loads while some links are down, and the traffic that has no path. The loads are valid until
-// its next call. failed is a router that is out of service, or -1. Its links must be down, and its traffic is exempt.
-func (r *Rerouter) Fail(links []int, failed int) (loads Loads, lostGbps float64) {
-	copy(r.loads, r.Loads)
-	r.failed, r.lost = failed, r.LostGbps
-	if failed >= 0 {
-		r.lost -= r.lostAt[failed]
+// Fail works out some outages, each alone. It is faster with a few dozen than with one, since a destination's routes then stay in the cache.
+func (n *Network) Fail(outages ...*Outage) {
+	for _, o := range outages {
+		o.Loads, o.LostGbps = slices.Clone(n.Loads), n.LostGbps
+		if o.Router >= 0 {
+			o.LostGbps -= n.lostAt[o.Router]
+		}
 	}
-	for _, k := range links {
-		r.down[k] = true
+	r := &rerouter{arcs: n.arcs, links: n.links, down: make([]bool, len(n.links)), changes: make([]change, len(n.arcs))}
+	for _, r.destination = range n.destinations {
+		for _, r.Outage = range outages {
+			r.mark(true)
+			r.reroute()
+			r.mark(false)
+		}
 	}
-	for _, d := range r.destinations {
-		r.reroute(d, links)
-	}
-	for _, k := range links {
-		r.down[k] = false
-	}
-	return r.loads, max(0, r.lost)
 }
 
-func (r *Rerouter) reroute(d destination, links []int) {
+func (r *rerouter) mark(down bool) {
+	for _, k := range r.Down {
+		r.down[k] = down
+	}
+}
+
+func (r *rerouter) reroute() {
 	r.round++
-	r.routers, r.split, r.cut = d.routers, r.split[:0], r.cut[:0]
-	for _, k := range links {
+	r.split, r.cut = r.split[:0], r.cut[:0]
+	for _, k := range r.Down {
 		l := &r.links[k]
-		a, b := d.routers[l.A].distance, d.routers[l.B].distance
+		a, b := r.routers[l.A].distance, r.routers[l.B].distance
 		switch {
 		case a-b == l.Metric:
 			r.loseWay(int32(l.A))
@@ -78,11 +86,11 @@ func (r *Rerouter) reroute(d destination, links []int) {
 	r.spreadLoss()
 	r.remeasure()
 	r.withdraw()
-	r.resend(d.node)
+	r.resend(r.node)
 }
 
 // at returns the change to a router in this round.
-func (r *Rerouter) at(v int32) *change {
+func (r *rerouter) at(v int32) *change {
 	c := &r.changes[v]
 	if c.round != r.round {
 		*c = change{round: r.round, distance: r.routers[v].distance, waysLeft: r.routers[v].ways}
@@ -91,14 +99,14 @@ func (r *Rerouter) at(v int32) *change {
 }
 
 // distance returns that of a router after the failure.
-func (r *Rerouter) distance(v int32) float64 {
+func (r *rerouter) distance(v int32) float64 {
 	if r.changes[v].round == r.round {
 		return r.changes[v].distance
 	}
 	return r.routers[v].distance
 }
 
-func (r *Rerouter) loseWay(v int32) {
+func (r *rerouter) loseWay(v int32) {
 	c := r.at(v)
 	if !c.split {
 		c.split, r.split = true, append(r.split, v)
@@ -110,7 +118,7 @@ func (r *Rerouter) loseWay(v int32) {
 }
 
 // spreadLoss takes from each router its ways through those that are cut.
-func (r *Rerouter) spreadLoss() {
+func (r *rerouter) spreadLoss() {
 	for i := 0; i < len(r.cut); i++ {
 		u := r.cut[i]
 		for _, a := range r.arcs[u] {
@@ -122,7 +130,7 @@ func (r *Rerouter) spreadLoss() {
 }
 
 // remeasure is Dijkstra's algorithm on the routers that are cut. All others keep their distances.
-func (r *Rerouter) remeasure() {
+func (r *rerouter) remeasure() {
 	reach := func(v int32, distance float64) {
 		if distance < r.distance(v) {
 			r.at(v).distance = distance
@@ -152,28 +160,26 @@ func (r *Rerouter) remeasure() {
 }
 
 // withdraw takes back all that the split routers had sent.
-func (r *Rerouter) withdraw() {
+func (r *rerouter) withdraw() {
 	for _, u := range r.split {
 		old := &r.routers[u]
 		share := old.flow / float64(old.ways)
-		for _, a := range r.arcs[u] {
-			if r.routers[a.to].distance+a.metric == old.distance {
-				r.send(a, -share)
-			}
+		for _, h := range r.waysFrom(u) {
+			r.send(h, -share)
 		}
 		r.at(u).more += old.flow
 		r.enqueue(u)
 	}
 }
 
-func (r *Rerouter) send(a arc, gbps float64) {
-	r.loads[a.number] += gbps
-	r.at(a.to).more += gbps
-	r.enqueue(a.to)
+func (r *rerouter) send(h hop, gbps float64) {
+	r.Loads[h.number] += gbps
+	r.at(h.to).more += gbps
+	r.enqueue(h.to)
 }
 
 // enqueue puts the furthest routers first.
-func (r *Rerouter) enqueue(v int32) {
+func (r *rerouter) enqueue(v int32) {
 	c := r.at(v)
 	if !c.queued {
 		c.queued = true
@@ -182,34 +188,33 @@ func (r *Rerouter) enqueue(v int32) {
 }
 
 // resend passes each change of traffic on along the new shortest paths.
-func (r *Rerouter) resend(target int) {
+func (r *rerouter) resend(target int) {
 	for len(r.queue) > 0 {
 		_, u := r.queue.Pop()
 		c := &r.changes[u]
 		switch {
 		case u == target:
 		case !math.IsInf(c.distance, 1):
-			r.sendOn(u, c)
-		case u != r.failed && target != r.failed:
-			r.lost += r.routers[u].own / 2
+			r.sendOn(int32(u), c)
+		case u != r.Router && target != r.Router:
+			r.LostGbps += r.routers[u].own / 2
 		}
 	}
 }
 
-func (r *Rerouter) sendOn(u int, c *change) {
-	shortest := func(a arc) bool { return r.distance(a.to)+a.metric == c.distance && !r.down[a.number/2] }
-	ways := c.waysLeft
-	if ways == 0 {
+func (r *rerouter) sendOn(u int32, c *change) {
+	ways := r.waysFrom(u) // a router that is not split keeps them all, and gains none
+	if c.split {
+		r.ways = r.ways[:0]
 		for _, a := range r.arcs[u] {
-			if shortest(a) {
-				ways++
+			if r.distance(a.to)+a.metric == c.distance && !r.down[a.number/2] {
+				r.ways = append(r.ways, a.hop)
 			}
 		}
+		ways = r.ways
 	}
-	share := c.more / float64(ways)
-	for _, a := range r.arcs[u] {
-		if shortest(a) {
-			r.send(a, share)
-		}
+	share := c.more / float64(len(ways))
+	for _, h := range ways {
+		r.send(h, share)
 	}
 }
