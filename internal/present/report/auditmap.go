@@ -4,9 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
@@ -52,6 +56,8 @@ type failureCase struct {
 	// Changed lists the lightpaths whose class differs from the normal one.
 	Changed []recoloured
 	Busiest []tile
+
+	failure model.Failure
 }
 
 type recoloured struct {
@@ -81,7 +87,8 @@ func newAuditMap(a digest.IGP) (*auditMap, error) {
 	}
 	b.placeNodes()
 	b.drawLightpaths()
-	err := b.addCases()
+	b.addCases()
+	err := b.replayCases()
 	return &b.auditMap, err
 }
 
@@ -143,18 +150,18 @@ func (b *mapBuilder) drawLightpaths() {
 	}
 }
 
-func (b *mapBuilder) addCases() (err error) {
+func (b *mapBuilder) addCases() {
 	const apart = -12
 	in, parallel := b.Instance, fan{}
 	for _, link := range in.Links {
 		line := mapLine{b.curve(link.A, link.B, apart*parallel.next(link.A, link.B)), text.Printable(link.Name()), len(b.Cases)}
 		b.Fibres = append(b.Fibres, line)
-		err = cmp.Or(err, b.addCase(model.Failure{Kind: model.LinkFailure, ID: link.ID, A: link.A, B: link.B}, line.Path))
+		b.addCase(model.Failure{Kind: model.LinkFailure, ID: link.ID, A: link.A, B: link.B}, line.Path)
 	}
 	for _, node := range in.Nodes {
 		p := b.at[node.ID]
 		b.Nodes = append(b.Nodes, mapNode{p[0], p[1], text.Printable(node.ID), len(b.Cases)})
-		err = cmp.Or(err, b.addCase(model.Failure{Kind: model.NodeFailure, ID: node.ID}, fmt.Sprintf("M%v %vl14 14m0-14l-14 14", p[0]-7, p[1]-7)))
+		b.addCase(model.Failure{Kind: model.NodeFailure, ID: node.ID}, fmt.Sprintf("M%v %vl14 14m0-14l-14 14", p[0]-7, p[1]-7))
 	}
 	for _, group := range in.RiskGroups {
 		mark := ""
@@ -163,20 +170,39 @@ func (b *mapBuilder) addCases() (err error) {
 				mark += b.Fibres[e].Path
 			}
 		}
-		err = cmp.Or(err, b.addCase(model.Failure{Kind: model.GroupFailure, ID: group.ID}, mark))
+		b.addCase(model.Failure{Kind: model.GroupFailure, ID: group.ID}, mark)
 	}
 	b.Groups = b.Cases[len(b.Cases)-len(in.RiskGroups):]
-	return err
 }
 
-func (b *mapBuilder) addCase(f model.Failure, mark string) error {
+func (b *mapBuilder) addCase(f model.Failure, mark string) {
+	b.Cases = append(b.Cases, failureCase{Number: len(b.Cases), Title: text.Printable(f.String()), Mark: mark, failure: f})
+}
+
+func (b *mapBuilder) replayCases() error {
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i := range b.Cases {
+		group.Go(func() (err error) {
+			defer guard.Recover(&err)
+			return b.replay(&b.Cases[i])
+		})
+	}
+	return group.Wait()
+}
+
+// replay fills in what a case's failure does.
+func (b *mapBuilder) replay(c *failureCase) error {
 	const named, listed = 8, 8
-	effect := b.effects[f]
-	c := failureCase{Number: len(b.Cases), Title: text.Printable(f.String()), Mark: mark, TakesDown: text.Printable(text.List(effect.Down, named))}
+	effect := b.effects[c.failure]
+	c.TakesDown = text.Printable(text.List(effect.Down, named))
 	if effect.LostGbps > 0 {
 		c.Lost = text.Number(effect.LostGbps)
 	}
-	utilisations, err := b.Under(f)
+	utilisations, err := b.Under(c.failure)
+	if err != nil {
+		return err
+	}
 	classes, order := make([]string, len(utilisations)), make([]int, len(utilisations))
 	for k, utilisation := range utilisations {
 		classes[k], order[k] = b.class(utilisation), k
@@ -194,6 +220,5 @@ func (b *mapBuilder) addCase(f model.Failure, mark string) error {
 		l := b.IGP.Lightpaths[k]
 		c.Busiest = append(c.Busiest, tile{text.Printable(l.ID), digest.Share(utilisations[k]), digest.Share(l.Utilisation), utilisations[k] > b.MaxFill})
 	}
-	b.Cases = append(b.Cases, c)
-	return err
+	return nil
 }
