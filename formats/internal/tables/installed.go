@@ -73,7 +73,7 @@ func newLightpathList(t *sheet.Table, names *raw.Names, withSlots bool) *lightpa
 		_, isFlag := parseProtection(t.Sample(column))
 		return title.HasWord("protection", "backup", "protect") && !title.HasWord("regenerators", "slot", "slots") && !isFlag
 	})
-	l.route = t.Find(input.Route, func(column int, title input.Title) bool {
+	l.route = t.Find(input.Route, func(_ int, title input.Title) bool {
 		return title.HasWord("route", "path", "routing") && !title.HasWord("protection", "backup", "id", "cost", "metric") && !isLength(title) && title.Rate == ""
 	})
 	l.via = t.FindKey(input.Via, "via")

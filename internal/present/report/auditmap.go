@@ -18,10 +18,10 @@ import (
 
 // auditMap is the map of an audit. Fibres are straight, and lightpaths are arcs in the colour of their utilisation.
 type auditMap struct {
-	Legend     []shade
-	Nodes      []mapNode
-	Fibres     []mapLine
-	Lightpaths []mapLightpath
+	Legend []shade
+	Nodes  []mapNode
+	Fibres []mapLine
+	Arcs   []mapLightpath
 	// Cases are the failures of the links, the nodes and the risk groups, in that order. Groups repeats the last.
 	Cases, Groups []failureCase
 	// Labelled is set if there is room for the nodes' names.
@@ -140,10 +140,10 @@ func (f fan) next(a, b string) (before float64) {
 func (b *mapBuilder) drawLightpaths() {
 	const first, apart = 12, 6
 	parallel := fan{}
-	for k, l := range b.IGP.Lightpaths {
+	for k, l := range b.Lightpaths {
 		name := fmt.Sprintf("%s: %s, at worst %s when %s fails", l.ID, digest.Share(l.Utilisation), digest.Share(l.WorstUtilisation), digest.Cause(l))
 		b.number[l.ID] = k
-		b.auditMap.Lightpaths = append(b.auditMap.Lightpaths, mapLightpath{
+		b.Arcs = append(b.Arcs, mapLightpath{
 			Path: b.curve(l.A, l.B, first+apart*parallel.next(l.A, l.B)), Name: text.Printable(name),
 			Normal: b.class(l.Utilisation), Worst: b.class(l.WorstUtilisation),
 		})
@@ -211,13 +211,13 @@ func (b *mapBuilder) replay(c *failureCase) error {
 		classes[b.number[id]] = "down"
 	}
 	for k, class := range classes {
-		if class != b.auditMap.Lightpaths[k].Normal {
+		if class != b.Arcs[k].Normal {
 			c.Changed = append(c.Changed, recoloured{k, class})
 		}
 	}
 	slices.SortStableFunc(order, func(j, k int) int { return cmp.Compare(utilisations[k], utilisations[j]) })
 	for _, k := range order[:min(listed, len(order))] {
-		l := b.IGP.Lightpaths[k]
+		l := b.Lightpaths[k]
 		c.Busiest = append(c.Busiest, tile{text.Printable(l.ID), digest.Share(utilisations[k]), digest.Share(l.Utilisation), utilisations[k] > b.MaxFill})
 	}
 	return nil
