@@ -123,3 +123,12 @@ func TestAModelThatIsRefusedAfterItsRelaxationLeavesANoteAndABound(t *testing.T)
 		t.Errorf("got %+v, %v", result, err)
 	}
 }
+
+func TestAnAvoidedLinkIsNoShortcut(t *testing.T) {
+	in := testnet.Parse("A-B B-C A-C C-Z A-D D-Z", "A-Z:4")
+	in.Classes, in.LSPs[0].Class = []model.Class{{ID: "shy", AvoidLinks: [][2]string{{"A", "C"}}}}, "shy"
+	optimum := solveAndCheckBounds(t, problemtest.New(t, in, model.Policy{Scheme: model.Single}))
+	if optimum != in.UnitCosts().Total(0, 2, 5) {
+		t.Errorf("got %v", optimum)
+	}
+}

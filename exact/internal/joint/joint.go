@@ -131,9 +131,9 @@ func (b *builder) eachBundleBetween(role problem.Role, from, to int, visit func(
 
 // shortcuts returns which links make a route past both their ends needless. The shorter route touches less and
 // costs no more, unless wavelengths are scarce or pooled, risk groups tie links together, a client's other route needs that link,
-// or links differ in more than their ends.
+// a class avoids it, or links differ in more than their ends.
 func (b *builder) shortcuts(clients []int) func(link int) bool {
-	if b.W > 0 || (b.Rules.Pool && !b.FreePool) || b.HasGroups() || b.Parallel || b.Optical() || !b.RoutesMatter() {
+	if b.W > 0 || (b.Rules.Pool && !b.FreePool) || b.HasGroups() || b.Parallel || b.Optical() || b.Avoids || !b.RoutesMatter() {
 		return nil
 	}
 	needed := make([]bool, b.Links())
