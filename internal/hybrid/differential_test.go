@@ -4,7 +4,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -18,80 +17,6 @@ import (
 )
 
 var differentialTrials = flag.Int("trials", 40, "random networks of each kind per scheme in the differential test")
-
-// oddCase draws a tiny instance and a policy, each feature independently of the others.
-func oddCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Policy) {
-	sometimes := func() bool { return rng.IntN(3) == 0 }
-	in := testnet.Random(rng, 3+rng.IntN(2), rng.IntN(4), 2+rng.IntN(2))
-	policy := model.Policy{Scheme: scheme, BestEffort: rng.IntN(4) == 0}
-	if sometimes() {
-		policy.Sharing = model.Shared
-	}
-	if len(in.Nodes) == 3 && sometimes() {
-		in.Nodes = append(in.Nodes, model.Node{ID: "stub"})
-		in.Links = append(in.Links, model.Link{A: "n1", B: "stub"})
-		in.LSPs[0].B = "stub"
-	}
-	if sometimes() {
-		testnet.AddGroups(rng, in, 1+rng.IntN(3))
-	}
-	if sometimes() {
-		in.Limits = model.Limits{LightpathsPerPair: rng.IntN(2), InterfacesPerRouter: rng.IntN(5), WavelengthsPerLink: rng.IntN(3)}
-	}
-	if sometimes() {
-		odd := func() float64 { return []float64{0, 1e-9, 1.0 / 3, 1, math.Pi, 7, 1e9, 1e12}[rng.IntN(8)] }
-		in.Prices = model.Prices{Transponder: odd(), IPInterface: odd(), OXCPort: odd()}
-	}
-	if sometimes() {
-		for i := range in.LSPs {
-			in.LSPs[i].Gbps = []float64{10.0 / 3, 3.333333333333333, 20.0 / 3, 5, 5.00000001, 10, 7 * rng.Float64()}[rng.IntN(7)]
-		}
-	}
-	return in.WithDefaults(), policy
-}
-
-// modernCase is oddCase with some of version 2.
-func modernCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Policy) {
-	in, policy := oddCase(rng, scheme)
-	features := 1 + rng.IntN(15)
-	if features&1 != 0 {
-		testnet.AddParallels(rng, in, 1+rng.IntN(2))
-		if len(in.RiskGroups) > 0 {
-			in.RiskGroups[0] = model.RiskGroup{ID: "ids", LinkIDs: []string{"e0", in.Links[len(in.Links)-1].ID}}
-		}
-	}
-	if features&2 != 0 {
-		in.LSPs = in.LSPs[:2]
-		testnet.AddSites(in)
-	}
-	if features&4 != 0 {
-		in.LSPs = in.LSPs[:2]
-		testnet.AddOptics(rng, in, []int{3, 5, 100, 100}[rng.IntN(4)])
-	}
-	if features&8 != 0 {
-		testnet.AddClasses(rng, in, rng.IntN(2) == 0)
-	}
-	return in, policy
-}
-
-// ownedCase is one of the others with some of version 3.
-func ownedCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Policy) {
-	in, policy := []draw{oddCase, modernCase}[rng.IntN(2)](rng, scheme)
-	if rng.IntN(4) == 0 {
-		testnet.AvoidLink(rng, in)
-	}
-	if rng.IntN(3) == 0 {
-		testnet.AddRents(rng, in)
-	}
-	if rng.IntN(4) > 0 {
-		rules, _ := scheme.Rules()
-		in.LSPs = in.LSPs[:2]
-		testnet.AddInstalled(rng, in, 1+rng.IntN(3), rules.ProtectWorking || rng.IntN(10) == 0)
-	}
-	return in, policy
-}
-
-type draw func(*rand.Rand, model.Scheme) (*model.Instance, model.Policy)
 
 // poorPlan is a valid plan that was made for other prices, or nil.
 func poorPlan(t *testing.T, rng *rand.Rand, in *model.Instance, o otnplan.Options) *model.Plan {
@@ -174,7 +99,7 @@ func (c *claims) check(t *testing.T, in *model.Instance, policy model.Policy) bo
 }
 
 func TestNoClaimContradictsBruteForce(t *testing.T) {
-	draws := []draw{oddCase, modernCase, ownedCase}
+	draws := []testnet.Draw{testnet.OddCase, testnet.ModernCase, testnet.OwnedCase}
 	var unfinished atomic.Int64
 	t.Cleanup(func() {
 		if int(unfinished.Load()) > len(draws)*len(testnet.Schemes())**differentialTrials/5 {

@@ -4,6 +4,7 @@ package bound
 import (
 	"context"
 
+	"github.com/otnplan/otnplan/exact/internal/bound/price"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
@@ -13,7 +14,7 @@ func Quick(ctx context.Context, p *problem.Problem) float64 {
 	if p.Greenfield() == nil {
 		return bound
 	}
-	return max(bound, sum(closedForm(ctx, p.Greenfield()), leastRent(p)))
+	return max(bound, sum(closedForm(ctx, p.Greenfield()), price.Rent(p)))
 }
 
 // closedForm is Quick with no rent and nothing installed.
@@ -34,4 +35,12 @@ func closedForm(ctx context.Context, p *problem.Problem) float64 {
 		byTraffic = perGbps
 	}
 	return max(byTraffic(ctx, p), counting(p)) * (1 - perTerm*float64(termsPerFlow+2*len(p.Demands)))
+}
+
+// sum adds two bounds, with room for its own rounding and for that of the second.
+func sum(bound, more float64) float64 {
+	if more == 0 {
+		return bound
+	}
+	return (bound + more) * (1 - 1e-11)
 }

@@ -40,39 +40,11 @@ func (r Result) Rounded() *problem.Design {
 // Tighten returns a lower bound from the linear relaxation. With time it is stronger than Quick.
 // It ends early when the bound stalls, and returns 0 at once if it has too little time to get anywhere.
 func Tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
-	greenfield := p.Greenfield()
-	switch {
-	case greenfield == nil:
-		return Result{}
-	case greenfield == p && !p.Rents:
-		return tighten(ctx, p, e)
-	}
-	rent, progress := leastRent(p), e.Progress
-	e.Enough -= rent
-	if progress != nil {
-		e.Progress = func(bound float64) { progress(sum(bound, rent)) }
-	}
-	// A design that knows neither the rents nor what is installed is no good beginning.
-	return Result{Bound: sum(tighten(ctx, greenfield, e).Bound, rent)}
-}
-
-// tighten is Tighten with no rent and nothing installed.
-func tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
-	if p.Rules.Mixed {
-		return Result{Bound: tighten(ctx, p.Doubled(), e).Bound}
-	}
-	if p.Unprotects {
-		return tightenSplit(ctx, p, e)
-	}
 	details := []relax.Detail{{}}
 	// Under a pool, a spare lightpath goes round any footprint for nothing.
-	if relax.HasFootprints(p) && p.Rules.DisjointFootprints && !p.Rules.Pool {
-		details = append(details, relax.Detail{Footprints: true})
-	}
-	// The relaxation takes every lightpath to hold as much as the highest rate. Heavy traffic so
-	// bounds best with prices by the load, and light traffic with prices by the lightpath.
-	if p.Optical() && p.Rates[0].Capacity < p.Capacity {
-		details = []relax.Detail{{OfLoad: 0.85}, {OfLoad: 0.55}, {OfLoad: 0.2}}
+	finer := relax.Detail{Footprints: relax.HasFootprints(p) && p.Rules.DisjointFootprints && !p.Rules.Pool, Rates: len(p.Rates) > 1}
+	if finer != details[0] {
+		details = append(details, finer)
 	}
 	var result Result
 	for _, detail := range details {
@@ -136,5 +108,5 @@ func workPerRound(p *problem.Problem) float64 {
 	const entriesPerCommodity, perNodeCubed = 80, 1.5
 	n := float64(p.Nodes())
 	commodities := min(float64(len(p.Demands)), max(n*n/2, relax.MostCommodities))
-	return float64(relax.Layers(p)) * (workPerEntry*commodities*min(entriesPerCommodity, 2*n) + perNodeCubed*n*n*n)
+	return float64(relax.Routes(p)) * (workPerEntry*commodities*min(entriesPerCommodity, 2*n) + perNodeCubed*n*n*n)
 }

@@ -10,9 +10,11 @@ import (
 
 // sum is a set of pairs on whose lightpaths the search may branch.
 type sum struct {
-	pairs []int
-	kind  kind
-	role  problem.Role
+	tallies []relax.Tally
+	kind    kind
+	role    problem.Role
+	// size is the least that it counts. At 0 its tallies are whole pairs.
+	size int
 }
 
 // kind orders the sums from the widest to the narrowest.
@@ -35,36 +37,43 @@ type branch struct {
 }
 
 // listSums returns, for one layer after the other, its total, its lightpaths at each router, and each of its pairs.
-func listSums(pairs []relax.Pair, nodes int) (sums []sum) {
+// Where lightpaths differ in size, each of those follows again for the larger ones alone.
+func listSums(r *relax.Relaxation, nodes int) (sums []sum) {
 	for _, role := range []problem.Role{problem.Working, problem.Spare} {
-		layer := slices.Repeat([]sum{{role: role, kind: atRouter}}, 1+nodes)
-		layer[0].kind = wholeLayer
-		for e, pair := range pairs {
-			if pair.Role != role {
-				continue
+		for size := range r.Sizes() {
+			layer := slices.Repeat([]sum{{role: role, kind: atRouter, size: size}}, 1+nodes)
+			layer[0].kind = wholeLayer
+			for e, pair := range r.Pairs() {
+				if pair.Role != role {
+					continue
+				}
+				tallies := []relax.Tally{relax.Tally(e)}
+				if size > 0 {
+					tallies = r.AtLeast(size, relax.Tally(e))
+				}
+				for _, i := range []int{0, 1 + pair.A, 1 + pair.B} {
+					layer[i].tallies = append(layer[i].tallies, tallies...)
+				}
+				layer = append(layer, sum{tallies: tallies, role: role, kind: onePair, size: size})
 			}
-			for _, i := range []int{0, 1 + pair.A, 1 + pair.B} {
-				layer[i].pairs = append(layer[i].pairs, e)
-			}
-			layer = append(layer, sum{pairs: []int{e}, role: role, kind: onePair})
+			sums = append(sums, slices.DeleteFunc(layer, func(s sum) bool { return len(s.tallies) == 0 })...)
 		}
-		sums = append(sums, slices.DeleteFunc(layer, func(s sum) bool { return len(s.pairs) == 0 })...)
 	}
 	return sums
 }
 
 func (s *sum) value(r *relax.Relaxation) (total float64) {
-	for _, pair := range s.pairs {
-		total += r.Lightpaths(pair)
+	for _, t := range s.tallies {
+		total += r.Lightpaths(t)
 	}
 	return total
 }
 
-// implied returns the range that its pairs allow.
+// implied returns the range that its tallies allow.
 func (s *sum) implied(r *relax.Relaxation) span {
 	var lower, upper int
-	for _, pair := range s.pairs {
-		least, most := r.Range(pair)
+	for _, t := range s.tallies {
+		least, most := r.Range(t)
 		lower += least
 		upper += most
 	}
@@ -75,7 +84,7 @@ func (s *sum) implied(r *relax.Relaxation) span {
 // pairs to what all of them allow. It reports false if they contradict each other.
 func restrict(r *relax.Relaxation, sums []sum, branches []branch, applied int) bool {
 	for _, b := range branches[applied:] {
-		r.Restrict(sums[b.sum].pairs, int(b.lower), int(b.upper))
+		r.Restrict(sums[b.sum].tallies, int(b.lower), int(b.upper))
 	}
 	for changed := true; changed; {
 		changed = false
@@ -85,10 +94,10 @@ func restrict(r *relax.Relaxation, sums []sum, branches []branch, applied int) b
 			if above < 0 || below < 0 || math.IsInf(r.Bound(), 1) {
 				return false
 			}
-			for i, pair := range sums[b.sum].pairs {
+			for i, pair := range sums[b.sum].tallies {
 				lower, upper := r.Range(pair)
-				if upper-lower > min(above, below) {
-					r.Restrict(sums[b.sum].pairs[i:i+1], max(0, upper-below), lower+min(above, upper))
+				if sums[b.sum].size == 0 && upper-lower > min(above, below) {
+					r.Restrict(sums[b.sum].tallies[i:i+1], max(0, upper-below), lower+min(above, upper))
 					changed = true
 				}
 			}

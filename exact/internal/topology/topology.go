@@ -15,7 +15,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/otnplan/otnplan/exact/internal/bound"
-	"github.com/otnplan/otnplan/exact/internal/bound/price"
 	"github.com/otnplan/otnplan/exact/internal/bound/relax"
 	"github.com/otnplan/otnplan/exact/internal/frontier"
 	"github.com/otnplan/otnplan/internal/clock"
@@ -65,6 +64,8 @@ type tree struct {
 	held  []float64 // per worker, the bound of its node
 	doubt float64   // the lowest bound of a topology that was not completed
 	nodes int
+	// completed holds the bounds of topologies.
+	completed map[string]float64
 
 	costs     []pseudoCost // per sum
 	kindCosts [kinds]pseudoCost
@@ -75,19 +76,19 @@ func Search(ctx context.Context, p *problem.Problem, o Options) Result {
 	// Under a pool, footprints hardly raise the bound. They rule out topologies, which only a small problem comes to.
 	const fewLSPs = 50
 	footprints := relax.HasFootprints(p) && (!p.Rules.Pool || len(p.Demands) <= fewLSPs)
-	root := relax.New(ctx, p, relax.Detail{Footprints: footprints, BothLayers: true})
+	root := relax.New(ctx, p, relax.Detail{Footprints: footprints, Rates: true, Branchable: true})
 	if root == nil {
 		return Result{}
 	}
-	t := &tree{Options: o, problem: p, root: root, typicalGain: p.Unit.Total(0, 1, 1), doubt: math.Inf(1)}
-	t.sums = listSums(root.Pairs(), p.Nodes())
+	t := &tree{Options: o, problem: p, root: root, typicalGain: p.Unit.Total(0, 1, 1), doubt: math.Inf(1), completed: map[string]float64{}}
+	t.sums = listSums(root, p.Nodes())
 	t.costs, t.wake = make([]pseudoCost, len(t.sums)), sync.NewCond(&t.mu)
 	t.held = slices.Repeat([]float64{math.Inf(1)}, max(1, o.Workers))
 	ctx, t.stop = clock.WithCancel(ctx)
 	defer t.stop()
 
 	t.solveRoot(ctx)
-	t.push(&node{symmetric: price.Symmetric(p), bound: root.Bound(), relaxation: root.Clone()})
+	t.push(&node{symmetric: relax.Symmetric(p), bound: root.Bound(), relaxation: root.Clone()})
 	var workers errgroup.Group
 	for i := range t.held {
 		workers.Go(guard.Task(func() { t.work(ctx, i) }))

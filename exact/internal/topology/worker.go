@@ -3,6 +3,7 @@ package topology
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -166,19 +167,19 @@ func (w *worker) fractional(n *node) []candidate {
 func (w *worker) settle(ctx context.Context, n *node) []*node {
 	for i := len(w.sums) - 1; i >= 0; i-- {
 		value, allowed := int32(math.Round(w.sums[i].value(n.relaxation))), w.rangeOf(n, i)
-		if len(w.sums[i].pairs) == 1 && allowed.lower < value {
+		if w.sums[i].size == 0 && w.sums[i].kind == onePair && allowed.lower < value {
 			return w.split(ctx, n, candidate{sum: i, floor: value - 1})
 		}
 	}
 	for i := range w.sums {
 		least := w.sums[i].implied(n.relaxation).lower
-		if w.rangeOf(n, i).upper > least && w.rangeOf(n, i).lower <= least {
+		if w.sums[i].size == 0 && w.rangeOf(n, i).upper > least && w.rangeOf(n, i).lower <= least {
 			return w.split(ctx, n, candidate{sum: i, floor: least})
 		}
 	}
 	w.solve(ctx, n, coldRounds)
 	if n.bound < w.cutoff() {
-		n.bound = max(n.bound, w.Complete(ctx, topologyOf(n.relaxation)))
+		n.bound = max(n.bound, w.complete(ctx, topologyOf(n.relaxation)))
 	}
 	if n.bound < w.cutoff() {
 		w.giveUp(n.bound)
@@ -189,10 +190,21 @@ func (w *worker) settle(ctx context.Context, n *node) []*node {
 func topologyOf(r *relax.Relaxation) problem.LogicalTopology {
 	topology := problem.LogicalTopology{}
 	for e, pair := range r.Pairs() {
-		lightpaths, _ := r.Range(e)
+		lightpaths, _ := r.Range(relax.Tally(e))
 		if lightpaths > 0 {
 			topology[pair.RouterPair] = lightpaths
 		}
 	}
 	return topology
+}
+
+// complete asks for each topology once. Nodes that differ only in the sizes of their lightpaths have the same.
+func (t *tree) complete(ctx context.Context, topology problem.LogicalTopology) (bound float64) {
+	key, known := fmt.Sprint(topology), false
+	t.locked(func() { bound, known = t.completed[key] })
+	if !known {
+		bound = t.Complete(ctx, topology)
+		t.locked(func() { t.completed[key] = bound })
+	}
+	return bound
 }

@@ -27,6 +27,9 @@ const noise = 1e-9
 // Needed returns the lightpaths that a sum of weights takes at least.
 func Needed(total float64) float64 { return math.Ceil(total * (1 - noise)) }
 
+// Residue returns the part of the last of those that it fills.
+func Residue(total float64) float64 { return total*(1-noise) - (Needed(total) - 1) }
+
 // Round returns the mixed-integer rounding of a capacity row, in which the loads
 // that are meant to ride are complemented. It is the residual capacity inequality
 // of Magnanti, Mirchandani and Vachani (1993), strengthened for whole LSPs.
@@ -38,8 +41,7 @@ func Round(loads []Load, rides func(i int) bool, coefficients []float64) Roundin
 			total += l.Total()
 		}
 	}
-	lightpaths := Needed(total)
-	residue := total*(1-noise) - (lightpaths - 1)
+	lightpaths, residue := Needed(total), Residue(total)
 	r := Rounding{Slope: residue, Limit: -residue * lightpaths}
 	for i, l := range loads {
 		whole, part := math.Modf(l.Weight * (1 - noise))

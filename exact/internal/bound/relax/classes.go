@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/otnplan/otnplan/exact/internal/bound/price"
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/internal/problem"
 )
@@ -24,39 +25,93 @@ func nodeBit(v int) footprint { return 1 << v }
 
 // HasFootprints reports whether Detail.Footprints can be had, and would add anything.
 func HasFootprints(p *problem.Problem) bool {
-	return p.Rules.Survivable() && !p.Policy.BestEffort && p.Nodes() <= MaxFootprintNodes && !p.Parallel && !p.Optical()
+	return (p.Rules.Survivable() || p.Avoids) && !p.Policy.BestEffort && p.Nodes() <= MaxFootprintNodes
 }
 
-// classesBetween returns classes such that every lightpath between a and b belongs to one.
-func (w *network) classesBetween(l *layer, a, b int) []class {
-	if w.catalogue != nil {
-		line := w.catalogue.Between(l.role, b, a, w.OfLoad)
-		return []class{{price: line.Fixed, perLoad: line.PerGbps * w.Gbps(w.usable), hops: w.Hops(a)[b]}}
+// footprintOn returns that of a lightpath over some nodes.
+func (w *network) footprintOn(nodes []int) (f footprint) {
+	if !w.Footprints {
+		return 0
 	}
-	anyPath := class{price: l.Interfaces + l.Wavelengths(a, b), hops: w.Hops(a)[b]}
-	if w.Footprints {
-		anyPath.footprint = nodeBit(a) | nodeBit(b)
+	f = nodeBit(nodes[0]) | nodeBit(nodes[len(nodes)-1])
+	if !w.tellsPathsApart() {
+		return f
+	}
+	for _, v := range nodes {
+		f |= nodeBit(v)
+	}
+	if len(nodes) == 2 && len(w.Graph.Between(nodes[0], nodes[1])) == 1 {
+		f |= ownLink
+	}
+	return f
+}
+
+// tellsPathsApart reports whether a footprint has more than a lightpath's ends.
+func (w *network) tellsPathsApart() bool {
+	return w.Footprints && (w.Rules.DisjointFootprints || !w.Rules.Survivable())
+}
+
+// path stands for those of a pair that touch at least a footprint, are at least so long, and cost at least its prices.
+type path struct {
+	price.Extent
+	footprint footprint
+	prices    []float64 // per rate
+}
+
+// covers reports whether it stands for all that another one does.
+func (p path) covers(other path) bool {
+	for k, price := range p.prices {
+		if price > other.prices[k] {
+			return false
+		}
+	}
+	return p.Hops <= other.Hops && p.Km <= other.Km && p.footprint&^other.footprint == 0
+}
+
+// widened returns one that also stands for another.
+func (p path) widened(other path) path {
+	prices := slices.Clone(p.prices)
+	for k := range prices {
+		prices[k] = min(prices[k], other.prices[k])
+	}
+	return path{price.Extent{Hops: min(p.Hops, other.Hops), Km: min(p.Km, other.Km)}, p.footprint & other.footprint, prices}
+}
+
+// pathsBetween returns some that stand for all.
+func (b *builder) pathsBetween(ends problem.RouterPair) []path {
+	anyPath := path{Extent: price.Extent{Hops: int(b.Hops(ends.B)[ends.A])}}
+	if b.Timed {
+		anyPath.Km = b.Distances(ends.B)[ends.A]
+	}
+	anyPath.prices = b.tariff.Between(ends.Role, ends.B, ends.A, price.Extent{}, price.Extent{})
+	if b.Footprints {
+		anyPath.footprint = nodeBit(ends.A) | nodeBit(ends.B)
 	}
 	// The link is the best path for all but the LSPs between its ends, and only if both their routes can be one hop.
-	if !w.Footprints || !w.Rules.DisjointFootprints || (anyPath.hops == 1 && (w.exempts || !w.hasTraffic(a, b))) {
-		return []class{anyPath}
+	if !b.tellsPathsApart() || (anyPath.Hops == 1 && (b.exempts || !b.hasTraffic(ends.A, ends.B))) {
+		return []path{anyPath}
 	}
-	search := pathSearch{network: w, layer: l, anyPath: anyPath, a: a, b: b}
-	return search.classes()
+	search := pathSearch{builder: b, RouterPair: ends, anyPath: anyPath, km: make([]float64, b.Links()), reached: make([]float64, b.Nodes())}
+	if b.Optical() || b.Timed {
+		search.km = b.Km
+	}
+	return search.paths()
 }
 
 func (w *network) hasTraffic(a, b int) bool {
 	return slices.ContainsFunc(w.commodities, func(c commodity) bool { return c.a == a && c.b == b })
 }
 
-// pathSearch lists the paths of a pair that have no chord. One with a chord touches more, at no lower price.
+// pathSearch lists the paths of a pair that have no shortcut. One that has touches more, and is no shorter.
 type pathSearch struct {
-	*network
-	layer   *layer
-	anyPath class
-	a, b    int
+	*builder
+	problem.RouterPair
+	anyPath path
+	// km is per link, and 0 where it does not matter. reached is how far each node lies along the path in hand.
+	km, reached []float64
+	nodes       []int
 
-	found []class
+	found []path
 	steps int
 	// longer is set when a path was cut off for its length.
 	longer bool
@@ -68,81 +123,93 @@ const (
 	mostClasses = 8
 )
 
-// classes gives the cheapest paths a class each, and all others one that has only what they have in common.
-func (s *pathSearch) classes() []class {
+// paths keeps the cheapest ones apart. All others become one that has only what they have in common.
+func (s *pathSearch) paths() []path {
 	const mostSteps = 400 * mostPaths
-	length := s.anyPath.hops
+	length := s.anyPath.Hops
 	for s.longer = true; s.longer && len(s.found) < mostPaths && s.steps < mostSteps; length++ {
-		s.longer = false
-		s.extend(s.a, nodeBit(s.a), 0, 0, length)
+		s.longer, s.nodes = false, append(s.nodes[:0], s.A)
+		s.extend(nodeBit(s.A), length)
 	}
-	rest := class{price: math.Inf(1), footprint: ^footprint(0), hops: math.MaxInt16}
-	if s.longer {
-		rest = s.anyPath
-		rest.hops, rest.price = length, s.priceOf(length, s.anyPath.hops)
-	}
-	slices.SortStableFunc(s.found, func(x, y class) int { return cmp.Compare(x.price, y.price) })
+	slices.SortStableFunc(s.found, func(x, y path) int { return cmp.Compare(slices.Min(x.prices), slices.Min(y.prices)) })
 	listed := s.found[:min(len(s.found), mostClasses)]
-	for _, c := range s.found[len(listed):] {
-		rest = class{price: min(rest.price, c.price), footprint: rest.footprint & c.footprint, hops: min(rest.hops, c.hops)}
+	others := slices.Clone(s.found[len(listed):])
+	if s.longer {
+		long := s.anyPath
+		long.Hops = length
+		long.prices = s.tariff.Between(s.Role, s.B, s.A, long.Extent, price.Extent{})
+		others = append(others, long)
 	}
-	if math.IsInf(rest.price, 1) {
+	if len(others) == 0 {
 		return listed
 	}
-	listed = slices.DeleteFunc(listed, func(c class) bool {
-		return c.price >= rest.price && c.hops >= rest.hops && rest.footprint&^c.footprint == 0
-	})
-	return append(listed, rest)
+	rest := others[0]
+	for _, other := range others {
+		rest = rest.widened(other)
+	}
+	return append(slices.DeleteFunc(listed, rest.covers), rest)
 }
 
-// extend finds the paths of exactly the given length. A node in chords is next to one that the path has left.
-func (s *pathSearch) extend(at int, touched, chords footprint, hops, length int16) {
+// extend finds the paths of exactly the given length.
+func (s *pathSearch) extend(touched footprint, length int) {
 	s.steps++
-	if at == s.b {
+	at, hops := s.nodes[len(s.nodes)-1], len(s.nodes)-1
+	if at == s.B {
 		if hops == length {
-			s.add(touched, hops)
+			s.add()
 		}
 		return
 	}
-	neighbours := footprint(0)
-	for _, step := range s.Graph.Arcs(at) {
-		neighbours |= nodeBit(step.To)
-	}
-	if at == s.a {
-		neighbours &^= nodeBit(s.b) // the other route may need that link
-	}
 	for _, step := range s.Graph.Arcs(at) {
 		switch {
-		case (touched|chords)&nodeBit(step.To) != 0:
-		case step.To != s.b && neighbours&nodeBit(s.b) != 0:
-		case hops+1+s.Hops(s.b)[step.To] > length:
+		case touched&nodeBit(step.To) != 0 || s.hasShortcut(touched, at, step):
+		case hops+1+int(s.Hops(s.B)[step.To]) > length:
 			s.longer = true
 		default:
-			s.extend(step.To, touched|nodeBit(step.To), chords|neighbours, hops+1, length)
+			s.nodes, s.reached[step.To] = append(s.nodes, step.To), s.reached[at]+s.km[step.Edge]
+			s.extend(touched|nodeBit(step.To), length)
+			s.nodes = s.nodes[:hops+1]
 		}
 	}
 }
 
-func (s *pathSearch) add(touched footprint, hops int16) {
-	backup := s.anyPath.hops
-	if s.Protected(s.layer.role) {
-		inner := touched &^ (nodeBit(s.a) | nodeBit(s.b))
-		path, ok := s.Graph.ShortestPath(s.a, s.b, func(step graphs.Arc) bool { return inner&nodeBit(step.To) == 0 })
-		if !ok {
-			return
+// hasShortcut reports whether another link from the path in hand gets as soon to where a step does.
+func (s *pathSearch) hasShortcut(touched footprint, at int, step graphs.Arc) bool {
+	km := s.reached[at] + s.km[step.Edge]
+	return slices.ContainsFunc(s.Graph.Arcs(step.To), func(back graphs.Arc) bool {
+		other := s.reached[back.To] + s.km[back.Edge]
+		switch {
+		case touched&nodeBit(back.To) == 0:
+			return false
+		case back.To == at:
+			return other < km || (other == km && back.Edge < step.Edge)
 		}
-		backup = int16(len(path.Edges))
-	}
-	if hops == 1 {
-		touched |= ownLink
-	}
-	s.found = append(s.found, class{price: s.priceOf(hops, backup), footprint: touched, hops: hops})
+		return other <= km && (back.To != s.A || step.To != s.B) // the other route may need the link between the ends
+	})
 }
 
-// priceOf returns the least price of a lightpath whose path and backup have at least these lengths.
-func (s *pathSearch) priceOf(path, backup int16) float64 {
-	if !s.layer.Paired {
-		backup = 0
+func (s *pathSearch) add() {
+	route := price.Extent{Hops: len(s.nodes) - 1, Km: s.reached[s.B]}
+	backup, found := price.Extent{}, true
+	if s.Protected(s.Role) {
+		backup, found = s.shortestAround(s.nodes[1:route.Hops])
 	}
-	return max(s.anyPath.price, s.layer.Interfaces+s.layer.PerHop*float64(path+backup))
+	if !found {
+		return
+	}
+	prices := s.tariff.Between(s.Role, s.B, s.A, route, backup)
+	if !s.Timed {
+		route.Km = 0
+	}
+	s.found = append(s.found, path{route, s.footprintOn(s.nodes), prices})
+}
+
+// shortestAround returns the extent of the paths that avoid some nodes.
+func (s *pathSearch) shortestAround(nodes []int) (extent price.Extent, found bool) {
+	open := s.Graph.Subgraph(func(e int) bool {
+		u, v := s.Graph.Ends(e)
+		return !slices.Contains(nodes, u) && !slices.Contains(nodes, v)
+	})
+	extent = price.Extent{Hops: open.Hops(s.A)[s.B], Km: open.Distances(s.A, s.km)[s.B]}
+	return extent, !math.IsInf(extent.Km, 1)
 }

@@ -14,9 +14,9 @@ type columns struct {
 	*worker
 	old, next *routing
 	oldHops   []uint16
-	// level is the cost of the dearest route in use in the present layer.
+	// level is the cost of the dearest route in use in the present role.
 	level float64
-	// seen has a bit for the hash of each route of the layer. A collision puts a route off until the next round.
+	// seen has a bit for the hash of each route of the role. A collision puts a route off until the next round.
 	seen [16]uint64
 }
 
@@ -50,7 +50,7 @@ func (b *columns) keepRoutes(role problem.Role) {
 			cost += b.search.hopCost(b.old.rides[i].class)
 		}
 		b.oldHops = b.oldHops[l.hops:]
-		cost += b.search.nodePrice(b.footprintOf(role, classes))
+		cost += b.search.nodePrice(b.footprintOf(classes))
 		if l.hops == 0 || (!math.IsInf(cost, 1) && (l.share > 0 || cost < b.level+keptMargin)) {
 			b.firstSight(classes)
 			b.add(role, classes, l.share)
@@ -60,11 +60,11 @@ func (b *columns) keepRoutes(role problem.Role) {
 
 // addOffers takes the cheapest of the search's routes.
 func (b *columns) addOffers(role problem.Role, found outcome) {
-	const mostRoutes, mostNew = 400, 24 // per commodity and layer
+	const mostRoutes, mostNew = 400, 24 // per commodity and role
 	limit := max(b.level, found.protected) + b.margin()
 	var buffer [16]int32
 	offers := slices.DeleteFunc(b.search.offers, func(o offer) bool {
-		exempt := o.label == 0 && b.exempts && role == problem.Working
+		exempt := o.label == 0 && b.search.direct
 		return math.IsInf(o.cost, 1) || (o.cost >= limit && !exempt) || !b.firstSight(b.search.classesOf(o, buffer[:0]))
 	})
 	wanted := max(1, min(mostNew, mostRoutes-len(b.next.routes[role])))
@@ -90,9 +90,9 @@ func (b *columns) firstSight(classes []int32) bool {
 }
 
 // footprintOf returns what a route denies to the other.
-func (b *columns) footprintOf(role problem.Role, classes []int32) (f footprint) {
+func (b *columns) footprintOf(classes []int32) (f footprint) {
 	switch {
-	case !b.Footprints, len(classes) == 1 && b.exempts && role == problem.Working:
+	case !b.Footprints, !b.search.commodity.protected, len(classes) == 1 && b.search.direct:
 		return 0
 	case len(classes) == 0:
 		return ^footprint(0)
@@ -109,7 +109,7 @@ func (b *columns) footprintOf(role problem.Role, classes []int32) (f footprint) 
 // add leaves the route's footprint in its field pays, for finish.
 func (b *columns) add(role problem.Role, classes []int32, share float32) {
 	next := b.next
-	l := route{share: share, hops: uint8(len(classes)), pays: uint64(b.footprintOf(role, classes))}
+	l := route{share: share, hops: uint8(len(classes)), pays: uint64(b.footprintOf(classes))}
 	if len(next.rides)+len(classes) >= math.MaxUint16 {
 		return
 	}
@@ -128,7 +128,7 @@ func (b *columns) add(role problem.Role, classes []int32, share float32) {
 func (b *columns) finish(terms []flowTerm) {
 	next := b.next
 	for _, t := range terms {
-		for _, ride := range b.rideOf[b.pairs[t.pair].first:b.pairs[t.pair].end] {
+		for _, ride := range b.rideOf[b.pairs[t.pair].classes.first:b.pairs[t.pair].classes.end] {
 			if ride > 0 {
 				next.terms = append(next.terms, rideTerm{row: t.row, ride: ride - 1, coefficient: float32(t.coefficient)})
 			}
@@ -166,7 +166,7 @@ func (b *columns) addNodePrices() {
 		if s.pays>>element&1 == 1 {
 			t.price = float32(s.nodePrices[element])
 		}
-		if t.price > 0 || float64(through[element])*b.sides() > nearlyFull*float64(1-unprotected) {
+		if t.price > 0 || float64(through[element])/s.commodity.perNode > nearlyFull*float64(1-unprotected) {
 			b.next.nodePrices = append(b.next.nodePrices, t)
 			rows |= 1 << element
 		}

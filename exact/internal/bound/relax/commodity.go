@@ -1,6 +1,8 @@
 package relax
 
 import (
+	"math"
+
 	"github.com/otnplan/otnplan/exact/internal/bound/packing"
 	"github.com/otnplan/otnplan/exact/internal/bound/price"
 	"github.com/otnplan/otnplan/internal/group"
@@ -8,20 +10,35 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// commodity is the LSPs of one size between two nodes, or all the small ones there.
-type commodity struct {
-	a, b    int // a is the lower
-	demands []int
-	// count is 0 for small LSPs, which are taken as a fluid.
-	count int
-	// bandwidth is that of one LSP, and size is the same on the network's grid, rounded down.
+// kind is what the LSPs of a commodity have in common.
+type kind struct {
+	a, b int // a is the lower
+	// bandwidth is that of one LSP. It is 0 for small ones, which are taken as a fluid.
 	bandwidth load.Units
-	size      int
-	volume    float64
+	protected bool
+	avoided   footprint
+	// mostKm limits the route of each role.
+	mostKm [2]float64
+}
+
+// commodity is the LSPs of one size and class between two nodes, or all the small ones of a class there.
+type commodity struct {
+	kind
+	demands []int
+	// routes is how many it has. copies is 2 if its one route is the mean of two in the same layer, and else 1.
+	routes, copies int
+	// exempts is set if it needs no protection route beside a direct working one.
+	exempts bool
+	// perLightpath is the greatest share of it that one lightpath can carry, and perNode that one node can.
+	perLightpath, perNode float64
+	// count is 0 for small LSPs. size is the bandwidth on the network's grid, rounded down.
+	count, size int
+	// volume and count take in the copies.
+	volume float64
 	// weight is the unit of its multipliers. It is its volume, or more where the
 	// traffic at its ends is so light that lightpaths are paid for by few.
 	weight float64
-	// length is half the links of a disjoint pair between its ends.
+	// length is the fewest links on its routes together.
 	length float64
 }
 
@@ -30,33 +47,22 @@ const MostCommodities = 10_000
 
 func (w *network) addCommodities() {
 	const smallParts = 20 // of a lightpath
-	capacity, grain := price.Usable(w.Problem)
-	w.grid = int(min(capacity/grain, packing.MaxCapacity))
-	if capacity/grain > packing.MaxCapacity {
+	w.grid = int(min(w.unit/w.grain, packing.MaxCapacity))
+	if w.unit/w.grain > packing.MaxCapacity {
 		w.grid = 60 // it has many divisors
 	}
-	small := capacity / smallParts
+	small := w.unit / smallParts
 	groups := w.groupDemands(small)
 	if len(groups) > MostCommodities {
-		small = capacity + 1
+		small = math.MaxInt64
 		groups = w.groupDemands(small)
 	}
 	atNode := make([]float64, w.Nodes())
 	for _, demands := range groups {
-		d := w.Demands[demands[0]]
-		c := commodity{a: min(d.A, d.B), b: max(d.A, d.B), demands: demands}
-		for _, i := range demands {
-			c.volume += float64(w.Demands[i].Bandwidth) / float64(capacity)
-		}
-		if d.Bandwidth >= small {
-			c.count, c.bandwidth = len(demands), d.Bandwidth
-			c.size = int(d.Bandwidth * load.Units(w.grid) / capacity)
-		}
-		if w.folded {
-			c.length = price.PairHops(w.Problem, c.a, c.b) / 2
-		}
+		c := w.newCommodity(w.kindOf(demands[0], small), demands)
 		atNode[c.a] += c.volume
 		atNode[c.b] += c.volume
+		w.volume += c.volume
 		w.commodities = append(w.commodities, c)
 	}
 	for k := range w.commodities {
@@ -70,15 +76,61 @@ func (w *network) groupDemands(small load.Units) [][]int {
 	for i := range demands {
 		demands[i] = i
 	}
-	return group.By(demands, func(i int) problem.Demand {
-		d := w.Demands[i]
-		key := problem.Demand{A: min(d.A, d.B), B: max(d.A, d.B)}
-		if d.Bandwidth >= small {
-			key.Bandwidth = d.Bandwidth
-		}
-		return key
-	})
+	return group.By(demands, func(i int) kind { return w.kindOf(i, small) })
 }
+
+func (w *network) kindOf(demand int, small load.Units) kind {
+	const slackKm = 1e-5 // more than the verifier forgives beyond the terms
+	d := &w.Demands[demand]
+	k := kind{a: min(d.A, d.B), b: max(d.A, d.B), protected: w.Rules.Survivable() && !d.Unprotected}
+	if d.Bandwidth >= small {
+		k.bandwidth = d.Bandwidth
+	}
+	k.mostKm = [2]float64{d.WorkingKm + slackKm, d.FailedKm + slackKm}
+	if w.Policy.BestEffort { // no failure may call on the protection route
+		k.mostKm[problem.Spare] = math.Inf(1)
+	}
+	if d.Subnetwork != nil && w.Footprints {
+		for _, x := range d.Subnetwork.Avoided {
+			if x < w.Nodes() {
+				k.avoided |= nodeBit(x)
+			}
+		}
+	}
+	return k
+}
+
+func (w *network) newCommodity(k kind, demands []int) commodity {
+	c := commodity{kind: k, demands: demands, routes: 1, copies: 1, perLightpath: 1, perNode: 1, exempts: k.protected && w.exempts}
+	mean := k.protected && (w.mirrored || (w.Rules.Mixed && !w.Shared))
+	// Under best effort, the two routes may share a mixed lightpath.
+	apart := w.Rules.Mixed && !w.Policy.BestEffort
+	switch {
+	case mean:
+		c.perNode, c.mostKm[problem.Working] = 0.5, k.mostKm[problem.Spare]
+	case k.protected && (apart || !w.Rules.Mixed):
+		c.routes = 2
+	}
+	if mean && w.Rules.Mixed {
+		c.copies = 2
+	}
+	if mean && apart {
+		c.perLightpath = 0.5
+	}
+	if k.protected && w.lengths {
+		c.length = price.PairHops(w.Problem, c.a, c.b) * c.perNode
+	}
+	for _, i := range demands {
+		c.volume += w.inUnits(w.Demands[i].Bandwidth) * float64(c.copies)
+	}
+	if k.bandwidth > 0 {
+		c.count, c.size = len(demands)*c.copies, int(k.bandwidth*load.Units(w.grid)/w.unit)
+	}
+	return c
+}
+
+// rides reports whether it has a route of a layer's role.
+func (c *commodity) rides(l *layer) bool { return int(l.role) < c.routes }
 
 // load returns the commodity by its volume, of which a share rides.
 func (c *commodity) load(share float64) packing.Load {

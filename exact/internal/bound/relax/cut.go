@@ -3,13 +3,14 @@ package relax
 import (
 	"slices"
 
+	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
 // cut is a row that holds for every plan: its terms add up to at most its limit. It never changes.
 type cut struct {
 	counts []countTerm
-	// loads lists pairs whose whole traffic counts.
+	// loads lists pairs whose whole traffic counts. Shared protection routes count neither here nor in flows.
 	loads []int32
 	// flows may have a negative coefficient only on the direct working pair of an LSP that it exempts.
 	flows []flowTerm
@@ -20,9 +21,9 @@ type cut struct {
 
 type subject uint64
 
-// countTerm is a coefficient times a pair's lightpaths.
+// countTerm is a coefficient times some lightpaths. Those of one pair follow each other.
 type countTerm struct {
-	pair        int32
+	tally       Tally
 	coefficient float32
 }
 
@@ -49,10 +50,10 @@ type row struct {
 	lasting bool
 }
 
-func countCut[Index int | int32](pairs []Index, coefficient float32, limit float64) *cut {
+func countCut[Index Tally | int32](tallies []Index, coefficient float32, limit float64) *cut {
 	c := &cut{limit: limit}
-	for _, pair := range pairs {
-		c.counts = append(c.counts, countTerm{int32(pair), coefficient})
+	for _, t := range tallies {
+		c.counts = append(c.counts, countTerm{Tally(t), coefficient})
 	}
 	return c
 }
@@ -88,29 +89,45 @@ func (w *network) pairsAt(role problem.Role, v int) []int32 {
 
 // addRouterRows adds the rows about single routers that no separator finds.
 func (r *Relaxation) addRouterRows() {
-	own := make([]float64, r.Nodes())
-	for _, c := range r.commodities {
-		own[c.a] += c.volume
-		own[c.b] += c.volume
-	}
-	for v, need := range r.AtNodes() {
-		interfaces := &cut{limit: float64(r.Limits.InterfacesPerRouter) / r.sides()}
-		for _, l := range r.layers {
+	interfaces := make([]cut, r.Nodes())
+	for _, l := range r.layers {
+		for v, sizes := range r.sizesAtRouters(&l) {
 			pairs := r.pairsAt(l.role, v)
-			interfaces.counts = append(interfaces.counts, countCut(pairs, float32(r.Copies(l.role)), 0).counts...)
-			if r.optional(l.role) || l.Uncapacitated || need == 0 {
-				continue
-			}
-			if float64(need) > own[v]+1 { // so the LSPs pack badly
-				r.rows = append(r.rows, row{cut: countCut(pairs, -1, float64(-need)), lasting: true})
-			}
-			if need == 1 {
-				r.rows = append(r.rows, row{cut: leafCut(pairs, own[v]), lasting: true})
+			interfaces[v].counts = append(interfaces[v].counts, countCut(pairs, float32(r.Copies(l.role)), 0).counts...)
+			if !r.optional(l.role) && r.loads(l.role) && len(sizes) > 0 {
+				r.addOwnTrafficRows(pairs, sizes)
 			}
 		}
-		if interfaces.limit > 0 {
-			r.rows = append(r.rows, row{cut: interfaces, lasting: true})
+	}
+	for v := 0; v < r.Nodes() && r.Limits.InterfacesPerRouter > 0; v++ {
+		interfaces[v].limit = float64(r.Limits.InterfacesPerRouter) / r.sides()
+		r.rows = append(r.rows, row{cut: &interfaces[v], lasting: true})
+	}
+}
+
+// sizesAtRouters lists, per router, the bandwidths of the routes that end there in a layer.
+func (w *network) sizesAtRouters(l *layer) [][]load.Units {
+	sizes := make([][]load.Units, w.Nodes())
+	for _, c := range w.commodities {
+		for copies := c.copies; copies > 0 && c.rides(l); copies-- {
+			for _, i := range c.demands {
+				sizes[c.a], sizes[c.b] = append(sizes[c.a], w.Demands[i].Bandwidth), append(sizes[c.b], w.Demands[i].Bandwidth)
+			}
 		}
+	}
+	return sizes
+}
+
+func (r *Relaxation) addOwnTrafficRows(pairs []int32, sizes []load.Units) {
+	own, need := 0.0, problem.MinLightpaths(sizes, r.Capacity)
+	for _, size := range sizes {
+		own += r.inUnits(size)
+	}
+	if float64(need) > own/slices.Max(r.sizes)+1 { // so the LSPs pack badly
+		r.rows = append(r.rows, row{cut: countCut(pairs, -1, float64(-need)), lasting: true})
+	}
+	if own <= 1 && r.uniform() && !r.Rules.Mixed {
+		r.rows = append(r.rows, row{cut: leafCut(pairs, own), lasting: true})
 	}
 }
 

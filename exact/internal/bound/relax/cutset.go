@@ -7,118 +7,168 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/exact/internal/bound/packing"
-	"github.com/otnplan/otnplan/exact/internal/bound/price"
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// measure holds a weight for one LSP of each commodity, such that no lightpath holds more than 1.
-type measure []float64
+// crossing is what crosses the border of a set of nodes.
+type crossing struct {
+	// traffic is the weight of the routes in a layer, and protected that of the protected LSPs, each once.
+	traffic, protected float64
+	links              float64
+}
 
-// newMeasures returns the volume, and those coarser measures that are nearly as heavy.
-func (w *network) newMeasures() []measure {
-	const mostParts, nearly = 3, 0.8
-	capacity, _ := price.Usable(w.Problem)
-	byVolume := make(measure, len(w.commodities))
-	for k := range w.commodities {
-		byVolume[k] = w.commodities[k].load(0).Weight
+// cutSet is a row: the worth of the lightpaths across a border, less their load if it is reserving, is at least need.
+type cutSet struct {
+	kind          cutSetKind
+	need, residue float64
+	// most is the worth beyond which one lightpath is of no more use.
+	most float64
+}
+
+type cutSetKind int
+
+const (
+	// holding says that the lightpaths hold all traffic and, if they are shared, what a failure moves.
+	holding cutSetKind = iota
+	// surviving says that those which a link's failure leaves hold the protected traffic.
+	surviving
+	// reserving says that what the working routes leave free holds what a failure moves.
+	reserving
+)
+
+// reserve returns the least shared capacity across a border. Each link's failure must find on the others what it carried, so that is
+// the traffic over one link fewer than there are. Protection lightpaths would restore it first.
+func (w *network) reserve(c crossing) float64 {
+	if !w.Shared || w.Rules.ProtectWorking || w.Policy.BestEffort || c.links < 2 {
+		return 0
 	}
-	measures := []measure{byVolume}
-	for parts := 1; parts <= mostParts; parts++ {
-		coarse, total := make(measure, len(w.commodities)), 0.0
-		for k, c := range w.commodities {
-			coarse[k] = packing.Coarsen(c.bandwidth, capacity, parts)
-			total += coarse[k] * float64(c.count)
-		}
-		if total > nearly*w.volume && !slices.Equal(coarse, byVolume) {
-			measures = append(measures, coarse)
-		}
+	return c.protected / (c.links - 1)
+}
+
+// cutSets yields the rows that hold for a border in a layer.
+func (w *network) cutSets(l *layer, g *gauge, c crossing, yield func(cutSet)) {
+	rounded := func(kind cutSetKind, demand float64) cutSet {
+		return cutSet{kind, packing.Needed(demand), packing.Residue(demand), packing.Needed(demand)}
 	}
-	return measures
-}
-
-// border tracks a sum over the node pairs with one end in a growing set.
-type border struct {
-	between []float64 // per pair of nodes
-	at      []float64 // per node, in all
-	inward  []float64 // per node, to the set
-	total   float64
-}
-
-func newBorder(n int) *border {
-	return &border{between: make([]float64, n*n), at: make([]float64, n), inward: make([]float64, n)}
-}
-
-func (b *border) add(u, v int, amount float64) {
-	n := len(b.at)
-	b.between[u*n+v] += amount
-	b.between[v*n+u] += amount
-	b.at[u] += amount
-	b.at[v] += amount
-}
-
-func (b *border) restart() {
-	clear(b.inward)
-	b.total = 0
-}
-
-// with returns the sum if v joined the set.
-func (b *border) with(v int) float64 { return b.total + b.at[v] - 2*b.inward[v] }
-
-func (b *border) join(v int) {
-	b.total = b.with(v)
-	for u, amount := range b.between[v*len(b.at):][:len(b.at)] {
-		b.inward[u] += amount
+	switch {
+	case !w.loads(l.role):
+		yield(rounded(holding, w.reserve(c)))
+	case !w.Rules.Mixed || w.Policy.BestEffort || c.links < 2:
+		yield(rounded(holding, c.traffic))
+	default:
+		yield(rounded(holding, c.traffic+w.reserve(c)))
+		// This is the mean of one row for each link, since a lightpath's path is not known.
+		row := rounded(surviving, c.protected)
+		row.need *= c.links / (c.links - 1)
+		if w.uniform() {
+			row.need = packing.Needed(row.need)
+		}
+		yield(row)
+		if w.Shared && g.holds[slices.Index(w.sizes, 1)] == 1 { // loads are in typical lightpaths
+			yield(cutSet{reserving, w.reserve(c) * (1 - 1e-9), 1, math.Inf(1)})
+		}
 	}
 }
 
 // suspect is a set of nodes that seems to have too few lightpaths across its border.
 type suspect struct {
 	nodes     []int
+	kind      cutSetKind
 	subject   subject
 	shortfall float64
 }
 
 // addCutSets adds rounded cut-set rows: enough lightpaths must leave a set of nodes to hold the traffic that does.
 func (x *separator) addCutSets(ctx context.Context, l *layer) {
-	for _, m := range x.measures {
-		suspects := x.suspects(ctx, l, m)
+	for i := range x.gauges {
+		g := &x.gauges[i]
+		if i >= len(x.sizes) && x.Shared && (x.Rules.Mixed || !x.loads(l.role)) {
+			return // a coarse gauge does not tell what is free
+		}
+		suspects := x.newGrower(l, g).suspects(ctx)
 		slices.SortFunc(suspects, func(a, b suspect) int {
 			return cmp.Or(cmp.Compare(b.shortfall, a.shortfall), cmp.Compare(a.subject, b.subject))
 		})
 		suspects = slices.CompactFunc(suspects, func(a, b suspect) bool { return a.subject == b.subject })
-		for _, s := range suspects[:min(len(suspects), x.Nodes())] {
-			x.tryCutSet(l, m, s)
+		for _, s := range suspects[:min(len(suspects), 1+x.Nodes()/len(x.sizes))] {
+			x.tryCutSet(l, g, s)
 		}
 	}
 }
 
 // stays reports whether a commodity is taken to have a route in a layer.
-func (x *separator) stays(l *layer, k int) bool { return !x.optional(l.role) || x.exempt[k] < 0.5 }
+func (x *separator) stays(l *layer, k int) bool {
+	return x.commodities[k].rides(l) && (!x.optional(l.role) || x.exempt[k] < 0.5)
+}
 
-// suspects grows a set from each node, always by the node that leaves the least slack, and tries every step.
-func (x *separator) suspects(ctx context.Context, l *layer, m measure) []suspect {
-	const largestSet = 10
+// weigh returns what a commodity adds to a border that it crosses.
+func (x *separator) weigh(g *gauge, k int) crossing {
+	c := crossing{traffic: x.load(g, k, 0).Total()}
+	if x.commodities[k].protected {
+		c.protected = c.traffic / float64(x.commodities[k].copies)
+	}
+	return c
+}
+
+// grower grows sets of nodes, and tracks what crosses their borders.
+type grower struct {
+	*separator
+	layer *layer
+	gauge *gauge
+
+	traffic, protected, exempted, links, loaded *border
+	lightpaths                                  []*border // per size
+	found                                       []suspect
+}
+
+func (x *separator) newGrower(l *layer, g *gauge) *grower {
 	n := x.Nodes()
-	lightpaths, traffic, exempt, links := newBorder(n), newBorder(n), newBorder(n), newBorder(n)
+	s := &grower{separator: x, layer: l, gauge: g}
+	s.traffic, s.protected, s.exempted, s.links, s.loaded = newBorder(n), newBorder(n), newBorder(n), newBorder(n), newBorder(n)
+	for range x.sizes {
+		s.lightpaths = append(s.lightpaths, newBorder(n))
+	}
 	for e, pair := range x.pairs {
-		if pair.Role == l.role {
-			lightpaths.add(pair.A, pair.B, x.lightpaths[e])
+		if pair.Role != l.role {
+			continue
+		}
+		s.loaded.add(pair.A, pair.B, x.loadIn(g, int32(e)))
+		for size, b := range s.lightpaths {
+			b.add(pair.A, pair.B, x.bySize[size][e])
 		}
 	}
 	for k, c := range x.commodities {
-		if x.stays(l, k) {
-			traffic.add(c.a, c.b, m[k]*float64(max(1, c.count)))
+		if !x.stays(l, k) {
+			continue
 		}
-		if x.stays(l, k) && x.optional(l.role) {
-			exempt.add(c.a, c.b, x.exempt[k]*m[k]*float64(max(1, c.count)))
+		weight := x.weigh(g, k)
+		s.traffic.add(c.a, c.b, weight.traffic)
+		s.protected.add(c.a, c.b, weight.protected)
+		if x.optional(l.role) {
+			s.exempted.add(c.a, c.b, x.exempt[k]*weight.traffic)
 		}
 	}
 	for e := range x.Links() {
 		a, b := x.Graph.Ends(e)
-		links.add(a, b, 1)
+		if slices.Contains(x.Graph.Between(a, b), e) {
+			s.links.add(a, b, 1)
+		}
 	}
-	borders := []*border{lightpaths, traffic, exempt, links}
-	var suspects []suspect
+	return s
+}
+
+// loadIn returns that of a pair, in a gauge of volume.
+func (x *separator) loadIn(g *gauge, pair int32) float64 {
+	return x.carried[pair] * g.holds[0] / x.sizes[0]
+}
+
+// suspects grows a set from each node, always by the node that leaves the least slack, and tries every step.
+func (s *grower) suspects(ctx context.Context) []suspect {
+	n, largest := s.Nodes(), 10 // in a larger set, rounding gains little
+	if s.Shared && (s.Rules.Mixed || !s.loads(s.layer.role)) {
+		largest = n
+	}
+	borders := append([]*border{s.traffic, s.protected, s.exempted, s.links, s.loaded}, s.lightpaths...)
 	inside := make([]bool, n)
 	for seed := 0; seed < n && ctx.Err() == nil; seed++ {
 		clear(inside)
@@ -126,21 +176,16 @@ func (x *separator) suspects(ctx context.Context, l *layer, m measure) []suspect
 			b.restart()
 		}
 		var nodes []int
-		name := aboutCutSet + subject(l.role)
-		for from, to := seed, seed+1; len(nodes) < min(n/2, largestSet); from, to = 0, n {
+		name := aboutCutSet + s.gauge.name + subject(s.layer.role)
+		for from, to := seed, seed+1; len(nodes) < min(n/2, largest); from, to = 0, n {
 			next, leastSlack := -1, math.Inf(1)
 			for v := from; v < to; v++ {
 				if inside[v] {
 					continue
 				}
-				demand := x.spareShare(l, links.with(v)) * traffic.with(v)
-				have, need := lightpaths.with(v), math.Ceil(demand-1e-7)
-				shortfall := need - have - exempt.with(v)/(demand-need+1)
-				if shortfall > minViolation && x.worthwhile(name+subjectOf(0, v), shortfall) {
-					suspects = append(suspects, suspect{append(slices.Clone(nodes), v), name + subjectOf(0, v), shortfall})
-				}
-				if have-demand < leastSlack {
-					next, leastSlack = v, have-demand
+				slack := s.try(nodes, name, v)
+				if next < 0 || slack < leastSlack {
+					next, leastSlack = v, slack
 				}
 			}
 			nodes, name, inside[next] = append(nodes, next), name+subjectOf(0, next), true
@@ -149,57 +194,100 @@ func (x *separator) suspects(ctx context.Context, l *layer, m measure) []suspect
 			}
 		}
 	}
-	return suspects
+	return s.found
 }
 
-// spareShare returns the part of the traffic over a cut of so many links that a layer must hold.
-// Shared spare lightpaths need only hold, on the other links, what the failure of one link moves.
-func (w *network) spareShare(l *layer, links float64) float64 {
-	switch {
-	case !l.Uncapacitated:
-		return 1
-	case w.Rules.ProtectWorking || w.Policy.BestEffort || links < 2:
-		return 0
+// try notes the rows that a set with one more node seems to violate, and returns the capacity that it has to spare.
+func (s *grower) try(nodes []int, name subject, v int) (slack float64) {
+	c := crossing{s.traffic.with(v), s.protected.with(v), math.Round(s.links.with(v))}
+	supply := func(residue, most float64) (total float64) {
+		s.worth = s.gauge.rounded(s.worth, residue, most)
+		for size, b := range s.lightpaths {
+			total += s.worth[size] * b.with(v)
+		}
+		return total
 	}
-	return 1 / (links - 1)
+	s.cutSets(s.layer, s.gauge, c, func(row cutSet) {
+		if row.need < minViolation {
+			return
+		}
+		shortfall := row.need - supply(row.residue, row.most) - s.exempted.with(v)/row.residue
+		if row.kind == reserving {
+			shortfall += s.loaded.with(v)
+		}
+		name := name + subjectOf(0, v) + subject(row.kind)<<48
+		if shortfall > minViolation && s.worthwhile(name, shortfall) {
+			s.found = append(s.found, suspect{append(slices.Clone(nodes), v), row.kind, name, shortfall})
+		}
+	})
+	slack = supply(1, math.Inf(1)) - s.reserve(c)
+	switch {
+	case s.Shared && s.Rules.Mixed:
+		return slack - s.loaded.with(v)
+	case s.loads(s.layer.role):
+		return slack + s.reserve(c) - c.traffic
+	}
+	return slack
 }
 
-func (x *separator) tryCutSet(l *layer, m measure, s suspect) {
+func (x *separator) tryCutSet(l *layer, g *gauge, s suspect) {
 	inside := make([]bool, x.Nodes())
 	for _, v := range s.nodes {
 		inside[v] = true
 	}
-	share := x.spareShare(l, float64(len(x.Border(inside))))
-	var crossing []int
-	x.loads = x.loads[:0]
+	across := crossing{links: float64(len(x.Border(inside)))}
+	var commodities []int
 	for k, c := range x.commodities {
 		if inside[c.a] != inside[c.b] && x.stays(l, k) {
-			crossing = append(crossing, k)
-			x.loads = append(x.loads, packing.Load{Weight: share * m[k], Count: c.count})
+			weight := x.weigh(g, k)
+			across.traffic, across.protected = across.traffic+weight.traffic, across.protected+weight.protected
+			commodities = append(commodities, k)
 		}
-	}
-	x.coefficients = resize(x.coefficients, len(x.loads))
-	rounding := packing.Round(x.loads, func(int) bool { return true }, x.coefficients)
-	total := 0.0
-	for _, load := range x.loads {
-		total += load.Total()
 	}
 	pairs := x.pairsAcross(l.role, s.nodes, inside)
-	c := countCut(pairs, -1, -packing.Needed(total))
-	violation := -c.limit
+	x.cutSets(l, g, across, func(row cutSet) {
+		if row.kind != s.kind || row.need == 0 {
+			return
+		}
+		x.worth = g.rounded(x.worth, row.residue, row.most)
+		c, violation := x.supplyCut(pairs, x.worth, row.need), row.need-x.supply(pairs, x.worth)
+		if row.kind == reserving {
+			violation += x.addLoads(c, g, pairs)
+		}
+		if x.optional(l.role) {
+			violation -= x.addExemptions(c, g, commodities)
+		}
+		if x.worthwhile(s.subject, violation) {
+			x.add(c, s.subject, violation)
+		}
+	})
+}
+
+// addLoads makes a row of a gauge's capacities count the pairs' traffic too, and returns that.
+func (x *separator) addLoads(c *cut, g *gauge, pairs []int32) (load float64) {
+	c.loads = pairs
 	for _, pair := range pairs {
-		violation -= x.lightpaths[pair]
+		load += x.loadIn(g, pair)
 	}
-	for i, k := range crossing {
-		if x.optional(l.role) && x.coefficients[i] > 0 {
+	return load
+}
+
+// addExemptions credits the commodities that cross a border for their direct working routes, and returns the present credit.
+func (x *separator) addExemptions(c *cut, g *gauge, commodities []int) (credit float64) {
+	x.cargo = x.cargo[:0]
+	for _, k := range commodities {
+		x.cargo = append(x.cargo, x.load(g, k, 0))
+	}
+	x.coefficients = resize(x.coefficients, len(x.cargo))
+	rounding := packing.Round(x.cargo, func(int) bool { return true }, x.coefficients)
+	for i, k := range commodities {
+		if x.coefficients[i] > 0 {
 			coefficient := x.coefficients[i] / rounding.Slope
 			c.flows = append(c.flows, x.exemptionTerm(k, coefficient))
-			violation -= coefficient * x.exempt[k]
+			credit += coefficient * x.exempt[k]
 		}
 	}
-	if x.worthwhile(s.subject, violation) {
-		x.add(c, s.subject, violation)
-	}
+	return credit
 }
 
 // exemptionTerm credits a commodity's direct working routes.

@@ -3,35 +3,44 @@ package relax
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/otnplan/otnplan/exact/internal/bound/price"
+	"github.com/otnplan/otnplan/internal/problem"
 )
 
 // dualSolution is the multipliers, adjusted so that no lightpath earns more than it costs.
 // By weak duality, its constant plus every commodity's cheapest routes is then a bound.
 type dualSolution struct {
-	// unitCost is, per class, what a unit of traffic pays. It is +Inf where there may be no lightpath.
-	unitCost []float64
+	// unitCost is, per role of a route and class, what a unit of traffic pays. It is +Inf where there may be no lightpath.
+	// Unless capacity is shared, the two roles have one table.
+	unitCost [2][]float64
 	// rideScale multiplies, per class, the prices of its rides.
 	rideScale []float64
-	// distance holds, per layer, lower bounds on the unit cost between nodes, and indirect the same for two hops or more.
-	// In a folded network, both leave out the wavelengths.
+	// distance holds, per role, lower bounds on the unit cost between nodes, and indirect the same for two hops or more.
+	// With the rows about lengths, both leave out the wavelengths.
 	distance, indirect [][]float64
 	constant           float64
 	magnitude          float64 // of the terms of constant
 
-	paid                  []float64 // per class
-	countPrice, loadPrice []float64 // per pair
-	direct                []float64
+	paid       []float64 // per class
+	countPrice []float64 // per tally
+	loadPrice  []float64 // per pair
+	direct     []float64
 }
 
 func newDualSolution(w *network) dualSolution {
 	classes, pairs, n := len(w.classes), len(w.pairs), w.Nodes()
 	d := dualSolution{
-		unitCost: make([]float64, classes), rideScale: make([]float64, classes), paid: make([]float64, classes),
-		countPrice: make([]float64, pairs), loadPrice: make([]float64, pairs), direct: make([]float64, n*n),
+		rideScale: make([]float64, classes), paid: make([]float64, classes),
+		countPrice: make([]float64, w.tallies()), loadPrice: make([]float64, pairs), direct: make([]float64, n*n),
 	}
-	for range w.layers {
+	d.unitCost[problem.Working] = make([]float64, classes)
+	d.unitCost[problem.Spare] = d.unitCost[problem.Working]
+	if w.Shared {
+		d.unitCost[problem.Spare] = make([]float64, classes)
+	}
+	for range slices.MaxFunc(w.commodities, func(x, y commodity) int { return x.routes - y.routes }).routes {
 		d.distance, d.indirect = append(d.distance, make([]float64, n*n)), append(d.indirect, make([]float64, n*n))
 	}
 	return d
@@ -44,7 +53,7 @@ func (d *dualSolution) derive(ctx context.Context, r *Relaxation) bool {
 	clear(d.countPrice)
 	clear(d.loadPrice)
 	for k := range r.routings {
-		weight := r.commodities[k].weight
+		weight := r.commodities[k].weight * r.commodities[k].perLightpath
 		for _, x := range r.routings[k].rides {
 			d.paid[x.class] += weight * float64(x.price)
 		}
@@ -53,17 +62,17 @@ func (d *dualSolution) derive(ctx context.Context, r *Relaxation) bool {
 		multiplier := float64(row.price)
 		d.add(-multiplier * row.limit)
 		for _, t := range row.counts {
-			d.countPrice[t.pair] += multiplier * float64(t.coefficient)
+			d.countPrice[t.tally] += multiplier * float64(t.coefficient)
 		}
 		for _, pair := range row.loads {
 			d.loadPrice[pair] += multiplier
 		}
 	}
-	for e := range r.pairs {
+	for e := range int32(len(r.pairs)) {
 		d.balance(r, e)
 	}
-	for i := range r.layers {
-		if !d.measure(ctx, r, i) {
+	for role := range d.distance {
+		if !d.measure(ctx, r, problem.Role(role)) {
 			return false
 		}
 	}
@@ -75,63 +84,116 @@ func (d *dualSolution) add(term float64) {
 	d.magnitude += math.Abs(term)
 }
 
+// netPrice is that of a module, with what the rows add.
+func (d *dualSolution) netPrice(r *Relaxation, m int32) float64 {
+	return r.modules[m].price + d.countPrice[r.modules[m].pair] + d.countPrice[r.tallyOf(m)]
+}
+
 // balance spends the price of each of a pair's classes on its rides and its capacity.
-func (d *dualSolution) balance(r *Relaxation, e int) {
-	pair, limits := r.pairs[e], r.counts[e]
-	if limits.upper == 0 {
-		for c := pair.first; c < pair.end; c++ {
-			d.unitCost[c], d.rideScale[c] = math.Inf(1), 0
-		}
-		return
-	}
-	// kept is the multiplier of the limits on the count: the part of each price that is not spent.
-	kept, affordable := math.Inf(1), math.Inf(1)
-	for c := pair.first; c < pair.end; c++ {
-		cost := r.classes[c].price + d.countPrice[e]
-		kept = min(kept, cost-float64(r.supplies[c].price)-d.paid[c])
-		affordable = min(affordable, cost-r.lengthCredit(c))
-	}
-	const near = 1e-3
-	count := r.Lightpaths(e)
-	atLower, atUpper := limits.lower > 0 && count < float64(limits.lower)+near, count > float64(limits.upper)-near
-	if (kept > 0 && !atLower) || (kept < 0 && !atUpper) {
-		kept = 0
-	}
-	kept = min(kept, affordable)
+func (d *dualSolution) balance(r *Relaxation, e int32) {
+	limits, kept := r.counts[e], d.kept(r, e)
 	d.add(min(kept*float64(limits.lower), kept*float64(limits.upper)))
-	for c := pair.first; c < pair.end; c++ {
-		budget := r.classes[c].price + d.countPrice[e] - kept
-		forRides := min(d.paid[c], max(0, budget-r.lengthCredit(c)))
-		d.unitCost[c], d.rideScale[c] = r.transit+r.classes[c].perLoad+d.loadPrice[e], 0
-		if r.layers[pair.Role].Uncapacitated {
-			forRides = budget
+	for c := range r.pairs[e].classes.all {
+		modules := r.classes[c].modules
+		open := slices.ContainsFunc(r.supplies[modules.first:modules.end], func(x supply) bool { return !x.closed })
+		d.rideScale[c] = 0
+		var capacityPrice float64
+		switch {
+		case !open || limits.upper == 0:
+			capacityPrice = math.Inf(1)
+		case r.modules[modules.first].installed > 0:
+			capacityPrice = d.spendFreely(r, c, kept)
+		default:
+			capacityPrice = d.spend(r, c, kept)
 		}
-		d.unitCost[c] += budget - forRides
-		if d.paid[c] > 0 {
-			d.rideScale[c] = forRides / d.paid[c]
+		d.unitCost[problem.Working][c] = r.transit + d.loadPrice[e] + capacityPrice
+		if r.Shared {
+			d.unitCost[problem.Spare][c] = r.transit
+		}
+		if math.IsInf(capacityPrice, 1) {
+			d.unitCost[problem.Spare][c] = capacityPrice
 		}
 	}
 }
 
+// kept returns the multiplier of the limits on a pair's count: the part of each price that is not spent.
+func (d *dualSolution) kept(r *Relaxation, e int32) float64 {
+	kept, affordable := math.Inf(1), math.Inf(1)
+	for c := range r.pairs[e].classes.all {
+		for m := range r.classes[c].modules.all {
+			if !r.supplies[m].closed && !r.modules[m].fixed {
+				net, capacity := d.netPrice(r, m), r.modules[m].capacity
+				kept = min(kept, net-capacity*float64(r.capacityPrices[c])-d.paid[c])
+			}
+			if !r.supplies[m].closed && r.modules[m].installed == 0 {
+				affordable = min(affordable, d.netPrice(r, m)-r.modules[m].capacity*r.lengthCredit(c))
+			}
+		}
+	}
+	const near = 1e-3
+	count, limits := r.Lightpaths(Tally(e)), r.counts[e]
+	atLower, atUpper := limits.lower > 0 && count < float64(limits.lower)+near, count > float64(limits.upper)-near
+	if (kept > 0 && !atLower) || (kept < 0 && !atUpper) || math.IsInf(kept, 1) {
+		kept = 0
+	}
+	return min(kept, affordable)
+}
+
+// spend scales the rides of a class that is for sale, and returns the highest price of capacity that each of its modules can then afford.
+func (d *dualSolution) spend(r *Relaxation, c int32, kept float64) (capacityPrice float64) {
+	forRides, capacityPrice := d.paid[c], math.Inf(1)
+	if !r.loads(r.pairs[r.classes[c].pair].Role) {
+		forRides = math.Inf(1)
+	}
+	for m := range r.classes[c].modules.all {
+		if !r.supplies[m].closed {
+			forRides = min(forRides, max(0, d.netPrice(r, m)-kept-r.modules[m].capacity*r.lengthCredit(c)))
+		}
+	}
+	for m := range r.classes[c].modules.all {
+		if !r.supplies[m].closed {
+			capacityPrice = min(capacityPrice, (d.netPrice(r, m)-kept-forRides)/r.modules[m].capacity)
+		}
+	}
+	if d.paid[c] > 0 {
+		d.rideScale[c] = forRides / d.paid[c]
+	}
+	return capacityPrice
+}
+
+// spendFreely is spend for installed lightpaths. They are so few that what they earn beyond their price can be taken off the bound.
+func (d *dualSolution) spendFreely(r *Relaxation, c int32, kept float64) (capacityPrice float64) {
+	m := r.classes[c].modules.first
+	module := &r.modules[m]
+	capacityPrice, d.rideScale[c] = max(float64(r.capacityPrices[c]), r.lengthCredit(c)), 1
+	earned := module.capacity*capacityPrice + d.paid[c]
+	reduced := d.netPrice(r, m) - kept - earned
+	if module.fixed || reduced < 0 {
+		d.add(reduced * float64(module.installed))
+	}
+	d.magnitude += earned * float64(module.installed)
+	return capacityPrice
+}
+
 // lengthCredit is the most by which the row about length can take a ride's cost below that of its capacity.
 func (w *network) lengthCredit(class int32) float64 {
-	if !w.folded {
+	if !w.lengths {
 		return 0
 	}
 	return max(0, w.perHop*float64(w.classes[class].hops)-w.transit)
 }
 
-// measure fills the tables of a layer.
-func (d *dualSolution) measure(ctx context.Context, r *Relaxation, layer int) bool {
-	n, distance, indirect := r.Nodes(), d.distance[layer], d.indirect[layer]
-	for i, e := range r.layers[layer].pairAt {
+// measure fills the tables of a role.
+func (d *dualSolution) measure(ctx context.Context, r *Relaxation, role problem.Role) bool {
+	n, distance, indirect := r.Nodes(), d.distance[role], d.indirect[role]
+	for i, e := range r.layerFor(role).pairAt {
 		d.direct[i], indirect[i] = math.Inf(1), math.Inf(1)
 		if e < 0 {
 			continue
 		}
-		for c := r.pairs[e].first; c < r.pairs[e].end; c++ {
-			cost := d.unitCost[c]
-			if r.folded {
+		for c := range r.pairs[e].classes.all {
+			cost := d.unitCost[role][c]
+			if r.lengths {
 				cost = max(0, cost-r.perHop*float64(r.classes[c].hops))
 			}
 			d.direct[i] = min(d.direct[i], cost)

@@ -14,68 +14,70 @@ func (x *separator) addKnapsackCuts(pair int32) {
 	slices.SortStableFunc(clients, func(a, b client) int {
 		return cmp.Compare(b.share*x.commodities[b.commodity].volume, a.share*x.commodities[a.commodity].volume)
 	})
-	x.loads = x.loads[:0]
-	total := 0.0
-	for _, r := range clients {
-		x.loads = append(x.loads, x.commodities[r.commodity].load(r.share))
-		total += r.share * x.commodities[r.commodity].volume
+	for size := range x.sizes {
+		g := &x.gauges[size]
+		x.cargo = x.cargo[:0]
+		for _, r := range clients {
+			x.cargo = append(x.cargo, x.load(g, int(r.commodity), r.share))
+		}
+		x.addResidualCut(pair, g)
 	}
-	x.addResidualCut(pair)
-	if total < 0.6*x.lightpaths[pair] {
+	if !x.uniform() || x.carried[pair] < 0.6*x.lightpaths[pair] {
 		return // LSPs that fill so little can nearly always be packed
 	}
-	x.weigh(clients)
+	x.weighByPacking(clients)
 	x.coefficients = x.coefficients[:0]
-	for _, l := range x.loads {
+	for _, l := range x.cargo {
 		x.coefficients = append(x.coefficients, l.Total())
 	}
-	x.tryPairCut(pair, subjectOf(aboutPacking, int(pair)), packing.Rounding{Slope: 1})
-	x.addResidualCut(pair)
+	x.tryPairCut(pair, &x.gauges[0], aboutPacking, packing.Rounding{Slope: 1})
+	x.addResidualCut(pair, &x.gauges[0])
 }
 
-// weigh gives the loads the weights that show best how badly they pack.
-func (x *separator) weigh(clients []client) {
+// weighByPacking gives the cargo the weights that show best how badly it packs.
+func (x *separator) weighByPacking(clients []client) {
 	var items []packing.Item
 	for _, r := range clients {
 		c := &x.commodities[r.commodity]
 		if c.size > 0 {
-			items = append(items, packing.Item{Size: c.size, Count: c.count, Used: r.share * float64(c.count)})
+			items = append(items, packing.Item{Size: c.size, Count: int(float64(c.count) * c.perLightpath), Used: r.share * float64(c.count)})
 		}
 	}
 	weights := packing.Weights(items, x.grid)
 	for i, r := range clients {
-		x.loads[i].Weight = 0
+		x.cargo[i].Weight = 0
 		if x.commodities[r.commodity].size > 0 {
-			x.loads[i].Weight, weights = weights[0]*(1-1e-9), weights[1:]
+			x.cargo[i].Weight, weights = weights[0]*(1-1e-9), weights[1:]
 		}
 	}
 }
 
-// addResidualCut rounds the capacity row that the loads' weights give.
-func (x *separator) addResidualCut(pair int32) {
-	_, fraction := math.Modf(x.lightpaths[pair])
-	x.coefficients = resize(x.coefficients, len(x.loads))
-	rounding := packing.Round(x.loads, func(i int) bool { return x.loads[i].Share > fraction }, x.coefficients)
-	x.tryPairCut(pair, subjectOf(aboutResidue, int(pair)), rounding)
+// addResidualCut rounds the capacity row that the cargo's weights give.
+func (x *separator) addResidualCut(pair int32, g *gauge) {
+	_, fraction := math.Modf(x.supply([]int32{pair}, g.holds))
+	x.coefficients = resize(x.coefficients, len(x.cargo))
+	rounding := packing.Round(x.cargo, func(i int) bool { return x.cargo[i].Share > fraction }, x.coefficients)
+	x.tryPairCut(pair, g, aboutResidue, rounding)
 }
 
-func (x *separator) tryPairCut(pair int32, s subject, rounding packing.Rounding) {
+func (x *separator) tryPairCut(pair int32, g *gauge, kind subject, rounding packing.Rounding) {
 	if rounding.Slope < leastSlope {
 		return
 	}
 	activity := -rounding.Limit
-	for i, l := range x.loads {
+	for i, l := range x.cargo {
 		activity += x.coefficients[i] * l.Share
 	}
-	violation := activity/rounding.Slope - x.lightpaths[pair]
-	if !x.worthwhile(s, violation) {
+	x.worth = g.rounded(x.worth, rounding.Slope, math.Inf(1))
+	name, violation := subjectOf(kind+g.name, int(pair)), activity/rounding.Slope-x.supply([]int32{pair}, x.worth)
+	if !x.worthwhile(name, violation) {
 		return
 	}
-	c := roundingCut([]int32{pair}, rounding)
+	c := x.roundingCut([]int32{pair}, x.worth, rounding)
 	for i, r := range x.clients[pair] {
 		if x.coefficients[i] > 0 {
 			c.flows = append(c.flows, flowTerm{commodity: r.commodity, pair: pair, coefficient: x.coefficients[i] / rounding.Slope})
 		}
 	}
-	x.add(c, s, violation)
+	x.add(c, name, violation)
 }

@@ -50,9 +50,11 @@ func (x *separator) addPartitions(l *layer) {
 }
 
 func (x *separator) mostProtectedFirst(l *layer) []int {
-	commodities := make([]int, len(x.commodities))
-	for k := range commodities {
-		commodities[k] = k
+	var commodities []int
+	for k := range x.commodities {
+		if x.commodities[k].rides(l) {
+			commodities = append(commodities, k)
+		}
 	}
 	if x.optional(l.role) {
 		slices.SortStableFunc(commodities, func(k, j int) int { return cmp.Compare(x.exempt[k], x.exempt[j]) })
@@ -77,10 +79,10 @@ func (x *separator) heaviestForest(l *layer, parts forest.Forest, commodities []
 }
 
 func (x *separator) partitionCut(l *layer, parts forest.Forest, commodities []int) *cut {
-	var across []int
+	var across []Tally
 	for e, pair := range x.pairs {
 		if pair.Role == l.role && parts.Root(pair.A) != parts.Root(pair.B) {
-			across = append(across, e)
+			across = append(across, Tally(e))
 		}
 	}
 	chosen, _ := x.heaviestForest(l, parts, commodities)

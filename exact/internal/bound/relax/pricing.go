@@ -23,10 +23,14 @@ func (w *worker) priceCommodity(k int) float64 {
 	nodePrices := w.setPrices(k)
 	b := w.newColumns(x)
 	var found [2]outcome
-	for layer := range w.layers {
-		role := problem.Role(layer)
+	for role := range problem.Role(c.routes) {
+		s.begin(role)
+		if !w.loads(role) {
+			w.clearPrices(k)
+			w.chargeRides(k)
+		}
 		b.keepRoutes(role)
-		found[role] = s.run(role, b.level, w.margin())
+		found[role] = s.run(b.level, w.margin())
 		b.addOffers(role, found[role])
 	}
 	b.finish(w.termsOf[k])
@@ -34,8 +38,8 @@ func (w *worker) priceCommodity(k int) float64 {
 	*x, w.spareRouting = w.spareRouting, *x
 
 	firstHop := s.perWeight * w.transit // it is no transit
-	value := s.detour*c.length - nodePrices/w.sides()
-	for role := range w.layers {
+	value := s.detour*c.length - nodePrices*c.perNode
+	for role := range c.routes {
 		value += found[role].protected - firstHop
 	}
 	return min(value, found[problem.Working].direct-firstHop)
@@ -46,11 +50,9 @@ func (w *worker) setPrices(k int) (nodePrices float64) {
 	c, x, s := &w.commodities[k], &w.routings[k], w.search
 	s.commodity, s.perWeight, s.pays = c, c.volume/c.weight, 0
 	s.detour = min(float64(x.detour), s.perWeight*w.perHop)
-	for _, r := range x.rides {
-		s.surcharge[r.class] = float64(r.price) * w.dual.rideScale[r.class]
-	}
+	w.chargeRides(k)
 	for _, t := range w.termsOf[k] {
-		for class := w.pairs[t.pair].first; class < w.pairs[t.pair].end; class++ {
+		for class := range w.pairs[t.pair].classes.all {
 			s.surcharge[class] += float64(w.rows[t.row].price) * t.coefficient / c.weight
 		}
 	}
@@ -64,12 +66,18 @@ func (w *worker) setPrices(k int) (nodePrices float64) {
 	return nodePrices
 }
 
+func (w *worker) chargeRides(k int) {
+	for _, r := range w.routings[k].rides {
+		w.search.surcharge[r.class] = float64(r.price) * w.dual.rideScale[r.class]
+	}
+}
+
 func (w *worker) clearPrices(k int) {
 	for _, r := range w.routings[k].rides {
 		w.search.surcharge[r.class] = 0
 	}
 	for _, t := range w.termsOf[k] {
-		clear(w.search.surcharge[w.pairs[t.pair].first:w.pairs[t.pair].end])
+		clear(w.search.surcharge[w.pairs[t.pair].classes.first:w.pairs[t.pair].classes.end])
 	}
 }
 

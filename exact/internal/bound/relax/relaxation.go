@@ -1,6 +1,6 @@
 // Package relax is the linear relaxation of the whole planning problem, at any size.
 //
-// Its columns are the number of lightpaths in each class, and the share of a
+// Its columns are the number of lightpaths of each class and capacity, and the share of a
 // commodity that takes each route. Its rows are the capacity of a class, the rule
 // that no share exceeds the lightpaths that it rides, the disjointness of routes, and cuts.
 // Routes are generated as they price out, and cuts as they are violated.
@@ -21,9 +21,11 @@ import (
 type Relaxation struct {
 	*network
 	routings []routing // per commodity
-	supplies []supply  // per class
+	supplies []supply  // per module
 	counts   []count   // per pair
-	rows     []row
+	// capacityPrices holds the multiplier of each class's capacity row.
+	capacityPrices []float32
+	rows           []row
 	// priced is set while the routes, terms and step sizes agree with the rows.
 	priced bool
 	// started is set once they have shares.
@@ -34,13 +36,13 @@ type Relaxation struct {
 	bound   float64
 }
 
-// supply is the state of a class.
+// supply is the state of a module.
 type supply struct {
 	lightpaths float32
 	// ahead is lightpaths extrapolated by its last step.
 	ahead float32
-	// price is the multiplier of the capacity row.
-	price float32
+	// closed is set if a branch allows none.
+	closed bool
 }
 
 // count is the range of a pair's lightpaths.
@@ -86,78 +88,55 @@ type nodePrice struct {
 	price, step float32
 }
 
-// New returns a relaxation, or nil if ctx ends first or there is nothing to pay for.
+// New returns a relaxation, or nil if ctx ends first, there is nothing to pay for, or the problem has no Greenfield.
 func New(ctx context.Context, p *problem.Problem, detail Detail) *Relaxation {
-	if len(p.Demands) == 0 {
+	if len(p.Demands) == 0 || p.Greenfield() == nil {
 		return nil
 	}
 	w := newNetwork(ctx, p, detail)
 	if w == nil {
 		return nil
 	}
-	r := &Relaxation{network: w, damping: 1, routings: make([]routing, len(w.commodities)), supplies: make([]supply, len(w.classes))}
-	for c, class := range w.classes {
-		if !w.layers[w.pairs[class.pair].Role].Uncapacitated {
-			r.supplies[c].price = float32(firstCapacityPrice * class.price)
-		}
+	r := &Relaxation{
+		network: w, damping: 1, routings: make([]routing, len(w.commodities)),
+		supplies: make([]supply, len(w.modules)), capacityPrices: make([]float32, len(w.classes)),
 	}
-	most := len(p.Demands) // a route takes one lightpath of a pair at most, and one without a client is of no use
-	if p.Limits.LightpathsPerPair > 0 {
-		most = min(most, p.Limits.LightpathsPerPair)
+	r.setFirstPrices()
+	r.setRanges(len(p.Demands) + len(p.Installed))
+	for _, rule := range w.rules {
+		r.rows = append(r.rows, row{cut: rule, lasting: true})
 	}
-	r.counts = slices.Repeat([]count{{upper: float32(most)}}, len(w.pairs))
 	r.addRouterRows()
 	return r
 }
 
+// setFirstPrices charges traffic most of what new capacity costs.
+func (r *Relaxation) setFirstPrices() {
+	for c, class := range r.classes {
+		pair := &r.pairs[class.pair]
+		if r.modules[class.modules.first].installed > 0 {
+			r.capacityPrices[c] = r.capacityPrices[pair.classes.first]
+			continue
+		}
+		least := math.Inf(1)
+		for m := range class.modules.all {
+			least = min(least, r.modules[m].price/r.modules[m].capacity)
+		}
+		if r.loads(pair.Role) {
+			r.capacityPrices[c] = float32(firstCapacityPrice * least)
+		}
+	}
+}
+
 // Bound returns the best that has been proved. +Inf proves that there is no plan.
 func (r *Relaxation) Bound() float64 { return r.bound }
-
-// Pairs lists the pairs. The caller must not change them.
-func (r *Relaxation) Pairs() []Pair { return r.pairs }
-
-// Lightpaths returns the present count of a pair.
-func (r *Relaxation) Lightpaths(pair int) float64 {
-	total := float32(0)
-	for _, s := range r.supplies[r.pairs[pair].first:r.pairs[pair].end] {
-		total += s.lightpaths
-	}
-	return float64(total)
-}
-
-// Range returns the limits on a pair's count.
-func (r *Relaxation) Range(pair int) (lower, upper int) {
-	return int(r.counts[pair].lower), int(r.counts[pair].upper)
-}
-
-// Unlimited is an upper limit that is none.
-const Unlimited = math.MaxInt32
-
-// Restrict keeps the sum of some pairs' counts within limits. The bound then holds only for plans that do so.
-func (r *Relaxation) Restrict(pairs []int, lower, upper int) {
-	if len(pairs) == 1 {
-		c := &r.counts[pairs[0]]
-		c.lower, c.upper = max(c.lower, float32(lower)), min(c.upper, float32(upper))
-		if c.lower > c.upper {
-			r.bound = math.Inf(1)
-		}
-		return
-	}
-	if lower > 0 {
-		r.rows = append(r.rows, row{cut: countCut(pairs, -1, float64(-lower)), lasting: true})
-	}
-	if upper < Unlimited {
-		r.rows = append(r.rows, row{cut: countCut(pairs, 1, float64(upper)), lasting: true})
-	}
-	r.priced = false
-}
 
 // Clone returns a copy that changes apart.
 func (r *Relaxation) Clone() *Relaxation {
 	c := *r
 	c.priced = false
 	c.supplies, c.counts, c.rows = slices.Clone(r.supplies), slices.Clone(r.counts), slices.Clone(r.rows)
-	c.routings = slices.Clone(r.routings)
+	c.routings, c.capacityPrices = slices.Clone(r.routings), slices.Clone(r.capacityPrices)
 	for k := range c.routings {
 		x := &c.routings[k]
 		x.rides, x.hops, x.terms, x.nodePrices = slices.Clone(x.rides), slices.Clone(x.hops), nil, slices.Clone(x.nodePrices)
@@ -168,17 +147,17 @@ func (r *Relaxation) Clone() *Relaxation {
 
 // Shape returns the number of rows and columns in use.
 func (r *Relaxation) Shape() (rows, columns int) {
-	rows, columns = len(r.classes)+len(r.rows), len(r.classes)
-	for _, x := range r.routings {
-		rows += len(r.layers) + len(x.rides) + len(x.nodePrices)
+	rows, columns = len(r.classes)+len(r.rows), len(r.modules)
+	for k, x := range r.routings {
+		rows += r.commodities[k].routes + len(x.rides) + len(x.nodePrices)
 		columns += len(x.routes[0]) + len(x.routes[1])
 	}
 	return rows, columns
 }
 
-// Size returns the number of routes, rides, terms and classes, to which the work of a step is in proportion.
+// Size returns the number of routes, rides, terms and modules, to which the work of a step is in proportion.
 func (r *Relaxation) Size() int {
-	size := len(r.classes)
+	size := len(r.modules)
 	for k := range r.routings {
 		x := &r.routings[k]
 		size += len(x.rides) + len(x.routes[0]) + len(x.routes[1]) + len(x.terms)

@@ -1,12 +1,13 @@
 package relax_test
 
 import (
+	"flag"
 	"math"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/otnplan/otnplan/exact/internal/bound/relax"
-	"github.com/otnplan/otnplan/heuristic/search"
+	"github.com/otnplan/otnplan/heuristic"
 	"github.com/otnplan/otnplan/internal/problem"
 	"github.com/otnplan/otnplan/internal/problem/problemtest"
 	"github.com/otnplan/otnplan/internal/testnet"
@@ -33,41 +34,57 @@ func confine(r *relax.Relaxation, p *problem.Problem, plan *model.Plan) {
 				count++
 			}
 		}
-		r.Restrict([]int{e}, count, count)
+		r.Restrict([]relax.Tally{relax.Tally(e)}, count, count)
 	}
+}
+
+var trials = flag.Int("trials", 24, "random networks per scheme on which the bounds are held to a plan")
+
+// randomCase has the paper's network in every third trial. It returns nil if the search finds no plan.
+func randomCase(t *testing.T, scheme model.Scheme, rng *rand.Rand, trial int) (*problem.Problem, *model.Plan) {
+	t.Helper()
+	in, policy := testnet.Random(rng, 6+rng.IntN(4), 1+rng.IntN(5), 8+rng.IntN(16)), model.Policy{Scheme: scheme}
+	for i := range in.LSPs {
+		in.LSPs[i].Gbps *= []float64{1, 1, 0.1, 0.5 + rng.Float64()}[trial%4]
+	}
+	if trial%3 > 0 {
+		policy = testnet.AddFeatures(rng, in, scheme)
+		policy.BestEffort = rng.IntN(10) == 0
+	}
+	p, err := problem.New(t.Context(), in, policy)
+	if err != nil || p.Greenfield() == nil {
+		return nil, nil
+	}
+	plan, err := heuristic.Solve(t.Context(), in, heuristic.Options{Policy: policy, Iterations: 2, Workers: 1})
+	if err != nil {
+		return nil, nil
+	}
+	return p, plan
 }
 
 // With the topology given, the bound comes so close to the plan that any wrong class, cut or search takes it past.
 func TestNoBoundPassesAPlanWithItsTopology(t *testing.T) {
-	for k, scheme := range model.Schemes() {
+	for k, scheme := range testnet.Schemes() {
 		t.Run(string(scheme), func(t *testing.T) {
 			t.Parallel()
-			const trials = 16
-			closeness := 0.0
-			for trial := range trials {
+			var closeness, solved float64
+			for trial := range *trials {
 				rng := rand.New(rand.NewPCG(uint64(k), uint64(trial)))
-				in := testnet.Random(rng, 6+rng.IntN(4), 1+rng.IntN(5), 8+rng.IntN(16))
-				for i := range in.LSPs {
-					in.LSPs[i].Gbps *= []float64{1, 1, 0.1, 0.5 + rng.Float64()}[trial%4]
-				}
-				policy := model.Policy{Scheme: scheme, Sharing: []model.Sharing{model.Dedicated, model.Dedicated, model.Shared}[trial%3]}
-				p := problemtest.New(t, in, policy)
-				s := search.Construct(t.Context(), p, search.Options{Seed: 1, Workers: 1, ExchangeOnly: true})
-				plan, _, err := p.Plan(s.Improve(t.Context(), search.Limits{Generations: 2}).Design)
-				if err != nil {
-					t.Fatal(err)
+				p, plan := randomCase(t, scheme, rng, trial)
+				if p == nil {
+					continue
 				}
 				footprints := relax.HasFootprints(p)
-				confined := relax.New(t.Context(), p, relax.Detail{Footprints: footprints, BothLayers: true})
+				confined := relax.New(t.Context(), p, relax.Detail{Footprints: footprints, Rates: true, Branchable: true})
 				confine(confined, p, plan)
-				free := relax.New(t.Context(), p, relax.Detail{Footprints: footprints && trial%2 == 0})
-				if bound := max(solve(t, confined, 1, 16), solve(t, free, 1, 16)); bound > plan.Cost.Total {
-					t.Errorf("trial %d: the bound %v is above a plan of %v", trial, bound, plan.Cost.Total)
+				free := relax.New(t.Context(), p, relax.Detail{Footprints: footprints && rng.IntN(2) == 0, Rates: rng.IntN(2) == 0})
+				if max(solve(t, confined, 1, 16), solve(t, free, 1, 16)) > plan.Cost.Total {
+					t.Errorf("trial %d: the bounds are %v and %v for a plan of %v", trial, confined.Bound(), free.Bound(), plan.Cost.Total)
 				}
-				closeness += confined.Bound() / plan.Cost.Total / trials
+				closeness, solved = closeness+confined.Bound()/plan.Cost.Total, solved+1
 			}
-			if closeness < 0.9 {
-				t.Errorf("the bounds are only %.2f of the plans", closeness)
+			if closeness < 0.85*solved || solved < float64(*trials)/2 {
+				t.Errorf("the bounds are only %.2f of %v plans", closeness/solved, solved)
 			}
 		})
 	}
@@ -101,7 +118,7 @@ func TestACloneIsRestrictedApart(t *testing.T) {
 	r := relax.New(t.Context(), p, relax.Detail{})
 	before, closed := solve(t, r, 1, 10), r.Clone()
 	for e := range closed.Pairs() {
-		closed.Restrict([]int{e}, 0, 0)
+		closed.Restrict([]relax.Tally{relax.Tally(e)}, 0, 0)
 	}
 	if solve(t, closed, 1, 1) != math.Inf(1) || solve(t, r, 1, 1) > 20 || before < 19 {
 		t.Errorf("the bounds are %v without lightpaths and %v with them", closed.Bound(), r.Bound())

@@ -10,9 +10,10 @@ import (
 
 // Round returns a partial design for a search to complete: the working layer's counts rounded,
 // and each LSP on the route with the largest share that still has room, the shortest routes first.
-// It returns nil where the flows are so small that the relaxation spreads them over all pairs.
+// It returns nil where the flows are so small that the relaxation spreads them over all pairs, and where it
+// knows too little: of rates, rent, installed lightpaths, and which lightpaths protect what.
 func (r *Relaxation) Round() *problem.Design {
-	if !r.packs() || !r.started {
+	if !r.packs() || !r.started || !r.uniform() || r.Rules.Mixed || r.Unprotects || r.Rents || r.owns {
 		return nil
 	}
 	x := rounding{Relaxation: r, design: &problem.Design{Routes: make([][2][]int, len(r.Demands))}, opened: make([][]int, len(r.pairs))}
@@ -69,7 +70,7 @@ type rounding struct {
 func (x *rounding) openLightpaths() {
 	const roundUpFrom = 0.45
 	for e, pair := range x.pairs {
-		count := int(x.Lightpaths(e) + 1 - roundUpFrom)
+		count := int(x.Lightpaths(Tally(e)) + 1 - roundUpFrom)
 		if pair.Role != problem.Working || count == 0 {
 			continue
 		}

@@ -22,6 +22,13 @@ type routeSearch struct {
 	nodePrices [64]float64
 	pays       footprint
 
+	// These are for the route in hand. direct is set if it needs no partner when it is one hop.
+	role     problem.Role
+	unitCost []float64
+	direct   bool
+	// confined is set if some class may not suit the commodity.
+	confined bool
+
 	labels []label
 	latest []int32 // per node, its last label, or -1
 	queue  heap.Min
@@ -34,7 +41,7 @@ type label struct {
 	node, class     int32
 	parent, earlier int32 // labels: the one that it extends, and the one before it at its node
 	hops            int32
-	cost            float64
+	cost, km        float64
 	touched         footprint
 }
 
@@ -50,9 +57,19 @@ func newRouteSearch(w *network, dual *dualSolution) *routeSearch {
 	return &routeSearch{network: w, dual: dual, surcharge: make([]float64, len(w.classes)), latest: make([]int32, w.Nodes())}
 }
 
+// begin turns to one of the commodity's routes.
+func (s *routeSearch) begin(role problem.Role) {
+	c := s.commodity
+	s.role, s.unitCost, s.direct = role, s.dual.unitCost[role], c.exempts && role == problem.Working
+	s.confined = c.avoided != 0 || s.inUnits(c.bandwidth) > s.sizes[0]
+}
+
 // hopCost leaves out the node prices.
 func (s *routeSearch) hopCost(class int32) float64 {
-	cost := s.perWeight*s.dual.unitCost[class] + s.surcharge[class]
+	if s.confined && (s.classes[class].footprint&s.commodity.avoided != 0 || s.classes[class].holds < s.commodity.bandwidth) {
+		return math.Inf(1)
+	}
+	cost := s.perWeight*s.unitCost[class] + s.surcharge[class]
 	if s.detour > 0 {
 		cost -= s.detour * float64(s.classes[class].hops)
 	}
@@ -68,20 +85,20 @@ func (s *routeSearch) nodePrice(touched footprint) (total float64) {
 
 // run offers the routes that cost less than a margin above the level, or above the cheapest.
 // The search runs from the commodity's lower node to its higher one.
-func (s *routeSearch) run(role problem.Role, level, margin float64) outcome {
+func (s *routeSearch) run(level, margin float64) outcome {
 	const mostHops = 200
-	c, n := s.commodity, s.Nodes()
+	c, n, role := s.commodity, s.Nodes(), s.role
 	s.labels = append(s.labels[:0], label{node: int32(c.a), parent: -1, earlier: -1})
 	s.queue, s.offers = s.queue[:0], s.offers[:0]
 	for v := range s.latest {
 		s.latest[v] = -1
 	}
 	distance, indirect := s.dual.distance[role][c.b*n:][:n], s.dual.indirect[role][c.b*n:][:n]
-	pairs, hopsLeft, perLink := s.layers[role].pairAt[c.b*n:][:n], s.Hops(c.b), 0.0
-	if s.folded {
+	pairs, hopsLeft, perLink := s.layerFor(role).pairAt[c.b*n:][:n], s.Hops(c.b), 0.0
+	if s.lengths {
 		perLink = s.perWeight*s.perHop - s.detour
 	}
-	found := s.offerDirect(role)
+	found := s.offerDirect()
 	s.queue.Push(0, 0)
 	for expansions := 0; len(s.queue) > 0; expansions++ {
 		key, from := s.queue.Pop()
@@ -93,7 +110,7 @@ func (s *routeSearch) run(role problem.Role, level, margin float64) outcome {
 			found.protected = min(found.protected, key)
 			break
 		}
-		for _, step := range s.layers[role].arcs[parent.node] {
+		for _, step := range s.layerFor(role).arcs[parent.node] {
 			limit := max(level, found.protected) + margin
 			rest := perLink * float64(hopsLeft[step.to])
 			next := label{cost: parent.cost + s.hopCost(step.class)}
@@ -102,7 +119,7 @@ func (s *routeSearch) run(role problem.Role, level, margin float64) outcome {
 			}
 			next.node, next.class, next.parent, next.hops = step.to, step.class, int32(from), parent.hops+1
 			next.touched = (parent.touched | s.classes[step.class].footprint) &^ ownLink
-			if from > 0 && s.dominated(&next) {
+			if s.tooLong(parent.km, step, &next.km) || (from > 0 && s.dominated(&next)) {
 				continue
 			}
 			next.earlier, s.latest[step.to] = s.latest[step.to], int32(len(s.labels))
@@ -117,13 +134,25 @@ func (s *routeSearch) run(role problem.Role, level, margin float64) outcome {
 	return found
 }
 
+// tooLong reports whether a route that takes a step after so many km must break its limit on delay. If it has one, km becomes its new length.
+func (s *routeSearch) tooLong(before float64, step arc, km *float64) bool {
+	limit := s.commodity.mostKm[s.role]
+	if math.IsInf(limit, 1) {
+		return false
+	}
+	*km = before + s.classes[step.class].km
+	return *km+s.Distances(s.commodity.b)[step.to] > limit
+}
+
 // offerDirect offers every route of one hop.
-func (s *routeSearch) offerDirect(role problem.Role) outcome {
-	found := outcome{math.Inf(1), math.Inf(1)}
-	pair := s.pairs[s.pairOf(role, s.commodity.a, s.commodity.b)]
-	for class := pair.first; class < pair.end; class++ {
+func (s *routeSearch) offerDirect() outcome {
+	found, c := outcome{math.Inf(1), math.Inf(1)}, s.commodity
+	for class := range s.pairs[s.pairOf(s.role, c.a, c.b)].classes.all {
+		if s.classes[class].km > c.mostKm[s.role] {
+			continue
+		}
 		cost := s.hopCost(class)
-		if s.exempts && role == problem.Working {
+		if s.direct {
 			found.direct = min(found.direct, cost)
 		} else {
 			cost += s.nodePrice(s.classes[class].footprint)
@@ -137,9 +166,9 @@ func (s *routeSearch) offerDirect(role problem.Role) outcome {
 // finish offers the routes that end after a label with one more hop, and returns the cost of the cheapest.
 func (s *routeSearch) finish(from int, pair int32, limit float64) float64 {
 	cheapest, l := math.Inf(1), &s.labels[from]
-	for class := s.pairs[pair].first; class < s.pairs[pair].end; class++ {
+	for class := s.pairs[pair].classes.first; class < s.pairs[pair].classes.end; class++ {
 		cost := l.cost + s.hopCost(class)
-		if cost >= limit {
+		if cost >= limit || l.km+s.classes[class].km > s.commodity.mostKm[s.role] {
 			continue
 		}
 		cost += s.nodePrice((l.touched | s.classes[class].footprint) &^ ownLink)
@@ -151,11 +180,11 @@ func (s *routeSearch) finish(from int, pair int32, limit float64) float64 {
 	return cheapest
 }
 
-// dominated reports whether a label at the same node is no dearer, even with the node prices that the new one has not met.
+// dominated reports whether a label at the same node is no longer and no dearer, even with the node prices that the new one has not met.
 func (s *routeSearch) dominated(l *label) bool {
 	for i := s.latest[l.node]; i >= 0; i = s.labels[i].earlier {
 		other := &s.labels[i]
-		if other.cost <= l.cost && other.cost+s.nodePrice(other.touched&^l.touched) <= l.cost {
+		if other.cost <= l.cost && other.km <= l.km && other.cost+s.nodePrice(other.touched&^l.touched) <= l.cost {
 			return true
 		}
 	}

@@ -10,16 +10,20 @@ import (
 // separator looks for cuts that the present solution violates.
 type separator struct {
 	*Solver
-	measures []measure
-	// lightpaths is per pair, and exempt is the share of each commodity that needs no protection route.
-	lightpaths, exempt []float64
+	gauges []gauge
+	// lightpaths and carried are per pair, and bySize holds the first for each size.
+	lightpaths, carried []float64
+	bySize              [][]float64
+	// exempt is the share of each commodity that needs no protection route.
+	exempt []float64
 	// clients lists, per pair that has lightpaths, the commodities with a route over it.
 	clients [][]client
 	// worst holds the greatest violation among the rows of each subject.
 	worst map[subject]float64
 
 	through      []float64 // per commodity, the share that passes the enclave in hand
-	loads        []packing.Load
+	cargo        []packing.Load
+	worth        worth
 	coefficients []float64
 }
 
@@ -37,7 +41,8 @@ const leastSlope = 0.02
 func (s *Solver) separate(ctx context.Context) {
 	if s.separator == nil {
 		s.separator = &separator{
-			Solver: s, measures: s.newMeasures(), lightpaths: make([]float64, len(s.pairs)), exempt: make([]float64, len(s.commodities)),
+			Solver: s, gauges: s.newGauges(), lightpaths: make([]float64, len(s.pairs)), carried: make([]float64, len(s.pairs)),
+			bySize: make([][]float64, len(s.sizes)), exempt: make([]float64, len(s.commodities)),
 			through: make([]float64, len(s.commodities)), clients: make([][]client, len(s.pairs)), worst: map[subject]float64{},
 		}
 	}
@@ -46,7 +51,7 @@ func (s *Solver) separate(ctx context.Context) {
 	for _, l := range s.layers {
 		x.addCutSets(ctx, &l)
 		x.addPartitions(&l)
-		if x.packs() {
+		if x.packs() && x.loads(l.role) {
 			x.addTransitCuts(ctx, &l)
 		}
 	}
@@ -63,21 +68,33 @@ func (x *separator) readSolution() {
 		x.worst[r.subject] = max(x.worst[r.subject], float64(r.violation))
 	}
 	for pair := range x.pairs {
-		x.lightpaths[pair], x.clients[pair] = x.Lightpaths(pair), x.clients[pair][:0]
+		x.lightpaths[pair], x.carried[pair], x.clients[pair] = x.Lightpaths(Tally(pair)), 0, x.clients[pair][:0]
+	}
+	for size := range x.bySize {
+		x.bySize[size] = resize(x.bySize[size], len(x.pairs))
+		clear(x.bySize[size])
+	}
+	for m, module := range x.modules {
+		x.bySize[module.size][module.pair] += float64(x.supplies[m].lightpaths)
 	}
 	packs := x.packs()
 	for k := range x.routings {
 		x.exempt[k] = 0
-		routing := &x.routings[k]
+		c, routing := &x.commodities[k], &x.routings[k]
 		hops := routing.hops
 		for role, routes := range routing.routes {
 			for _, l := range routes {
-				if x.exempts && problem.Role(role) == problem.Working && l.hops == 1 {
+				if c.exempts && problem.Role(role) == problem.Working && l.hops == 1 {
 					x.exempt[k] += float64(l.share)
 				}
 				for _, i := range hops[:l.hops] {
+					pair := x.classes[routing.rides[i].class].pair
+					if !x.loads(problem.Role(role)) {
+						break
+					}
+					x.carried[pair] += c.volume * float64(l.share)
 					if packs {
-						x.addClient(x.classes[routing.rides[i].class].pair, client{int32(k), float64(l.share)})
+						x.addClient(pair, client{int32(k), float64(l.share)})
 					}
 				}
 				hops = hops[l.hops:]
@@ -89,11 +106,11 @@ func (x *separator) readSolution() {
 // packs reports whether the commodities are large enough for cuts about single ones to be violated.
 func (w *network) packs() bool {
 	const leastMeanVolume = 0.08
-	return w.volume >= leastMeanVolume*float64(len(w.commodities))
+	return w.volume >= leastMeanVolume*w.sizes[0]*float64(len(w.commodities))
 }
 
 func (x *separator) addClient(pair int32, r client) {
-	if x.lightpaths[pair] < minViolation || x.layers[x.pairs[pair].Role].Uncapacitated {
+	if x.lightpaths[pair] < minViolation {
 		return
 	}
 	clients := x.clients[pair]
@@ -129,10 +146,3 @@ const (
 	aboutCutSet
 	aboutPartition
 )
-
-// roundingCut returns the part of a rounding that is about counts, divided by its slope.
-// The caller divides its coefficients likewise.
-func roundingCut(pairs []int32, r packing.Rounding) *cut {
-	const slack = 1e-9
-	return countCut(pairs, -1, r.Limit/r.Slope+slack)
-}

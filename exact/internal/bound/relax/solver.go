@@ -20,13 +20,13 @@ type Solver struct {
 
 	// These are per class.
 	unitCost  []float32 // of a unit of traffic, at the present multipliers
-	ahead     []float32 // a copy of the supplies', for the inner loop
+	ahead     []float32 // the sum of the supplies', for the inner loop
 	priceStep []float32
 
-	// These are per pair: what the cuts add to a lightpath and to a unit of traffic, and how much there is of either.
-	countPrice, loadPrice, counted, loaded []float32
-	// So are the step of its counts, and the root of that step as the rows feel it.
-	countStep, mobility []float32
+	// These are per tally: what the cuts add to a lightpath, how many there are, and the root of their step as the rows feel it.
+	countPrice, counted, mobility []float32
+	// These are per pair: what the cuts add to a unit of traffic, how much there is, and the step of its counts.
+	loadPrice, loaded, countStep []float32
 
 	rowPrice       []float32
 	targets, crowd []float32
@@ -58,9 +58,9 @@ func NewSolver(r *Relaxation, workers int) *Solver {
 	s := &Solver{
 		Relaxation: r,
 		unitCost:   make([]float32, classes), ahead: make([]float32, classes),
-		mobility: make([]float32, pairs), countStep: make([]float32, pairs), priceStep: make([]float32, classes),
-		countPrice: make([]float32, pairs), loadPrice: make([]float32, pairs),
-		counted: make([]float32, pairs), loaded: make([]float32, pairs),
+		mobility: make([]float32, r.tallies()), countStep: make([]float32, pairs), priceStep: make([]float32, classes),
+		countPrice: make([]float32, r.tallies()), loadPrice: make([]float32, pairs),
+		counted: make([]float32, r.tallies()), loaded: make([]float32, pairs),
 		dual: newDualSolution(r.network), termsOf: make([][]flowTerm, commodities),
 	}
 	workers = max(1, min(workers, commodities*r.Nodes()/leastShare))
@@ -144,7 +144,7 @@ func (s *Solver) price(ctx context.Context) float64 {
 	for _, w := range s.workers {
 		total += w.value
 	}
-	proved := s.scale * s.sides() * (total*(1-rounding) - rounding*s.dual.magnitude)
+	proved := s.sunk*(1-rounding) + s.scale*s.sides()*(total*(1-rounding)-rounding*s.dual.magnitude)
 	if proved > s.bound {
 		s.bound = proved
 	}

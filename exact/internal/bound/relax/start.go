@@ -5,20 +5,23 @@ func (s *Solver) start() {
 	s.started = true
 	for k := range s.routings {
 		x := &s.routings[k]
-		hops := x.hops
+		c, hops := &s.commodities[k], x.hops
 		for _, routes := range x.routes {
 			for j := range routes {
 				l := &routes[j]
 				l.share = 1 / float32(len(routes))
 				for _, i := range hops[:l.hops] {
-					s.supplies[x.rides[i].class].lightpaths += l.share * float32(s.commodities[k].weight)
+					m := s.classes[x.rides[i].class].modules.end - 1
+					if s.modules[m].installed == 0 && !s.supplies[m].closed {
+						s.supplies[m].lightpaths += l.share * float32(c.weight/max(1, s.modules[m].capacity))
+					}
 				}
 				hops = hops[l.hops:]
 			}
 		}
 	}
-	for c := range s.supplies {
-		s.supplies[c].ahead = s.supplies[c].lightpaths
+	for m := range s.supplies {
+		s.supplies[m].ahead = s.supplies[m].lightpaths
 	}
 	s.setSteps()
 }

@@ -69,7 +69,7 @@ func (w *worker) stepCommodity(c *commodity, x *routing) {
 	volume, weight := float32(c.volume), float32(c.weight)
 	perWeight, inverse := volume/weight, 1/weight
 	w.price, w.flow = resize(w.price, len(x.rides)), resize(w.flow, len(x.rides))
-	price, flow, unitCost, rowPrice, activity := w.price, w.flow, w.unitCost, w.rowPrice, w.activity
+	price, flow, unitCost, rowPrice := w.price, w.flow, w.unitCost, w.rowPrice
 	clear(flow)
 	for i, r := range x.rides {
 		price[i] = perWeight*unitCost[r.class] + r.price
@@ -78,37 +78,54 @@ func (w *worker) stepCommodity(c *commodity, x *routing) {
 		price[t.ride] += t.coefficient * rowPrice[t.row] * inverse
 	}
 	var used usage
-	hops := x.hops
-	for role := range w.layers {
-		hops = w.stepRoutes(x, problem.Role(role), hops, perWeight, &used)
+	hops := w.stepRoutes(c, x, problem.Working, x.hops, &used)
+	if !w.Shared {
+		w.stepRoutes(c, x, problem.Spare, hops, &used)
 	}
-	ahead, load, paid := w.ahead, w.load, w.paid
+	w.book(x, volume)
+	if w.Shared {
+		for i, r := range x.rides {
+			price[i] = perWeight*float32(w.transit) + r.price
+		}
+		w.stepRoutes(c, x, problem.Spare, hops, &used)
+	}
+	ahead, paid, perLightpath := w.ahead, w.paid, float32(c.perLightpath)
 	for i := range x.rides {
 		r := &x.rides[i]
-		r.price = positive(r.price + r.step*(flow[i]-ahead[r.class]))
-		load[r.class] += volume * flow[i]
-		paid[r.class] += weight * r.price
-	}
-	for _, t := range x.terms {
-		activity[t.row] += t.coefficient * flow[t.ride]
+		r.price = positive(r.price + r.step*(flow[i]-perLightpath*ahead[r.class]))
+		paid[r.class] += perLightpath * weight * r.price
 	}
 	for i := range x.nodePrices {
 		t := &x.nodePrices[i]
-		t.price = positive(t.price + t.step*(used.pays[i]-float32(1/w.sides())))
+		t.price = positive(t.price + t.step*(used.pays[i]-float32(c.perNode)))
 	}
 	x.exemption += exemptionStep * used.exempt / w.stride
-	if w.folded {
+	if w.lengths {
 		x.detour = min(positive(x.detour+detourStep*(float32(c.length)-used.length)/w.stride), perWeight*float32(w.perHop))
 	}
 }
 
-// stepRoutes moves a commodity's shares in one layer. It takes that layer's hops off the list, and returns the rest.
-func (w *worker) stepRoutes(x *routing, role problem.Role, hops []uint16, perWeight float32, used *usage) []uint16 {
-	routes, step := x.routes[role], w.damping*w.stride*routeStep
+// book adds a commodity's flows so far to the loads and the rows.
+func (w *worker) book(x *routing, volume float32) {
+	flow, load, activity := w.flow, w.load, w.activity
+	for i, r := range x.rides {
+		load[r.class] += volume * flow[i]
+	}
+	for _, t := range x.terms {
+		activity[t.row] += t.coefficient * flow[t.ride]
+	}
+}
+
+// stepRoutes moves a commodity's shares in one role. It takes that role's hops off the list, and returns the rest.
+func (w *worker) stepRoutes(c *commodity, x *routing, role problem.Role, hops []uint16, used *usage) []uint16 {
+	routes, step, perWeight := x.routes[role], w.damping*w.stride*routeStep, float32(c.volume/c.weight)
+	if len(routes) == 0 {
+		return hops
+	}
 	w.targets = resize(w.targets, len(routes))
 	price, flow, targets := w.price, w.flow, w.targets
 	direct := uint8(0) // the hops of a route that takes part in the exemption
-	if role == problem.Working && w.exempts {
+	if role == problem.Working && c.exempts {
 		direct = 1
 	}
 	rest := hops

@@ -12,21 +12,20 @@ func (s *Solver) setSteps() {
 	s.each((*worker).setRideSteps)
 	sum := s.sumClasses()
 	for e, pair := range s.pairs {
-		weight := float32(0)
-		for c := pair.first; c < pair.end; c++ {
-			weight = max(weight, sum.paid[c])
-			s.priceStep[c] = capacityStep / (s.stride * (1 + sum.load[c]))
-			if s.layers[pair.Role].Uncapacitated {
-				s.priceStep[c] = 0
+		weight := float32(1)
+		for c := range pair.classes.all {
+			capacities := float32(0)
+			for m := range s.classes[c].modules.all {
+				capacities += float32(s.modules[m].capacity)
+				weight = max(weight, float32(s.modules[m].capacity)+sum.paid[c])
 			}
+			s.priceStep[c] = capacityStep / (s.stride * (max(capacities, 0.01) + sum.load[c]))
 		}
-		s.countStep[e] = s.damping * s.stride / (1 + weight)
+		s.countStep[e] = s.damping * s.stride / weight
 	}
 	s.setRowSteps()
 	s.spreadRowPrices()
-	for e := range s.pairs {
-		s.publish(e)
-	}
+	s.publish()
 }
 
 // setRideSteps also sums, per class, the coefficients of its capacity row in load, and those of its count in paid.
@@ -59,7 +58,7 @@ func (w *worker) setRideSteps() {
 			r := &x.rides[i]
 			r.step = 1 / (w.stride * (1 + routesOn[i]))
 			w.load[r.class] += float32(c.volume) * routesOn[i]
-			w.paid[r.class] += float32(c.weight) * min(1, routesOn[i]+idleRoute)
+			w.paid[r.class] += float32(c.weight*c.perLightpath) * min(1, routesOn[i]+idleRoute)
 		}
 		for i := range x.nodePrices {
 			x.nodePrices[i].step = nodePriceStep / (w.stride * (1 + routesThrough[i]))
@@ -72,21 +71,7 @@ func (s *Solver) setRowSteps() {
 	// crowd sums, per column, the entries of the rows when each is scaled to length 1.
 	s.crowd = resize(s.crowd, 2*len(s.pairs))
 	clear(s.crowd)
-	for e := range s.pairs {
-		s.mobility[e] = s.countStep[e]
-		if s.counts[e].lower == s.counts[e].upper {
-			s.mobility[e] = 0
-			continue
-		}
-		moving := float32(0)
-		for _, x := range s.supplies[s.pairs[e].first:s.pairs[e].end] {
-			if x.lightpaths > 0 {
-				moving++
-			}
-		}
-		s.mobility[e] *= max(moving, idleCount) // a count that is 0 is likely to stay so
-		s.mobility[e] = sqrt(s.mobility[e])
-	}
+	s.setMobilities()
 	for i := range s.rows {
 		r := &s.rows[i]
 		r.step = s.stride / 64
@@ -107,11 +92,37 @@ func (s *Solver) setRowSteps() {
 	}
 }
 
+func (s *Solver) setMobilities() {
+	clear(s.mobility)
+	for e, pair := range s.pairs {
+		moving := float32(0)
+		for m := range pair.modules.all {
+			switch x := s.supplies[m]; {
+			case x.closed || s.modules[m].fixed:
+			case x.lightpaths > 0:
+				moving++
+				s.mobility[s.tallyOf(m)] = sqrt(s.countStep[e])
+			default: // a count that is 0 is likely to stay so
+				s.mobility[s.tallyOf(m)] = sqrt(s.countStep[e] * idleCount / float32(pair.modules.end-pair.modules.first))
+			}
+		}
+		if s.counts[e].lower < s.counts[e].upper {
+			s.mobility[e] = sqrt(s.countStep[e] * max(moving, idleCount))
+		}
+	}
+}
+
 // entries yields the sizes of a row's entries, scaled by the steps of their columns.
-// The flows of one pair count as one column, which is numbered after those of the counts.
+// The lightpaths of one pair count as one column. So do its flows, which are numbered after those.
 func (s *Solver) entries(r *row, yield func(column int, size float32)) {
-	for _, t := range r.counts {
-		yield(int(t.pair), max(t.coefficient, -t.coefficient)*s.mobility[t.pair])
+	ofPair := float32(0)
+	for i, t := range r.counts {
+		size, pair := t.coefficient*s.mobility[t.tally], s.pairIn(t.tally)
+		ofPair += size * size
+		if i+1 == len(r.counts) || s.pairIn(r.counts[i+1].tally) != pair {
+			yield(int(pair), sqrt(ofPair))
+			ofPair = 0
+		}
 	}
 	for _, pair := range r.loads {
 		yield(len(s.pairs)+int(pair), sqrt(s.stride*routeStep))

@@ -64,7 +64,9 @@ func (x *separator) addEnclaveCuts(l *layer, routers ...int) {
 	}
 	if len(e.own) > 0 && len(e.passing) > 0 {
 		x.addLeafCuts(&e)
-		x.addFlowCutSet(&e)
+		for size := range x.sizes {
+			x.addFlowCutSet(&e, &x.gauges[size])
+		}
 	}
 }
 
@@ -94,26 +96,26 @@ func (x *separator) addLeafCuts(e *enclave) {
 }
 
 // addFlowCutSet rounds the row that an enclave's lightpaths hold its own traffic once, and transit twice.
-func (x *separator) addFlowCutSet(e *enclave) {
-	x.loads = x.loads[:0]
+func (x *separator) addFlowCutSet(e *enclave, g *gauge) {
+	x.cargo = x.cargo[:0]
 	for _, k := range e.own {
-		x.loads = append(x.loads, x.commodities[k].load(1))
+		x.cargo = append(x.cargo, x.load(g, k, 1))
 	}
 	for _, k := range e.passing {
-		load := x.commodities[k].load(x.through[k])
+		load := x.load(g, k, x.through[k])
 		load.Weight *= 2
-		x.loads = append(x.loads, load)
+		x.cargo = append(x.cargo, load)
 	}
-	x.coefficients = resize(x.coefficients, len(x.loads))
-	_, fraction := math.Modf(e.degree)
+	x.coefficients = resize(x.coefficients, len(x.cargo))
+	_, fraction := math.Modf(x.supply(e.pairs, g.holds))
 	passesOnce := len(e.routers) == 1 // only then is a passing share at most 1
-	rides := func(i int) bool { return i < len(e.own) || (passesOnce && x.loads[i].Share > max(fraction, 0.5)) }
-	rounding := packing.Round(x.loads, rides, x.coefficients)
+	rides := func(i int) bool { return i < len(e.own) || (passesOnce && x.cargo[i].Share > max(fraction, 0.5)) }
+	rounding := packing.Round(x.cargo, rides, x.coefficients)
 	if rounding.Slope < leastSlope {
 		return
 	}
-	c := roundingCut(e.pairs, rounding)
-	violation := -e.degree
+	x.worth = g.rounded(x.worth, rounding.Slope, math.Inf(1))
+	c, violation := x.roundingCut(e.pairs, x.worth, rounding), -x.supply(e.pairs, x.worth)
 	for i, k := range e.own {
 		credit := x.coefficients[i] / rounding.Slope
 		c.limit -= credit
@@ -127,7 +129,7 @@ func (x *separator) addFlowCutSet(e *enclave) {
 		violation += passing[i] / rounding.Slope * x.through[k]
 	}
 	violation -= c.limit
-	if !x.worthwhile(e.name, violation) {
+	if !x.worthwhile(e.name+g.name, violation) {
 		return
 	}
 	for i, k := range e.passing {
@@ -135,7 +137,7 @@ func (x *separator) addFlowCutSet(e *enclave) {
 			c.addTransit(k, e.pairs, passing[i]/rounding.Slope)
 		}
 	}
-	x.add(c, e.name, violation)
+	x.add(c, e.name+g.name, violation)
 }
 
 // addTransit adds a coefficient times how often a commodity passes through the border that the pairs cross.

@@ -1,4 +1,4 @@
-package bound
+package price
 
 import (
 	"slices"
@@ -6,9 +6,9 @@ import (
 	"github.com/otnplan/otnplan/internal/problem"
 )
 
-// leastRent returns what every plan pays: for the links of installed lightpaths, and for more. Each end of an LSP needs a link, and a second one if it is fully protected.
+// Rent returns what every plan pays: for the links of installed lightpaths, and for more. Each end of an LSP needs a link, and a second one if it is fully protected.
 // A link serves two nodes, so each is charged half of its cheapest.
-func leastRent(p *problem.Problem) (total float64) {
+func Rent(p *problem.Problem) (total float64) {
 	if !p.Rents {
 		return 0
 	}
@@ -34,12 +34,4 @@ func leastRent(p *problem.Problem) (total float64) {
 		}
 	}
 	return total
-}
-
-// sum adds two bounds, with room for its own rounding and for that of the second.
-func sum(bound, more float64) float64 {
-	if more == 0 {
-		return bound
-	}
-	return (bound + more) * (1 - 1e-11)
 }
