@@ -43,7 +43,7 @@ type Result struct {
 //
 // If ctx ends, Solve soon returns what it has, with no error. Without a plan the error is a
 // *model.ImpossibleError if it is proved that none exists, and matches model.ErrNotFound if not.
-// Shared spare capacity, best effort and limits on delay give an error that matches errors.ErrUnsupported.
+// Best effort gives an error that matches errors.ErrUnsupported.
 // A panic comes back as an error. Solve is safe for concurrent use, and does not change the instance.
 func Solve(ctx context.Context, instance *model.Instance, o Options) (*Result, error) {
 	run := record.Options{

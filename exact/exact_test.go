@@ -59,9 +59,9 @@ func TestWhatCannotBeProvedIsRefused(t *testing.T) {
 	if err == nil || !strings.Contains(err.Error(), "the plan to beat is not a valid plan") {
 		t.Errorf("an unprotected incumbent under brs: %v", err)
 	}
-	_, err = exact.Solve(t.Context(), ring, exact.Options{Policy: model.Policy{Sharing: model.Shared}})
+	_, err = exact.Solve(t.Context(), ring, exact.Options{Policy: model.Policy{BestEffort: true}})
 	if !errors.Is(err, errors.ErrUnsupported) {
-		t.Errorf("shared capacity: %v", err)
+		t.Errorf("best effort: %v", err)
 	}
 }
 

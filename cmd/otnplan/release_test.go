@@ -189,7 +189,7 @@ func TestReleasedExitCodesRemain(t *testing.T) {
 	}{
 		{0, []string{"verify", sample("plan-v1.json")}},
 		{1, []string{"solve", version1, "--interfaces-per-router=1"}},
-		{2, []string{"solve", version1, "--method=exact", "--sharing=shared"}},
+		{2, []string{"solve", version1, "--method=exact", "--best-effort"}},
 		{0, []string{"availability", sample("plan-v2.json")}},
 		{1, []string{"solve", version2, "--max-ms=0.1"}},
 		{2, []string{"solve", version2, "--slots=2"}},

@@ -14,17 +14,14 @@ import (
 // Branches reports whether BranchAndPrice is likely to prove more than its root in a run of minutes.
 func Branches(p *problem.Problem) bool {
 	const mostNodes, mostRides = 20, 4_000
-	return p.Classic() && p.Nodes() <= mostNodes && p.Nodes()*len(p.Demands) <= mostRides
+	return p.Nodes() <= mostNodes && p.Nodes()*len(p.Demands) <= mostRides
 }
 
 // ListsBetter reports whether Joint, on a model of so many columns, is likely to end sooner than BranchAndPrice.
-// The relaxation of the latter knows nothing of W and of risk groups, and it takes only classic networks.
+// The relaxation of the latter knows nothing of W and of risk groups, and little of rent and of shared protection lightpaths.
 func ListsBetter(p *problem.Problem, columns int) bool {
 	const few, fewWhereBlind = 2_000, 20_000
-	if !p.Classic() {
-		return columns <= MaxColumns
-	}
-	blind := p.HasGroups() || p.Limits.WavelengthsPerLink > 0
+	blind := p.HasGroups() || p.Limits.WavelengthsPerLink > 0 || p.Rents || (p.Shared && p.Rules.ProtectWorking)
 	return columns <= few || (blind && columns <= fewWhereBlind)
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/otnplan/otnplan/heuristic/search"
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/internal/spectrum"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
 )
@@ -17,7 +18,14 @@ var trials = flag.Int("trials", 6, "random networks per scheme on which the join
 // firstPlan returns the audit of a plan that is seldom optimal, or nil.
 func firstPlan(t *testing.T, p *problem.Problem) *model.Audit {
 	t.Helper()
-	design, _ := search.Construct(t.Context(), p, search.Options{Seed: 1, Workers: 1}).Best()
+	s := search.Construct(t.Context(), p, search.Options{Seed: 1, Workers: 1})
+	if s == nil {
+		return nil
+	}
+	design, _ := s.Best()
+	if design != nil && p.Optical() {
+		design = spectrum.Assign(t.Context(), p, design, spectrum.Options{}).Design
+	}
 	if design == nil {
 		return nil
 	}

@@ -33,9 +33,6 @@ func Export(ctx context.Context, w io.Writer, p *problem.Problem, o ExportOption
 	if len(p.Demands) == 0 {
 		return false, errors.New("there is no traffic, so there is no model")
 	}
-	if p.Optical() {
-		return false, ilp.Refusal("an exported model does not cover optics: it would leave out spectrum, so its optimum might be no plan")
-	}
 	lists := joint.Options{MaxColumns: maxColumns, Paths: o.Paths}
 	if !o.NodeArc && o.Paths == 0 {
 		_, err := joint.Columns(ctx, p, lists)
@@ -52,6 +49,9 @@ func Export(ctx context.Context, w io.Writer, p *problem.Problem, o ExportOption
 		return false, err
 	}
 	comments := []string{"yw_A_B_N: lightpaths of bundle N from A to B. xw_K_A_N: LSP K leaves router A on bundle N."}
+	if p.Optical() {
+		comments = append(comments, "It leaves out spectrum: its optimum is a lower bound, and a plan's cost if its channels find slots.")
+	}
 	if m.Restricted {
 		comments = append(comments, "RESTRICTED to some paths: its optimum is a valid plan's cost, but no lower bound.")
 	}
@@ -59,9 +59,8 @@ func Export(ctx context.Context, w io.Writer, p *problem.Problem, o ExportOption
 }
 
 func exportNodeArc(ctx context.Context, w io.Writer, p *problem.Problem, o ExportOptions) error {
-	if !p.Classic() {
-		return ilp.Refusal("the node-arc model does not cover parallel links, optical-only sites or service classes; " +
-			"on a large network, a limit on paths (--paths 3) gives a model that does")
+	if p.Beyond() != "" {
+		return ilp.Refusal("the node-arc model does not cover " + p.Beyond() + "; on a large network, a limit on paths (--paths 3) gives a model that does")
 	}
 	if !nodearc.Fits(p) {
 		return ErrTooLarge

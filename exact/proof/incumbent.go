@@ -89,7 +89,7 @@ func (best *incumbent) solveListed(ctx context.Context, solver Solver, o joint.O
 }
 
 // acceptor verifies a model's solutions. In a relaxed model, one that fails still lowers the bound that can be proved.
-// With optics every model is relaxed, since it leaves out spectrum. So is one that leaves out limits on delay.
+// With optics every model is relaxed, since it leaves out spectrum.
 func (best *incumbent) acceptor(m *ilp.Model, relaxed bool) func(x []float64) (float64, bool) {
 	const moves = 500
 	p := best.problem
@@ -103,7 +103,7 @@ func (best *incumbent) acceptor(m *ilp.Model, relaxed bool) func(x []float64) (f
 		}
 		plan, _, err := p.Plan(design)
 		if err != nil {
-			return m.Objective(x), relaxed || p.Timed
+			return m.Objective(x), relaxed
 		}
 		best.offer(design, plan.Cost.Total)
 		return min(plan.Cost.Total, m.Objective(x)), true

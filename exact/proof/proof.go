@@ -35,28 +35,9 @@ type Result struct {
 	Notes    []string
 }
 
-// Check returns an error that matches errors.ErrUnsupported if the exact models do not cover the problem.
+// Check returns an error that matches errors.ErrUnsupported if the joint model does not cover the problem.
 func Check(p *problem.Problem) error {
-	if p.Timed {
-		return ilp.Refusal("the exact models do not cover limits on delay; method auto gives a plan with a bound")
-	}
-	return CheckRelaxed(p)
-}
-
-// CheckRelaxed is Check for a run that can do without a proof. The joint model leaves out limits on delay,
-// so its optimum is a bound, and a plan too if it happens to keep them.
-func CheckRelaxed(p *problem.Problem) error {
-	policy := p.Policy
-	switch {
-	case policy.Sharing == model.Shared:
-		return ilp.Refusal("the exact models do not cover shared spare capacity; method auto gives a plan with a bound")
-	case p.Rules.Mixed:
-		return ilp.Refusal("the exact models do not cover the scheme mixed; method auto gives a plan with a bound")
-	case len(p.Installed) > 0:
-		return ilp.Refusal("the exact models do not cover installed lightpaths; method auto gives a plan with a bound")
-	case p.Rents:
-		return ilp.Refusal("the exact models do not cover fibre for rent; method auto gives a plan with a bound")
-	case policy.BestEffort:
+	if p.Policy.BestEffort {
 		return ilp.Refusal("the exact models do not cover best effort; method auto gives a plan with a bound")
 	}
 	return nil
@@ -64,8 +45,8 @@ func CheckRelaxed(p *problem.Problem) error {
 
 // checkStaged is Check for the paper's approaches.
 func checkStaged(p *problem.Problem) error {
-	if !p.Classic() {
-		return ilp.Refusal("the paper's staged approaches do not cover optics, parallel links, optical-only sites or service classes; use approach joint")
+	if p.Beyond() != "" {
+		return ilp.Refusal("the paper's staged approaches do not cover " + p.Beyond() + "; use approach joint")
 	}
 	return Check(p)
 }

@@ -28,7 +28,7 @@ type Prover struct {
 // is not covered, it has more than limit columns, or they were not counted by the deadline.
 func (pr *Prover) Columns(ctx context.Context, deadline time.Time, limit int) (int, error) {
 	p := pr.Record.Problem
-	err := CheckRelaxed(p)
+	err := Check(p)
 	if err != nil {
 		return 0, err
 	}

@@ -58,7 +58,7 @@ func TestGonumSolvesSmallModelsAndRefusesLargeOnes(t *testing.T) {
 
 func TestExactRefusesWhatItDoesNotCover(t *testing.T) {
 	for _, approach := range []otnplan.Approach{otnplan.Joint, otnplan.Sequential} {
-		for _, o := range []otnplan.Options{{Sharing: model.Shared}, {BestEffort: true}, {Start: &model.Plan{}, ChangeCost: 1}} {
+		for _, o := range []otnplan.Options{{BestEffort: true}, {Start: &model.Plan{}, ChangeCost: 1}} {
 			o.Method, o.Approach = otnplan.Exact, approach
 			if _, err := otnplan.Solve(t.Context(), network(), o); !errors.Is(err, errors.ErrUnsupported) {
 				t.Errorf("%+v: got %v", o, err)

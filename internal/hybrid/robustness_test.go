@@ -92,7 +92,7 @@ func TestAnOptionWithoutEffectGetsANote(t *testing.T) {
 		note    string
 	}{
 		{otnplan.Options{Engine: otnplan.GonumEngine}, "gonum engine was not used"},
-		{otnplan.Options{Engine: otnplan.GonumEngine, Sharing: model.Shared}, "do not cover shared"},
+		{otnplan.Options{Engine: otnplan.GonumEngine, BestEffort: true}, "do not cover best effort"},
 		{otnplan.Options{Engine: otnplan.SparseEngine, Method: otnplan.Heuristic}, "sparse engine was not used"},
 		{otnplan.Options{Scheme: model.None, Sharing: model.Shared, Method: otnplan.Heuristic}, "sharing has no effect"},
 	} {

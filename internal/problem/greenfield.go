@@ -18,6 +18,16 @@ func (p *Problem) Greenfield() *Problem {
 	return p.greenfield
 }
 
+// WithLitLinks returns the problem on the graph of its Greenfield. That also has the links which only installed lightpaths can cross.
+func (p *Problem) WithLitLinks() *Problem {
+	if p.greenfield == nil {
+		return p
+	}
+	wide := *p
+	wide.setGraph(p.greenfield.Graph)
+	return &wide
+}
+
 func (p *Problem) newGreenfield() (*Problem, error) {
 	if len(p.Instance.Installed) == 0 {
 		return nil, nil

@@ -260,9 +260,27 @@ func (p *Problem) name(v int) string { return p.Instance.Nodes[v].ID }
 
 func (p *Problem) linkName(e int) string { return p.Instance.Links[e].Name() }
 
-// Classic reports whether the network is the paper's: one rate, one link per pair, a router at every node, and one class of traffic.
-func (p *Problem) Classic() bool {
-	return !p.Optical() && !p.Parallel && !p.Sites && !p.Avoids && !p.Timed && !p.Unprotects
+// Beyond names something that the problem has and the paper's model has not, or returns "".
+func (p *Problem) Beyond() string {
+	switch {
+	case p.Optical():
+		return "optics"
+	case p.Parallel:
+		return "parallel links"
+	case p.Sites:
+		return "optical-only sites"
+	case p.Avoids || p.Timed || p.Unprotects:
+		return "service classes"
+	case p.Shared:
+		return "shared spare capacity"
+	case p.Rules.Mixed:
+		return "the scheme mixed"
+	case len(p.Installed) > 0:
+		return "installed lightpaths"
+	case p.Rents:
+		return "fibre for rent"
+	}
+	return ""
 }
 
 // Limited reports whether any of Q, T and W is set.

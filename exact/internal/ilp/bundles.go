@@ -44,7 +44,7 @@ func (m *Model) AddBundle(b *Bundle, laid bool) {
 // Admits reports whether a demand could ride a bundle in a valid plan.
 func (m *Model) Admits(b *Bundle, demand int) bool {
 	d := &m.Demands[demand]
-	if d.Bandwidth+b.Booked > b.Capacity || m.leaves(b, d.Subnetwork) {
+	if d.Bandwidth+b.Booked > b.Capacity || m.leaves(b, d.Subnetwork) || m.tooLong(b, d) {
 		return false
 	}
 	exempt := d.Unprotected || (b.Joins(d) && b.Role == working && !m.Rules.ProtectsLSP(1))
@@ -92,7 +92,7 @@ func (m *Model) MostParallel(b *Bundle, clients []int) int {
 // its bundles: one for them all or, where they must be told apart, one for each.
 func (m *Model) Divide(template *Bundle, clients []int, most int) int {
 	template.Most = most
-	toldApart := template.Role == spare && m.pooled()
+	toldApart := (template.Role == spare && m.pooled()) || m.sharesCapacity(template)
 	if most <= 1 || (!toldApart && m.choosePatterns(template, clients)) {
 		return 1
 	}
@@ -123,7 +123,7 @@ func (m *Model) ColumnsOfCopies(template Bundle, clients []int, copies int) int 
 		columns += copies * len(template.Layouts)
 	}
 	for n, i := range clients {
-		columns += min(copies, n+1) * len(template.ways(&m.Demands[i]))
+		columns += min(copies, n+1) * len(template.ways(&m.Demands[i])) * len(m.roles(&template, i))
 	}
 	return columns
 }
@@ -136,18 +136,22 @@ func (b *Bundle) ways(d *problem.Demand) [][2]int {
 // AddRides creates the routing variables (the paper's delta).
 func (m *Model) AddRides(b *Bundle, demands []int) {
 	for _, i := range demands {
-		d := &m.Demands[i]
-		for _, way := range b.ways(d) {
-			cost := 0.0
-			if way[0] != d.A {
-				cost = m.Unit.Total(d.Gbps, 0, 0)
+		for _, role := range m.roles(b, i) {
+			for _, way := range b.ways(&m.Demands[i]) {
+				m.addRide(&Ride{Demand: i, From: way[0], To: way[1], Bundle: b, protects: role == spare}, role)
 			}
-			x := &Ride{Demand: i, From: way[0], To: way[1], Bundle: b}
-			x.X = m.NewVar(Name("x", b.Role, i, way[0], b.id), cost, 1, ridePriority)
-			b.rides = append(b.rides, x)
-			m.Rides[i][b.Role] = append(m.Rides[i][b.Role], x)
 		}
 	}
+}
+
+func (m *Model) addRide(x *Ride, role problem.Role) {
+	d, cost := &m.Demands[x.Demand], 0.0
+	if x.From != d.A {
+		cost = m.Unit.Total(d.Gbps, 0, 0)
+	}
+	x.X = m.NewVar(Name("x", role, x.Demand, x.From, x.Bundle.id), cost, 1, ridePriority)
+	x.Bundle.rides = append(x.Bundle.rides, x)
+	m.Rides[x.Demand][role] = append(m.Rides[x.Demand][role], x)
 }
 
 // RouterPairs yields each two routers, the lower first, until the model is abandoned.

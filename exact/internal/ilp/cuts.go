@@ -20,6 +20,7 @@ const (
 // cutter finds the rounded cut-set and partition rows that a fractional solution violates in one layer.
 type cutter struct {
 	*Model
+	role    problem.Role
 	pairs   []*Pair
 	demands []int // those that may have a route in the layer
 	// escapes holds, per demand, the variables that spare it that route.
@@ -32,13 +33,13 @@ type cutter struct {
 func (m *Model) AddCuts(demands [2][]int) {
 	var cutters []*cutter
 	for r := range demands {
-		c := &cutter{Model: m, pairs: m.Pairs[r], demands: demands[r], escapes: make([][]mip.Var, len(m.Demands))}
+		c := &cutter{Model: m, role: problem.Role(r), pairs: m.Pairs[r], demands: demands[r], escapes: make([][]mip.Var, len(m.Demands))}
 		for _, i := range c.demands {
 			if problem.Role(r) == spare {
 				c.escapes[i] = m.direct(i)
 			}
 		}
-		if len(c.demands) > 0 {
+		if len(c.demands) > 0 && c.role == m.Layer(c.role) {
 			c.prepare()
 			cutters = append(cutters, c)
 		}
@@ -54,13 +55,43 @@ func (m *Model) AddCuts(demands [2][]int) {
 
 // crossing returns the lightpaths needed by the demands that surely leave a set.
 func (c *cutter) crossing(inside func(v int) bool) int {
-	var sizes []load.Units
+	var sizes, protected []load.Units
 	for _, i := range c.demands {
-		if d := &c.Demands[i]; len(c.escapes[i]) == 0 && inside(d.A) != inside(d.B) {
-			sizes = append(sizes, d.Bandwidth)
+		d := &c.Demands[i]
+		if len(c.escapes[i]) > 0 || inside(d.A) == inside(d.B) {
+			continue
+		}
+		sizes = append(sizes, d.Bandwidth)
+		if !d.Unprotected {
+			protected = append(protected, d.Bandwidth)
 		}
 	}
-	return problem.MinLightpaths(sizes, c.Capacity)
+	fewest := func(sizes []load.Units) int { return problem.MinLightpaths(sizes, c.Greenfield().Capacity) }
+	// Each link's failure must find on the others what it carried.
+	others := max(1, c.linksAcross(inside)-1)
+	reserve := (fewest(protected) + others - 1) / others
+	switch {
+	case c.Rules.Mixed && c.Shared:
+		return max(fewest(sizes), fewest(protected)+reserve)
+	case c.Rules.Mixed:
+		return max(fewest(append(sizes, protected...)), fewest(protected)+reserve)
+	case c.role == spare && c.Shared && c.Rules.ProtectWorking:
+		return min(1, len(sizes))
+	case c.role == spare && c.Shared:
+		return reserve
+	}
+	return fewest(sizes)
+}
+
+func (c *cutter) linksAcross(inside func(v int) bool) (links int) {
+	for v := range c.Nodes() {
+		for _, step := range c.Graph.Arcs(v) {
+			if inside(v) && !inside(step.To) {
+				links++
+			}
+		}
+	}
+	return links
 }
 
 func (c *cutter) across(apart func(a, b int) bool) mip.Sum {

@@ -12,6 +12,14 @@ type seats struct {
 	left       [][]int
 }
 
+func (b *Bundle) lightpathOn(l Layout) (lightpath problem.Lightpath) {
+	if l.Installed != nil {
+		lightpath = l.Installed.Lightpath
+	}
+	lightpath.Role, lightpath.Route, lightpath.Backup, lightpath.Rate = b.Role, l.Route, l.Backup, b.Rate
+	return lightpath
+}
+
 // Extract returns a partial design completed by an integer solution.
 func (m *Model) Extract(base *Partial, x []float64) *Partial {
 	d := base.Clone()
@@ -25,7 +33,7 @@ func (m *Model) Extract(base *Partial, x []float64) *Partial {
 					k = len(d.Lightpaths)
 					d.Lightpaths = append(d.Lightpaths, Lightpath{A: b.A, B: b.B, Private: b.Private})
 				}
-				d.Lightpaths[k].Lightpath = problem.Lightpath{Role: b.Role, Route: l.Route, Backup: l.Backup, Rate: b.Rate}
+				d.Lightpaths[k].Lightpath = b.lightpathOn(l)
 				s.lightpaths = append(s.lightpaths, k)
 			}
 		}

@@ -1,6 +1,7 @@
 package ilp
 
 import (
+	"math"
 	"slices"
 
 	"github.com/otnplan/otnplan/graphs"
@@ -60,7 +61,10 @@ func (m *Model) LayoutsOf(r problem.Role, route graphs.Path, wish Wish) []Layout
 	a, b := route.Nodes[0], route.Nodes[len(route.Edges)]
 	avoid := m.around(route, a, b)
 	var backups []graphs.Path
-	if m.pooled() || m.W > 0 || m.Optical() || m.Avoids {
+	if m.Shared { // a longer one may cost no more
+		wish.MostLinks = 0
+	}
+	if m.pooled() || !m.LinksAlike() || m.Optical() || m.backupsMatter() {
 		backups = m.listPaths(a, b, Wish{Avoid: avoid, MostLinks: min(wish.MostLinks, max(1, wish.MostLinks-len(route.Edges)))})
 	} else if backup, ok := m.Shortest(a, b, avoid); ok {
 		backups = append(backups, backup)
@@ -81,8 +85,8 @@ func (m *Model) Choices(r problem.Role, a, b int, wish Wish, free bool) [][]Layo
 	case !m.Lay:
 		return [][]Layout{{{}}}
 	}
-	free = (free || !m.RoutesMatter()) && !m.Avoids
-	cheapest, paired := free && m.W == 0 && !m.Optical(), m.Protect && m.Protected(r)
+	free = (free || !m.RoutesMatter()) && !m.Avoids && !m.Timed
+	cheapest, paired := free && m.LinksAlike() && !m.Optical(), m.Protect && m.Protected(r)
 	if cheapest && paired && !m.HasGroups() {
 		return [][]Layout{{{Route: m.Pair(a, b).Paths[0], Backup: m.Pair(a, b).Paths[1]}}}
 	}
@@ -97,11 +101,7 @@ func (m *Model) Choices(r problem.Role, a, b int, wish Wish, free bool) [][]Layo
 		if m.Abandoned() {
 			return nil
 		}
-		if m.Avoids { // a client may care about the backup too
-			groups = slices.AppendSeq(groups, slices.Chunk(layouts, 1))
-		} else if len(layouts) > 0 {
-			groups = append(groups, layouts)
-		}
+		groups = append(groups, m.groupsOf(layouts)...)
 	}
 	if !free || len(groups) == 0 {
 		return groups
@@ -111,6 +111,19 @@ func (m *Model) Choices(r problem.Role, a, b int, wish Wish, free bool) [][]Layo
 		all = []Layout{slices.MinFunc(all, func(x, y Layout) int { return x.hops() - y.hops() })}
 	}
 	return [][]Layout{all}
+}
+
+// backupsMatter reports whether some client cares about the path of a protection lightpath.
+func (m *Model) backupsMatter() bool {
+	return m.Avoids || (m.Timed && slices.ContainsFunc(m.Demands, func(d problem.Demand) bool { return !math.IsInf(d.FailedKm, 1) }))
+}
+
+// groupsOf divides the layouts of one route into those that clients can tell apart.
+func (m *Model) groupsOf(layouts []Layout) [][]Layout {
+	if m.backupsMatter() || len(layouts) == 0 {
+		return slices.Collect(slices.Chunk(layouts, 1))
+	}
+	return [][]Layout{layouts}
 }
 
 func (l Layout) hops() int { return len(l.Route.Edges) + len(l.Backup.Edges) }
@@ -127,7 +140,7 @@ func (m *Model) layoutCost(b *Bundle, l Layout, laid bool) float64 {
 	if len(l.Backup.Edges) > 0 {
 		lightpaths++
 	}
-	if !m.pooled() {
+	if !m.pooled() && !m.sharesBackups() {
 		wavelengths += len(l.Backup.Edges)
 	}
 	return m.Unit.Total(0, lightpaths, wavelengths)

@@ -93,7 +93,9 @@ type Bundle struct {
 // Layout is a route with its backup. Either is empty in a model that does not decide it.
 type Layout struct {
 	Route, Backup graphs.Path
-	count         mip.Var
+	// Installed is the lightpath that it completes, or nil for a new one.
+	Installed *problem.Installed
+	count     mip.Var
 }
 
 // Ride is the choice of a demand to take a bundle in one direction.
@@ -104,6 +106,8 @@ type Ride struct {
 	X        mip.Var
 	// Fixed is set if an earlier partial design has made the choice. X is then the bundle's count.
 	Fixed bool
+	// protects is set if it is part of a protection route.
+	protects bool
 }
 
 // Pair counts the lightpaths of one role between two routers.
@@ -132,13 +136,16 @@ type Model struct {
 	// Traps counts the shortest routes that were passed over because they leave no partner.
 	Traps int
 
+	// sides holds, per demand and element, the variable that is 1 if its working route may touch that.
+	sides map[[2]int]mip.Var
+
 	ctx context.Context // of the building
 	err error           // why the building was given up
 }
 
 // New returns an empty model, whose building ends with ctx.
 func New(ctx context.Context, p *problem.Problem, s Scope) *Model {
-	return &Model{PathFinder: PathFinder{p}, Scope: s, Rides: make([][2][]*Ride, len(p.Demands)), ctx: ctx}
+	return &Model{PathFinder: PathFinder{p.WithLitLinks()}, Scope: s, Rides: make([][2][]*Ride, len(p.Demands)), sides: map[[2]int]mip.Var{}, ctx: ctx}
 }
 
 // Build runs steps until the model is abandoned, and then says why.
@@ -175,6 +182,32 @@ func (m *Model) AbandonAsTooLarge() {
 // With optics a pool saves nothing, and matters only to W.
 func (m *Model) pooled() bool {
 	return m.Rules.Pool && m.Protect && !m.FreePool && (!m.Optical() || m.W > 0)
+}
+
+// sharesBackups reports whether protection lightpaths take only the wavelengths that one failure needs. With optics that matters only to W.
+func (m *Model) sharesBackups() bool {
+	return m.Shared && m.Rules.ProtectWorking && (!m.Optical() || m.W > 0)
+}
+
+// LinksAlike reports whether a path's price is all that the plan as a whole cares about.
+func (m *Model) LinksAlike() bool { return m.W == 0 && !m.Rents && !m.sharesBackups() }
+
+// roles returns those of the routes on which a demand may ride a bundle.
+func (m *Model) roles(b *Bundle, demand int) []problem.Role {
+	if m.Rules.Mixed && !m.Demands[demand].Unprotected {
+		return []problem.Role{working, spare}
+	}
+	return []problem.Role{b.Role}
+}
+
+// transits returns the working rides that bring a demand to a router on its way.
+func (m *Model) transits(demand, router int) (vars []mip.Var) {
+	for _, x := range m.Rides[demand][working] {
+		if x.To == router && router != m.Demands[demand].B {
+			vars = append(vars, x.X)
+		}
+	}
+	return vars
 }
 
 // RoutesMatter reports whether a lightpath's route bears on who may ride it.

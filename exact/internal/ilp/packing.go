@@ -58,7 +58,7 @@ func (m *Model) choosePatterns(b *Bundle, clients []int) bool {
 }
 
 // AddPacking adds the capacity rows (Eqs. 12 and 13) and, lazily, the rows
-// x <= y, which are what makes the LP bound strong.
+// x <= y, which are what makes the LP bound strong. Shared capacity needs AddDisjointness first.
 func (m *Model) AddPacking() {
 	for _, b := range m.Bundles {
 		if m.Abandoned() {
@@ -72,10 +72,14 @@ func (m *Model) AddPacking() {
 			filled = filled.Plus(float64(size)/float64(b.Capacity), varsOf(rides)...)
 			m.AddLazy(mip.Of(varsOf(rides)...).Plus(-1, b.Count).AtMost(0))
 		}
-		if total > b.Capacity {
+		shared := m.sharesCapacity(b)
+		if total > b.Capacity && !shared {
 			m.Add(filled.Plus(-float64(b.Capacity-b.Booked)/float64(b.Capacity), b.Count).AtMost(0))
 		} else if len(byDemand) > 0 {
 			m.Add(mip.Of(varsOf(b.rides)...).Plus(-float64(len(byDemand)), b.Count).AtMost(0))
+		}
+		if total > b.Capacity && shared {
+			m.addSharedCapacity(b, byDemand)
 		}
 		if len(b.patterns) > 0 {
 			m.addPatterns(b)

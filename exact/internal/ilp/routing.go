@@ -52,8 +52,9 @@ func Trace(rides []*Ride, a, b int) []*Ride {
 }
 
 // AddDisjointness gives each element that both routes of a demand could touch to one of them.
-// It returns the variables that are 1 where that is the working route.
-func (m *Model) AddDisjointness(slack Slack) (sides []mip.Var) {
+// It returns, per demand, the variables that are 1 where that is the working route.
+func (m *Model) AddDisjointness(slack Slack) (sides [][]mip.Var) {
+	sides = make([][]mip.Var, len(m.Demands))
 	for i := range m.Demands {
 		if m.Abandoned() {
 			break
@@ -62,13 +63,17 @@ func (m *Model) AddDisjointness(slack Slack) (sides []mip.Var) {
 		overlap := sync.OnceValue(func() []mip.Var { return slack(i, 1) })
 		for _, element := range slices.Sorted(maps.Keys(touching)) {
 			rides := touching[element]
-			if len(rides[working]) > 0 && len(rides[spare]) > 0 {
-				sides = append(sides, m.addSide(i, element, rides, overlap()))
+			if len(rides[working]) > 0 && (len(rides[spare]) > 0 || (m.tracksFailures() && len(m.Rides[i][spare]) > 0)) {
+				m.sides[[2]int{i, element}] = m.addSide(i, element, rides, overlap())
+				sides[i] = append(sides[i], m.sides[[2]int{i, element}])
 			}
 		}
 	}
 	return sides
 }
+
+// tracksFailures reports whether shared capacity must know every element that a working route touches.
+func (m *Model) tracksFailures() bool { return m.Shared && !m.Rules.ProtectWorking }
 
 // ridesByElement returns, for each element that a demand's routes may not share, the rides of either role that touch it.
 func (m *Model) ridesByElement(demand int) map[int]*[2][]*Ride {
@@ -79,7 +84,7 @@ func (m *Model) ridesByElement(demand int) map[int]*[2][]*Ride {
 	for r, rides := range m.Rides[demand] {
 		for _, x := range rides {
 			for _, e := range x.Bundle.Touches {
-				matters := e < m.Nodes() || e >= m.GroupElement(0) || slices.Contains(chords, e-m.Nodes())
+				matters := e < m.Nodes() || e >= m.GroupElement(0) || slices.Contains(chords, e-m.Nodes()) || m.tracksFailures()
 				if e == d.A || e == d.B || !matters || m.unprotected(x) {
 					continue
 				}

@@ -6,19 +6,20 @@ import (
 
 	"github.com/otnplan/otnplan/exact/internal/mip"
 	"github.com/otnplan/otnplan/internal/group"
+	"github.com/otnplan/otnplan/internal/problem"
 )
 
 // linkUse holds the variables of the paths over one link.
 type linkUse struct {
 	routes  [2][]mip.Var
 	backups []mip.Var
-	// claims holds, per node, what its failure asks of the pool.
+	// claims holds, per element, what its failure asks of the pool.
 	claims map[int][]mip.Var
 }
 
-// AddWavelengths adds the pool under BRS, and W (Eqs. 17 and 20) less what is reserved on each link.
+// AddWavelengths adds the pool of BRS or of shared protection lightpaths, and W (Eqs. 17 and 20) less what is reserved on each link.
 func (m *Model) AddWavelengths(reserved []int, slack Slack) {
-	if !m.Lay || (!m.pooled() && m.W == 0) {
+	if !m.Lay || (!m.pooled() && !m.sharesBackups() && m.W == 0) {
 		return
 	}
 	for e, use := range m.linkUses() {
@@ -26,16 +27,13 @@ func (m *Model) AddWavelengths(reserved []int, slack Slack) {
 			return
 		}
 		count := mip.Of(use.routes[working]...)
-		if m.pooled() {
-			pool := m.NewVar(Name("pool", spare, e), m.Unit.Wavelength, m.poolLimit(), ridePriority)
-			m.Add(mip.Of(use.routes[spare]...).Plus(-1, pool).AtMost(0))
-			m.Add(mip.Of(use.backups...).Plus(-1, pool).AtMost(0))
-			for _, n := range slices.Sorted(maps.Keys(use.claims)) {
-				m.AddLazy(mip.Of(use.claims[n]...).Plus(-1, pool).AtMost(0))
-			}
-			count = count.Plus(1, pool)
+		if !m.pooled() {
+			count = count.Plus(1, use.routes[spare]...)
+		}
+		if m.pooled() || m.sharesBackups() {
+			count = count.Plus(1, m.addPool(e, use))
 		} else {
-			count = count.Plus(1, use.routes[spare]...).Plus(1, use.backups...)
+			count = count.Plus(1, use.backups...)
 		}
 		if m.W > 0 {
 			m.Add(count.Plus(-1, slack(e, m.poolLimit())...).AtMost(float64(m.W - reserved[e])))
@@ -43,8 +41,31 @@ func (m *Model) AddWavelengths(reserved []int, slack Slack) {
 	}
 }
 
+// addPool returns the wavelengths on a link that failures share.
+func (m *Model) addPool(e int, use linkUse) mip.Var {
+	pool := m.NewVar(Name("pool", spare, e), m.Unit.Wavelength, m.poolLimit(), ridePriority)
+	if m.pooled() {
+		m.Add(mip.Of(use.routes[spare]...).Plus(-1, pool).AtMost(0))
+	}
+	if !m.Shared {
+		m.Add(mip.Of(use.backups...).Plus(-1, pool).AtMost(0))
+	}
+	for _, x := range slices.Sorted(maps.Keys(use.claims)) {
+		m.AddLazy(mip.Of(use.claims[x]...).Plus(-1, pool).AtMost(0))
+	}
+	return pool
+}
+
+// switching returns the failures that switch a layout's lightpath, and can ask more of a pool than its dedicated protection lightpaths do.
+func (m *Model) switching(l Layout) []int {
+	if m.Shared {
+		return m.Switching(&problem.Lightpath{Route: l.Route})
+	}
+	return l.Route.Nodes[1:len(l.Route.Edges)]
+}
+
 // poolLimit is more wavelengths than any link needs: no plan of interest has more lightpaths.
-func (m *Model) poolLimit() int { return 2 * len(m.Demands) * m.Nodes() }
+func (m *Model) poolLimit() int { return 2*len(m.Demands)*m.Nodes() + 2*len(m.Installed) }
 
 func (m *Model) linkUses() []linkUse {
 	uses := make([]linkUse, m.Links())
@@ -58,7 +79,7 @@ func (m *Model) linkUses() []linkUse {
 			}
 			for _, e := range l.Backup.Edges {
 				uses[e].backups = append(uses[e].backups, l.count)
-				for _, n := range l.Route.Nodes[1:len(l.Route.Edges)] {
+				for _, n := range m.switching(l) {
 					uses[e].claims[n] = append(uses[e].claims[n], l.count)
 				}
 			}

@@ -69,8 +69,11 @@ func Build(ctx context.Context, p *problem.Problem, o Options) (*ilp.Model, erro
 		func() { b.AddPairs(ilp.Hard) },
 		b.fixCounts,
 		b.addFlows,
-		b.AddPacking,
 		b.addDisjointness,
+		b.AddPacking,
+		b.AddDelays,
+		b.AddInstalled,
+		b.AddRent,
 		func() { b.AddWavelengths(make([]int, p.Links()), ilp.Hard) },
 		func() { b.AddRouterLimits(make([]int, p.Nodes()), ilp.Hard) },
 		func() { b.AddCuts(b.demands) },
@@ -91,10 +94,10 @@ func Columns(ctx context.Context, p *problem.Problem, o Options) (int, error) {
 	return columns, err
 }
 
-// eachBundle visits the template of every kind of lightpath that some demand could ride.
+// eachBundle visits the template of every kind of lightpath that is installed, or that some demand could ride.
 func (b *builder) eachBundle(visit func(template ilp.Bundle, clients []int, copies int)) {
 	for role, demands := range b.demands {
-		if len(demands) == 0 {
+		if len(demands) == 0 || b.Layer(problem.Role(role)) != problem.Role(role) {
 			continue
 		}
 		if b.options.open() {
@@ -104,6 +107,15 @@ func (b *builder) eachBundle(visit func(template ilp.Bundle, clients []int, copi
 			b.eachBundleBetween(problem.Role(role), from, to, visit)
 		}
 	}
+	for _, l := range b.Installed {
+		for _, template := range b.FormsOf(l) {
+			visit(template, b.admitted(&template, b.options.between(template.Role, template.A, template.B).clients), 1)
+		}
+	}
+}
+
+func (b *builder) admitted(template *ilp.Bundle, demands []int) []int {
+	return slices.DeleteFunc(slices.Clone(demands), func(i int) bool { return !b.Admits(template, i) })
 }
 
 func (b *builder) eachBundleBetween(role problem.Role, from, to int, visit func(ilp.Bundle, []int, int)) {
@@ -116,7 +128,10 @@ func (b *builder) eachBundleBetween(role problem.Role, from, to int, visit func(
 			return
 		}
 		for _, template := range b.AtEachRate(b.Template(role, from, to, layouts)) {
-			clients := slices.DeleteFunc(slices.Clone(o.clients), func(i int) bool { return !b.Admits(&template, i) })
+			if !b.KeepUpTo(&template, o.mostPrice) {
+				continue
+			}
+			clients := b.admitted(&template, o.clients)
 			if len(clients) == 0 {
 				continue
 			}
@@ -130,10 +145,11 @@ func (b *builder) eachBundleBetween(role problem.Role, from, to int, visit func(
 }
 
 // shortcuts returns which links make a route past both their ends needless. The shorter route touches less and
-// costs no more, unless wavelengths are scarce or pooled, risk groups tie links together, a client's other route needs that link,
-// a class avoids it, or links differ in more than their ends.
+// costs no more, unless links differ in more than their ends, failures share
+// wavelengths or capacity, risk groups tie links together, or a client's other route needs that link.
 func (b *builder) shortcuts(clients []int) func(link int) bool {
-	if b.W > 0 || (b.Rules.Pool && !b.FreePool) || b.HasGroups() || b.Parallel || b.Optical() || b.Avoids || !b.RoutesMatter() {
+	differ := !b.LinksAlike() || b.Parallel || b.Optical() || b.Avoids || b.Timed
+	if differ || (b.Rules.Pool && !b.FreePool) || b.Shared || b.HasGroups() || !b.RoutesMatter() {
 		return nil
 	}
 	needed := make([]bool, b.Links())
@@ -148,11 +164,11 @@ func (b *builder) shortcuts(clients []int) func(link int) bool {
 
 func (b *builder) fixCounts() {
 	for role, pairs := range b.Pairs {
+		if b.options.open() || (problem.Role(role) == problem.Spare && !b.Rules.Survivable()) {
+			continue
+		}
 		for _, pair := range pairs {
-			least := b.options.between(problem.Role(role), pair.A, pair.B).least
-			if least > 0 {
-				b.Add(mip.Of(pair.Count).Equals(float64(least)))
-			}
+			b.Add(mip.Of(pair.Count).Equals(float64(b.options.between(problem.Role(role), pair.A, pair.B).most)))
 		}
 	}
 }
@@ -168,9 +184,12 @@ func (b *builder) addFlows() {
 }
 
 func (b *builder) addDisjointness() {
-	sides := b.AddDisjointness(ilp.Hard)
-	// Under single-layer protection the two layers can swap roles, so one choice is free.
-	if b.Rules.ProtectsLSP(1) && !b.Unprotects && b.options.open() && len(sides) > 0 {
-		b.Lower[sides[0]] = 1
+	// On dedicated mixed lightpaths an LSP's two routes can swap roles, and under single the two layers can. So one choice is free.
+	swaps := b.Rules.ProtectsLSP(1) && !b.Shared
+	layersSwap := swaps && !b.Unprotects && !b.Timed && b.options.open()
+	for i, sides := range b.AddDisjointness(ilp.Hard) {
+		if len(sides) > 0 && (layersSwap || (swaps && b.Rules.Mixed && !b.Demands[i].Timed)) {
+			b.Lower[sides[0]], layersSwap = 1, false
+		}
 	}
 }
