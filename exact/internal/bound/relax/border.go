@@ -34,3 +34,12 @@ func (b *border) join(v int) {
 		b.inward[u] += amount
 	}
 }
+
+// endingAt returns the part of the sum that has an end at u, if v joined the set. inside tells whether u would then be in it.
+func (b *border) endingAt(u, v int, inside bool) float64 {
+	inward := b.inward[u] + b.between[u*len(b.at)+v]
+	if inside {
+		return b.at[u] - inward
+	}
+	return inward
+}

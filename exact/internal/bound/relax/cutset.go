@@ -15,6 +15,8 @@ type crossing struct {
 	// traffic is the weight of the routes in a layer, and protected that of the protected LSPs, each once.
 	traffic, protected float64
 	links              float64
+	// reserve is the least shared capacity.
+	reserve float64
 }
 
 // cutSet is a row: the worth of the lightpaths across a border, less their load if it is reserving, is at least need.
@@ -36,15 +38,6 @@ const (
 	reserving
 )
 
-// reserve returns the least shared capacity across a border. Each link's failure must find on the others what it carried, so that is
-// the traffic over one link fewer than there are. Protection lightpaths would restore it first.
-func (w *network) reserve(c crossing) float64 {
-	if !w.Shared || w.Rules.ProtectWorking || w.Policy.BestEffort || c.links < 2 {
-		return 0
-	}
-	return c.protected / (c.links - 1)
-}
-
 // cutSets yields the rows that hold for a border in a layer.
 func (w *network) cutSets(l *layer, g *gauge, c crossing, yield func(cutSet)) {
 	rounded := func(kind cutSetKind, demand float64) cutSet {
@@ -52,11 +45,11 @@ func (w *network) cutSets(l *layer, g *gauge, c crossing, yield func(cutSet)) {
 	}
 	switch {
 	case !w.loads(l.role):
-		yield(rounded(holding, w.reserve(c)))
+		yield(rounded(holding, c.reserve))
 	case !w.Rules.Mixed || w.Policy.BestEffort || c.links < 2:
 		yield(rounded(holding, c.traffic))
 	default:
-		yield(rounded(holding, c.traffic+w.reserve(c)))
+		yield(rounded(holding, c.traffic+c.reserve))
 		// This is the mean of one row for each link, since a lightpath's path is not known.
 		row := rounded(surviving, c.protected)
 		row.need *= c.links / (c.links - 1)
@@ -65,7 +58,7 @@ func (w *network) cutSets(l *layer, g *gauge, c crossing, yield func(cutSet)) {
 		}
 		yield(row)
 		if w.Shared && g.holds[slices.Index(w.sizes, 1)] == 1 { // loads are in typical lightpaths
-			yield(cutSet{reserving, w.reserve(c) * (1 - 1e-9), 1, math.Inf(1)})
+			yield(cutSet{reserving, c.reserve, 1, math.Inf(1)})
 		}
 	}
 }
@@ -82,7 +75,7 @@ type suspect struct {
 func (x *separator) addCutSets(ctx context.Context, l *layer) {
 	for i := range x.gauges {
 		g := &x.gauges[i]
-		if i >= len(x.sizes) && x.Shared && (x.Rules.Mixed || !x.loads(l.role)) {
+		if i >= len(x.sizes) && x.reserves(l) {
 			return // a coarse gauge does not tell what is free
 		}
 		suspects := x.newGrower(l, g).suspects(ctx)
@@ -110,139 +103,24 @@ func (x *separator) weigh(g *gauge, k int) crossing {
 	return c
 }
 
-// grower grows sets of nodes, and tracks what crosses their borders.
-type grower struct {
-	*separator
-	layer *layer
-	gauge *gauge
-
-	traffic, protected, exempted, links, loaded *border
-	lightpaths                                  []*border // per size
-	found                                       []suspect
-}
-
-func (x *separator) newGrower(l *layer, g *gauge) *grower {
-	n := x.Nodes()
-	s := &grower{separator: x, layer: l, gauge: g}
-	s.traffic, s.protected, s.exempted, s.links, s.loaded = newBorder(n), newBorder(n), newBorder(n), newBorder(n), newBorder(n)
-	for range x.sizes {
-		s.lightpaths = append(s.lightpaths, newBorder(n))
-	}
-	for e, pair := range x.pairs {
-		if pair.Role != l.role {
-			continue
-		}
-		s.loaded.add(pair.A, pair.B, x.loadIn(g, int32(e)))
-		for size, b := range s.lightpaths {
-			b.add(pair.A, pair.B, x.bySize[size][e])
-		}
-	}
-	for k, c := range x.commodities {
-		if !x.stays(l, k) {
-			continue
-		}
-		weight := x.weigh(g, k)
-		s.traffic.add(c.a, c.b, weight.traffic)
-		s.protected.add(c.a, c.b, weight.protected)
-		if x.optional(l.role) {
-			s.exempted.add(c.a, c.b, x.exempt[k]*weight.traffic)
-		}
-	}
-	for e := range x.Links() {
-		a, b := x.Graph.Ends(e)
-		if slices.Contains(x.Graph.Between(a, b), e) {
-			s.links.add(a, b, 1)
-		}
-	}
-	return s
-}
-
-// loadIn returns that of a pair, in a gauge of volume.
-func (x *separator) loadIn(g *gauge, pair int32) float64 {
-	return x.carried[pair] * g.holds[0] / x.sizes[0]
-}
-
-// suspects grows a set from each node, always by the node that leaves the least slack, and tries every step.
-func (s *grower) suspects(ctx context.Context) []suspect {
-	n, largest := s.Nodes(), 10 // in a larger set, rounding gains little
-	if s.Shared && (s.Rules.Mixed || !s.loads(s.layer.role)) {
-		largest = n
-	}
-	borders := append([]*border{s.traffic, s.protected, s.exempted, s.links, s.loaded}, s.lightpaths...)
-	inside := make([]bool, n)
-	for seed := 0; seed < n && ctx.Err() == nil; seed++ {
-		clear(inside)
-		for _, b := range borders {
-			b.restart()
-		}
-		var nodes []int
-		name := aboutCutSet + s.gauge.name + subject(s.layer.role)
-		for from, to := seed, seed+1; len(nodes) < min(n/2, largest); from, to = 0, n {
-			next, leastSlack := -1, math.Inf(1)
-			for v := from; v < to; v++ {
-				if inside[v] {
-					continue
-				}
-				slack := s.try(nodes, name, v)
-				if next < 0 || slack < leastSlack {
-					next, leastSlack = v, slack
-				}
-			}
-			nodes, name, inside[next] = append(nodes, next), name+subjectOf(0, next), true
-			for _, b := range borders {
-				b.join(next)
-			}
-		}
-	}
-	return s.found
-}
-
-// try notes the rows that a set with one more node seems to violate, and returns the capacity that it has to spare.
-func (s *grower) try(nodes []int, name subject, v int) (slack float64) {
-	c := crossing{s.traffic.with(v), s.protected.with(v), math.Round(s.links.with(v))}
-	supply := func(residue, most float64) (total float64) {
-		s.worth = s.gauge.rounded(s.worth, residue, most)
-		for size, b := range s.lightpaths {
-			total += s.worth[size] * b.with(v)
-		}
-		return total
-	}
-	s.cutSets(s.layer, s.gauge, c, func(row cutSet) {
-		if row.need < minViolation {
-			return
-		}
-		shortfall := row.need - supply(row.residue, row.most) - s.exempted.with(v)/row.residue
-		if row.kind == reserving {
-			shortfall += s.loaded.with(v)
-		}
-		name := name + subjectOf(0, v) + subject(row.kind)<<48
-		if shortfall > minViolation && s.worthwhile(name, shortfall) {
-			s.found = append(s.found, suspect{append(slices.Clone(nodes), v), row.kind, name, shortfall})
-		}
-	})
-	slack = supply(1, math.Inf(1)) - s.reserve(c)
-	switch {
-	case s.Shared && s.Rules.Mixed:
-		return slack - s.loaded.with(v)
-	case s.loads(s.layer.role):
-		return slack + s.reserve(c) - c.traffic
-	}
-	return slack
-}
-
 func (x *separator) tryCutSet(l *layer, g *gauge, s suspect) {
 	inside := make([]bool, x.Nodes())
 	for _, v := range s.nodes {
 		inside[v] = true
 	}
-	across := crossing{links: float64(len(x.Border(inside)))}
+	links, endingAt := x.Border(inside), make([]float64, x.Nodes())
+	across := crossing{links: float64(len(links))}
 	var commodities []int
 	for k, c := range x.commodities {
 		if inside[c.a] != inside[c.b] && x.stays(l, k) {
 			weight := x.weigh(g, k)
 			across.traffic, across.protected = across.traffic+weight.traffic, across.protected+weight.protected
+			endingAt[c.a], endingAt[c.b] = endingAt[c.a]+weight.protected, endingAt[c.b]+weight.protected
 			commodities = append(commodities, k)
 		}
+	}
+	if x.reserves(l) {
+		across.reserve = x.reserve(links, across.protected, func(v int) float64 { return endingAt[v] })
 	}
 	pairs := x.pairsAcross(l.role, s.nodes, inside)
 	x.cutSets(l, g, across, func(row cutSet) {

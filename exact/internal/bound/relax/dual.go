@@ -20,20 +20,21 @@ type dualSolution struct {
 	// distance holds, per role, lower bounds on the unit cost between nodes, and indirect the same for two hops or more.
 	// With the rows about lengths, both leave out the wavelengths.
 	distance, indirect [][]float64
+	rowPrices          []float64
 	constant           float64
 	magnitude          float64 // of the terms of constant
 
-	paid       []float64 // per class
-	countPrice []float64 // per tally
-	loadPrice  []float64 // per pair
-	direct     []float64
+	paid                   []float64 // per class
+	countPrice, affordable []float64 // per tally
+	loadPrice              []float64 // per pair
+	direct                 []float64
 }
 
 func newDualSolution(w *network) dualSolution {
 	classes, pairs, n := len(w.classes), len(w.pairs), w.Nodes()
 	d := dualSolution{
 		rideScale: make([]float64, classes), paid: make([]float64, classes),
-		countPrice: make([]float64, w.tallies()), loadPrice: make([]float64, pairs), direct: make([]float64, n*n),
+		countPrice: make([]float64, w.tallies()), affordable: make([]float64, w.tallies()), loadPrice: make([]float64, pairs), direct: make([]float64, n*n),
 	}
 	d.unitCost[problem.Working] = make([]float64, classes)
 	d.unitCost[problem.Spare] = d.unitCost[problem.Working]
@@ -48,25 +49,20 @@ func newDualSolution(w *network) dualSolution {
 
 // derive reports false if ctx ends first.
 func (d *dualSolution) derive(ctx context.Context, r *Relaxation) bool {
-	d.constant, d.magnitude = 0, 0
 	clear(d.paid)
-	clear(d.countPrice)
-	clear(d.loadPrice)
 	for k := range r.routings {
 		weight := r.commodities[k].weight * r.commodities[k].perLightpath
 		for _, x := range r.routings[k].rides {
 			d.paid[x.class] += weight * float64(x.price)
 		}
 	}
+	d.rowPrices = d.rowPrices[:0]
 	for _, row := range r.rows {
-		multiplier := float64(row.price)
-		d.add(-multiplier * row.limit)
-		for _, t := range row.counts {
-			d.countPrice[t.tally] += multiplier * float64(t.coefficient)
-		}
-		for _, pair := range row.loads {
-			d.loadPrice[pair] += multiplier
-		}
+		d.rowPrices = append(d.rowPrices, float64(row.price))
+	}
+	d.spreadRows(r)
+	if d.trimRows(r) {
+		d.spreadRows(r)
 	}
 	for e := range int32(len(r.pairs)) {
 		d.balance(r, e)
@@ -77,6 +73,56 @@ func (d *dualSolution) derive(ctx context.Context, r *Relaxation) bool {
 		}
 	}
 	return true
+}
+
+// spreadRows begins the bound with the rows' multipliers.
+func (d *dualSolution) spreadRows(r *Relaxation) {
+	d.constant, d.magnitude = 0, 0
+	clear(d.countPrice)
+	clear(d.loadPrice)
+	for i, row := range r.rows {
+		multiplier := d.rowPrices[i]
+		if multiplier == 0 {
+			continue
+		}
+		d.add(-multiplier * row.limit)
+		for _, t := range row.counts {
+			d.countPrice[t.tally] += multiplier * float64(t.coefficient)
+		}
+		for _, pair := range row.loads {
+			d.loadPrice[pair] += multiplier
+		}
+	}
+}
+
+// trimRows lowers the multipliers of rows that pay more for a lightpath than it costs, where a pair has room for
+// many. The bound would lose the excess on each of those. It reports whether there were any.
+func (d *dualSolution) trimRows(r *Relaxation) (trimmed bool) {
+	const room = 2
+	for t := range d.affordable {
+		d.affordable[t] = 1
+	}
+	for c, class := range r.classes {
+		for m := range class.modules.all {
+			module := &r.modules[m]
+			funds, net := module.price-module.capacity*r.lengthCredit(int32(c)), d.netPrice(r, m)
+			paid := module.price - net
+			if paid > funds && funds > 0 && module.installed == 0 && !r.supplies[m].closed && float64(r.counts[class.pair].upper) > r.Lightpaths(Tally(class.pair))+room {
+				d.affordable[r.tallyOf(m)], trimmed = funds/paid, true
+				d.affordable[class.pair] = min(d.affordable[class.pair], funds/paid)
+			}
+		}
+	}
+	for i := 0; trimmed && i < len(r.rows); i++ {
+		share := 1.0
+		for _, t := range r.rows[i].counts {
+			if t.coefficient < 0 && d.affordable[t.tally] < share {
+				share = d.affordable[t.tally]
+			}
+		}
+		d.rowPrices[i] *= share
+	}
+	return trimmed
 }
 
 func (d *dualSolution) add(term float64) {

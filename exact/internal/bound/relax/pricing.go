@@ -53,7 +53,7 @@ func (w *worker) setPrices(k int) (nodePrices float64) {
 	w.chargeRides(k)
 	for _, t := range w.termsOf[k] {
 		for class := range w.pairs[t.pair].classes.all {
-			s.surcharge[class] += float64(w.rows[t.row].price) * t.coefficient / c.weight
+			s.surcharge[class] += w.dual.rowPrices[t.row] * t.coefficient / c.weight
 		}
 	}
 	for _, t := range x.nodePrices {

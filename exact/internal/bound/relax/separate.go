@@ -49,7 +49,9 @@ func (s *Solver) separate(ctx context.Context) {
 	x := s.separator
 	x.readSolution()
 	for _, l := range s.layers {
-		x.addCutSets(ctx, &l)
+		if x.loads(l.role) || x.reserves(&l) {
+			x.addCutSets(ctx, &l)
+		}
 		x.addPartitions(&l)
 		if x.packs() && x.loads(l.role) {
 			x.addTransitCuts(ctx, &l)
