@@ -47,21 +47,30 @@ func Tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
 		details = append(details, finer)
 	}
 	var result Result
-	for _, detail := range details {
-		if result.Bound >= e.Enough || !e.affords(ctx, p) {
+	for i, detail := range details {
+		opens := i == 0 && e.affords(ctx, workToOpen(p))
+		if result.Bound >= e.Enough || !(opens || e.affords(ctx, workToClimb(p))) {
 			break
 		}
 		r := relax.New(ctx, p, detail)
 		if r == nil {
 			break
 		}
-		done := Climb(ctx, r, e)
-		result = Result{max(result.Bound, r.Bound()), cmp.Or(result.first, r)}
-		if e.Work > 0 {
-			e.Work = max(1, e.Work-done)
+		if opens {
+			r.Open(ctx)
 		}
+		if e.affords(ctx, workToClimb(p)) {
+			e.spend(Climb(ctx, r, e))
+		}
+		result = Result{max(result.Bound, r.Bound()), cmp.Or(result.first, r)}
 	}
 	return result
+}
+
+func (e *Effort) spend(work float64) {
+	if e.Work > 0 {
+		e.Work = max(1, e.Work-work)
+	}
 }
 
 // Climb improves a relaxation until it stalls or a limit is reached, and returns the work done.
@@ -91,22 +100,27 @@ func Climb(ctx context.Context, r *relax.Relaxation, e Effort) (work float64) {
 // workPerEntry is the time of a round, in nanoseconds for each unit of a relaxation's size.
 const workPerEntry = 250
 
-// affords reports whether there is time for the few rounds in which the relaxation passes Quick.
-func (e Effort) affords(ctx context.Context, p *problem.Problem) bool {
-	const fewestRounds = 3
-	const mostPerRound = 6e9 // a larger relaxation would take gigabytes
+// affords reports whether there is time for some work on one core.
+func (e *Effort) affords(ctx context.Context, work float64) bool {
+	const most = 4e10 // a larger relaxation would take gigabytes
 	left := cmp.Or(e.Work, math.Inf(1))
 	deadline, limited := ctx.Deadline()
 	if limited {
 		left = min(left, float64(time.Until(deadline))*float64(max(1, e.Workers)))
 	}
-	return workPerRound(p) <= min(mostPerRound, left/fewestRounds)
+	return work <= min(most, left)
 }
 
-// workPerRound estimates an early round, before any relaxation is built.
-func workPerRound(p *problem.Problem) float64 {
-	const entriesPerCommodity, perNodeCubed = 80, 1.5
+// workToOpen estimates the first two sets of distances, before any relaxation is built.
+func workToOpen(p *problem.Problem) float64 {
+	const perNodeCubed = 3
+	return float64(relax.Routes(p)) * perNodeCubed * math.Pow(float64(p.Nodes()), 3)
+}
+
+// workToClimb does the same for the few rounds in which the relaxation passes its opening.
+func workToClimb(p *problem.Problem) float64 {
+	const rounds, entriesPerCommodity = 4, 100
 	n := float64(p.Nodes())
 	commodities := min(float64(len(p.Demands)), max(n*n/2, relax.MostCommodities))
-	return float64(relax.Routes(p)) * (workPerEntry*commodities*min(entriesPerCommodity, 2*n) + perNodeCubed*n*n*n)
+	return rounds * (float64(relax.Routes(p))*workPerEntry*commodities*min(entriesPerCommodity, 2*n) + workToOpen(p)/2)
 }

@@ -42,7 +42,7 @@ func TestTightenStopsAtEachOfItsLimits(t *testing.T) {
 	if bound, count := rounds(t.Context(), p, Effort{Stall: 0.01, Enough: 0.9 * full}); bound < 0.9*full || count >= most {
 		t.Errorf("with enough: %v after %d of %d rounds", bound, count, most)
 	}
-	if bound, count := rounds(t.Context(), p, Effort{Enough: math.Inf(1), Work: 5 * workPerRound(p)}); bound <= 0 || count >= most {
+	if bound, count := rounds(t.Context(), p, Effort{Enough: math.Inf(1), Work: 2 * workToClimb(p)}); bound <= 0 || count >= most {
 		t.Errorf("with little work: %v after %d of %d rounds", bound, count, most)
 	}
 	if bound, count := rounds(t.Context(), p, Effort{Enough: math.Inf(1), Work: 1}); bound != 0 || count != 0 {

@@ -130,6 +130,12 @@ func (d *dualSolution) add(term float64) {
 	d.magnitude += math.Abs(term)
 }
 
+// prove returns the bound of a dual solution whose commodities add so much to it.
+func (w *network) prove(d *dualSolution, commodities float64) float64 {
+	const rounding = 1e-9 // wide, since the terms cancel
+	return w.sunk*(1-rounding) + w.scale*w.sides()*((d.constant+commodities)*(1-rounding)-rounding*d.magnitude)
+}
+
 // netPrice is that of a module, with what the rows add.
 func (d *dualSolution) netPrice(r *Relaxation, m int32) float64 {
 	return r.modules[m].price + d.countPrice[r.modules[m].pair] + d.countPrice[r.tallyOf(m)]

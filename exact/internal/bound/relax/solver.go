@@ -129,7 +129,6 @@ func (s *Solver) watch(proved float64) {
 
 // price proves a bound, renews the routes, and sets the step sizes for them.
 func (s *Solver) price(ctx context.Context) float64 {
-	const rounding = 1e-9 // wide, since the terms cancel
 	s.round++
 	s.stride = s.lastStride() + extraStride/float32(s.round)
 	s.indexTerms()
@@ -140,11 +139,11 @@ func (s *Solver) price(ctx context.Context) float64 {
 		s.priced = false
 		return 0
 	}
-	total := s.dual.constant
+	total := 0.0
 	for _, w := range s.workers {
 		total += w.value
 	}
-	proved := s.sunk*(1-rounding) + s.scale*s.sides()*(total*(1-rounding)-rounding*s.dual.magnitude)
+	proved := s.prove(&s.dual, total)
 	if proved > s.bound {
 		s.bound = proved
 	}
