@@ -156,8 +156,9 @@ func (s *grower) try(v int) {
 		c.reserve = s.reserve(s.Border(s.inside), c.protected, func(u int) float64 { return s.protected.endingAt(u, v, s.inside[u]) })
 		s.inside[v] = false
 	}
+	const mostReserving = 4 // few routes leave a larger set and come back, so the row that holds all traffic says nearly as much
 	s.cutSets(s.layer, s.gauge, c, func(row cutSet) {
-		if row.need < minViolation {
+		if row.need < minViolation || (row.kind == reserving && len(s.nodes) >= mostReserving) {
 			return
 		}
 		s.worth = s.gauge.rounded(s.worth, row.residue, row.most)
