@@ -18,10 +18,10 @@ func Branches(p *problem.Problem) bool {
 }
 
 // ListsBetter reports whether Joint, on a model of so many columns, is likely to end sooner than BranchAndPrice.
-// The relaxation of the latter knows nothing of W and of risk groups, and little of rent and of shared protection lightpaths.
+// The relaxation of the latter knows nothing of W and of risk groups, and little of shared protection lightpaths.
 func ListsBetter(p *problem.Problem, columns int) bool {
 	const few, fewWhereBlind = 2_000, 20_000
-	blind := p.HasGroups() || p.Limits.WavelengthsPerLink > 0 || p.Rents || (p.Shared && p.Rules.ProtectWorking)
+	blind := p.HasGroups() || p.Limits.WavelengthsPerLink > 0 || (p.Shared && p.Rules.ProtectWorking)
 	return columns <= few || (blind && columns <= fewWhereBlind)
 }
 

@@ -110,7 +110,7 @@ func (p *Problem) Border(inside []bool) []int {
 	var links []int
 	for e := range p.Links() {
 		a, b := p.Graph.Ends(e)
-		if inside[a] != inside[b] && p.Instance.InReach(p.Instance.Links[e]) {
+		if inside[a] != inside[b] && p.HasLink(e) {
 			links = append(links, e)
 		}
 	}

@@ -13,23 +13,23 @@ func (c *pseudoCost) add(side int, gain float64) {
 	c.count[side]++
 }
 
-func (t *tree) learn(sum, side int, gain float64) {
+func (t *tree) learn(r *rental, sum, side int, gain float64) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.costs[sum].add(side, gain)
-	t.kindCosts[t.sums[sum].kind].add(side, gain)
+	r.costs[sum].add(side, gain)
+	t.kindCosts[r.sums[sum].kind].add(side, gain)
 }
 
 // rate scores candidates by their history, or by that of their kind where they have none.
-func (t *tree) rate(candidates []candidate) {
+func (t *tree) rate(r *rental, candidates []candidate) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	for i := range candidates {
 		c := &candidates[i]
-		history := t.costs[c.sum]
+		history := r.costs[c.sum]
 		c.reliable = history.count[0] > 0
 		if history.count[1] == 0 {
-			history = t.kindCosts[t.sums[c.sum].kind]
+			history = t.kindCosts[r.sums[c.sum].kind]
 		}
 		var gains [2]float64
 		for side := range gains {
@@ -38,19 +38,19 @@ func (t *tree) rate(candidates []candidate) {
 				gains[side] = c.distance[side] * history.total[side] / float64(history.count[side])
 			}
 		}
-		c.score = t.score(c.sum, gains)
+		c.score = t.score(&r.sums[c.sum], gains)
 	}
 }
 
 // score is the product rule, with a floor that is about the noise in a gain.
 // Trees are smaller if they settle pairs before routers, and the working layer before the spare one.
-func (t *tree) score(sum int, gains [2]float64) float64 {
+func (t *tree) score(s *sum, gains [2]float64) float64 {
 	const noise, later = 0.01, 0.5
 	score := (gains[0] + noise*t.typicalGain) * (gains[1] + noise*t.typicalGain)
-	if t.sums[sum].kind == atRouter {
+	if s.kind == atRouter {
 		score *= later
 	}
-	if t.sums[sum].role == problem.Spare {
+	if s.role == problem.Spare {
 		score *= later
 	}
 	return score

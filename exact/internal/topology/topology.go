@@ -52,8 +52,6 @@ func (n *node) Bound() float64 { return n.bound }
 type tree struct {
 	Options
 	problem     *problem.Problem
-	root        *relax.Relaxation
-	sums        []sum
 	typicalGain float64
 	stop        context.CancelFunc
 
@@ -67,39 +65,42 @@ type tree struct {
 	// completed holds the bounds of topologies.
 	completed map[string]float64
 
-	costs     []pseudoCost // per sum
 	kindCosts [kinds]pseudoCost
 }
 
 // Search runs until no topology can hold a cheaper plan than the best, Progress says no, or ctx ends.
 func Search(ctx context.Context, p *problem.Problem, o Options) Result {
-	// Under a pool, footprints hardly raise the bound. They rule out topologies, which only a small problem comes to.
-	const fewLSPs = 50
-	footprints := relax.HasFootprints(p) && (!p.Rules.Pool || len(p.Demands) <= fewLSPs)
-	root := relax.New(ctx, p, relax.Detail{Footprints: footprints, Rates: true, Branchable: true})
-	if root == nil {
+	whole := newRental(ctx, p)
+	if whole == nil {
 		return Result{}
 	}
-	t := &tree{Options: o, problem: p, root: root, typicalGain: p.Unit.Total(0, 1, 1), doubt: math.Inf(1), completed: map[string]float64{}}
-	t.sums = listSums(root, p.Nodes())
-	t.costs, t.wake = make([]pseudoCost, len(t.sums)), sync.NewCond(&t.mu)
+	t := &tree{Options: o, problem: p, typicalGain: typicalGain(p), doubt: math.Inf(1), completed: map[string]float64{}}
+	t.wake = sync.NewCond(&t.mu)
 	t.held = slices.Repeat([]float64{math.Inf(1)}, max(1, o.Workers))
 	ctx, t.stop = clock.WithCancel(ctx)
 	defer t.stop()
 
-	t.solveRoot(ctx)
-	t.push(&node{symmetric: relax.Symmetric(p), bound: root.Bound(), relaxation: root.Clone()})
+	t.solveRoot(ctx, whole.root)
+	t.push(whole.firstNode(0))
 	var workers errgroup.Group
 	for i := range t.held {
 		workers.Go(guard.Task(func() { t.work(ctx, i) }))
 	}
 	guard.Rethrow(workers.Wait())
 	result := t.result()
-	result.Rows, result.Columns = root.Shape()
+	result.Rows, result.Columns = whole.root.Shape()
 	return result
 }
 
-func (t *tree) solveRoot(ctx context.Context) {
+// typicalGain is the price of a short lightpath.
+func typicalGain(p *problem.Problem) float64 {
+	if p.Optical() {
+		return p.Reference.EndsPrice()
+	}
+	return p.Unit.Total(0, 1, 1)
+}
+
+func (t *tree) solveRoot(ctx context.Context, root *relax.Relaxation) {
 	const stall = 1e-3
 	effort := bound.Effort{Workers: t.Workers, Work: t.RootWork, Stall: stall, Enough: t.cutoff()}
 	effort.Progress = func(proved float64) {
@@ -107,13 +108,13 @@ func (t *tree) solveRoot(ctx context.Context) {
 			t.stop()
 		}
 	}
-	bound.Climb(ctx, t.root, effort)
+	bound.Climb(ctx, root, effort)
 }
 
 func (t *tree) work(ctx context.Context, number int) {
 	defer t.locked(t.wake.Broadcast)
 	defer t.stop() // it ends only when all is done, or in a panic
-	w := worker{tree: t, solver: relax.NewSolver(t.root, 1)}
+	w := worker{tree: t}
 	for n := t.take(ctx, number); n != nil; n = t.take(ctx, number) {
 		children := w.expand(ctx, n)
 		t.locked(func() { t.report(number, children) })

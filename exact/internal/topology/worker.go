@@ -13,6 +13,7 @@ import (
 
 // node is the plans that keep some branches.
 type node struct {
+	*rental
 	branches []branch
 	// symmetric is set while the branches treat both layers alike.
 	symmetric bool
@@ -26,6 +27,8 @@ type node struct {
 type worker struct {
 	*tree
 	solver *relax.Solver
+	// serves is the rental that the solver was made for.
+	serves *rental
 }
 
 // A node gets at least a few rounds of the relaxation's solver, and more if it starts far from its optimum.
@@ -38,6 +41,9 @@ const (
 func (w *worker) solve(ctx context.Context, n *node, leastRounds int) {
 	const steps, moreRounds, cutEvery = 25, 12, 3
 	const promising = 0.15 // of the distance to the cutoff, gained in two rounds
+	if w.serves != n.rental {
+		w.solver, w.serves = relax.NewSolver(n.root, 1), n.rental
+	}
 	w.solver.Load(n.relaxation)
 	var earlier [2]float64
 	for round := 1; round <= leastRounds+moreRounds && ctx.Err() == nil; round++ {
@@ -55,13 +61,13 @@ func (w *worker) solve(ctx context.Context, n *node, leastRounds int) {
 
 // child returns a solved node with one more branch.
 func (w *worker) child(ctx context.Context, parent *node, b branch) *node {
-	n := &node{branches: append(slices.Clip(parent.branches), b), bound: parent.bound, relaxation: parent.relaxation.Clone()}
+	n := &node{rental: parent.rental, branches: append(slices.Clip(parent.branches), b), bound: parent.bound, relaxation: parent.relaxation.Clone()}
 	n.symmetric = parent.symmetric && b.lower == 0
 	if n.symmetric {
 		// Orbital branching: a plan with more in the other layer has its mirror image in the sibling.
-		n.branches = append(n.branches, branch{w.twin(b.sum), b.span})
+		n.branches = append(n.branches, branch{n.twin(b.sum), b.span})
 	}
-	if !restrict(n.relaxation, w.sums, n.branches, len(parent.branches)) {
+	if !restrict(n.relaxation, n.sums, n.branches, len(parent.branches)) {
 		n.bound = math.Inf(1)
 		return n
 	}
@@ -70,7 +76,7 @@ func (w *worker) child(ctx context.Context, parent *node, b branch) *node {
 }
 
 // twin returns the same sum in the other layer.
-func (t *tree) twin(sum int) int { return (sum + len(t.sums)/2) % len(t.sums) }
+func (r *rental) twin(sum int) int { return (sum + len(r.sums)/2) % len(r.sums) }
 
 // candidate is a sum to split between floor and floor+1.
 type candidate struct {
@@ -84,12 +90,16 @@ type candidate struct {
 // expand returns a node's children.
 func (w *worker) expand(ctx context.Context, n *node) []*node {
 	if n.relaxation == nil {
-		n.relaxation = w.root.Clone()
-		restrict(n.relaxation, w.sums, n.branches, 0)
+		n.relaxation = n.root.Clone()
+		restrict(n.relaxation, n.sums, n.branches, 0)
 		w.solve(ctx, n, coldRounds)
 	}
 	if n.bound >= w.cutoff() {
 		return nil
+	}
+	link := n.problem.UndecidedRent()
+	if link >= 0 {
+		return w.splitByRent(ctx, n, link)
 	}
 	candidates := w.fractional(n)
 	if len(candidates) == 0 {
@@ -111,12 +121,12 @@ func (w *worker) bestSplit(ctx context.Context, n *node, candidates []candidate)
 		var gains [2]float64
 		for side, child := range children {
 			gains[side] = min(child.bound, w.cutoff()) - n.bound
-			w.learn(c.sum, side, gains[side]/c.distance[side])
+			w.learn(n.rental, c.sum, side, gains[side]/c.distance[side])
 		}
 		if max(children[0].bound, children[1].bound) >= w.cutoff() || ctx.Err() != nil {
 			return children
 		}
-		score := w.score(c.sum, gains)
+		score := w.score(&n.sums[c.sum], gains)
 		if score > bestScore {
 			best, bestScore = children, score
 		}
@@ -132,8 +142,8 @@ func (w *worker) split(ctx context.Context, n *node, c candidate) []*node {
 }
 
 // rangeOf returns what a node's branches and pairs allow a sum.
-func (w *worker) rangeOf(n *node, sum int) span {
-	s := w.sums[sum].implied(n.relaxation)
+func (n *node) rangeOf(sum int) span {
+	s := n.sums[sum].implied(n.relaxation)
 	for _, b := range n.branches {
 		if b.sum == sum {
 			s = span{max(s.lower, b.lower), min(s.upper, b.upper)}
@@ -146,34 +156,34 @@ func (w *worker) rangeOf(n *node, sum int) span {
 func (w *worker) fractional(n *node) []candidate {
 	const clearly = 0.08
 	var list []candidate
-	for i := range w.sums {
-		value := w.sums[i].value(n.relaxation)
+	for i := range n.sums {
+		value := n.sums[i].value(n.relaxation)
 		floor, above := math.Modf(value)
 		if min(above, 1-above) < clearly {
 			continue
 		}
-		allowed := w.rangeOf(n, i)
+		allowed := n.rangeOf(i)
 		c := candidate{sum: i, floor: int32(floor), distance: [2]float64{above, 1 - above}}
 		if c.floor >= allowed.lower && c.floor < allowed.upper {
 			list = append(list, c)
 		}
 	}
-	w.rate(list)
+	w.rate(n.rental, list)
 	slices.SortStableFunc(list, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	return list
 }
 
 // settle handles a node whose solution is a topology. It splits off all others, one sum at a time, and then completes it.
 func (w *worker) settle(ctx context.Context, n *node) []*node {
-	for i := len(w.sums) - 1; i >= 0; i-- {
-		value, allowed := int32(math.Round(w.sums[i].value(n.relaxation))), w.rangeOf(n, i)
-		if w.sums[i].size == 0 && w.sums[i].kind == onePair && allowed.lower < value {
+	for i := len(n.sums) - 1; i >= 0; i-- {
+		value, allowed := int32(math.Round(n.sums[i].value(n.relaxation))), n.rangeOf(i)
+		if n.sums[i].size == 0 && n.sums[i].kind == onePair && allowed.lower < value {
 			return w.split(ctx, n, candidate{sum: i, floor: value - 1})
 		}
 	}
-	for i := range w.sums {
-		least := w.sums[i].implied(n.relaxation).lower
-		if w.sums[i].size == 0 && w.rangeOf(n, i).upper > least && w.rangeOf(n, i).lower <= least {
+	for i := range n.sums {
+		least := n.sums[i].implied(n.relaxation).lower
+		if n.sums[i].size == 0 && n.rangeOf(i).upper > least && n.rangeOf(i).lower <= least {
 			return w.split(ctx, n, candidate{sum: i, floor: least})
 		}
 	}

@@ -25,7 +25,9 @@ func Rent(p *problem.Problem) (total float64) {
 		if p.Held[e] {
 			total, link.Rent = total+link.Rent, 0
 		}
-		rents[a], rents[b] = append(rents[a], link.Rent), append(rents[b], link.Rent)
+		if p.Held[e] || p.Greenfield() == nil || p.Greenfield().HasLink(e) {
+			rents[a], rents[b] = append(rents[a], link.Rent), append(rents[b], link.Rent)
+		}
 	}
 	for v, at := range rents {
 		slices.Sort(at)

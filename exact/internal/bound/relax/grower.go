@@ -52,7 +52,7 @@ func (x *separator) newGrower(l *layer, g *gauge) *grower {
 	}
 	for e := range x.Links() {
 		a, b := x.Graph.Ends(e)
-		if slices.Contains(x.Graph.Between(a, b), e) {
+		if x.HasLink(e) {
 			s.links.add(a, b, 1)
 		}
 	}
