@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/otnplan/otnplan/bench"
+	"github.com/otnplan/otnplan/internal/group"
 	"github.com/otnplan/otnplan/internal/present/table"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
@@ -86,7 +88,7 @@ func (c *console) runSuite(ctx context.Context, suite *bench.Suite, logPath stri
 		return log.Append(row)
 	})
 	if len(rows) > 0 {
-		c.printf("%s", benchTable(rows).Text())
+		c.printBench(rows)
 	}
 	return err
 }
@@ -103,13 +105,39 @@ func (c *console) summarizeLogs(paths []string) error {
 		}
 		rows = append(rows, more...)
 	}
-	c.printf("%s", benchTable(rows).Text())
+	c.printBench(rows)
 	return nil
 }
 
-func benchTable(rows []bench.Row) *table.Table {
+func (c *console) printBench(rows []bench.Row) {
+	summaries := bench.Summarize(rows)
+	c.printf("%s", benchTable(summaries).Text())
+	proved := slices.DeleteFunc(summaries, func(s bench.Summary) bool { return !s.Proved || s.Plans == 0 })
+	if len(proved) > 0 {
+		c.printf("\nWhere the optimum is proved:\n%s", trueGapTable(proved).Text())
+	}
+}
+
+// trueGapTable sums up each method's gaps.
+func trueGapTable(proved []bench.Summary) *table.Table {
+	t := table.New("", "method", "cases", "always optimal", "mean gap %", "worst gap %")
+	for _, cases := range group.By(proved, func(s bench.Summary) string { return s.Method }) {
+		optimal, total, worst := 0, 0.0, 0.0
+		for _, s := range cases {
+			gap, _ := s.Gap()
+			total, worst = total+gap, max(worst, gap)
+			if gap < 1e-9 && s.Plans == s.Runs {
+				optimal++
+			}
+		}
+		t.Add(table.Text(cases[0].Method), table.Number(len(cases)), table.Number(optimal), table.Number(100*total/float64(len(cases))), table.Number(100*worst))
+	}
+	return t
+}
+
+func benchTable(summaries []bench.Summary) *table.Table {
 	t := table.New("", "instance", "scheme", "method", "plans", "best", "mean", "spread %", "to best (s)", "bound", "gap %", "gap to")
-	for _, s := range bench.Summarize(rows) {
+	for _, s := range summaries {
 		gap, bounded := s.Gap()
 		reference := ""
 		if bounded {

@@ -17,6 +17,12 @@ func Branches(p *problem.Problem) bool {
 	return p.Nodes() <= mostNodes && p.Nodes()*len(p.Demands) <= mostRides
 }
 
+// BranchesSoon reports whether it is likely to get far in seconds.
+func BranchesSoon(p *problem.Problem) bool {
+	const mostRides = 200
+	return Branches(p) && p.Nodes()*len(p.Demands) <= mostRides
+}
+
 // ListsBetter reports whether Joint, on a model of so many columns, is likely to end sooner than BranchAndPrice.
 // The relaxation of the latter knows nothing of W and of risk groups, and little of shared protection lightpaths.
 func ListsBetter(p *problem.Problem, columns int) bool {

@@ -21,11 +21,15 @@ func (s *schedule) searchTime(share float64, columns int) time.Time {
 }
 
 // nodesInAuto limits the proof of a repeatable run, which the clock must not end.
-func (s *schedule) nodesInAuto() int {
-	if s.Repeatable() {
-		return 1000
+func (s *schedule) nodesInAuto(columns int) int {
+	const most = 1000
+	switch {
+	case !s.Repeatable():
+		return 0
+	case columns > smallModel: // a node takes about as long as a generation
+		return min(most, s.Iterations)
 	}
-	return 0
+	return most
 }
 
 // nodesInJoint does the same for the exact method, and says why a proof that ends in time has ended.

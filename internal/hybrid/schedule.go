@@ -23,7 +23,7 @@ var (
 	thorough = proof.Effort{Share: 0.6, Stall: 1e-3}
 )
 
-// smallModel is the most columns of a joint model that auto tries to solve.
+// smallModel is the most columns of a joint model that auto tries to solve by listing its routes.
 const smallModel = 5_000
 
 // auto is search, proof and more search on a small network, and search with a bound between its rounds on a larger one.
@@ -32,6 +32,9 @@ func (s *schedule) auto(ctx context.Context) error {
 		return s.boundAndSearch(ctx, brief)
 	}
 	columns, err := s.prover.Columns(ctx, s.Share(sizing), smallModel)
+	if errors.Is(err, proof.ErrTooLarge) && proof.BranchesSoon(s.Problem) && !s.prover.Gonum {
+		columns, err = proof.MaxColumns+1, nil
+	}
 	if err != nil {
 		s.noteSkippedProof(err)
 		return s.boundAndSearch(ctx, brief)
@@ -41,7 +44,7 @@ func (s *schedule) auto(ctx context.Context) error {
 		return err
 	}
 	searchIsDone := s.LastStop() == model.StopIterations || s.Deadline().IsZero()
-	err = s.prover.Prove(ctx, s.Share(proofInAuto), columns, s.nodesInAuto())
+	err = s.prover.Prove(ctx, s.Share(proofInAuto), columns, s.nodesInAuto(columns))
 	if errors.Is(err, errors.ErrUnsupported) {
 		s.noteSkippedProof(err)
 	} else if err != nil {
