@@ -107,6 +107,7 @@ func New(ctx context.Context, p *problem.Problem, detail Detail) *Relaxation {
 		r.rows = append(r.rows, row{cut: rule, lasting: true})
 	}
 	r.addRouterRows()
+	r.addSpanningRow()
 	return r
 }
 
