@@ -48,7 +48,7 @@ func Tighten(ctx context.Context, p *problem.Problem, e Effort) Result {
 	}
 	var result Result
 	for i, detail := range details {
-		opens := i == 0 && e.affords(ctx, workToOpen(p))
+		opens := i == 0 && e.affords(ctx, workToOpen(p)*float64(max(1, e.Workers))) // it has only one
 		if result.Bound >= e.Enough || !(opens || e.affords(ctx, workToClimb(p))) {
 			break
 		}
@@ -102,7 +102,7 @@ const workPerEntry = 250
 
 // affords reports whether there is time for some work on one core.
 func (e *Effort) affords(ctx context.Context, work float64) bool {
-	const most = 4e10 // a larger relaxation would take gigabytes
+	const most = 3e10 // a larger relaxation would take gigabytes
 	left := cmp.Or(e.Work, math.Inf(1))
 	deadline, limited := ctx.Deadline()
 	if limited {
