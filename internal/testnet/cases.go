@@ -82,7 +82,6 @@ func OwnedCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Poli
 // Draw makes a random case for a scheme.
 type Draw func(*rand.Rand, model.Scheme) (*model.Instance, model.Policy)
 
-
 // AddFeatures gives a network of any size some of versions 2 and 3, each now and then, and returns a policy for it.
 func AddFeatures(rng *rand.Rand, in *model.Instance, scheme model.Scheme) model.Policy {
 	sometimes := func() bool { return rng.IntN(3) == 0 }

@@ -30,7 +30,10 @@ type Pair struct {
 type span struct{ first, end int32 }
 
 func (s span) all(yield func(int32) bool) {
-	for i := s.first; i < s.end && yield(i); i++ {
+	for i := s.first; i < s.end; i++ {
+		if !yield(i) {
+			return
+		}
 	}
 }
 
