@@ -20,6 +20,8 @@ type ChannelUse struct {
 	Km         float64
 	// Slot is the lowest of its Slots.
 	Slot, Slots int
+	// GSNRdB is 0 unless the rate has a MinGSNRdB. SpareDB is what it then has beyond that and the margin.
+	GSNRdB, SpareDB float64
 }
 
 // RateUse counts the equipment of one rate at a node.
@@ -63,11 +65,17 @@ func (a *Audit) cut(use ChannelUse, path graphs.Path, channels []Channel, lit bo
 			return err
 		}
 		use.From, use.To, use.Links = path.Nodes[start], path.Nodes[start+hops], path.Edges[start:start+hops:start+hops]
-		use.Km, use.Slot = n.km(use.Links), channel.Slot
-		if !lit && !rate.Reaches(use.Km) {
-			return fmt.Errorf("has a channel of %v km to %s, beyond the %v km that rate %s reaches", tidy(use.Km), channel.To, rate.ReachKm, rate.ID)
+		stretch := n.stretch(use.Links)
+		use.Km, use.Slot = stretch.Km, channel.Slot
+		if rate.MinGSNRdB != 0 {
+			use.GSNRdB = n.Optics.GSNRdB(stretch)
+			use.SpareDB = use.GSNRdB - rate.MinGSNRdB - n.Optics.MarginDB
 		}
-		err = n.checkBand(channel, use.Slots)
+		err = n.Optics.checkReach(rate, stretch, channel.To)
+		if err != nil && !lit {
+			return err
+		}
+		err = n.checkSlots(channel, use.Slots, use.Links)
 		if err != nil && !a.asGiven {
 			return err
 		}
@@ -89,13 +97,6 @@ func (n *network) hopsTo(path graphs.Path, start int, to string) (int, error) {
 		return 0, fmt.Errorf("has a channel to %q, which is not further along it", to)
 	}
 	return hops, nil
-}
-
-func (n *network) checkBand(c Channel, width int) error {
-	if c.Slot < 0 || c.Slot > n.Optics.Slots-width {
-		return fmt.Errorf("has a channel to %s that leaves the band of %d slots: it takes %d from slot %d", c.To, n.Optics.Slots, width, c.Slot)
-	}
-	return nil
 }
 
 func (n *network) km(links []int) (total float64) {

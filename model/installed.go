@@ -145,7 +145,7 @@ func (n *network) checkLit(path graphs.Path, channels []LitChannel, width int, t
 	for _, c := range channels {
 		hops, err := n.hopsTo(path, start, c.To)
 		if err == nil && c.Slot != nil {
-			err = n.checkBand(Channel{To: c.To, Slot: *c.Slot}, width)
+			err = n.checkSlots(Channel{To: c.To, Slot: *c.Slot}, width, path.Edges[start:start+hops])
 		}
 		if err != nil {
 			return err

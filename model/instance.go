@@ -55,6 +55,11 @@ type Link struct {
 	ID string `json:"id,omitempty"`
 	// Rent is paid once if any lightpath or protection lightpath uses the link.
 	Rent float64 `json:"rent,omitempty"`
+	// GSNRdB is its generalised signal-to-noise ratio in 0.1 nm with the band full, one ROADM included. Zero means unknown.
+	GSNRdB float64 `json:"gsnr_db,omitempty"`
+	// Reserved, if set, lists the slots that no channel may use.
+	Reserved *SlotRanges `json:"reserved,omitempty"`
+	Plant    *Plant      `json:"plant,omitempty"`
 }
 
 // LSP is an indivisible two-way flow between two nodes.

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,6 +21,7 @@ func (l Link) Name() string {
 func (n *network) indexLinks() error {
 	edges := make([][2]int, len(n.Links))
 	n.linkID = map[string]int{}
+	bySignal := n.Optics.BySignal()
 	for i, link := range n.Links {
 		var err error
 		edges[i], err = n.ends("links", i, link.A, link.B)
@@ -35,6 +37,12 @@ func (n *network) indexLinks() error {
 			return checkPrice(item("links", i, ".rent"), link.Rent)
 		case link.Km == 0 && n.Optics != nil:
 			return fault(item("links", i, ".km"), "link %s has no length; with optics every link needs one above 0", link.Name())
+		case link.GSNRdB == 0 && bySignal:
+			return fault(item("links", i, ".gsnr_db"), "link %s has none; every link needs one if a rate has min_gsnr_db", link.Name())
+		}
+		err = link.checkSignal(i)
+		if err != nil {
+			return err
 		}
 	}
 	n.graph = graphs.New(len(n.Nodes), edges)
@@ -50,6 +58,15 @@ func (n *network) indexLinks() error {
 		n.usable = n.graph.Subgraph(func(e int) bool { return n.InReach(n.Links[e]) })
 	}
 	return nil
+}
+
+// checkSignal checks the optical figures of link i.
+func (l Link) checkSignal(i int) error {
+	if l.GSNRdB == 0 && l.Reserved == nil && l.Plant == nil {
+		return nil
+	}
+	prefix := item("links", i, ".")
+	return cmp.Or(checkLimits(prefix, limit{"gsnr_db", l.GSNRdB, -MaxDB, MaxDB}), l.Reserved.check(prefix+"reserved"), l.Plant.check(prefix+"plant."))
 }
 
 // between finds the links between two named nodes. There is at least one, or an error.

@@ -1,9 +1,9 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/otnplan/otnplan/internal/text"
 )
@@ -22,15 +22,22 @@ type Optics struct {
 	Slots int `json:"slots"`
 	// SlotKmPrice is the price of one slot over one km.
 	SlotKmPrice float64 `json:"slot_km_price,omitempty"`
-	Rates       []Rate  `json:"rates"`
+	// FirstTHz is the lower edge of slot 0. Zero means DefaultFirstTHz.
+	FirstTHz float64 `json:"first_thz,omitempty"`
+	// AddDropGSNRdB, if set, is that of adding and dropping a channel. MarginDB is what it must have above its rate's MinGSNRdB.
+	AddDropGSNRdB float64 `json:"add_drop_gsnr_db,omitempty"`
+	MarginDB      float64 `json:"margin_db,omitempty"`
+	Rates         []Rate  `json:"rates"`
+	// LineSystem is nil for DefaultLineSystem.
+	LineSystem *LineSystem `json:"line_system,omitempty"`
 }
 
 // Rate is a kind of transponder, with the router interface and the OXC port that go with it.
 type Rate struct {
 	ID   string  `json:"id"`
 	Gbps float64 `json:"gbps"`
-	// ReachKm is the greatest length of a channel.
-	ReachKm float64 `json:"reach_km"`
+	// ReachKm is the greatest length of a channel. With MinGSNRdB it may be 0, for any.
+	ReachKm float64 `json:"reach_km,omitempty"`
 	// Slots is the width of a channel.
 	Slots       int     `json:"slots"`
 	Transponder float64 `json:"transponder"`
@@ -38,6 +45,10 @@ type Rate struct {
 	OXCPort     float64 `json:"oxc_port"`
 	// Legacy marks a rate that is no longer sold. Only installed lightpaths have it.
 	Legacy bool `json:"legacy,omitempty"`
+	// MinGSNRdB, if set, is the least signal quality at which a channel works.
+	MinGSNRdB float64 `json:"min_gsnr_db,omitempty"`
+	// GBaud, if set, is its symbol rate. Only GNPy needs it.
+	GBaud float64 `json:"gbaud,omitempty"`
 }
 
 // Channel is a stretch of a lightpath between two transponders. It begins where the one before it ends.
@@ -60,14 +71,23 @@ func Coherent() *Optics {
 	}}
 }
 
+// CoherentGSNR returns the same transponders, each held to a signal quality in place of a length.
+// Its thresholds are typical of their kind, and it keeps a margin of 2 dB.
+func CoherentGSNR() *Optics {
+	optics := Coherent()
+	optics.AddDropGSNRdB, optics.MarginDB = 35.9, 2
+	for k, signal := range []struct{ gsnrDB, gbaud float64 }{{12, 32}, {15, 63}, {22, 63}, {17.5, 87}, {26, 90}} {
+		rate := &optics.Rates[k]
+		rate.ReachKm, rate.MinGSNRdB, rate.GBaud = 0, signal.gsnrDB, signal.gbaud
+	}
+	return optics
+}
+
 // LightpathPrice is that of the two ends of a lightpath.
 func (r Rate) LightpathPrice() float64 { return 2 * (r.IPInterface + r.OXCPort) }
 
 // ChannelPrice is that of the two ends of a channel.
 func (r Rate) ChannelPrice() float64 { return 2 * (r.OXCPort + r.Transponder) }
-
-// Reaches reports whether a channel may be so long. It forgives a millimetre, for the rounding of sums.
-func (r Rate) Reaches(km float64) bool { return km <= r.ReachKm+1e-6 }
 
 // transitPrice is c_TT.
 func (o *Optics) transitPrice() float64 {
@@ -89,11 +109,6 @@ func (in *Instance) LargestGbps() float64 {
 		largest = max(largest, r.Gbps)
 	}
 	return largest
-}
-
-// InReach reports whether some rate that is sold can cross a link. Without optics every link is in reach.
-func (in *Instance) InReach(link Link) bool {
-	return in == nil || in.Optics == nil || slices.ContainsFunc(in.Optics.Rates, func(r Rate) bool { return !r.Legacy && r.Reaches(link.Km) })
 }
 
 // rateNamed returns the position of a rate.
@@ -118,7 +133,10 @@ func (o *Optics) Validate() error {
 	case len(o.Rates) == 0 || len(o.Rates) > MaxRates:
 		return fault("optics.rates", "there are %d rates; there must be from 1 to %d", len(o.Rates), MaxRates)
 	}
-	if err := checkPrice("optics.slot_km_price", o.SlotKmPrice); err != nil {
+	err := cmp.Or(
+		checkPrice("optics.slot_km_price", o.SlotKmPrice), o.checkGrid(), o.LineSystem.check(),
+		checkLimits("optics.", limit{"add_drop_gsnr_db", o.AddDropGSNRdB, 0, MaxDB}, limit{"margin_db", o.MarginDB, 0, MaxDB}))
+	if err != nil {
 		return err
 	}
 	index := map[string]int{}
@@ -137,10 +155,12 @@ func (r Rate) check(prefix string, band int) error {
 	switch {
 	case !(r.Gbps >= 1e-9 && r.Gbps <= MaxCapacityGbps):
 		return fault(prefix+"gbps", "rate %q has %v; it must be above 0 and at most %d", r.ID, r.Gbps, MaxCapacityGbps)
-	case !(r.ReachKm > 0 && r.ReachKm <= MaxReachKm):
-		return fault(prefix+"reach_km", "rate %q has %v; it must be above 0 and at most %g", r.ID, r.ReachKm, MaxReachKm)
+	case !(r.ReachKm >= 0 && r.ReachKm <= MaxReachKm) || (r.ReachKm == 0 && r.MinGSNRdB == 0):
+		return fault(prefix+"reach_km", "rate %q has %v; it must be above 0 and at most %g, unless min_gsnr_db takes its place", r.ID, r.ReachKm, MaxReachKm)
 	case r.Slots < 1 || r.Slots > band:
 		return fault(prefix+"slots", "rate %q has %d; it must be from 1 to the band's %d", r.ID, r.Slots, band)
 	}
-	return Prices{r.Transponder, r.IPInterface, r.OXCPort}.check(prefix)
+	return cmp.Or(
+		Prices{r.Transponder, r.IPInterface, r.OXCPort}.check(prefix),
+		checkLimits(prefix, limit{"min_gsnr_db", r.MinGSNRdB, 0, MaxDB}, limit{"gbaud", r.GBaud, 0, float64(r.Slots) * SlotGHz}))
 }

@@ -105,14 +105,14 @@ func (n *network) light(path graphs.Path, given []LitChannel, rate Rate, withSlo
 		}
 		channels = append(channels, channel)
 	}
-	km := math.Inf(1)
+	reach, sofar := n.Optics.Reach(rate), Stretch{}
 	for i := 0; len(given) == 0 && i < len(path.Edges); i++ {
-		length := n.Links[path.Edges[i]].Km
-		km += length
-		if !rate.Reaches(km) {
-			channels, km = append(channels, Channel{Slot: openSlot}), length
+		link := n.Links[path.Edges[i]].Stretch()
+		sofar = sofar.Plus(link)
+		if i == 0 || !sofar.Within(reach) {
+			channels, sofar = append(channels, Channel{Slot: openSlot}), link
 		}
-		if !rate.Reaches(km) {
+		if !sofar.Within(reach) {
 			return nil, math.Inf(1)
 		}
 		channels[len(channels)-1].To = n.Nodes[path.Nodes[i+1]].ID

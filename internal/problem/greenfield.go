@@ -52,25 +52,21 @@ func (p *Problem) withAllOnSale() *model.Optics {
 		rate.Legacy = false
 		for _, l := range p.Installed {
 			if l.Rate == nil || l.Rate.ID == rate.ID {
-				rate.ReachKm = min(model.MaxReachKm, max(rate.ReachKm, p.longestLit(l)))
+				*rate = optics.Stretched(*rate, p.worstLit(l))
 			}
 		}
 	}
 	return &optics
 }
 
-// longestLit returns the length of the longest channel that is given.
-func (p *Problem) longestLit(l *Installed) (longest float64) {
+// worstLit returns the greatest length and the most noise of the channels that are given.
+func (p *Problem) worstLit(l *Installed) (worst model.Stretch) {
 	for side, path := range l.Paths() {
 		for _, c := range l.Channels[side] {
-			km := 0.0
-			for _, e := range path.Edges[:c.Links] {
-				km += p.Km[e]
-			}
-			longest, path.Edges = max(longest, km), path.Edges[c.Links:]
+			worst, path.Edges = worst.Max(p.Stretch(path.Edges[:c.Links])), path.Edges[c.Links:]
 		}
 	}
-	return longest
+	return worst
 }
 
 // reconsider is told why new lightpaths alone cannot serve every demand. Installed ones

@@ -143,7 +143,7 @@ func (p *Problem) cheapestBackup(l *Installed) graphs.Path {
 // mayCross reports whether a new channel of an installed lightpath can cross link e.
 func (p *Problem) mayCross(l *Installed, e int) bool {
 	if l.Rate != nil {
-		return l.Rate.Reaches(p.Km[e])
+		return p.Crosses(l.Rate, e)
 	}
 	return p.Instance.InReach(p.Instance.Links[e])
 }

@@ -96,7 +96,7 @@ func (p *Problem) overfullBand(links []int, gbps float64) string {
 	for _, e := range links {
 		best := 0.0
 		for _, r := range p.Rates {
-			if r.Reaches(p.Km[e]) {
+			if p.Crosses(r, e) {
 				best = max(best, p.Gbps(r.Capacity)/float64(r.Slots))
 			}
 		}

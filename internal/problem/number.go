@@ -19,7 +19,7 @@ func (p *Problem) numberNetwork() {
 	edges, linkID := make([][2]int, len(in.Links)), map[string]int{}
 	for e, link := range in.Links {
 		edges[e], linkID[link.ID] = [2]int{p.node[link.A], p.node[link.B]}, e
-		p.Km = append(p.Km, link.Km)
+		p.Km, p.Stretches = append(p.Km, link.Km), append(p.Stretches, link.Stretch())
 		p.Rents = p.Rents || link.Rent > 0
 	}
 	p.fibres = graphs.New(len(in.Nodes), edges)

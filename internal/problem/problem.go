@@ -59,7 +59,9 @@ type Problem struct {
 	Graph    *graphs.Graph
 	GroupsOf [][]int   // per link
 	Km       []float64 // per link
-	Demands  []Demand
+	// Stretches holds what each link takes of a reach.
+	Stretches []model.Stretch
+	Demands   []Demand
 	// Parallel is set if several links join some pair, and Sites if some node has no router.
 	Parallel, Sites bool
 	// Rents is set if some link is for rent.

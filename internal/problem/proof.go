@@ -59,8 +59,8 @@ func (p *Problem) newCostGrid() costGrid {
 	for _, r := range p.AllRates {
 		include(r.LightpathPrice())
 		include(r.ChannelPrice())
-		for e, km := range p.Km {
-			if r.Reaches(km) || p.Held[e] {
+		for e := range p.Km {
+			if p.Crosses(r, e) || p.Held[e] {
 				include(p.SlotPrice(r, e))
 			}
 		}

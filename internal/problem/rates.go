@@ -17,6 +17,7 @@ type Rate struct {
 	Capacity load.Units
 	// Number is its place in Problem.AllRates.
 	Number int
+	reach
 }
 
 // EndsPrice is that of a lightpath without its regenerators and its slots.
@@ -39,7 +40,7 @@ func (p *Problem) numberRates() error {
 	}
 	var others []*Rate
 	for _, r := range p.Instance.Optics.Rates {
-		rate := &Rate{Rate: r, Capacity: p.Holds(p.Limits.Usable(r.Gbps))}
+		rate := &Rate{Rate: r, Capacity: p.Holds(p.Limits.Usable(r.Gbps)), reach: p.reachOf(r)}
 		if r.Legacy || rate.Capacity == 0 { // one below a unit of load holds no LSP
 			others = append(others, rate)
 		} else {
@@ -56,6 +57,7 @@ func (p *Problem) numberRates() error {
 		return err
 	}
 	p.Capacity = p.Rates[len(p.Rates)-1].Capacity
+	p.barLinks()
 	p.Reference = p.likeliestRate()
 	p.Typical = p.Reference.Capacity
 	const gaps = 0.07 // the part of a band that is left between the channels of a full link
@@ -114,26 +116,6 @@ func (p *Problem) likeliestRate() *Rate {
 	return best
 }
 
-// farthest returns the rate of the longest reach among those that hold some bandwidth, and of equals the highest.
-func (p *Problem) farthest(bandwidth load.Units) (best *Rate) {
-	for _, r := range p.Rates {
-		if r.Capacity >= bandwidth && (best == nil || r.ReachKm >= best.ReachKm) {
-			best = r
-		}
-	}
-	return best
-}
-
-// Reached returns the links that a rate can cross.
-func (p *Problem) Reached(r *Rate) (links []int) {
-	for e, km := range p.Km {
-		if r.Reaches(km) {
-			links = append(links, e)
-		}
-	}
-	return links
-}
-
 // SlotPrice returns that of a rate's slots on link e.
 func (p *Problem) SlotPrice(r *Rate, e int) float64 {
 	return p.Instance.Optics.SlotKmPrice * float64(r.Slots) * p.Km[e]
@@ -141,27 +123,7 @@ func (p *Problem) SlotPrice(r *Rate, e int) float64 {
 
 // LinkShare estimates what link e adds to the price of a long lightpath: its slots, and its share of a regenerator.
 func (p *Problem) LinkShare(r *Rate, e int) float64 {
-	return p.SlotPrice(r, e) + p.SlotBudget.shadowPrice(e)*float64(r.Slots) + r.ChannelPrice()*min(1, p.Km[e]/r.ReachKm)
-}
-
-// Spans reports whether one channel of a rate can be so long, where that is a sum of lengths.
-// It allows the verifier to add them up in another order.
-func (r *Rate) Spans(km float64) bool { return r.Reaches(km + 1e-13*km) }
-
-// FewestChannels returns how many a path takes at a rate. It reports false if a link is beyond its reach.
-func (p *Problem) FewestChannels(r *Rate, path graphs.Path) (count int, ok bool) {
-	km := math.Inf(1)
-	for _, e := range path.Edges {
-		km += p.Km[e]
-		if r.Spans(km) {
-			continue
-		}
-		if !r.Reaches(p.Km[e]) {
-			return 0, false
-		}
-		count, km = count+1, p.Km[e]
-	}
-	return count, true
+	return p.SlotPrice(r, e) + p.SlotBudget.shadowPrice(e)*float64(r.Slots) + r.ChannelPrice()*min(1, p.ReachShare(r, e))
 }
 
 // PathPrice returns that of a lightpath, or of a protection lightpath, with the fewest regenerators.

@@ -17,7 +17,7 @@ type Subnetwork struct {
 	*Problem
 	// Barred lists the elements outside it. It begins with those that the demands' class avoids.
 	Barred, Avoided []int
-	// rate is the one of longest reach that holds the demands, if that is what confines them.
+	// rate is the one of longest reach that holds the demands.
 	rate *Rate
 }
 
@@ -39,13 +39,14 @@ func (p *Problem) setGraph(g *graphs.Graph) {
 	p.relays = map[[2]int][2]graphs.Path{}
 }
 
-// subnetworkOf returns the part of the network that a rate, which may be nil, can cross without some nodes and links. It is nil if that is all.
+// subnetworkOf returns the part of the network that a rate, which may be nil, and those above it can cross without some nodes and links. It is nil if that is all.
 func (p *Problem) subnetworkOf(r *Rate, avoided []int) *Subnetwork {
 	t := &Subnetwork{Barred: slices.Clone(avoided), Avoided: avoided}
-	tooLong := func(e int) bool { return r != nil && !r.Reaches(p.Km[e]) }
-	for e := range p.Km {
-		if tooLong(e) && p.Instance.InReach(p.Instance.Links[e]) {
-			t.rate, t.Barred = r, append(t.Barred, p.LinkElement(e))
+	tooLong := make([]bool, p.Links())
+	if r != nil {
+		t.rate = p.farthest(r.Capacity)
+		for _, e := range r.barred {
+			tooLong[e], t.Barred = true, append(t.Barred, p.LinkElement(e))
 		}
 	}
 	if len(t.Barred) == 0 {
@@ -54,7 +55,7 @@ func (p *Problem) subnetworkOf(r *Rate, avoided []int) *Subnetwork {
 	t.Problem = new(*p)
 	t.setGraph(p.Graph.Subgraph(func(e int) bool {
 		a, b := p.Graph.Ends(e)
-		return !tooLong(e) && !slices.Contains(avoided, a) && !slices.Contains(avoided, b) && !slices.Contains(avoided, p.LinkElement(e))
+		return !tooLong[e] && !slices.Contains(avoided, a) && !slices.Contains(avoided, b) && !slices.Contains(avoided, p.LinkElement(e))
 	}))
 	return t
 }
@@ -74,8 +75,8 @@ func (p *Problem) describe(t *Subnetwork) string {
 		parts = append(parts, text.List(avoided, 6)+" (the avoid of their class)")
 	}
 	if len(links) > 0 {
-		parts = append(parts, fmt.Sprintf("%s (beyond the %s km of rate %s, and no rate that is high enough reaches further)",
-			text.List(links, 3), text.Number(t.rate.ReachKm), t.rate.ID))
+		parts = append(parts, fmt.Sprintf("%s (beyond the %s of rate %s, and no other that is high enough does better)",
+			text.List(links, 3), p.describeReach(t.rate), t.rate.ID))
 	}
 	return "without " + strings.Join(parts, " and ")
 }
@@ -85,9 +86,9 @@ func (p *Problem) Unconfined() load.Units {
 	if !p.Optical() {
 		return p.Capacity
 	}
-	most, usable := load.Units(0), len(p.Reached(p.farthest(0)))
+	most, usable := load.Units(0), p.farthest(0).crossed
 	for _, r := range p.Rates {
-		if len(p.Reached(r)) == usable {
+		if r.crossed == usable {
 			most = r.Capacity
 		}
 	}

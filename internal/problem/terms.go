@@ -59,7 +59,7 @@ func (p *Problem) setTerms() {
 	known, subnetworks := map[termsKey]*Terms{}, map[subnetworkKey]*Subnetwork{}
 	for i := range p.Demands {
 		d := &p.Demands[i]
-		key := termsKey{class: classes[in.LSPs[d.LSP].Class], rate: p.farthest(d.Bandwidth)}
+		key := termsKey{class: classes[in.LSPs[d.LSP].Class], rate: p.confining(d.Bandwidth)}
 		if key.class.ID != "" {
 			key.ends = ends(d.A, d.B)
 		}

@@ -92,8 +92,7 @@ func (p *Problem) beyondReach() (reasons []string) {
 		}
 		a, b := p.Graph.Ends(e)
 		if !p.Graph.Connected(a, b) || len(p.separators(a, b)) > 0 || p.HasGroups() {
-			reasons = append(reasons, fmt.Sprintf("link %s cannot be used: its %s km are beyond every reach, of which the longest is %s km",
-				link.Name(), text.Number(link.Km), text.Number(p.farthest(0).ReachKm)))
+			reasons = append(reasons, fmt.Sprintf("link %s cannot be used: %s", link.Name(), p.whyUnused(link)))
 		}
 	}
 	return reasons

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/model"
 )
 
 // cutter holds the tables with which a path is cut into channels.
@@ -48,10 +49,10 @@ func (a *assigner) cut(x *path, page int) placement {
 			continue
 		}
 		a.beginChannel()
-		km := 0.0
+		var sofar model.Stretch
 		for to := from + 1; to <= hops; to++ {
-			km += a.p.Km[x.Edges[to-1]]
-			if to > from+1 && !x.rate.Spans(km) && x.given == nil {
+			sofar = sofar.Plus(a.p.Stretches[x.Edges[to-1]])
+			if to > from+1 && !x.rate.Spans(sofar) && x.given == nil {
 				break
 			}
 			a.extendChannel(x, x.Edges[to-1])
@@ -84,11 +85,11 @@ func (a *assigner) mayCut(x *path, from, to int) bool {
 // channelsUpTo lists the fewest channels over none, one, two and more of some links.
 func (a *assigner) channelsUpTo(counts []int, x *path, links iter.Seq2[int, int]) []int {
 	counts = append(counts[:0], 0)
-	count, km := 0, math.Inf(1)
+	count, sofar := 0, problem.Unlit()
 	for _, e := range links {
-		km += a.p.Km[e]
-		if !x.rate.Spans(km) {
-			count, km = count+1, a.p.Km[e]
+		sofar = sofar.Plus(a.p.Stretches[e])
+		if !x.rate.Spans(sofar) {
+			count, sofar = count+1, a.p.Stretches[e]
 		}
 		counts = append(counts, count)
 	}

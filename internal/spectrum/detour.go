@@ -113,7 +113,7 @@ func (a *assigner) listSteps(x *path) {
 		from := f.stops[i]
 		for _, arc := range a.p.Graph.Arcs(from.node) {
 			to := stop{arc.To, from.links + 1}
-			if from.node == target || to.node == source || to.links+int(hops[to.node]) > most || !x.rate.Reaches(a.p.Km[arc.Edge]) {
+			if from.node == target || to.node == source || to.links+int(hops[to.node]) > most || !a.p.Crosses(x.rate, arc.Edge) {
 				continue
 			}
 			at := &f.stopAt[to.node]
@@ -148,7 +148,7 @@ func (a *assigner) pricesOn(x *path, e int32) []pushed {
 // trace reads the route to a stop back from the labels of a slot.
 func (a *assigner) trace(x *path, end, slot int) placement {
 	f, starts := a.detours, a.detours.count
-	route, km := graphs.Path{Nodes: []int{f.stops[end].node}}, 0.0
+	route := graphs.Path{Nodes: []int{f.stops[end].node}}
 	for _, s := range slices.Backward(f.steps) {
 		if int(s.to) != end || f.labels[int(s.from)*starts+slot].after(f.prices[s.link][slot], f.linkPrices[s.link]) != f.labels[end*starts+slot] {
 			continue
@@ -157,9 +157,9 @@ func (a *assigner) trace(x *path, end, slot int) placement {
 		if slices.Contains(route.Nodes, f.stops[end].node) {
 			return placement{}
 		}
-		route.Nodes, route.Edges, km = append(route.Nodes, f.stops[end].node), append(route.Edges, int(s.link)), km+a.p.Km[s.link]
+		route.Nodes, route.Edges = append(route.Nodes, f.stops[end].node), append(route.Edges, int(s.link))
 	}
-	if !x.rate.Spans(km) {
+	if !x.rate.Spans(a.p.Stretch(route.Edges)) {
 		return placement{}
 	}
 	slices.Reverse(route.Nodes)

@@ -18,6 +18,9 @@ func (p *Plan) setModules(l *Lightpath, rates []*problem.Rate) {
 	} else {
 		l.modules, markup = p.Problem.ModulesOf(l.blueprint), l.asset.markup
 	}
+	if len(l.modules) == 0 {
+		l.modules = append(l.modules, p.unlightable())
+	}
 	l.UnitPrice = math.Inf(1)
 	for k := range l.modules {
 		module := &l.modules[k]
@@ -33,6 +36,12 @@ func (p *Plan) setModules(l *Lightpath, rates []*problem.Rate) {
 	if p.charge != nil {
 		l.Capacity = l.held
 	}
+}
+
+// unlightable is the module of paths that no one rate can cross, as where one link is too long for some and another too noisy for the rest. It holds nothing.
+func (p *Plan) unlightable() problem.Module {
+	const dear = 1000
+	return problem.Module{Rate: p.Problem.Reference, Price: dear * p.Scale()}
 }
 
 // moduleFor returns the lowest module that holds a load, or else the highest.

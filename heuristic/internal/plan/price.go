@@ -74,7 +74,7 @@ func (list *priceList) estimateOptics(p *problem.Problem) {
 	perLink, ofReach := 0.0, 0.0
 	for _, e := range links {
 		perLink += p.LinkShare(reference, e) / float64(len(links))
-		ofReach += min(1, p.Km[e]/reference.ReachKm) / float64(len(links))
+		ofReach += min(1, p.ReachShare(reference, e)) / float64(len(links))
 	}
 	least, most := math.Inf(1), 0.0
 	for _, r := range p.Rates {

@@ -7,6 +7,7 @@ import (
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/internal/load"
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/model"
 )
 
 // Tariff holds the least prices of lightpaths, rate by rate. Without optics there is one rate.
@@ -18,11 +19,17 @@ type Tariff struct {
 
 	// reached holds, per rate, the links that it can cross.
 	reached []*graphs.Graph
+	// noise holds that of each link, or is nil if no rate minds it.
+	noise []float64
+	// longest holds, per rate, a length that no channel exceeds.
+	longest []float64
+	// quietest holds the least noise between two nodes. Its rows are filled in on demand.
+	quietest [][]float64
 	// from holds, per rate, the ways from the node that was last asked about.
 	from   []ways
 	source int
-	// pairKm is the least length of two disjoint paths from there to target.
-	pairKm float64
+	// pair is no more than two disjoint paths from there to target add up to.
+	pair   model.Stretch
 	target int
 }
 
@@ -44,7 +51,14 @@ func NewTariff(p *problem.Problem) *Tariff {
 	t := &Tariff{p: p, source: -1, from: make([]ways, len(p.Rates))}
 	for _, r := range p.Rates {
 		t.Capacities = append(t.Capacities, r.Capacity)
-		t.reached = append(t.reached, p.Graph.Subgraph(func(e int) bool { return r.Reaches(p.Km[e]) }))
+		t.reached = append(t.reached, p.Graph.Subgraph(func(e int) bool { return p.Crosses(r, e) }))
+		t.longest = append(t.longest, longestChannel(p, r))
+	}
+	if p.Instance.Optics.BySignal() {
+		t.quietest = make([][]float64, p.Nodes())
+		for _, link := range p.Stretches {
+			t.noise = append(t.noise, link.Noise)
+		}
 	}
 	if !p.Optical() {
 		t.Capacities = []load.Units{p.Capacity}
@@ -71,7 +85,7 @@ func (t *Tariff) Between(role problem.Role, a, b int, route, backup Extent) []fl
 	return prices
 }
 
-// survey fills in the ways from a and, if paired is set, the length of a pair to b.
+// survey fills in the ways from a and, if paired is set, the stretch of a pair to b.
 func (t *Tariff) survey(a, b int, paired bool) {
 	const mostNodes = 100 // beyond that, a search for each pair takes too long
 	p := t.p
@@ -84,20 +98,42 @@ func (t *Tariff) survey(a, b int, paired bool) {
 	if !paired || t.target == b {
 		return
 	}
-	t.target, t.pairKm = b, 0
+	t.target, t.pair = b, model.Stretch{}
 	if p.Nodes() <= mostNodes && !p.Policy.BestEffort {
-		pair, _ := p.Graph.LightestPair(a, b, p.Km)
-		t.pairKm = p.Length(pair[0]) + p.Length(pair[1]) - 1e-6*slices.Max(p.Km) // it is not quite the lightest
+		t.pair = model.Stretch{Km: t.lightestPair(p.Km), Noise: t.lightestPair(t.noise)}
 	}
+}
+
+// lightestPair returns no more than two disjoint paths from the source to the target weigh.
+func (t *Tariff) lightestPair(weights []float64) (total float64) {
+	if weights == nil {
+		return 0
+	}
+	pair, _ := t.p.Graph.LightestPair(t.source, t.target, weights)
+	for _, e := range slices.Concat(pair[0].Edges, pair[1].Edges) {
+		total += weights[e]
+	}
+	return total - 1e-6*slices.Max(weights) // it is not quite the lightest
+}
+
+// leastNoise returns no more than that of any path between two nodes.
+func (t *Tariff) leastNoise(a, b int) float64 {
+	if t.noise == nil {
+		return 0
+	}
+	if t.quietest[a] == nil {
+		t.quietest[a] = t.p.Graph.Distances(a, t.noise)
+	}
+	return t.quietest[a][b]
 }
 
 // fewestChannels is a breadth-first search over the pairs of nodes that one channel can join.
 func (t *Tariff) fewestChannels(r *problem.Rate, source int) []int {
-	channels, reach := slices.Repeat([]int{-1}, t.p.Nodes()), Reach(r)
+	channels, longest := slices.Repeat([]int{-1}, t.p.Nodes()), t.longest[r.Number]
 	channels[source] = 0
 	for queue := []int{source}; len(queue) > 0; queue = queue[1:] {
 		for v, km := range t.p.Distances(queue[0]) {
-			if channels[v] < 0 && km <= reach {
+			if channels[v] < 0 && km <= longest && t.leastNoise(queue[0], v) <= r.Reach.Noise*rounding {
 				channels[v], queue = channels[queue[0]]+1, append(queue, v)
 			}
 		}
@@ -110,13 +146,16 @@ func (t *Tariff) atRate(r *problem.Rate, role problem.Role, b int, routeKm, back
 	if way.channels[b] < 0 || (p.Protected(role) && way.pairHops[b] < 0 && !p.Policy.BestEffort) {
 		return math.Inf(1)
 	}
-	fewest := func(km float64) float64 { return max(float64(way.channels[b]), math.Ceil(km/Reach(r))) }
+	fewest := func(s model.Stretch) float64 {
+		return max(float64(way.channels[b]), math.Ceil(s.Km/t.longest[r.Number]), math.Ceil(s.Noise/(r.Reach.Noise*rounding)))
+	}
 	km := max(routeKm, way.km[b])
-	channels := fewest(km)
+	channels := fewest(model.Stretch{Km: km})
 	if p.Protected(role) {
 		backupKm = max(backupKm, way.km[b])
-		channels = max(channels+fewest(backupKm), fewest(way.km[b])+fewest(t.pairKm/2), fewest(t.pairKm))
-		km = max(km+backupKm, t.pairKm)
+		shortest, half := model.Stretch{Km: way.km[b]}, model.Stretch{Km: t.pair.Km / 2, Noise: t.pair.Noise / 2}
+		channels = max(channels+fewest(model.Stretch{Km: backupKm}), fewest(shortest)+fewest(half), fewest(t.pair))
+		km = max(km+backupKm, t.pair.Km)
 	}
 	return float64(p.Copies(role))*r.LightpathPrice() + channels*r.ChannelPrice() + p.Instance.Optics.SlotKmPrice*float64(r.Slots)*km
 }
@@ -156,5 +195,22 @@ func (t *Tariff) Holds(l *problem.Installed) load.Units {
 	return t.p.Greenfield().Capacity
 }
 
-// Reach is a length that no channel of a rate exceeds, however its sum is rounded.
-func Reach(r *problem.Rate) float64 { return (r.ReachKm + 1e-6) * (1 + 1e-12) }
+// rounding is more than a sum can gain by being added up in another order.
+const rounding = 1 + 1e-12
+
+// longestChannel returns a length that no channel of a rate exceeds. Its noise allows no more than on the quietest fibre.
+func longestChannel(p *problem.Problem, r *problem.Rate) float64 {
+	if math.IsInf(r.Reach.Noise, 1) {
+		return r.Reach.Km * rounding
+	}
+	byNoise := 0.0
+	for _, link := range p.Stretches {
+		byNoise = max(byNoise, r.Reach.Noise*link.Km/link.Noise)
+	}
+	return min(r.Reach.Km, byNoise) * rounding
+}
+
+// ReachShare returns a part of a rate's reach for link e, such that those of a channel add up to at most 1.
+func ReachShare(p *problem.Problem, r *problem.Rate, e int) float64 {
+	return p.ReachShare(r, e) / rounding
+}
