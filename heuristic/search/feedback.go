@@ -39,7 +39,7 @@ func (s *Searcher) improveWithOptics(ctx context.Context, deadline time.Time) er
 	const negligible = 1.01 // a cost of further regenerators that a smaller budget would not save
 	r, t := s.Record, &s.search.team.Tuning.Spectrum
 	f, share := &feedback{s, r.Problem, deadline, t}, t.First
-	if 2*slices.Max(append(s.search.Slots(), 0)) > r.Problem.Instance.Optics.Slots {
+	if r.Problem.FillsMoreThan(0.5, s.search.Slots()) {
 		share = t.FirstIfScarce
 	}
 	for turn := 1; s.search != nil; turn++ {

@@ -92,13 +92,17 @@ func (p *Problem) overfullBand(links []int, gbps float64) string {
 	if !p.Optical() || len(links) == 0 {
 		return ""
 	}
-	total, widest := 0.0, 0.0 // in Gbps per slot
+	band, reserves := p.Instance.Optics.Slots, false
+	total, widest := 0.0, 0.0 // in Gbps per slot of the band
 	for _, e := range links {
 		best := 0.0
 		for _, r := range p.Rates {
 			if p.Crosses(r, e) {
 				best = max(best, p.Gbps(r.Capacity)/float64(r.Slots))
 			}
+		}
+		if p.OpenSlots(e) < band {
+			best, reserves = best*float64(p.OpenSlots(e))/float64(band), true
 		}
 		total, widest = total+best, max(widest, best)
 	}
@@ -109,11 +113,15 @@ func (p *Problem) overfullBand(links []int, gbps float64) string {
 		total -= widest // the others take over when it fails
 	}
 	need := math.Ceil(gbps / total * (1 - 1e-9))
-	if !(need > float64(p.Instance.Optics.Slots)) {
+	if !(need > float64(band)) {
 		return ""
 	}
+	if reserves {
+		return fmt.Sprintf("the slots that are not reserved hold at most %s Gbps, but %s must cross the links %s, which form a cut",
+			text.Number(total*float64(band)), text.Number(gbps), p.linkNames(links))
+	}
 	return fmt.Sprintf("the band has %d slots, but %s Gbps need at least %.0f on one of the links %s, which form a cut",
-		p.Instance.Optics.Slots, text.Number(gbps), need, p.linkNames(links))
+		band, text.Number(gbps), need, p.linkNames(links))
 }
 
 func (p *Problem) linkNames(links []int) string {

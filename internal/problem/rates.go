@@ -60,9 +60,7 @@ func (p *Problem) numberRates() error {
 	p.barLinks()
 	p.Reference = p.likeliestRate()
 	p.Typical = p.Reference.Capacity
-	const gaps = 0.07 // the part of a band that is left between the channels of a full link
-	band := p.Instance.Optics.Slots
-	p.SlotBudget = SlotBudget{Slots: slices.Repeat([]int{band - int(gaps*float64(band))}, p.Links())}
+	p.SlotBudget = p.firstBudget()
 	return nil
 }
 
@@ -174,35 +172,4 @@ func addModule(modules []Module, first int, module Module) []Module {
 // beats reports whether a module makes another, of no more capacity, needless. Of equally cheap ones, the narrower is better.
 func (t Module) beats(lower Module) bool {
 	return t.Price < lower.Price || (t.Price == lower.Price && t.Rate.Slots <= lower.Rate.Slots)
-}
-
-// SlotBudget is the spectrum that a search aims to stay within. No proof may rest on it.
-type SlotBudget struct {
-	// Slots is per link.
-	Slots []int
-	// ShadowPrices, if set, holds for each link a price per slot.
-	ShadowPrices []float64
-	// Strict ranks a plan that keeps within it before any that does not, however cheap.
-	Strict bool
-}
-
-func (r SlotBudget) shadowPrice(e int) float64 {
-	if r.ShadowPrices == nil {
-		return 0
-	}
-	return r.ShadowPrices[e]
-}
-
-func (r SlotBudget) shadowPriceOn(path graphs.Path) (total float64) {
-	for i := 0; r.ShadowPrices != nil && i < len(path.Edges); i++ {
-		total += r.ShadowPrices[path.Edges[i]]
-	}
-	return total
-}
-
-// Within returns the same problem with another budget.
-func (p *Problem) Within(budget SlotBudget) *Problem {
-	narrowed := *p
-	narrowed.SlotBudget = budget
-	return &narrowed
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/internal/problem"
+	"github.com/otnplan/otnplan/model"
 )
 
 // pageSlots is the number of first slots that are searched at once. The C band fits in one page.
@@ -15,7 +16,7 @@ const pageSlots = 1024
 // band holds the slots that are taken on every link.
 type band struct {
 	slots int
-	// top is above every slot that has been taken, and widest is the most slots of a channel.
+	// top is above every slot that has been taken or is reserved, and widest is the most slots of a channel.
 	top, widest int
 	// bookings holds, per link and page, those that a channel which begins on that page could meet.
 	bookings [][][]booking
@@ -51,14 +52,40 @@ type placement struct {
 func newBand(p *problem.Problem, paths []*path) band {
 	b := band{
 		slots: p.Instance.Optics.Slots, bookings: make([][][]booking, p.Links()),
-		needed: make([]uint32, p.Elements()), verdicts: make([]verdict, len(paths)),
+		needed: make([]uint32, p.Elements()), verdicts: make([]verdict, len(paths)+p.Links()),
 	}
 	for _, x := range paths {
 		b.widest = max(b.widest, x.rate.Slots)
 	}
 	b.shares[spare][protection], b.shares[protection][spare] = p.Rules.Pool, p.Rules.Pool
 	b.shares[protection][protection] = p.Shared
+	for e := range p.Links() {
+		b.reserve(e, p.Reserved(e), len(paths)+e)
+	}
 	return b
+}
+
+// reserve books some slots of a link for a path that never moves, and that shares them with no other.
+func (b *band) reserve(e int, ranges model.SlotRanges, number int) {
+	if len(ranges) == 0 {
+		return
+	}
+	owner := &path{number: int32(number), kind: working, weight: immovable}
+	for _, slots := range ranges {
+		b.book(e, booking{owner, int32(slots[0]), int32(slots[1] + 1 - slots[0])})
+	}
+}
+
+// book lists a booking on the pages that could meet it.
+func (b *band) book(e int, taken booking) {
+	first, last := b.listedOn(int(taken.slot), int(taken.width))
+	for len(b.bookings[e]) <= last {
+		b.bookings[e] = append(b.bookings[e], nil)
+	}
+	for page := first; page <= last; page++ {
+		b.bookings[e][page] = append(b.bookings[e][page], taken)
+	}
+	b.top = max(b.top, int(taken.slot+taken.width))
 }
 
 // window is the first slots that are worth trying for a path on one page.
@@ -156,14 +183,7 @@ func (b *band) rivals(x *path, way placement, found func(rival *path, e int)) {
 func (b *band) place(x *path, way placement) {
 	x.Path, x.channels = way.Path, append(x.channels[:0], way.channels...)
 	for e, slot := range way.links {
-		first, last := b.listedOn(slot, x.rate.Slots)
-		for len(b.bookings[e]) <= last {
-			b.bookings[e] = append(b.bookings[e], nil)
-		}
-		for page := first; page <= last; page++ {
-			b.bookings[e][page] = append(b.bookings[e][page], booking{x, int32(slot), int32(x.rate.Slots)})
-		}
-		b.top = max(b.top, slot+x.rate.Slots)
+		b.book(e, booking{x, int32(slot), int32(x.rate.Slots)})
 	}
 }
 

@@ -99,7 +99,7 @@ func (a *assigner) channelsUpTo(counts []int, x *path, links iter.Seq2[int, int]
 func (a *assigner) beginChannel() {
 	c := &a.cutter
 	if c.counted == nil {
-		c.counted = make([]counted, len(a.paths))
+		c.counted = make([]counted, len(a.verdicts))
 	}
 	c.round++
 	c.steps = append(c.steps[:0], make([]int64, c.count+1)...)

@@ -138,7 +138,9 @@ func (a *assigner) pricesOn(x *path, e int32) []pushed {
 	for _, other := range a.on(int(e), f.page) {
 		from, to := f.blocked(x, other)
 		for slot := from; slot < to; slot++ {
-			prices[slot] = pushed{min(immovable, prices[slot].price+other.path.weight), other.path.number}
+			if prices[slot].price < immovable { // or else a path that counts only once could hide what cannot move
+				prices[slot] = pushed{min(immovable, prices[slot].price+other.path.weight), other.path.number}
+			}
 		}
 	}
 	f.prices[e], f.priced[e] = prices, a.round

@@ -71,7 +71,13 @@ func Width(p *problem.Problem, d *problem.Design) int {
 	}
 	a.slots = model.MaxSlots
 	a.firstFit(context.Background())
-	return a.top
+	width := 0
+	for _, x := range a.paths {
+		for _, c := range x.channels {
+			width = max(width, c.Slot+x.rate.Slots)
+		}
+	}
+	return width
 }
 
 // assigner is an assignment in the making.

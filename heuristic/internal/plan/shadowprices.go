@@ -1,8 +1,6 @@
 package plan
 
 import (
-	"slices"
-
 	"github.com/otnplan/otnplan/internal/spectrum"
 )
 
@@ -43,7 +41,7 @@ func (p *Plan) AdaptShadowPrices(pressure float64) {
 func (p *Plan) NextPressure(pressure float64) float64 {
 	fits, pace := 1+p.Tuning.Spectrum.Slack, p.Tuning.Spectrum.PressurePace
 	band := p.Problem.Instance.Optics.Slots
-	if pressure == 0 && 3*slices.Max(p.Slots()) < band {
+	if pressure == 0 && !p.Problem.FillsMoreThan(1.0/3, p.Slots()) {
 		return 0
 	}
 	snapshot := p.Snapshot()
