@@ -23,7 +23,7 @@ type Fibres struct {
 	Parallel []int
 }
 
-// TidyLinks makes one link, of the shortest stated length, of the two directions of a fibre
+// TidyLinks makes one link of the two directions of a fibre
 // and, unless they are to be kept, of parallel fibres. Those that are kept get ids if they have none.
 func TidyLinks(listed []model.Link, keep bool, notes *input.Notes) Fibres {
 	pairs := byPair(listed)
@@ -54,45 +54,45 @@ func byPair(listed []model.Link) [][]int {
 	return group.By(positions, func(i int) [2]string { return LinkKey(listed[i].A, listed[i].B) })
 }
 
-// merger holds, for each listed link, the first that it is one with, and the fibres that they stand for.
+// merger holds, for each listed link, the first that it is one with.
 type merger struct {
-	listed            []model.Link
-	leaders, parallel []int
+	listed  []model.Link
+	leaders []int
+	// merged and parallel hold, for each such first one, the link that they make, and the fibres that it stands for.
+	merged   []model.Link
+	parallel []int
 }
 
 func newMerger(listed []model.Link) merger {
-	return merger{listed, make([]int, len(listed)), make([]int, len(listed))}
+	return merger{listed, make([]int, len(listed)), make([]model.Link, len(listed)), make([]int, len(listed))}
 }
 
 func (m merger) merge(pair []int, fibres [][]int, keep bool) {
 	for _, fibre := range fibres {
-		for _, i := range fibre {
-			m.leaders[i], m.parallel[i] = pair[0], len(fibres)
-			if keep {
-				m.leaders[i], m.parallel[i] = slices.Min(fibre), 1
-			}
+		leader := pair[0]
+		if keep {
+			leader = slices.Min(fibre)
 		}
+		link := m.listed[slices.Min(fibre)]
+		for _, i := range fibre {
+			m.leaders[i], link = leader, bothWays(link, m.listed[i])
+		}
+		if m.parallel[leader] > 0 {
+			link = either(m.merged[leader], link)
+		}
+		m.merged[leader] = namedAs(m.listed[leader], link)
+		m.parallel[leader]++
 	}
 }
 
 func (m merger) finish(keep bool, notes *input.Notes) Fibres {
-	listed, leaders := m.listed, m.leaders
+	listed := m.listed
 	f := Fibres{Into: make([]int, len(listed))}
-	for i, link := range listed {
-		if leaders[i] == i {
+	for i, leader := range m.leaders {
+		f.Into[i] = f.Into[leader]
+		if leader == i {
 			f.Into[i] = len(f.Links)
-			f.Links, f.Parallel = append(f.Links, link), append(f.Parallel, m.parallel[i])
-			continue
-		}
-		f.Into[i] = f.Into[leaders[i]]
-		merged := &f.Links[f.Into[i]]
-		if link.Km != 0 && (merged.Km == 0 || link.Km < merged.Km) {
-			merged.Km = link.Km
-		}
-		if m.parallel[i] > 1 { // the cheapest of them will do
-			merged.Rent = min(merged.Rent, link.Rent)
-		} else {
-			merged.Rent = max(merged.Rent, link.Rent)
+			f.Links, f.Parallel = append(f.Links, m.merged[i]), append(f.Parallel, m.parallel[i])
 		}
 	}
 	switch {
