@@ -127,14 +127,14 @@ func (r *reading) readJSON(doc *tree.Document) (src source, err error) {
 	case r.wantsLightpaths && native.HoldsLightpaths(root):
 		src.installed, err = native.ReadInstalled(doc, &r.Notes)
 	case foreign.IsGNPy(root):
-		src.network, err = foreign.ReadGNPy(doc, &r.Notes)
+		src.network, err = foreign.ReadGNPy(doc, &r.Context)
 	case foreign.IsGeoJSON(root):
 		src.network, err = foreign.ReadGeoJSON(doc, &r.Notes)
 	case foreign.IsNodeLink(root):
 		src.network, err = foreign.ReadNodeLink(doc, &r.Notes)
 	case root.Has("format", "nodes", "links", "lsps"):
 		changes := native.Changes{CapacityGbps: r.Options.CapacityGbps, Optics: r.Options.Optics, Reshaped: r.reshapes(), KeepParallel: r.KeepParallel}
-		changes.MoreClasses, changes.AsBuilt = len(r.ClassIDs) > 0, r.AsBuilt
+		changes.MoreClasses, changes.AsBuilt, changes.FirstTHz = len(r.ClassIDs) > 0, r.AsBuilt, r.Options.FirstTHz
 		src.native, src.installed, err = native.ReadInstance(doc, changes, &r.Notes)
 	default:
 		err = doc.At(root).Errorf("this JSON is not an otnplan instance, a node-link graph, GeoJSON or a GNPy network")

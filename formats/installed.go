@@ -129,7 +129,7 @@ func (r *reading) noteReplaced() {
 	}
 }
 
-// equip gives the links the lengths that they need, and the instance its installed lightpaths.
+// equip gives the links the lengths and signal qualities that they need, and the instance its installed lightpaths.
 func (r *reading) equip(at input.Place) error {
 	needsCatalogue := r.chooseEquipment()
 	timed := slices.ContainsFunc(r.Instance.Classes, model.Class.LimitsDelay)
@@ -149,8 +149,9 @@ func (r *reading) equip(at input.Place) error {
 		r.Instance.Optics = installed.Catalogue(r.Instance, len(r.installation.Lightpaths))
 		r.Addf("the installed capacities differ, so the network has optics: one rate of %v Gbps is sold, and reaches as far as the longest link (--optics takes your own)", r.Instance.CapacityGbps)
 	}
-	if len(r.installation.Lightpaths) == 0 {
-		return nil
+	err := estimateGSNR(r.Instance, at, &r.Notes)
+	if err != nil || len(r.installation.Lightpaths) == 0 {
+		return err
 	}
 	return installed.Add(r.Instance, &r.installation, &r.Notes)
 }

@@ -11,7 +11,8 @@ import (
 // Layout says what the columns and sheets of the input are, where their titles do not.
 // It holds for every file of an instance. A choice that fits none of them is an error.
 type Layout struct {
-	// Columns are chosen by title, or by number as in "#3". Their roles are "from", "to", "km", "rent", "traffic", "reverse", "count",
+	// Columns are chosen by title, or by number as in "#3". Their roles are "from", "to", "km", "rent", "gsnr-db", "loss", "spans", "reserved",
+	// "traffic", "reverse", "count",
 	// "unit", "time", "period", "class", "group", "link", "node", "lon", "lat", "optical-only" and "ignore",
 	// and each field of a class, a rate or an installed lightpath, such as "id", "max-ms", "reach-km" or "metric". Several of traffic add up.
 	Columns []Choice
@@ -55,6 +56,10 @@ func roleOf(name string) input.Role {
 		return input.ID
 	case "reach":
 		return input.ReachKm
+	case "gsnr":
+		return input.GSNR
+	case "min-gsnr", "min_gsnr", "threshold":
+		return input.MinGSNR
 	case "band":
 		return input.BandSlots
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/otnplan/otnplan/formats/internal/foreign"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/native"
 	"github.com/otnplan/otnplan/formats/internal/raw"
@@ -17,7 +18,7 @@ import (
 )
 
 // ReadOptics reads a catalogue of line rates: a table with a row for each, an
-// "optics" object in JSON, or an instance or a plan that has one. A fault in the file is an *Error.
+// "optics" object in JSON, an instance or a plan that has one, or GNPy's equipment file. A fault in the file is an *Error.
 func ReadOptics(f *File) (optics *model.Optics, notes []string, err error) {
 	defer guard.Recover(&err)
 	defer publish(&err)
@@ -38,10 +39,36 @@ func (r *reading) readCatalogue(f *File) (*model.Optics, error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case doc != nil && foreign.IsGNPyEquipment(doc.Root):
+		optics, err := foreign.ReadGNPyEquipment(doc, &r.Notes)
+		r.Unused(f.Name, doc.Unused())
+		return optics, err
 	case doc != nil:
 		return native.ReadOptics(doc, &r.Notes)
 	}
 	return tables.Reader{Context: &r.Context, Book: r.keepBook(f, book), Alone: true}.ReadOptics()
+}
+
+// adjustOptics applies the options that change the instance's catalogue.
+func (r *reading) adjustOptics() error {
+	o := &r.Options
+	if r.Instance.Optics == nil || (o.RatePrices == nil && o.MarginDB == nil && o.FirstTHz == 0) {
+		return nil
+	}
+	optics := new(*r.Instance.Optics) // it may be the caller's
+	optics.Rates = slices.Clone(optics.Rates)
+	optics.MarginDB, optics.FirstTHz = *cmp.Or(o.MarginDB, &optics.MarginDB), cmp.Or(o.FirstTHz, optics.FirstTHz)
+	r.Instance.Optics = optics
+	if o.RatePrices != nil {
+		table, err := r.sideTable(o.RatePrices)
+		if err == nil {
+			err = table.ReadPrices(optics)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return optics.Validate()
 }
 
 // openList parses a file that holds either JSON or tables.
@@ -92,8 +119,9 @@ func newRateFinder(in *model.Instance) *rateFinder {
 		if rate.Legacy {
 			continue
 		}
-		whole := !slices.ContainsFunc(in.Links, func(link model.Link) bool { return in.InReach(link) && !rate.Reaches(link.Km) })
-		f.levels = append(f.levels, level{rate.Gbps, all.Subgraph(func(e int) bool { return rate.Reaches(in.Links[e].Km) }), whole})
+		crosses := func(link model.Link) bool { return link.Stretch().Within(in.Optics.Reach(rate)) }
+		whole := !slices.ContainsFunc(in.Links, func(link model.Link) bool { return in.InReach(link) && !crosses(link) })
+		f.levels = append(f.levels, level{rate.Gbps, all.Subgraph(func(e int) bool { return crosses(in.Links[e]) }), whole})
 	}
 	if len(f.levels) == 0 {
 		return nil
@@ -113,5 +141,9 @@ func (f *rateFinder) largest(flow model.LSP) float64 {
 	serves := func(l level) bool {
 		return l.whole || (!f.grouped && l.graph.Connected(a, b) && separators(l.graph) == separators(f.usable))
 	}
-	return f.levels[slices.IndexFunc(f.levels, serves)].gbps
+	first := slices.IndexFunc(f.levels, serves)
+	if first < 0 { // each rate lacks a link that another can cross
+		first = len(f.levels) - 1
+	}
+	return f.levels[first].gbps
 }

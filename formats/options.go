@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -47,6 +48,11 @@ type Options struct {
 	Optics *model.Optics
 	// Catalogue gives Optics as a file, which is read as by ReadOptics, and under the Layout.
 	Catalogue *File
+	// RatePrices is a table that replaces prices of the optics.
+	RatePrices *File
+	// MarginDB and FirstTHz, if set, replace those of the optics.
+	MarginDB *float64
+	FirstTHz float64
 	// KeepParallelLinks keeps apart the fibres between two nodes, which are otherwise merged into one link.
 	KeepParallelLinks bool
 	// LSPGbps is the size above which a flow is split. Zero means C, or the highest rate that can serve the flow.
@@ -122,6 +128,8 @@ func (o *Options) check() error {
 		return errors.New("a series needs one file or more, and no file of demands beside it")
 	case o.GravityGbps > 0 && len(o.demandFiles()) > 0:
 		return errors.New("give a file of demands or a gravity total, not both")
+	case o.FirstTHz != 0 && !(o.FirstTHz >= raw.LowestTHz && o.FirstTHz <= raw.HighestTHz):
+		return fmt.Errorf("a first frequency of %v is not from %d to %d THz", o.FirstTHz, raw.LowestTHz, raw.HighestTHz)
 	case o.Optics != nil && o.Catalogue != nil:
 		return errors.New("give optics or a file of them, not both")
 	case o.Optics != nil:

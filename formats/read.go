@@ -94,6 +94,7 @@ func (r *reading) read(network *File) (err error) {
 			return err
 		}
 	}
+	r.Context.Optics, r.Context.FirstTHz = r.Options.Optics, r.Options.FirstTHz
 	if err := r.readClasses(); err != nil {
 		return err
 	}
@@ -102,7 +103,7 @@ func (r *reading) read(network *File) (err error) {
 		return err
 	}
 	for _, step := range []func() error{
-		r.setPrices, r.readTables, r.addClasses, r.readInstalled, func() error { return r.readTraffic(own) }, func() error { return r.account(network) },
+		r.setPrices, r.adjustOptics, r.readTables, r.addClasses, r.readInstalled, func() error { return r.readTraffic(own) }, func() error { return r.account(network) },
 	} {
 		if err := step(); err != nil {
 			return err
@@ -164,7 +165,7 @@ func (r *reading) readBook(book *sheet.Book) (d *raw.Network, err error) {
 	if gnpy == nil {
 		d, err = reader.ReadNetwork()
 	} else {
-		d, err = gnpy.Read(&r.Notes)
+		d, err = gnpy.Read(book)
 		if err == nil {
 			d.Groups, err = reader.ReadGroups(d.Names, d.Links, d.Groups)
 		}

@@ -73,7 +73,8 @@ func (r *SlotRanges) Tidy() (ranges SlotRanges) {
 	return ranges
 }
 
-func (r *SlotRanges) check(field string) error {
+// Check returns an *InstanceError, for a field of that name, if a range is faulty.
+func (r *SlotRanges) Check(field string) error {
 	if r == nil {
 		return nil
 	}

@@ -66,7 +66,7 @@ func (l Link) checkSignal(i int) error {
 		return nil
 	}
 	prefix := item("links", i, ".")
-	return cmp.Or(checkLimits(prefix, limit{"gsnr_db", l.GSNRdB, -MaxDB, MaxDB}), l.Reserved.check(prefix+"reserved"), l.Plant.check(prefix+"plant."))
+	return cmp.Or(checkLimits(prefix, limit{"gsnr_db", l.GSNRdB, -MaxDB, MaxDB}), l.Reserved.Check(prefix+"reserved"), l.Plant.Check(prefix+"plant."))
 }
 
 // between finds the links between two named nodes. There is at least one, or an error.

@@ -45,7 +45,8 @@ type Part struct {
 // DefaultDBPerKm is the attenuation of standard fibre.
 const DefaultDBPerKm = 0.2
 
-func (p *Plant) check(prefix string) error {
+// Check is Part.Check for all its parts. A nil one has none.
+func (p *Plant) Check(prefix string) error {
 	if p == nil {
 		return nil
 	}

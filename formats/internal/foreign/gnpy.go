@@ -34,12 +34,13 @@ func IsGNPy(root *tree.Value) bool {
 }
 
 // ReadGNPy reads a network, service requests, or both.
-func ReadGNPy(doc *tree.Document, notes *input.Notes) (d *raw.Network, err error) {
+func ReadGNPy(doc *tree.Document, ctx *input.Context) (d *raw.Network, err error) {
+	notes := &ctx.Notes
 	requests := gnpyPart(doc.Root, "path-request")
 	topology := gnpyPart(doc.Root, "elements")
 	d = raw.New(notes)
 	if topology != nil {
-		d, err = readGNPyTopology(doc, topology, notes)
+		d, err = readGNPyTopology(doc, topology, ctx)
 	}
 	if err != nil || requests == nil {
 		return d, err
@@ -62,8 +63,8 @@ func ReadGNPy(doc *tree.Document, notes *input.Notes) (d *raw.Network, err error
 
 // readGNPyTopology takes the ROADMs as the nodes, and each chain of fibres,
 // amplifiers and splices between two of them as a link.
-func readGNPyTopology(doc *tree.Document, topology *tree.Value, notes *input.Notes) (*raw.Network, error) {
-	g, elements := newGraphReader(doc, notes), map[string]*tree.Value{}
+func readGNPyTopology(doc *tree.Document, topology *tree.Value, ctx *input.Context) (*raw.Network, error) {
+	g, elements := newGraphReader(doc, &ctx.Notes), map[string]*tree.Value{}
 	g.Name = topology.Get("network_name").String()
 	var uids []string
 	for _, v := range topology.Get("elements").List() {
@@ -94,7 +95,8 @@ func readGNPyTopology(doc *tree.Document, topology *tree.Value, notes *input.Not
 		}
 		next[from] = append(next[from], to)
 	}
-	if err := g.followChains(elements, next); err != nil {
+	err := g.followChains(elements, next, &plantReader{gnpyNumbers: gnpyNumbers{doc: doc}, wanted: ctx.Optics.BySignal()})
+	if err != nil {
 		return nil, err
 	}
 	d := g.finish()
@@ -113,11 +115,12 @@ func isType(element *tree.Value, name string) bool {
 	return strings.EqualFold(stated[strings.LastIndex(stated, ":")+1:], name) // YANG puts its module first
 }
 
-func (g *graphReader) followChains(elements map[string]*tree.Value, next map[string][]string) error {
+func (g *graphReader) followChains(elements map[string]*tree.Value, next map[string][]string, plants *plantReader) error {
 	passed, loose := map[string]bool{}, 0
 	for from, roadm := range g.keys {
 		for _, uid := range next[roadm] {
 			km, v := 0.0, elements[uid]
+			plants.begin(elements[roadm], uid)
 			for ; !isType(v, "Roadm") && !isType(v, "Transceiver") && len(next[uid]) > 0; v = elements[uid] {
 				if passed[uid] || len(next[uid]) > 1 {
 					return g.doc.At(v).Errorf("element %s branches or loops; between two ROADMs there must be one chain", input.Quote(uid))
@@ -132,11 +135,12 @@ func (g *graphReader) followChains(elements map[string]*tree.Value, next map[str
 				if v.Get("params").Get("length_units").String() == "m" {
 					length /= 1000
 				}
+				plants.add(v, length)
 				km, passed[uid], uid = km+length, true, next[uid][0]
 			}
 			to, ok := g.byKey[uid]
 			if ok {
-				g.Links = append(g.Links, model.Link{A: g.Nodes[from].ID, B: g.Nodes[to].ID, Km: math.Round(km*1e6) / 1e6})
+				g.Links = append(g.Links, model.Link{A: g.Nodes[from].ID, B: g.Nodes[to].ID, Km: math.Round(km*1e6) / 1e6, Plant: plants.plant()})
 			} else if km > 0 || !isType(v, "Transceiver") {
 				loose++
 			}
@@ -146,5 +150,5 @@ func (g *graphReader) followChains(elements map[string]*tree.Value, next map[str
 	if loose > 0 {
 		g.Notes.Addf("dropped %s with no ROADM at the far end", text.Count(loose, "fibre chain"))
 	}
-	return nil
+	return plants.finish(g.Notes)
 }

@@ -2,7 +2,6 @@ package foreign
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -17,18 +16,23 @@ import (
 // GNPyWorkbook is a network as GNPy's users keep it: a sheet of sites, and one of the spans between them.
 type GNPyWorkbook struct {
 	nodes, links *sheet.Table
+	ctx          *input.Context
 	// sites has the ROADMs and the sites of amplifiers and splices.
 	sites *raw.Network
 	// inLine is by site, and at lists the spans there.
 	inLine []bool
 	at     [][]int
 	spans  []span
+	// types is by site, and equipment holds what the sheet Eqpt puts there.
+	types     []string
+	equipment map[port]model.Part
 }
 
 type span struct {
-	row    sheet.Row
-	ends   [2]int
-	km     float64
+	row  sheet.Row
+	ends [2]int
+	// fibres holds the one from each end.
+	fibres [2]model.Part
 	passed bool
 }
 
@@ -44,7 +48,7 @@ func FindGNPyWorkbook(book *sheet.Book, ctx *input.Context) *GNPyWorkbook {
 	}
 	w := &GNPyWorkbook{
 		nodes: nodes.Titled(ctx, func(title input.Title) bool { return title.Key == "city" }, input.Node),
-		links: links.Pairs(ctx, nil),
+		links: links.Pairs(ctx, nil), ctx: ctx,
 	}
 	if w.nodes == nil || w.links == nil || w.links.Titles[w.links.Ends[1]].Key != "nodez" {
 		return nil
@@ -67,16 +71,20 @@ func (w *GNPyWorkbook) typeColumn() int {
 }
 
 // Read takes the ROADMs as the nodes, and each chain of spans between two of them as a link.
-func (w *GNPyWorkbook) Read(notes *input.Notes) (*raw.Network, error) {
+func (w *GNPyWorkbook) Read(book *sheet.Book) (d *raw.Network, err error) {
+	notes := &w.ctx.Notes
 	w.sites = raw.New(notes)
-	types, err := w.readSites()
+	w.types, err = w.readSites()
+	if err == nil {
+		err = w.readSpans(notes)
+	}
+	if err == nil && w.ctx.Optics.BySignal() {
+		err = w.readEquipment(book.Named("Eqpt"))
+	}
 	if err != nil {
 		return nil, err
 	}
-	if err := w.readSpans(notes); err != nil {
-		return nil, err
-	}
-	w.classify(types, notes)
+	w.classify(notes)
 	return w.joinSpans(notes)
 }
 
@@ -102,23 +110,19 @@ func (w *GNPyWorkbook) readSites() (types []string, err error) {
 	return types, nil
 }
 
-// readSpans takes the shorter of the lengths east and west, as for any link that is given both ways.
 func (w *GNPyWorkbook) readSpans(notes *input.Notes) error {
 	t := w.links
 	t.Claim(input.From, input.To, input.Km, input.Group)
-	var lengths []tables.Lengths
-	for _, column := range append(t.Claimed(input.Km), t.Free(func(_ int, title input.Title) bool { return title.HasWord("distance") })...) {
-		lengths = append(lengths, tables.NewLengths(t, column))
-	}
+	columns := newFibreColumns(t, w.ctx.Optics.BySignal())
 	w.at = make([][]int, len(w.sites.Nodes))
 	unmeasured := 0
 	for _, row := range t.Body {
-		s, err := w.readSpan(row, lengths)
+		s, err := w.readSpan(row, columns)
 		if err != nil {
 			return err
 		}
-		if s.km == 0 {
-			s.km = gnpyDefaultKm
+		if s.fibres[0].Km == 0 {
+			s.fibres[0].Km, s.fibres[1].Km = gnpyDefaultKm, gnpyDefaultKm
 			unmeasured++
 		}
 		for _, site := range s.ends {
@@ -133,28 +137,32 @@ func (w *GNPyWorkbook) readSpans(notes *input.Notes) error {
 	return nil
 }
 
-func (w *GNPyWorkbook) readSpan(row sheet.Row, lengths []tables.Lengths) (span, error) {
+func (w *GNPyWorkbook) readSpan(row sheet.Row, columns fibreColumns) (span, error) {
 	s := span{row: row}
 	a, b, err := w.links.Pair(row)
 	if err != nil {
 		return s, err
 	}
 	s.ends, err = w.sites.Names.ResolveEnds(w.links.At(row), a, b)
-	for i := 0; i < len(lengths) && err == nil; i++ {
-		var km float64
-		km, err = lengths[i].Km(row)
-		if km < 0 {
-			return s, w.links.At(row).Errorf("the span from %s to %s has a negative length, %v", input.Quote(a), input.Quote(b), km)
-		}
-		if km > 0 && (s.km == 0 || km < s.km) {
-			s.km = km
+	if err != nil {
+		return s, err
+	}
+	s.fibres, err = columns.read(row)
+	for _, fibre := range s.fibres {
+		fault := fibre.Check("")
+		switch {
+		case fibre.Km < 0:
+			return s, w.links.At(row).Errorf("the span from %s to %s has a negative length, %v", input.Quote(a), input.Quote(b), fibre.Km)
+		case err == nil && fault != nil:
+			return s, w.links.At(row).Errorf("the span from %s to %s: %v", input.Quote(a), input.Quote(b), fault)
 		}
 	}
 	return s, err
 }
 
 // classify follows GNPy: a site of two spans is in line unless it is typed ROADM, and any other is a ROADM.
-func (w *GNPyWorkbook) classify(types []string, notes *input.Notes) {
+func (w *GNPyWorkbook) classify(notes *input.Notes) {
+	types := w.types
 	var inLine, untyped, promoted []string
 	for site, node := range w.sites.Nodes {
 		typedInLine := types[site] == "ILA" || types[site] == "FUSED"
@@ -189,13 +197,18 @@ func (w *GNPyWorkbook) joinSpans(notes *input.Notes) (*raw.Network, error) {
 		if s.passed || start < 0 {
 			continue
 		}
-		chain, end, km := w.follow(s.ends[start], first)
+		chain, end := w.follow(s.ends[start], first)
+		back, _ := w.follow(end, chain[len(chain)-1])
+		forward, backward := w.parts(s.ends[start], chain), w.parts(end, back)
 		a, b, at := w.sites.Nodes[s.ends[start]], w.sites.Nodes[end], w.links.At(s.row)
-		if err := cmp.Or(mention(d, at, a), mention(d, at, b), d.AddLink(at, a.ID, b.ID, km)); err != nil {
+		if err := cmp.Or(mention(d, at, a), mention(d, at, b), d.AddLink(at, a.ID, b.ID, max(lengthOf(forward), lengthOf(backward)))); err != nil {
 			return nil, err
 		}
-		for _, row := range chain {
-			if err := risks.Share(row, d); err != nil {
+		if w.ctx.Optics.BySignal() {
+			d.Links[len(d.Links)-1].Plant = raw.NewPlant(forward, backward)
+		}
+		for _, k := range chain {
+			if err := risks.Share(w.spans[k].row, d); err != nil {
 				return nil, err
 			}
 		}
@@ -221,20 +234,15 @@ func mention(d *raw.Network, at input.Place, node model.Node) error {
 	return d.AddNode(at, node)
 }
 
-// follow walks from a ROADM along a span to the next ROADM.
-func (w *GNPyWorkbook) follow(site, next int) (chain []sheet.Row, end int, km float64) {
+// follow walks from a ROADM along a span to the next ROADM, and returns the spans that it passes.
+func (w *GNPyWorkbook) follow(site, next int) (chain []int, end int) {
 	for {
 		s := &w.spans[next]
 		s.passed = true
-		chain, km = append(chain, s.row), km+s.km
-		site = s.ends[0] + s.ends[1] - site
+		chain, site = append(chain, next), s.ends[0]+s.ends[1]-site
 		if !w.inLine[site] {
-			break
+			return chain, site
 		}
 		next = w.at[site][0] + w.at[site][1] - next
 	}
-	if len(chain) > 1 {
-		km = math.Round(km*1e6) / 1e6
-	}
-	return chain, site, km
 }

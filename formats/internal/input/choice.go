@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
 )
 
 // Role is what a column, a sheet or a layer is read for.
@@ -16,6 +17,10 @@ const (
 	To          Role = "to"
 	Km          Role = "km"
 	Rent        Role = "rent"
+	GSNR        Role = "gsnr-db"
+	Loss        Role = "loss"
+	Spans       Role = "spans"
+	Reserved    Role = "reserved"
 	Traffic     Role = "traffic"
 	Reverse     Role = "reverse"
 	Count       Role = "count"
@@ -52,6 +57,11 @@ const (
 	Legacy      Role = "legacy"
 	BandSlots   Role = "band-slots"
 	SlotKmPrice Role = "slot-km-price"
+	MinGSNR     Role = "min-gsnr-db"
+	GBaud       Role = "gbaud"
+	Margin      Role = "margin-db"
+	AddDrop     Role = "add-drop-gsnr-db"
+	FirstTHz    Role = "first-thz"
 )
 
 // The roles of the columns that hold the fields of an installed lightpath, beside ID, Gbps, Count and Slots.
@@ -79,11 +89,11 @@ const (
 // The roles that a user may give.
 var (
 	ClassRules = []Role{Unprotected, Protected, MaxMs, MaxExtraMs, MaxFailedMs, Avoid}
-	RateFields = []Role{Gbps, ReachKm, Slots, Transponder, IPInterface, OXCPort, Legacy, BandSlots, SlotKmPrice}
+	RateFields = []Role{Gbps, ReachKm, Slots, Transponder, IPInterface, OXCPort, Legacy, BandSlots, SlotKmPrice, MinGSNR, GBaud, Margin, AddDrop, FirstTHz}
 	// LightpathFields are those that no other table has.
 	LightpathFields = []Role{Route, Via, Protection, ProtectionVia, LineRate, Regenerators, Metric}
 	ColumnRoles     = slices.Concat(
-		[]Role{From, To, Km, Rent, Traffic, Reverse, Count, Unit, Time, Period, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore, ID, AvoidLinks},
+		[]Role{From, To, Km, Rent, GSNR, Loss, Spans, Reserved, Traffic, Reverse, Count, Unit, Time, Period, Class, Group, Link, Node, Lon, Lat, OpticalOnly, Ignore, ID, AvoidLinks},
 		ClassRules, RateFields, LightpathFields)
 	SheetRoles = []Role{Links, Nodes, Demands, RiskGroups, Classes, Rates, Installed}
 )
@@ -165,7 +175,10 @@ type Context struct {
 	KeepParallel bool
 	// LinksInstalled is set if the links are IP links too, so that their capacities and metrics count.
 	LinksInstalled bool
-	Periods        Periods
+	// Optics are those that the user gives, or nil. FirstTHz, if set, replaces the first frequency of any.
+	Optics   *model.Optics
+	FirstTHz float64
+	Periods  Periods
 	// Rescaled is set if the user scales the traffic, so that its unit does not matter.
 	Rescaled bool
 	// ClassIDs are those that demands may name. Without any, a column of classes means nothing.

@@ -72,7 +72,8 @@ type rater struct {
 	// source is the catalogue of the lightpaths' own file, or nil. listed counts the rates that were there at first.
 	source *model.Optics
 	listed int
-	km     map[[2]string]float64
+	// links holds the worst of those between two nodes.
+	links map[[2]string]model.Stretch
 }
 
 func rate(in *model.Instance, from *raw.Installation, notes *input.Notes) error {
@@ -81,10 +82,10 @@ func rate(in *model.Instance, from *raw.Installation, notes *input.Notes) error 
 	}
 	in.Optics = new(*in.Optics) // it may be the caller's
 	in.Optics.Rates = slices.Clone(in.Optics.Rates)
-	r := rater{Optics: in.Optics, source: from.Optics, listed: len(in.Optics.Rates), km: map[[2]string]float64{}}
+	r := rater{Optics: in.Optics, source: from.Optics, listed: len(in.Optics.Rates), links: map[[2]string]model.Stretch{}}
 	for _, link := range in.Links {
 		key := raw.LinkKey(link.A, link.B)
-		r.km[key] = max(r.km[key], link.Km)
+		r.links[key] = r.links[key].Max(link.Stretch())
 	}
 	open := 0
 	for k := range from.Lightpaths {
@@ -164,9 +165,16 @@ func (r *rater) setRate(l *raw.Lightpath) error {
 
 // withCapacity returns the likeliest rate of a capacity: the cheapest that needs no regenerator, else that of the longest reach.
 func (r *rater) withCapacity(l *raw.Lightpath, gbps float64) int {
-	km, best := max(r.length(l.Route), r.length(l.Protection)), -1
+	whole, best := r.stretch(l.Route).Max(r.stretch(l.Protection)), -1
+	covered := func(rate model.Rate) float64 {
+		reach := r.Reach(rate)
+		if whole.Within(reach) {
+			return 1
+		}
+		return min(reach.Km/whole.Km, reach.Noise/whole.Noise)
+	}
 	worse := func(x, y model.Rate) bool {
-		return cmp.Or(cmp.Compare(min(y.ReachKm, km), min(x.ReachKm, km)), cmp.Compare(x.Transponder+x.IPInterface, y.Transponder+y.IPInterface)) > 0
+		return cmp.Or(cmp.Compare(covered(y), covered(x)), cmp.Compare(x.Transponder+x.IPInterface, y.Transponder+y.IPInterface)) > 0
 	}
 	for k, rate := range r.Rates {
 		if rate.Gbps == gbps && (l.Width == 0 || l.Width == rate.Slots) && (best < 0 || worse(r.Rates[best], rate)) {
@@ -177,16 +185,16 @@ func (r *rater) withCapacity(l *raw.Lightpath, gbps float64) int {
 		best = r.addLegacy(r.scaled(gbps, l.Width))
 	}
 	if best >= r.listed {
-		r.Rates[best].ReachKm = max(r.Rates[best].ReachKm, km)
+		r.Rates[best] = r.Stretched(r.Rates[best], whole)
 	}
 	return best
 }
 
-func (r *rater) length(nodes []string) (km float64) {
+func (r *rater) stretch(nodes []string) (total model.Stretch) {
 	for i := 1; i < len(nodes); i++ {
-		km += r.km[raw.LinkKey(nodes[i-1], nodes[i])]
+		total = total.Plus(r.links[raw.LinkKey(nodes[i-1], nodes[i])])
 	}
-	return km
+	return total
 }
 
 // scaled makes a rate from the nearest listed one, at the same prices per Gbps. So the price of transit stays as it is.
@@ -197,7 +205,7 @@ func (r *rater) scaled(gbps float64, width int) model.Rate {
 	for _, price := range []*float64{&rate.Transponder, &rate.IPInterface, &rate.OXCPort} {
 		*price = min(math.Ceil(*price*factor*1e6-1e-6)/1e6, model.MaxPrice)
 	}
-	rate.ID, rate.Gbps, rate.Slots = nameFor(gbps), gbps, cmp.Or(width, rate.Slots)
+	rate.ID, rate.Gbps, rate.Slots, rate.GBaud = nameFor(gbps), gbps, cmp.Or(width, rate.Slots), 0
 	return rate
 }
 

@@ -36,7 +36,10 @@ type structFields struct {
 }
 
 // strictTypes hold only rules, so that no key of theirs can be harmless.
-var strictTypes = []reflect.Type{reflect.TypeFor[model.Limits](), reflect.TypeFor[model.Prices](), reflect.TypeFor[model.Class]()}
+var strictTypes = []reflect.Type{reflect.TypeFor[model.Limits](), reflect.TypeFor[model.Prices](), reflect.TypeFor[model.Class](), reflect.TypeFor[model.Part](), reflect.TypeFor[model.Plant]()}
+
+// readApart holds the key of a type that has no field, and is read by other code.
+var readApart = map[reflect.Type]string{reflect.TypeFor[model.Instance](): "format", reflect.TypeFor[model.Link](): reservedTHz}
 
 func newBinder(doc *tree.Document) *binder {
 	return &binder{doc: doc, fields: map[reflect.Type]*structFields{}}
@@ -147,8 +150,11 @@ func (b *binder) fieldsOf(t reflect.Type) *structFields {
 
 func (b *binder) bindStruct(v *tree.Value, to reflect.Value) error {
 	fields := b.fieldsOf(to.Type())
-	if prices, ok := to.Addr().Interface().(*model.Prices); ok {
-		*prices = model.CR1() // each price has its own default
+	switch fresh := to.Addr().Interface().(type) { // each of their fields has its own default
+	case *model.Prices:
+		*fresh = model.CR1()
+	case *model.LineSystem:
+		*fresh = *model.DefaultLineSystem()
 	}
 	var seen uint64
 	for _, item := range v.List() {
@@ -169,10 +175,14 @@ func (b *binder) bindStruct(v *tree.Value, to reflect.Value) error {
 		b.path = b.path[:len(b.path)-1]
 	}
 	// A price that is left out would otherwise be 0.
+	rate, isRate := to.Addr().Interface().(*model.Rate)
+	if isRate && rate.MinGSNRdB != 0 {
+		seen |= 1 << slices.Index(fields.keys, "reach_km")
+	}
 	missing := bits.TrailingZeros64(^seen)
-	if to.Type() == reflect.TypeFor[model.Rate]() && missing < slices.Index(fields.keys, "legacy") {
+	if isRate && missing < slices.Index(fields.keys, "legacy") {
 		needed := fields.keys[:slices.Index(fields.keys, "legacy")]
-		return b.errorf(v, "%q is missing; a rate has %s", needed[missing], strings.Join(needed, ", "))
+		return b.errorf(v, "%q is missing; a rate has %s; min_gsnr_db may stand for the reach", needed[missing], strings.Join(needed, ", "))
 	}
 	return nil
 }
@@ -186,7 +196,7 @@ func (b *binder) report(notes *input.Notes) {
 
 func (b *binder) unknownKey(parent, item *tree.Value, t reflect.Type) error {
 	fields := b.fieldsOf(t)
-	if fields.unknown[item.Key] || (item.Key == "format" && t == reflect.TypeFor[model.Instance]()) {
+	if fields.unknown[item.Key] || (item.Key != "" && readApart[t] == item.Key) {
 		return nil
 	}
 	nearest, distance := text.Nearest(item.Key, fields.keys)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/otnplan/otnplan/formats/internal/gsnr"
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
@@ -17,9 +18,9 @@ import (
 
 // Changes are what the caller does to an instance as it is read.
 type Changes struct {
-	// CapacityGbps and Optics, if set, replace the file's.
-	CapacityGbps float64
-	Optics       *model.Optics
+	// CapacityGbps, FirstTHz and Optics, if set, replace the file's.
+	CapacityGbps, FirstTHz float64
+	Optics                 *model.Optics
 	// Reshaped is set if the LSPs are yet to be rescaled or split, so that they may exceed the capacity.
 	Reshaped bool
 	// KeepParallel keeps parallel links apart even if they have no ids.
@@ -30,10 +31,15 @@ type Changes struct {
 	AsBuilt bool
 }
 
-// ReadInstance reads an instance file, or the instance that a plan file holds. It is valid but for lengths that optics or classes need.
+// ReadInstance reads an instance file, or the instance that a plan file holds. It is valid but for the lengths and signal qualities that optics or classes need.
 // Its installed lightpaths come apart from it, and are not checked.
 func ReadInstance(doc *tree.Document, c Changes, notes *input.Notes) (*model.Instance, *raw.Installation, error) {
 	root, file, err := bindInstance(doc, notes)
+	if err != nil {
+		return nil, nil, err
+	}
+	firstTHz := cmp.Or(c.FirstTHz, cmp.Or(c.Optics, file.Optics).LowestTHz())
+	err = reserveFrequencies(doc, root.Get("links").List(), file.Links, firstTHz, notes)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -82,6 +88,9 @@ func bindInstance(doc *tree.Document, notes *input.Notes) (root *tree.Value, fil
 func (file *instanceFile) changed(c Changes, notes *input.Notes) (*model.Instance, error) {
 	in := file.WithDefaults()
 	raw.AlignNames(in, notes)
+	if c.Optics.BySignal() {
+		forgetEstimates(in)
+	}
 	fibres := tidyLinks(in, file.Format, c.KeepParallel, notes)
 	in.Links, in.CapacityGbps, in.Optics = fibres.Links, cmp.Or(c.CapacityGbps, in.CapacityGbps), cmp.Or(c.Optics, in.Optics)
 	if len(in.Classes) == 0 && !c.MoreClasses && (file.Format == "" || file.Format == instanceFormat+"/1") && clearClasses(in.LSPs) {
@@ -92,6 +101,19 @@ func (file *instanceFile) changed(c Changes, notes *input.Notes) (*model.Instanc
 	}
 	fibres.NoteBridges(in.Nodes, notes)
 	return in, nil
+}
+
+// forgetEstimates clears each GSNR that is just what the instance's own line system gives, so that another can give its own.
+func forgetEstimates(in *model.Instance) {
+	if !in.Optics.BySignal() || in.Optics.Validate() != nil {
+		return
+	}
+	estimator := gsnr.New(in.Optics)
+	for e, link := range in.Links {
+		if link.Km > 0 && link.Plant.Check("") == nil && link.GSNRdB == estimator.Link(link) {
+			in.Links[e].GSNRdB = 0
+		}
+	}
 }
 
 // clearClasses reports whether any LSP had one.
@@ -129,7 +151,7 @@ func validateListed(trial model.Instance, into []int, c Changes) error {
 	}
 	trial.Links = slices.Clone(trial.Links)
 	for e, link := range trial.Links {
-		trial.Links[e].Km = cmp.Or(link.Km, 1)
+		trial.Links[e].Km, trial.Links[e].GSNRdB = cmp.Or(link.Km, 1), cmp.Or(link.GSNRdB, 1)
 	}
 	if c.MoreClasses {
 		trial.LSPs = slices.Clone(trial.LSPs)

@@ -70,10 +70,16 @@ func needsVersion2(in *model.Instance) bool {
 
 // needsVersion3 reports whether an instance has any part of it.
 func needsVersion3(in *model.Instance) bool {
-	return len(in.Installed) > 0 ||
-		(in.Optics != nil && slices.ContainsFunc(in.Optics.Rates, func(rate model.Rate) bool { return rate.Legacy })) ||
+	return len(in.Installed) > 0 || (in.Optics != nil && opticsNeedVersion3(in.Optics)) ||
 		slices.ContainsFunc(in.Classes, func(class model.Class) bool { return len(class.AvoidLinks) > 0 }) ||
-		slices.ContainsFunc(in.Links, func(link model.Link) bool { return link.Rent > 0 })
+		slices.ContainsFunc(in.Links, func(link model.Link) bool {
+			return link.Rent > 0 || link.GSNRdB != 0 || link.Reserved != nil || link.Plant != nil
+		})
+}
+
+func opticsNeedVersion3(o *model.Optics) bool {
+	return o.BySignal() || o.FirstTHz != 0 || o.MarginDB != 0 || o.AddDropGSNRdB != 0 || o.LineSystem != nil ||
+		slices.ContainsFunc(o.Rates, func(rate model.Rate) bool { return rate.Legacy || rate.GBaud != 0 })
 }
 
 // writtenInstance leaves out what optics replace.
@@ -139,9 +145,12 @@ func writeJSON[T any](w io.Writer, document T) error {
 				}
 			}
 		case '{', '[':
-			before := string(data[max(0, i-11):i])
-			isList := string(data[i:i+2]) == "[{" && !strings.HasSuffix(before, `channels":`)
-			spread = append(spread, i == 0 || isList || before == `"instance":` || strings.HasSuffix(before, `"optics":`) || strings.HasSuffix(before, `"run":`))
+			before := string(data[max(0, i-16):i])
+			after := func(keys ...string) bool {
+				return slices.ContainsFunc(keys, func(key string) bool { return strings.HasSuffix(before, key) })
+			}
+			isList := string(data[i:i+2]) == "[{" && !after(`channels":`, `"forward":`, `"backward":`)
+			spread = append(spread, i == 0 || isList || after(`"instance":`, `"optics":`, `"line_system":`, `"run":`))
 		case '}', ']':
 			last := spread[len(spread)-1]
 			spread = spread[:len(spread)-1]

@@ -62,6 +62,16 @@ func (t *Table) Measure(d unit.Dimension, columns ...int) *Measure {
 	return m
 }
 
+// MeasureCells is Measure for columns whose titles the caller has understood.
+func (t *Table) MeasureCells(d unit.Dimension, columns ...int) *Measure {
+	columns = slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return column == None })
+	m := &Measure{numbers: t.newNumbers(columns...), dimension: d, Units: None, scales: map[int]*heading{}}
+	for _, column := range columns {
+		m.scales[column] = &heading{}
+	}
+	return m
+}
+
 // MeasureMatrix is Measure for cells that all stand under one title, which may be empty, and under the captions.
 func (t *Table) MeasureMatrix(d unit.Dimension, title string, columns ...int) *Measure {
 	m := &Measure{numbers: t.newNumbers(columns...), dimension: d, Units: None, scales: map[int]*heading{}}

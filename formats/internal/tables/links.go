@@ -37,13 +37,13 @@ func (r Reader) readLinkList(t *sheet.Table, d *raw.Network) error {
 	if len(t.Body) == 0 {
 		return t.At(t.Header).Errorf("there are no links under the header; the file seems truncated")
 	}
-	t.Claim(input.From, input.To, input.Km, input.Rent, input.Unit, input.Group, input.Link)
+	t.Claim(input.From, input.To, input.Km, input.Rent, input.GSNR, input.Loss, input.Spans, input.Reserved, input.Unit, input.Group, input.Link)
 	err := tidyNetBox(t, d.Notes)
 	if err != nil {
 		return err
 	}
 	t.NoteGuess()
-	rents := newRents(t)
+	rents, signals, reserved := newRents(t), newSignals(t, r.Optics.BySignal()), r.newReservations(t)
 	lengths, risks := NewLengths(t, lengthColumn(t, d.Notes)), NewRisks(t)
 	ids := r.linkIDColumn(t)
 	var carried capacities
@@ -69,7 +69,7 @@ func (r Reader) readLinkList(t *sheet.Table, d *raw.Network) error {
 		}
 		link := &d.Links[len(d.Links)-1]
 		link.ID, err = t.Text(row, ids)
-		if err := cmp.Or(err, rents.read(row, link), risks.Share(row, d)); err != nil {
+		if err := cmp.Or(err, rents.read(row, link), signals.read(row, link), reserved.read(row, link), risks.Share(row, d)); err != nil {
 			return err
 		}
 		if r.LinksInstalled {
@@ -80,6 +80,7 @@ func (r Reader) readLinkList(t *sheet.Table, d *raw.Network) error {
 			d.Carry(lightpaths...)
 		}
 	}
+	reserved.report()
 	if len(unknown) > 0 {
 		d.Notes.Addf("left %s without a length, where the table has %s", text.Count(len(unknown), "link"), unknown[0])
 	}

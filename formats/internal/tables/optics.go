@@ -23,6 +23,10 @@ func isReach(title input.Title) bool {
 	return title.HasWord("reach", "reachkm", "range", "distance", "maxkm")
 }
 
+func isThreshold(title input.Title) bool {
+	return title.HasWord("gsnr", "osnr", "snr", "rosnr", "gosnr", "threshold") && !title.HasWord("add", "drop", "margin", "tx", "transmitter")
+}
+
 func isWidth(title input.Title) bool {
 	isPrice := title.HasWord("price", "cost", "km")
 	return !isPrice && title.HasWord("slots", "width", "spacing", "grid", "spectrum", "bandwidth", "ghz")
@@ -39,16 +43,22 @@ type rateTable struct {
 	notes              *input.Notes
 	reach              Lengths
 	capacities, widths *sheet.Measure
-	prices             *prices
+	priceColumns
 	// legacy is the column that marks the rates which are no longer sold, or None.
 	legacy int
-	// The columns. The last two hold for the whole catalogue, and may be None.
-	id, gbps, slots, transponder, ipInterface, oxcPort, band, slotKmPrice int
+	// These columns are needed.
+	id, gbps, slots int
+	// These may be None. All but the first two hold for the whole catalogue.
+	threshold, gbaud, band, margin, addDrop, firstTHz int
+	// figures reads those that are neither widths nor prices.
+	figures *sheet.Measure
 }
 
 // ReadOptics reads a catalogue of line rates.
 func (r Reader) ReadOptics() (*model.Optics, error) {
-	tables, err := r.pick(&rateJob, true, func(s *sheet.Sheet) *sheet.Table { return s.Titled(r.Context, isReach, input.ReachKm) })
+	tables, err := r.pick(&rateJob, true, func(s *sheet.Sheet) *sheet.Table {
+		return cmp.Or(s.Titled(r.Context, isReach, input.ReachKm), s.Titled(r.Context, isThreshold, input.MinGSNR))
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -70,15 +80,30 @@ func (r Reader) ReadOptics() (*model.Optics, error) {
 	}
 	band, bandErr := t.common(t.band, t.bandSlots)
 	price, priceErr := t.common(t.slotKmPrice, t.prices.read)
-	if err := cmp.Or(bandErr, priceErr); err != nil {
+	margin, marginErr := t.common(t.margin, t.figures.Read)
+	addDrop, addDropErr := t.common(t.addDrop, t.figures.Read)
+	first, firstErr := t.common(t.firstTHz, t.figures.Read)
+	err = cmp.Or(bandErr, priceErr, marginErr, addDropErr, firstErr)
+	if err != nil {
 		return nil, err
 	}
-	optics.Slots, optics.SlotKmPrice = int(band.Value), price.Value
+	optics.Slots, optics.SlotKmPrice, optics.FirstTHz = int(band.Value), price.Value, first.Value
+	optics.MarginDB, optics.AddDropGSNRdB = margin.Value, addDrop.Value
+	if optics.BySignal() && (margin.Blank || addDrop.Blank) {
+		r.Addf("%s gives a margin of %v dB (margin_db, or --margin-db), and %s for adding and dropping (add_drop_gsnr_db)", t.Label(), margin.Value, noiseOf(addDrop))
+	}
 	if band.Blank {
 		optics.Slots = model.Coherent().Slots
 		r.Addf("%s has no band_slots, so it has the C band's %d slots", t.Label(), optics.Slots)
 	}
 	return optics, t.place(optics.Validate())
+}
+
+func noiseOf(gsnr sheet.Amount) string {
+	if gsnr.Value == 0 {
+		return "no noise"
+	}
+	return text.Number(gsnr.Value) + " dB"
 }
 
 func newRateTable(table *sheet.Table, notes *input.Notes) (*rateTable, error) {
@@ -88,36 +113,36 @@ func newRateTable(table *sheet.Table, notes *input.Notes) (*rateTable, error) {
 	find := func(role input.Role, test func(input.Title) bool) int {
 		return t.Find(role, func(_ int, title input.Title) bool { return test(title) })
 	}
-	priced := func(keys ...string) (all []string) {
-		for _, key := range keys {
-			all = append(all, key, key+"price", key+"cost", "price"+key, "cost"+key)
-		}
-		return all
-	}
+	t.margin = find(input.Margin, func(title input.Title) bool {
+		return title.HasWord("margin", "margins") && title.HasWord("db", "system", "sys", "gsnr", "osnr")
+	})
+	t.addDrop = find(input.AddDrop, func(title input.Title) bool {
+		return title.HasWord("add") && title.HasWord("drop") && title.HasWord("gsnr", "osnr", "db")
+	})
+	t.threshold = find(input.MinGSNR, isThreshold)
+	t.gbaud = find(input.GBaud, func(title input.Title) bool { return title.HasWord("gbaud", "gbd") })
+	t.firstTHz = t.FindKey(input.FirstTHz, "firstthz", "firstfrequency", "firstfrequencythz")
+	t.figures = t.MeasureCells(unit.Ratio, t.margin, t.addDrop, t.threshold, t.gbaud, t.firstTHz)
 	find(input.ReachKm, func(title input.Title) bool { return title.HasWord("reach", "reachkm") })
 	t.reach = NewLengths(table, find(input.ReachKm, isReach))
 	find(input.Gbps, func(title input.Title) bool { return title.Rate != "" })
 	t.gbps = t.FindKey(input.Gbps, "capacity", "bitrate", "linerate", "datarate", "speed", "rate")
 	t.id = t.FindKey(input.ID, "id", "name", "rate", "rateid", "mode", "type")
 	t.band = find(input.BandSlots, isBand)
-	t.slotKmPrice = t.FindKey(input.SlotKmPrice, priced("slotkm")...)
+	t.priceColumns = findPrices(table, notes)
 	t.FindKey(input.Slots, "slots", "widthslots", "slotwidth")
 	t.slots = find(input.Slots, isWidth)
-	t.transponder = t.FindKey(input.Transponder, priced("transponder", "transceiver")...)
-	t.ipInterface = t.FindKey(input.IPInterface, priced("ipinterface", "interface", "routerport", "ipport")...)
-	t.oxcPort = t.FindKey(input.OXCPort, priced("oxcport", "roadmport", "port")...)
 	var missing []string
-	for i, column := range []int{t.id, t.gbps, t.reach.column, t.slots, t.transponder, t.ipInterface, t.oxcPort} {
+	for i, column := range []int{t.id, t.gbps, max(t.reach.column, t.threshold), t.slots, t.transponder, t.ipInterface, t.oxcPort} {
 		if column == sheet.None {
 			missing = append(missing, strings.Split(rateJob.example, ",")[i])
 		}
 	}
 	if len(missing) > 0 {
-		return nil, t.At(t.Header).Errorf("no column is titled %s; a catalogue has %s (--column %s=TITLE maps another title)",
+		return nil, t.At(t.Header).Errorf("no column is titled %s; a catalogue has %s, or min_gsnr_db for the reach (--column %s=TITLE maps another title)",
 			text.List(missing, 8), rateJob.example, missing[0])
 	}
 	t.capacities, t.widths = t.Measure(unit.BitRate, t.gbps), t.Measure(unit.Spectrum, t.slots, t.band)
-	t.prices = newPrices(table, notes, []int{t.transponder, t.ipInterface, t.oxcPort}, t.slotKmPrice)
 	return t, nil
 }
 
@@ -133,13 +158,19 @@ func (t *rateTable) rate(row sheet.Row) (rate model.Rate, err error) {
 	id, idErr := t.Needed(row, t.id)
 	capacity, capacityErr := t.capacities.Read(row, t.gbps)
 	reach, reachErr := t.reach.Km(row)
-	err = cmp.Or(idErr, t.CheckWidth(row), capacityErr, reachErr)
-	rate = model.Rate{ID: id, Gbps: capacity.Value * (cmp.Or(capacity.Unit.Size, unit.Gigabit) / unit.Gigabit), ReachKm: reach}
+	threshold, thresholdErr := t.figures.Read(row, t.threshold)
+	gbaud, gbaudErr := t.figures.Read(row, t.gbaud)
+	err = cmp.Or(idErr, t.CheckWidth(row), capacityErr, reachErr, thresholdErr, gbaudErr)
+	rate = model.Rate{ID: id, Gbps: inGbps(capacity), ReachKm: reach, MinGSNRdB: threshold.Value, GBaud: gbaud.Value}
 	rate.Slots = int(needed(t.slots, t.channelSlots).Value)
 	rate.Transponder = needed(t.transponder, t.prices.read).Value
 	rate.IPInterface = needed(t.ipInterface, t.prices.read).Value
 	rate.OXCPort = needed(t.oxcPort, t.prices.read).Value
 	return rate, err
+}
+
+func inGbps(capacity sheet.Amount) float64 {
+	return capacity.Value * (cmp.Or(capacity.Unit.Size, unit.Gigabit) / unit.Gigabit)
 }
 
 // cellReader reads a number in the unit that the catalogue keeps it in.

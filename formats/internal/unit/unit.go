@@ -19,6 +19,7 @@ const (
 	Spectrum
 	Money
 	Angle
+	Ratio
 )
 
 // dimensions describes each: what it is called, the unit of a bare number, and some others.
@@ -30,6 +31,7 @@ var dimensions = [...]struct{ noun, usual, others string }{
 	Spectrum: {"spectrum", "slots", "slots, GHz or THz"},
 	Money:    {"money", "prices", "one such as EUR, kEUR or $"},
 	Angle:    {"angle", "degrees", "degrees"},
+	Ratio:    {"signal quality or loss", "dB", "dB"},
 }
 
 // Usual names the unit of a number that states none.
@@ -63,6 +65,7 @@ var sizes = map[Dimension]map[string]float64{
 	Spectrum: spellings(map[float64]string{
 		1: "slots", 1 / SlotGHz: "ghz", 1e3 / SlotGHz: "thz", 1e-3 / SlotGHz: "mhz", 1e-9 / SlotGHz: "hz",
 	}),
+	Ratio: spellings(map[float64]string{1: "db db/km"}),
 	Angle: spellings(map[float64]string{1: "\u00b0 deg degree degrees", 180 / math.Pi: "rad radians"}),
 }
 
