@@ -205,7 +205,7 @@ func rounded(x float64) float64 { return math.Round(x*1e6) / 1e6 }
 
 // readAmplifiers keeps the usual ones if the library has none.
 func (r *equipmentReader) readAmplifiers() {
-	const usualMinNF, usualMaxNF = 6, 10
+	const usualNF = 7
 	var amplifiers []model.AmplifierType
 	var guessed []string
 	for _, v := range r.library.Get("Edfa").List() {
@@ -221,7 +221,7 @@ func (r *equipmentReader) readAmplifiers() {
 		}
 		switch a.Model {
 		case "advanced_model":
-			a.Model, a.MinNFdB, a.MaxNFdB = model.VariableGain, usualMinNF, usualMaxNF
+			a.Model, a.MinNFdB = model.FixedGain, usualNF
 			guessed = append(guessed, a.ID)
 		case model.VariableGain:
 			a.MinNFdB, a.MaxNFdB = r.needed(v, "nf_min"), r.needed(v, "nf_max")
@@ -238,7 +238,7 @@ func (r *equipmentReader) readAmplifiers() {
 		r.optics.LineSystem.Amplifiers = amplifiers
 	}
 	if len(guessed) > 0 {
-		r.notes.Addf("gave %s with noise in files of their own a noise figure of %d to %d dB: %s", text.Count(len(guessed), "amplifier"), usualMinNF, usualMaxNF, text.List(guessed, 3))
+		r.notes.Addf("gave %s with noise in files of their own a noise figure of %d dB: %s", text.Count(len(guessed), "amplifier"), usualNF, text.List(guessed, 3))
 	}
 }
 
