@@ -27,7 +27,8 @@ type inputFlags struct {
 	costs, optics, parallel string
 	slots                   int
 	nodes, groups, classes  string
-	installed               string
+	installed, ratePrices   string
+	marginDB                float64
 	demands                 []string
 	limits                  model.Limits
 	layout                  formats.Layout
@@ -49,7 +50,7 @@ func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	flags.StringVar(&f.installed, "installed", "", "take the lightpaths in service from this `file`: a table of from, to and perhaps "+
 		"route, rate or capacity, count, metric and slots; JSON; a plan; or a network of IP links")
 	flags.BoolVar(&f.options.LinksInstalled, "links-installed", false, "the network's links are IP links in service, each on a fibre of its own, with its file's capacities and metrics")
-	flags.Var(choices{&f.layout.Columns}, "column", "read the column with this title, or #number, as from, to, km, rent, traffic, reverse, count, "+
+	flags.Var(choices{&f.layout.Columns}, "column", "read the column with this title, or #number, as from, to, km, rent, gsnr-db, loss, spans, reserved, traffic, reverse, count, "+
 		"unit, time, period, class, group, link, node, lon, lat, optical-only or a field of a class, a rate or a lightpath, or ignore it; may be repeated")
 	flags.Var(choices{&f.layout.Sheets}, "sheet", "take the links, nodes, demands, risk-groups, classes, rates or installed from this sheet or layer; may be repeated")
 	flags.Var(positive{&f.options.GravityGbps}, "gravity", "make a seeded gravity matrix with this total in Gbps")
@@ -59,7 +60,10 @@ func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	flags.Var(positive{&f.options.CapacityGbps}, "capacity", "lightpath capacity C in Gbps (default: the file's, else 10)")
 	flags.StringVar(&f.costs, "costs", "", "`prices`: CR1, CR2, CR3 or transponder=1,ip_interface=8,oxc_port=0.5 (default: the file's, else CR1)")
 	flags.StringVar(&f.optics, "optics", "", "plan line rates, reach and spectrum from this `catalogue`: "+
-		"coherent (its prices are illustrative), or a JSON file or a table")
+		"coherent, coherent-gsnr (both with illustrative prices), a JSON file, a table, or GNPy's equipment file")
+	flags.StringVar(&f.ratePrices, "rate-prices", "", "with optics: take prices from this `file`, a table of id or gbps, transponder, ip_interface and oxc_port")
+	flags.Float64Var(&f.marginDB, "margin-db", 0, "with optics: the GSNR that a channel must have above its rate's threshold (default: the catalogue's)")
+	flags.Var(positive{&f.options.FirstTHz}, "first-thz", "with optics: the frequency at which the band begins (default: the catalogue's, else 191.3)")
 	flags.Var(atLeast{1, &f.slots}, "slots", "with optics: the width of the band, in slots of 12.5 GHz (default: the catalogue's)")
 	flags.StringVar(&f.parallel, "parallel-links", "merge", "fibres between the same nodes: merge, or keep them apart")
 	flags.Var(atLeast{0, &f.limits.LightpathsPerPair}, "lightpaths-per-pair", "limit Q, per node pair and role; 0 lifts the file's")
@@ -83,7 +87,10 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 	for _, extra := range []struct {
 		path string
 		file **formats.File
-	}{{f.nodes, &f.options.Nodes}, {f.groups, &f.options.RiskGroups}, {f.classes, &f.options.Classes}, {f.installed, &f.options.Installed}} {
+	}{
+		{f.nodes, &f.options.Nodes}, {f.groups, &f.options.RiskGroups}, {f.classes, &f.options.Classes}, {f.installed, &f.options.Installed},
+		{f.ratePrices, &f.options.RatePrices},
+	} {
 		if extra.path != "" && *extra.file == nil {
 			if *extra.file, err = c.open(extra.path); err != nil {
 				return nil, err
@@ -138,8 +145,8 @@ func (f *inputFlags) read() (in *model.Instance, notes []string, err error) {
 
 // used reports whether any of these flags was given, other than the limits Q, T and W.
 func (f *inputFlags) used() bool {
-	return f.example || f.options != formats.Options{} || f.costs+f.optics+f.nodes+f.groups+f.classes+f.installed != "" ||
-		len(f.demands)+len(f.layout.Columns)+len(f.layout.Sheets)+f.slots > 0 || f.flags.Changed("parallel-links")
+	return f.example || f.options != formats.Options{} || f.costs+f.optics+f.nodes+f.groups+f.classes+f.installed+f.ratePrices != "" ||
+		len(f.demands)+len(f.layout.Columns)+len(f.layout.Sheets)+f.slots > 0 || f.flags.Changed("parallel-links") || f.flags.Changed("margin-db")
 }
 
 func (f *inputFlags) network(c *console, args []string) (*formats.File, error) {

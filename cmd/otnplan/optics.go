@@ -12,33 +12,44 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
+// catalogues holds the built-in ones.
+var catalogues = map[string]func() *model.Optics{"coherent": model.Coherent, "coherent-gsnr": model.CoherentGSNR}
+
 // chooseOptics puts --optics and --parallel-links into the options.
 func (f *inputFlags) chooseOptics(c *console) error {
 	if f.parallel != "merge" && f.parallel != "keep" {
 		return fmt.Errorf("--parallel-links %q: use merge or keep", f.parallel)
 	}
 	f.options.KeepParallelLinks = f.parallel == "keep"
+	if f.flags.Changed("margin-db") {
+		f.options.MarginDB = &f.marginDB
+	}
 	switch {
+	case !(f.marginDB >= 0 && f.marginDB <= model.MaxDB):
+		return fmt.Errorf("--margin-db %v: it must be from 0 to %d", f.marginDB, model.MaxDB)
 	case f.optics == "" || f.options.Optics != nil || f.options.Catalogue != nil:
 		return nil
-	case f.optics == "coherent":
-		f.options.Optics = model.Coherent()
-		c.note("the prices of the coherent catalogue are illustrative; --optics FILE takes your own")
+	case catalogues[f.optics] != nil:
+		f.options.Optics = catalogues[f.optics]()
+		c.note("the prices of the " + f.optics + " catalogue are illustrative; --optics FILE takes your own")
 		return nil
 	}
 	file, err := c.open(f.optics)
 	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("--optics: %w; the built-in catalogue is coherent", err)
+		return fmt.Errorf("--optics: %w; the built-in catalogue is coherent, or coherent-gsnr by signal quality", err)
 	}
 	f.options.Catalogue = file
 	return err
 }
 
-// setBand applies --slots.
+// setBand applies --slots, and tells of the flags that the optics have no use for.
 func (f *inputFlags) setBand(c *console, in *model.Instance) error {
 	if in.Optics == nil {
-		c.noteUnused(f.flags, "without optics", "slots")
+		c.noteUnused(f.flags, "without optics", "slots", "rate-prices", "margin-db", "first-thz")
 		return nil
+	}
+	if !in.Optics.BySignal() {
+		c.noteUnused(f.flags, "where no rate has min_gsnr_db", "margin-db")
 	}
 	in.Optics.Slots = cmp.Or(f.slots, in.Optics.Slots)
 	return in.Optics.Validate()
