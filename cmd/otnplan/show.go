@@ -55,6 +55,9 @@ func setupShow(flags *pflag.FlagSet) action {
 		if plan.Purchase != nil && !flags.Changed("lsp") {
 			c.showOrder(plan)
 		}
+		if plan.Instance.Optics.BySignal() && !flags.Changed("lsp") {
+			c.printTop("Channels, the thinnest margin first", plan.Margins(), math.MaxInt)
+		}
 		return err
 	}
 }
@@ -108,8 +111,8 @@ func (c *console) showLSP(plan digest.Plan, id string) error {
 		c.field("delay", "%s ms, %s above the shortest path's %s; at worst %s after a failure",
 			text.Number(d.NormalMs), text.Number(d.ExtraMs()), text.Number(d.ShortestMs), text.Number(d.WorstMs))
 	}
-	c.showRoute("working", lsp, index.Routes[id].Working, index)
-	c.showRoute("protection", lsp, index.Routes[id].Protection, index)
+	c.showRoute(plan, "working", lsp, index.Routes[id].Working, index)
+	c.showRoute(plan, "protection", lsp, index.Routes[id].Protection, index)
 	for _, x := range plan.Exposed {
 		if slices.Contains(x.LSPs, id) {
 			c.field("exposed to", "%s", x.Failure)
@@ -118,7 +121,7 @@ func (c *console) showLSP(plan digest.Plan, id string) error {
 	return nil
 }
 
-func (c *console) showRoute(label string, lsp model.LSP, chain []string, index digest.Index) {
+func (c *console) showRoute(plan digest.Plan, label string, lsp model.LSP, chain []string, index digest.Index) {
 	routers := index.Routers(lsp.A, chain)
 	if len(chain) == 0 {
 		c.field(label, "no route")
@@ -128,8 +131,19 @@ func (c *console) showRoute(label string, lsp model.LSP, chain []string, index d
 	for hop, id := range chain {
 		l := digest.From(routers[hop], index.Lightpaths[id])
 		c.field("", "lightpath %s over %s", digest.Name(l), digest.Route(l))
+		c.showChannels(plan, id, false)
 		if len(l.Protection) > 0 {
 			c.field("", "  protected over %s", digest.Protection(l))
+			c.showChannels(plan, id, true)
+		}
+	}
+}
+
+// showChannels lists those of a lightpath's route, or of its protection lightpath.
+func (c *console) showChannels(plan digest.Plan, lightpath string, protection bool) {
+	for _, channel := range plan.Audit.Channels {
+		if plan.Lightpaths[channel.Lightpath].ID == lightpath && channel.Protection == protection {
+			c.field("", "    channel %s", plan.Describe(channel))
 		}
 	}
 }

@@ -87,6 +87,12 @@ func (c *console) opticsLines(plan digest.Plan) {
 	c.field("rates", "%s; %s", plan.RateMix(), text.Count(plan.Regenerators(), "regenerator"))
 	c.field("spectrum", "highest slot %d of 0-%d; fullest link %s with %s", plan.Audit.Band-1, plan.Instance.Optics.Slots-1,
 		plan.Instance.Links[fullest].Name(), text.Count(links[fullest].Slots, "slot"))
+	thinnest, found := plan.Thinnest()
+	if found {
+		nodes := plan.Instance.Nodes
+		c.field("signal", "the thinnest margin is %.2f dB beyond the %s dB that is kept: %s from %s to %s, with a GSNR of %.2f dB", digest.Decibels(thinnest.SpareDB),
+			text.Number(plan.Instance.Optics.MarginDB), plan.Owner(thinnest), nodes[thinnest.From].ID, nodes[thinnest.To].ID, digest.Decibels(thinnest.GSNRdB))
+	}
 }
 
 func (c *console) delayLines(plan digest.Plan) {

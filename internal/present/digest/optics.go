@@ -120,24 +120,6 @@ func (p Plan) opticalEquipment(t *table.Table, rent map[string]float64) {
 	}
 }
 
-func (p Plan) channels() *table.Table {
-	in := p.Instance
-	t := table.New("channels", "lightpath", "path", "rate", "from", "to", "km", "first_slot", "last_slot", "links")
-	for _, c := range p.Audit.Channels {
-		l, path := p.Lightpaths[c.Lightpath], "route"
-		if c.Protection {
-			path = "protection"
-		}
-		var links []string
-		for _, e := range c.Links {
-			links = append(links, in.Links[e].Name())
-		}
-		t.Add(table.Text(l.ID), table.Text(path), table.Text(l.Rate), table.Text(in.Nodes[c.From].ID), table.Text(in.Nodes[c.To].ID),
-			table.Number(c.Km), table.Number(c.Slot), table.Number(c.Slot+c.Slots-1), table.Text(strings.Join(links, "; ")))
-	}
-	return t
-}
-
 // regenerators lists the nodes at which some channels meet.
 func regenerators(channels []model.Channel) string {
 	var nodes []string

@@ -71,6 +71,9 @@ func (p Plan) wavelengths() *table.Table {
 		t.AddColumn("slots", func(e int) table.Cell { return table.Number(uses[e].Slots) })
 		t.AddColumn("highest_slot", func(e int) table.Cell { return table.Number(uses[e].Band - 1).If(uses[e].Band > 0) })
 	}
+	if p.Instance.Optics.BySignal() {
+		t.AddColumn("gsnr_db", func(e int) table.Cell { return table.Number(links[e].GSNRdB) })
+	}
 	if p.hasRents() {
 		p.addRent(t)
 	}

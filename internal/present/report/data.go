@@ -45,7 +45,10 @@ type linkData struct {
 	Protection  int     `json:"protection"`
 	Slots       int     `json:"slots"`
 	Band        int     `json:"band"`
-	Failure     outcome `json:"failure"`
+	GSNR        float64 `json:"gsnr,omitempty"`
+	// Reserved holds first and last slots.
+	Reserved model.SlotRanges `json:"reserved,omitempty"`
+	Failure  outcome          `json:"failure"`
 }
 
 type groupData struct {
@@ -71,11 +74,15 @@ type lightpathData struct {
 
 type channelData struct {
 	Backup bool    `json:"backup,omitempty"`
+	From   int     `json:"from"`
 	To     int     `json:"to"`
 	Links  []int   `json:"links"`
 	Km     float64 `json:"km"`
 	Slot   int     `json:"slot"`
 	Slots  int     `json:"slots"`
+	THz    float64 `json:"thz"`
+	// Signal is its GSNR and its margin in dB, if its rate needs a signal quality.
+	Signal []float64 `json:"signal,omitempty"`
 }
 
 type lspData struct {
@@ -158,6 +165,7 @@ func (b *dataBuilder) addLinks() *graphs.Graph {
 		b.data.Links = append(b.data.Links, linkData{
 			ID: text.Printable(l.ID), A: b.node[l.A], B: b.node[l.B], Km: l.Km,
 			Wavelengths: use.Wavelengths, Working: use.Working, Spare: use.Spare, Protection: use.Protection, Slots: use.Slots, Band: use.Band,
+			GSNR: l.GSNRdB, Reserved: l.Reserved.Tidy(),
 			Failure: b.replay(model.Failure{Kind: model.LinkFailure, ID: l.ID, A: l.A, B: l.B}),
 		})
 	}
@@ -190,8 +198,15 @@ func (b *dataBuilder) addLightpaths() {
 	}
 	for _, c := range b.Audit.Channels {
 		l := &list[c.Lightpath]
-		l.Rate = text.Printable(b.Instance.Optics.Rates[c.Rate].ID)
-		l.Channels = append(l.Channels, channelData{c.Protection, c.To, c.Links, math.Round(c.Km), c.Slot, c.Slots})
+		optics := b.Instance.Optics
+		channel := channelData{
+			Backup: c.Protection, From: c.From, To: c.To, Links: c.Links, Km: math.Round(c.Km),
+			Slot: c.Slot, Slots: c.Slots, THz: optics.Frequency(c.Slot, c.Slots).CentreTHz(),
+		}
+		if optics.Rates[c.Rate].MinGSNRdB != 0 {
+			channel.Signal = []float64{digest.Decibels(c.GSNRdB), digest.Decibels(c.SpareDB)}
+		}
+		l.Rate, l.Channels = text.Printable(optics.Rates[c.Rate].ID), append(l.Channels, channel)
 	}
 	b.data.Lightpaths = list
 }

@@ -148,6 +148,7 @@ func newPlanView(p digest.Plan, label string) planView {
 		view.Tiles[4] = tile{Label: "Highest slot", Value: fmt.Sprint(p.Audit.Band - 1), Detail: fmt.Sprintf("of 0 to %d", in.Optics.Slots-1)}
 		view.Tiles = append(view.Tiles, tile{Label: "Regenerators", Value: fmt.Sprint(p.Regenerators()), Detail: text.Count(p.Cost.Channels, "channel")})
 	}
+	view.addSignal(p)
 	view.addPurchase(p)
 	view.addService(p)
 	return view

@@ -7,6 +7,22 @@ import (
 	"github.com/otnplan/otnplan/internal/text"
 )
 
+// addSignal adds the thinnest margins, if channels are held to a signal quality.
+func (view *planView) addSignal(p digest.Plan) {
+	const rows = 10
+	thinnest, found := p.Thinnest()
+	if !found {
+		return
+	}
+	kept := "beyond the " + text.Number(p.Instance.Optics.MarginDB) + " dB that is kept"
+	margin := digest.Decibels(thinnest.SpareDB)
+	view.Tiles = append(view.Tiles, tile{Label: "Thinnest margin", Value: fmt.Sprintf("%.2f dB", margin), Detail: kept, Warning: margin < 0})
+	t := p.Margins()
+	t.Rows = t.Rows[:min(rows, len(t.Rows))]
+	caption := "A margin is the GSNR above the rate's threshold, " + kept + ". The table of channels has them all."
+	view.Sections = append(view.Sections, section{Title: "Thinnest margins", Caption: caption, Table: t})
+}
+
 // addService adds what a plan gives its LSPs: their delay and their availability, where those are known.
 func (view *planView) addService(p digest.Plan) {
 	const pairs = 10

@@ -24,6 +24,7 @@ function press(buttons, chosen) {
 class Plan {
   constructor(data) {
     for (const [key, value] of Object.entries(data)) this[key] = value ?? [];
+    this.channels = [];
     for (const link of this.links) Object.assign(link, { channels: [], workingGbps: 0, reservedGbps: 0 });
     this.lightpaths.forEach((lightpath, k) => {
       lightpath.clients = [];
@@ -33,7 +34,10 @@ class Plan {
         this.links[e].reservedGbps += lightpath.reserved;
       }
       for (const channel of lightpath.channels) for (const e of channel.links) this.links[e].channels.push({ ...channel, lightpath: k });
+      this.channels.push(...lightpath.channels.map((channel) => ({ ...channel, lightpath: k })));
     });
+    const margin = (channel) => channel.signal?.[1] ?? Number.MAX_VALUE;
+    this.channels.sort((x, y) => margin(x) - margin(y));
     this.lsps.forEach((lsp, i) => {
       lsp.working ??= [];
       lsp.protection ??= [];

@@ -84,7 +84,7 @@ class Inspector {
         this.plan.mixed && html("p", { id: "reserved" }, `${figure(load - reserved)} Gbps are working, and ${figure(reserved)} are reserved for protection.`),
         html("p", {}, "Route: " + this.plan.path(route)),
         backup && html("p", {}, "Protection lightpath: " + this.plan.path(backup)),
-        this.list("Channels", channels, (c) => `${c.backup ? "Protection" : "Route"} to ${this.plan.nodes[c.to].id}: ${c.km} km, slots ${c.slot} to ${c.slot + c.slots - 1}`, "channels"),
+        this.list("Channels", channels, (c) => `${c.backup ? "Protection" : "Route"} to ${this.plan.nodes[c.to].id}: ${c.km} km, ${describeChannel(c)}`, "channels"),
         this.list("LSPs", clients, (i) => this.lspItem(i), "clients"),
       ],
     };

@@ -1,9 +1,10 @@
-// Tables lists LSPs, lightpaths, links or nodes, searchable and sortable, a page at a time.
+// Tables lists LSPs, lightpaths, links, nodes or channels, searchable and sortable, a page at a time.
 class Tables {
   static page = 100;
 
   // A column is its title, its cell and, if it is not always shown, when it is.
   static optics = (p) => p.band > 0;
+  static signal = (p) => Boolean(p.channels[0]?.signal);
   static timed = (p) => Boolean(p.lsps[0]?.delay);
   static kinds = [
     {
@@ -31,7 +32,7 @@ class Tables {
         ["Link", (p, l, e) => p.linkName(e)], ["km", (p, l) => l.km], ["Wavelengths", (p, l) => l.wavelengths],
         ["Working", (p, l) => l.working, (p) => !p.mixed], ["Spare", (p, l) => l.spare, (p) => !p.mixed], ["Protection", (p, l) => l.protection, (p) => !p.mixed],
         ["Working Gbps", (p, l) => l.workingGbps, (p) => p.mixed], ["Reserved Gbps", (p, l) => l.reservedGbps, (p) => p.mixed],
-        ["Slots", (p, l) => l.slots, Tables.optics], ["Spectrum", (p, l) => l.band, Tables.optics],
+        ["GSNR dB", (p, l) => l.gsnr ?? "", (p) => p.links.some((l) => l.gsnr)], ["Slots", (p, l) => l.slots, Tables.optics], ["Spectrum", (p, l) => l.band, Tables.optics],
       ],
     },
     {
@@ -39,6 +40,15 @@ class Tables {
       columns: [
         ["Node", (p, n) => n.id], ["IP interfaces", (p, n) => n.interfaces], ["OXC ports", (p, n) => n.ports], ["Transponders", (p, n) => n.transponders],
         ["Regenerators", (p, n) => n.regenerators, Tables.optics], ["Transit Gbps", (p, n) => n.transit],
+      ],
+    },
+    {
+      kind: "lightpath", title: "Channels", items: (p) => p.channels, opens: (c) => c.lightpath, when: Tables.optics,
+      columns: [
+        ["Lightpath", (p, c) => p.lightpaths[c.lightpath].id], ["Path", (p, c) => (c.backup ? "protection" : "route")], ["Rate", (p, c) => p.lightpaths[c.lightpath].rate],
+        ["From", (p, c) => p.nodes[c.from].id], ["To", (p, c) => p.nodes[c.to].id], ["km", (p, c) => c.km],
+        ["First slot", (p, c) => c.slot], ["Centre THz", (p, c) => c.thz.toFixed(5)], ["Width GHz", (p, c) => widthGHz(c)],
+        ["GSNR dB", (p, c) => c.signal?.[0] ?? "", Tables.signal], ["Margin dB", (p, c) => c.signal?.[1] ?? "", Tables.signal],
       ],
     },
   ];
@@ -51,11 +61,14 @@ class Tables {
   }
 
   show(plan, chosen = this.chosen) {
+    const offered = Tables.kinds.map(({ when }) => when?.(plan) ?? true);
+    offered.forEach((shown, i) => { byId("lists").children[i].hidden = !shown; });
+    if (!offered[chosen]) chosen = 0;
     Object.assign(this, { plan, chosen, sorted: null });
     press(byId("lists").children, chosen);
-    const { items, columns } = Tables.kinds[chosen], shown = columns.filter(([, , when]) => when?.(plan) ?? true);
+    const { items, columns, opens } = Tables.kinds[chosen], shown = columns.filter(([, , when]) => when?.(plan) ?? true);
     this.header = shown.map(([title]) => title);
-    this.rows = items(plan).map((item, index) => ({ index, cells: shown.map(([, cell]) => cell(plan, item, index)) }));
+    this.rows = items(plan).map((item, index) => ({ index: opens?.(item) ?? index, cells: shown.map(([, cell]) => cell(plan, item, index)) }));
     this.draw(Tables.page);
   }
 
