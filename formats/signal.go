@@ -13,7 +13,8 @@ import (
 )
 
 // EstimateGSNR gives each link without a GSNR an estimate, if some rate needs a signal quality. It goes by the link's Plant or
-// else by its length, and by the LineSystem of the optics. The notes say what was assumed. ReadInstance does this itself.
+// else by its length, and by the LineSystem of the optics. Rates that fill the band more densely get a PenaltyDB.
+// The notes say what was assumed. ReadInstance does this itself.
 func EstimateGSNR(in *model.Instance) (notes []string, err error) {
 	defer guard.Recover(&err)
 	defer publish(&err)
@@ -33,7 +34,8 @@ func estimateGSNR(in *model.Instance, at input.Place, notes *input.Notes) error 
 	if err != nil {
 		return err
 	}
-	estimator, estimated, bare := gsnr.New(in.Optics), 0, 0
+	estimator, bare := gsnr.New(in.Optics), 0
+	var estimated []model.Link
 	var unknown []string
 	for e, link := range in.Links {
 		if link.GSNRdB != 0 {
@@ -51,16 +53,38 @@ func estimateGSNR(in *model.Instance, at input.Place, notes *input.Notes) error 
 			unknown = append(unknown, estimator.UnknownTypes(link.Plant)...)
 		}
 		in.Links[e].GSNRdB = estimator.Link(link)
-		estimated++
+		estimated = append(estimated, in.Links[e])
 	}
-	if estimated > 0 {
-		noteEstimates(estimator.LineSystem, estimated, bare, notes)
+	if len(estimated) > 0 {
+		noteEstimates(estimator.LineSystem, len(estimated), bare, notes)
+		in.Optics = withPenalties(in.Optics, estimator, estimated, notes)
 	}
 	slices.Sort(unknown)
 	if len(unknown) > 0 {
 		notes.Addf("the optics have no fibre or amplifier of these types, so the usual ones stand for them: %s", text.List(slices.Compact(unknown), 6))
 	}
 	return nil
+}
+
+// withPenalties returns a copy of some optics, in which each rate with a symbol rate has at least the penalty that some links call for.
+func withPenalties(optics *model.Optics, estimator *gsnr.Estimator, links []model.Link, notes *input.Notes) *model.Optics {
+	optics = new(*optics) // it may be the caller's
+	optics.Rates = slices.Clone(optics.Rates)
+	var raised []string
+	for k, rate := range optics.Rates {
+		if rate.MinGSNRdB == 0 || rate.GBaud == 0 {
+			continue
+		}
+		penalty := estimator.Penalty(optics, rate, links)
+		if penalty > rate.PenaltyDB {
+			optics.Rates[k].PenaltyDB = penalty
+			raised = append(raised, rate.ID+" "+text.Number(penalty)+" dB")
+		}
+	}
+	if len(raised) > 0 {
+		notes.Addf("a band full of their own channels is worse than that for some rates, so they got a penalty_db: %s", text.List(raised, 6))
+	}
+	return optics
 }
 
 // noteEstimates tells what was assumed for some links, of which some had only a length.

@@ -20,7 +20,7 @@ type ChannelUse struct {
 	Km         float64
 	// Slot is the lowest of its Slots.
 	Slot, Slots int
-	// GSNRdB is 0 unless the rate has a MinGSNRdB. SpareDB is what it then has beyond that and the margin.
+	// GSNRdB is 0 unless the rate has a MinGSNRdB. SpareDB is what it then has beyond Optics.NeededDB.
 	GSNRdB, SpareDB float64
 }
 
@@ -69,7 +69,7 @@ func (a *Audit) cut(use ChannelUse, path graphs.Path, channels []Channel, lit bo
 		use.Km, use.Slot = stretch.Km, channel.Slot
 		if rate.MinGSNRdB != 0 {
 			use.GSNRdB = n.Optics.GSNRdB(stretch)
-			use.SpareDB = use.GSNRdB - rate.MinGSNRdB - n.Optics.MarginDB
+			use.SpareDB = use.GSNRdB - n.Optics.NeededDB(rate)
 		}
 		err = n.Optics.checkReach(rate, stretch, channel.To)
 		if err != nil && !lit {

@@ -47,7 +47,9 @@ type Rate struct {
 	Legacy bool `json:"legacy,omitempty"`
 	// MinGSNRdB, if set, is the least signal quality at which a channel works.
 	MinGSNRdB float64 `json:"min_gsnr_db,omitempty"`
-	// GBaud, if set, is its symbol rate. Only GNPy needs it.
+	// PenaltyDB adds to MinGSNRdB. It is for what the links' figures leave out, such as that this rate packs the band more densely.
+	PenaltyDB float64 `json:"penalty_db,omitempty"`
+	// GBaud, if set, is its symbol rate. It serves only estimates and GNPy.
 	GBaud float64 `json:"gbaud,omitempty"`
 }
 
@@ -157,10 +159,12 @@ func (r Rate) check(prefix string, band int) error {
 		return fault(prefix+"gbps", "rate %q has %v; it must be above 0 and at most %d", r.ID, r.Gbps, MaxCapacityGbps)
 	case !(r.ReachKm >= 0 && r.ReachKm <= MaxReachKm) || (r.ReachKm == 0 && r.MinGSNRdB == 0):
 		return fault(prefix+"reach_km", "rate %q has %v; it must be above 0 and at most %g, unless min_gsnr_db takes its place", r.ID, r.ReachKm, MaxReachKm)
+	case r.GBaud > 0 && r.GBaud < 0.1:
+		return fault(prefix+"gbaud", "rate %q has %v; a symbol rate is at least 0.1 GBd", r.ID, r.GBaud)
 	case r.Slots < 1 || r.Slots > band:
 		return fault(prefix+"slots", "rate %q has %d; it must be from 1 to the band's %d", r.ID, r.Slots, band)
 	}
 	return cmp.Or(
 		Prices{r.Transponder, r.IPInterface, r.OXCPort}.check(prefix),
-		checkLimits(prefix, limit{"min_gsnr_db", r.MinGSNRdB, 0, MaxDB}, limit{"gbaud", r.GBaud, 0, float64(r.Slots) * SlotGHz}))
+		checkLimits(prefix, limit{"min_gsnr_db", r.MinGSNRdB, 0, MaxDB}, limit{"penalty_db", r.PenaltyDB, 0, MaxDB}, limit{"gbaud", r.GBaud, 0, float64(r.Slots) * SlotGHz}))
 }

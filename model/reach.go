@@ -50,11 +50,19 @@ func (r Rate) longest() float64 {
 	return r.ReachKm + slackKm
 }
 
+// NeededDB returns the least GSNR that a channel may have, if its rate has a MinGSNRdB.
+func (o *Optics) NeededDB(r Rate) float64 {
+	if o == nil {
+		return r.MinGSNRdB + r.PenaltyDB
+	}
+	return r.MinGSNRdB + r.PenaltyDB + o.MarginDB
+}
+
 // Reach returns the most that the links of one channel may add up to. What the rate does not limit is +Inf.
 func (o *Optics) Reach(r Rate) Stretch {
 	reach := Stretch{r.longest(), math.Inf(1)}
 	if o != nil && r.MinGSNRdB != 0 {
-		reach.Noise = math.Pow(10, -(r.MinGSNRdB+o.MarginDB-slackDB)/10) - noiseAt(o.AddDropGSNRdB)
+		reach.Noise = math.Pow(10, -(o.NeededDB(r)-slackDB)/10) - noiseAt(o.AddDropGSNRdB)
 	}
 	return reach
 }
@@ -62,7 +70,7 @@ func (o *Optics) Reach(r Rate) Stretch {
 // Stretched returns a rate whose limits are eased just enough for a channel to have a stretch.
 func (o *Optics) Stretched(r Rate, s Stretch) Rate {
 	if o != nil && s.Noise > max(0, o.Reach(r).Noise) {
-		r.MinGSNRdB = max(0, math.Floor((o.GSNRdB(s)-o.MarginDB)*1000)/1000)
+		r.MinGSNRdB = max(0, math.Floor((o.GSNRdB(s)-r.PenaltyDB-o.MarginDB)*1000)/1000)
 	}
 	switch {
 	case r.ReachKm != 0:
@@ -108,7 +116,7 @@ func (o *Optics) checkReach(r Rate, s Stretch, to string) error {
 	case !r.Reaches(s.Km):
 		return fmt.Errorf("has a channel of %v km to %s, beyond the %v km that rate %s reaches", tidy(s.Km), to, r.ReachKm, r.ID)
 	case !s.Within(o.Reach(r)):
-		return fmt.Errorf("has a channel to %s with a GSNR of %.3f dB, below the %v dB that rate %s needs with the margin", to, o.GSNRdB(s), tidy(r.MinGSNRdB+o.MarginDB), r.ID)
+		return fmt.Errorf("has a channel to %s with a GSNR of %.3f dB, below the %v dB that rate %s needs with the margin", to, o.GSNRdB(s), tidy(o.NeededDB(r)), r.ID)
 	}
 	return nil
 }

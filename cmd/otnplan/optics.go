@@ -51,6 +51,9 @@ func (f *inputFlags) setBand(c *console, in *model.Instance) error {
 	if !in.Optics.BySignal() {
 		c.noteUnused(f.flags, "where no rate has min_gsnr_db", "margin-db")
 	}
+	if in.Optics.BySignal() && f.slots > in.Optics.Slots {
+		c.note("--slots widens the band, but the links' GSNR is still that of the catalogue's load")
+	}
 	in.Optics.Slots = cmp.Or(f.slots, in.Optics.Slots)
 	return in.Optics.Validate()
 }

@@ -132,7 +132,7 @@ func (p *Problem) confining(bandwidth load.Units) (highest *Rate) {
 
 // describeReach says what limits a rate.
 func (p *Problem) describeReach(r *Rate) string {
-	km, db := text.Number(r.ReachKm)+" km", text.Number(r.MinGSNRdB+p.Instance.Optics.MarginDB)+" dB"
+	km, db := text.Number(r.ReachKm)+" km", text.Number(p.Instance.Optics.NeededDB(r.Rate))+" dB"
 	switch {
 	case r.MinGSNRdB == 0:
 		return km

@@ -1,6 +1,7 @@
 package gsnr
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -22,7 +23,7 @@ func (e *Estimator) setUp(parts []model.Part, i int, inDBm float64) (a *model.Am
 	}
 	a = e.Amplifier(part.Type)
 	if a != nil {
-		return a, min(outDBm, e.saturation(a))
+		return a, min(outDBm, e.saturation(a, e.design))
 	}
 	var only []string
 	switch i {
@@ -56,14 +57,9 @@ func (e *Estimator) choose(only []string, raman bool, inDBm, outDBm float64) *mo
 	if strongest <= outDBm {
 		needed = strongest - nearDB
 	}
-	best := candidates[0]
-	for _, a := range candidates {
-		bestFails := e.mostPower(best, inDBm) <= needed
-		if bestFails || (e.mostPower(a, inDBm) > needed && e.noiseFigure(a, gainDB, inDBm) < e.noiseFigure(best, gainDB, inDBm)) {
-			best = a
-		}
-	}
-	return best
+	candidates = slices.DeleteFunc(candidates, func(a *model.AmplifierType) bool { return e.mostPower(a, inDBm) <= needed })
+	noise := func(a *model.AmplifierType) float64 { return e.emission(a, inDBm, gainDB, e.design) }
+	return slices.MinFunc(candidates, func(x, y *model.AmplifierType) int { return cmp.Compare(noise(x), noise(y)) })
 }
 
 // suited lists the amplifiers that may be chosen, and are not meant for a much higher gain. Failing those, it lists any that may be chosen.
@@ -98,9 +94,9 @@ func (e *Estimator) stages(a *model.AmplifierType) []*model.AmplifierType {
 }
 
 // saturation returns the most power that an amplifier gives each channel.
-func (e *Estimator) saturation(a *model.AmplifierType) float64 {
+func (e *Estimator) saturation(a *model.AmplifierType, l load) float64 {
 	stages := e.stages(a)
-	return stages[len(stages)-1].MaxPowerDBm - decibels(float64(e.Channels))
+	return stages[len(stages)-1].MaxPowerDBm - decibels(l.channels)
 }
 
 // mostPower also minds its gain.
@@ -109,17 +105,17 @@ func (e *Estimator) mostPower(a *model.AmplifierType, inDBm float64) float64 {
 	for _, stage := range e.stages(a) {
 		outDBm += stage.MaxGainDB
 	}
-	return min(outDBm, e.saturation(a))
+	return min(outDBm, e.saturation(a, e.design))
 }
 
-// noiseFigure is in dB. Below its lowest gain an amplifier is padded at its input, which adds as much.
-func (e *Estimator) noiseFigure(a *model.AmplifierType, gainDB, inDBm float64) float64 {
+// noiseFigure is in dB, at some gain and some input power in dBm. Below its lowest gain an amplifier is padded at its input, which adds as much.
+func (e *Estimator) noiseFigure(a *model.AmplifierType, gainDB, per50GHz float64) float64 {
 	const osnrAtOneMW = 58 // in dB, of an amplifier with a noise figure of 0 dB
-	padDB, per50GHz := max(0, a.MinGainDB-gainDB), inDBm+decibels(50/e.SpacingGHz)
+	padDB := max(0, a.MinGainDB-gainDB)
 	switch a.Model {
 	case model.DualStage:
 		first, second := e.Amplifier(a.Stages[0]), e.Amplifier(a.Stages[1])
-		return cascade(e.noiseFigure(first, first.MaxGainDB, inDBm), first.MaxGainDB, e.noiseFigure(second, gainDB-first.MaxGainDB, inDBm))
+		return cascade(e.noiseFigure(first, first.MaxGainDB, per50GHz), first.MaxGainDB, e.noiseFigure(second, gainDB-first.MaxGainDB, per50GHz))
 	case model.VariableGain:
 		return padDB + twoCoils(a, gainDB+padDB)
 	case model.OpenROADM:

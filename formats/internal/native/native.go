@@ -79,7 +79,7 @@ func needsVersion3(in *model.Instance) bool {
 
 func opticsNeedVersion3(o *model.Optics) bool {
 	return o.BySignal() || o.FirstTHz != 0 || o.MarginDB != 0 || o.AddDropGSNRdB != 0 || o.LineSystem != nil ||
-		slices.ContainsFunc(o.Rates, func(rate model.Rate) bool { return rate.Legacy || rate.GBaud != 0 })
+		slices.ContainsFunc(o.Rates, func(rate model.Rate) bool { return rate.Legacy || rate.GBaud != 0 || rate.PenaltyDB != 0 })
 }
 
 // writtenInstance leaves out what optics replace.
