@@ -169,7 +169,10 @@ func addModule(modules []Module, first int, module Module) []Module {
 	return modules
 }
 
-// beats reports whether a module makes another, of no more capacity, needless. Of equally cheap ones, the narrower is better.
+// beats reports whether a module makes another, of no more capacity, needless. Of equally cheap ones, the narrower is better, and then that with more margin.
 func (t Module) beats(lower Module) bool {
-	return t.Price < lower.Price || (t.Price == lower.Price && t.Rate.Slots <= lower.Rate.Slots)
+	if t.Price != lower.Price {
+		return t.Price < lower.Price
+	}
+	return cmp.Or(cmp.Compare(t.Rate.Slots, lower.Rate.Slots), cmp.Compare(lower.Rate.Reach.Noise, t.Rate.Reach.Noise)) <= 0
 }
