@@ -152,6 +152,7 @@ func (r *reading) setTopology(f *File, src source) (raw.Traffic, error) {
 	case len(src.network.Links) == 0:
 		return raw.Traffic{}, input.Place{File: f.Name}.Errorf("the network has no links")
 	}
+	src.network.Longer = src.network.Longer || r.Options.Optics.BySignal()
 	in := src.network.Instance(r.KeepParallel)
 	in.CapacityGbps, in.Optics = r.Options.CapacityGbps, r.Options.Optics
 	r.Instance, r.names = in.WithDefaults(), src.network.Names

@@ -65,7 +65,7 @@ func ReadGNPy(doc *tree.Document, ctx *input.Context) (d *raw.Network, err error
 // amplifiers and splices between two of them as a link.
 func readGNPyTopology(doc *tree.Document, topology *tree.Value, ctx *input.Context) (*raw.Network, error) {
 	g, elements := newGraphReader(doc, &ctx.Notes), map[string]*tree.Value{}
-	g.Name = topology.Get("network_name").String()
+	g.Name, g.Longer = topology.Get("network_name").String(), true
 	var uids []string
 	for _, v := range topology.Get("elements").List() {
 		uid := v.Get("uid").String()

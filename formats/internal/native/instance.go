@@ -139,7 +139,7 @@ func tidyLinks(in *model.Instance, format string, keep bool, notes *input.Notes)
 			in.Links[e].ID = ""
 		}
 	}
-	return raw.TidyLinks(in.Links, keep, notes)
+	return raw.TidyLinks(in.Links, raw.Merging{Keep: keep}, notes)
 }
 
 // validateListed is Validate with links counted as they were listed. It forgives what the caller is yet to mend.

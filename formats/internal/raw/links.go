@@ -23,16 +23,24 @@ type Fibres struct {
 	Parallel []int
 }
 
+// Merging says how the links between two nodes are tidied.
+type Merging struct {
+	// Keep is set if parallel fibres stay apart.
+	Keep bool
+	// Longer is set if a fibre has the length of its longer direction. Otherwise it has the shortest that is stated.
+	Longer bool
+}
+
 // TidyLinks makes one link of the two directions of a fibre
 // and, unless they are to be kept, of parallel fibres. Those that are kept get ids if they have none.
-func TidyLinks(listed []model.Link, keep bool, notes *input.Notes) Fibres {
+func TidyLinks(listed []model.Link, how Merging, notes *input.Notes) Fibres {
 	pairs := byPair(listed)
 	directed := isDirected(listed, pairs)
 	m := newMerger(listed)
 	for _, pair := range pairs {
-		m.merge(pair, separate(listed, pair, directed), keep)
+		m.merge(pair, separate(listed, pair, directed), how)
 	}
-	return m.finish(keep, notes)
+	return m.finish(how.Keep, notes)
 }
 
 // NamedLinks is TidyLinks for a list in which each link with an id is a fibre of its own.
@@ -40,7 +48,7 @@ func NamedLinks(listed []model.Link, keep bool, notes *input.Notes) Fibres {
 	m := newMerger(listed)
 	for _, pair := range byPair(listed) {
 		named := slices.ContainsFunc(pair, func(i int) bool { return listed[i].ID != "" })
-		m.merge(pair, slices.Collect(slices.Chunk(pair, 1)), keep || named)
+		m.merge(pair, slices.Collect(slices.Chunk(pair, 1)), Merging{Keep: keep || named})
 	}
 	return m.finish(keep, notes)
 }
@@ -67,15 +75,15 @@ func newMerger(listed []model.Link) merger {
 	return merger{listed, make([]int, len(listed)), make([]model.Link, len(listed)), make([]int, len(listed))}
 }
 
-func (m merger) merge(pair []int, fibres [][]int, keep bool) {
+func (m merger) merge(pair []int, fibres [][]int, how Merging) {
 	for _, fibre := range fibres {
 		leader := pair[0]
-		if keep {
+		if how.Keep {
 			leader = slices.Min(fibre)
 		}
 		link := m.listed[slices.Min(fibre)]
 		for _, i := range fibre {
-			m.leaders[i], link = leader, bothWays(link, m.listed[i])
+			m.leaders[i], link = leader, bothWays(link, m.listed[i], how.Longer)
 		}
 		if m.parallel[leader] > 0 {
 			link = either(m.merged[leader], link)

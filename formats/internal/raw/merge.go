@@ -9,14 +9,19 @@ import (
 )
 
 // bothWays joins two listings of one fibre. A channel goes both ways, so the worse figure counts.
-func bothWays(link, other model.Link) model.Link {
+func bothWays(link, other model.Link, longer bool) model.Link {
 	if link == other {
 		return link
 	}
 	if link.A != other.A && (link.Plant != nil || other.Plant != nil) {
 		link.Plant = NewPlant(forward(link), forward(other))
 	}
-	link.Km, link.Rent = max(link.Km, other.Km), max(link.Rent, other.Rent)
+	link.Rent = max(link.Rent, other.Rent)
+	if longer {
+		link.Km = max(link.Km, other.Km)
+	} else {
+		link.Km = leastStated(link.Km, other.Km)
+	}
 	return withWorseOptics(link, other)
 }
 
@@ -30,7 +35,7 @@ func either(link, other model.Link) model.Link {
 }
 
 func withWorseOptics(link, other model.Link) model.Link {
-	link.GSNRdB = min(cmp.Or(link.GSNRdB, other.GSNRdB), cmp.Or(other.GSNRdB, link.GSNRdB))
+	link.GSNRdB = leastStated(link.GSNRdB, other.GSNRdB)
 	if link.Reserved != nil && other.Reserved != nil {
 		link.Reserved = new(slices.Concat(*link.Reserved, *other.Reserved))
 		*link.Reserved = link.Reserved.Tidy()
@@ -38,6 +43,9 @@ func withWorseOptics(link, other model.Link) model.Link {
 	link.Reserved = cmp.Or(link.Reserved, other.Reserved)
 	return link
 }
+
+// leastStated returns the lower of two figures that are not 0.
+func leastStated(x, y float64) float64 { return min(cmp.Or(x, y), cmp.Or(y, x)) }
 
 // namedAs returns a link with the id and the direction of another between its nodes.
 func namedAs(name, link model.Link) model.Link {

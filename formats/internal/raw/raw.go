@@ -19,6 +19,8 @@ type Network struct {
 	// Installed lists the lightpaths of a layer above the links. Instance adds those that the links Carry.
 	Installed []Lightpath
 	carried   [][]Lightpath // per link
+	// Longer is as in Merging.
+	Longer bool
 	// LoneRisks counts the risk groups that a reader has dropped for holding no fibre.
 	LoneRisks int
 	risks     []risk
@@ -69,7 +71,7 @@ func (d *Network) AddLink(at input.Place, a, b string, km float64) error {
 	return nil
 }
 
-// Instance returns the topology, with no LSPs yet. keep is as for TidyLinks.
+// Instance returns the topology, with no LSPs yet. keep is as in Merging.
 func (d *Network) Instance(keep bool) *model.Instance {
 	var links []model.Link
 	var loops []string
@@ -85,7 +87,7 @@ func (d *Network) Instance(keep bool) *model.Instance {
 	if len(loops) > 0 {
 		d.Notes.Addf("dropped %s from a node to itself, at %s", text.Count(len(loops), "link"), text.List(loops, 3))
 	}
-	fibres := TidyLinks(links, keep, d.Notes)
+	fibres := TidyLinks(links, Merging{keep, d.Longer}, d.Notes)
 	fibres.NoteBridges(d.Nodes, d.Notes)
 	groups := d.riskGroups(func(listed int) string { return fibres.Links[fibres.Into[position[listed]]].ID })
 	d.layLightpaths(fibres.Links, func(listed int) int {
