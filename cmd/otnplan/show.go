@@ -131,19 +131,16 @@ func (c *console) showRoute(plan digest.Plan, label string, lsp model.LSP, chain
 	for hop, id := range chain {
 		l := digest.From(routers[hop], index.Lightpaths[id])
 		c.field("", "lightpath %s over %s", digest.Name(l), digest.Route(l))
-		c.showChannels(plan, id, false)
+		c.showChannels(plan, plan.ChannelsFrom(routers[hop], id, false))
 		if len(l.Protection) > 0 {
 			c.field("", "  protected over %s", digest.Protection(l))
-			c.showChannels(plan, id, true)
+			c.showChannels(plan, plan.ChannelsFrom(routers[hop], id, true))
 		}
 	}
 }
 
-// showChannels lists those of a lightpath's route, or of its protection lightpath.
-func (c *console) showChannels(plan digest.Plan, lightpath string, protection bool) {
-	for _, channel := range plan.Audit.Channels {
-		if plan.Lightpaths[channel.Lightpath].ID == lightpath && channel.Protection == protection {
-			c.field("", "    channel %s", plan.Describe(channel))
-		}
+func (c *console) showChannels(plan digest.Plan, channels []model.ChannelUse) {
+	for _, channel := range channels {
+		c.field("", "    channel %s", plan.Describe(channel))
 	}
 }

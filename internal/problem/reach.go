@@ -120,14 +120,20 @@ func (p *Problem) farthest(bandwidth load.Units) (best *Rate) {
 	return best
 }
 
-// confining returns a rate whose barred links are those of a bandwidth, or nil. Bandwidths with the same links get the same one.
-func (p *Problem) confining(bandwidth load.Units) (highest *Rate) {
+// confinement is how reach confines a bandwidth. Without optics it is the zero one.
+type confinement struct {
+	// highest is the highest rate that has the same barred links as the bandwidth, and farthest as in the method.
+	highest, farthest *Rate
+}
+
+func (p *Problem) confinementOf(bandwidth load.Units) confinement {
+	c := confinement{farthest: p.farthest(bandwidth)}
 	for _, r := range p.Rates {
-		if r.Capacity >= bandwidth && (highest == nil || len(r.barred) == len(highest.barred)) {
-			highest = r
+		if r.Capacity >= bandwidth && (c.highest == nil || len(r.barred) == len(c.highest.barred)) {
+			c.highest = r
 		}
 	}
-	return highest
+	return c
 }
 
 // describeReach says what limits a rate.

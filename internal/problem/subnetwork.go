@@ -39,13 +39,12 @@ func (p *Problem) setGraph(g *graphs.Graph) {
 	p.relays = map[[2]int][2]graphs.Path{}
 }
 
-// subnetworkOf returns the part of the network that a rate, which may be nil, and those above it can cross without some nodes and links. It is nil if that is all.
-func (p *Problem) subnetworkOf(r *Rate, avoided []int) *Subnetwork {
-	t := &Subnetwork{Barred: slices.Clone(avoided), Avoided: avoided}
+// subnetworkOf returns the part of the network that some rates can cross without some nodes and links. It is nil if that is all.
+func (p *Problem) subnetworkOf(c confinement, avoided []int) *Subnetwork {
+	t := &Subnetwork{Barred: slices.Clone(avoided), Avoided: avoided, rate: c.farthest}
 	tooLong := make([]bool, p.Links())
-	if r != nil {
-		t.rate = p.farthest(r.Capacity)
-		for _, e := range r.barred {
+	if c.highest != nil {
+		for _, e := range c.highest.barred {
 			tooLong[e], t.Barred = true, append(t.Barred, p.LinkElement(e))
 		}
 	}

@@ -40,12 +40,12 @@ func kmWithin(ms float64) float64 {
 // termsKey tells which demands have the same terms. The ends count only where they matter.
 type termsKey struct {
 	class *model.Class
-	rate  *Rate
-	ends  [2]int
+	confinement
+	ends [2]int
 }
 
 type subnetworkKey struct {
-	rate    *Rate
+	confinement
 	avoided string
 }
 
@@ -59,7 +59,7 @@ func (p *Problem) setTerms() {
 	known, subnetworks := map[termsKey]*Terms{}, map[subnetworkKey]*Subnetwork{}
 	for i := range p.Demands {
 		d := &p.Demands[i]
-		key := termsKey{class: classes[in.LSPs[d.LSP].Class], rate: p.confining(d.Bandwidth)}
+		key := termsKey{class: classes[in.LSPs[d.LSP].Class], confinement: p.confinementOf(d.Bandwidth)}
 		if key.class.ID != "" {
 			key.ends = ends(d.A, d.B)
 		}
@@ -80,10 +80,10 @@ func (p *Problem) newTerms(key termsKey, subnetworks map[subnetworkKey]*Subnetwo
 	}
 	avoided := p.avoidedBy(class, a, b)
 	p.Avoids = p.Avoids || len(avoided) > 0
-	place := subnetworkKey{key.rate, fmt.Sprint(avoided)}
+	place := subnetworkKey{key.confinement, fmt.Sprint(avoided)}
 	_, made := subnetworks[place]
 	if !made {
-		subnetworks[place] = p.subnetworkOf(key.rate, avoided)
+		subnetworks[place] = p.subnetworkOf(key.confinement, avoided)
 	}
 	t.Subnetwork = subnetworks[place]
 	return t

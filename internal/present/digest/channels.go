@@ -48,6 +48,22 @@ func (p Plan) Owner(c model.ChannelUse) string {
 	return Name(p.Lightpaths[c.Lightpath])
 }
 
+// ChannelsFrom returns those of a lightpath's route or of its protection lightpath, in their order from one of its ends.
+func (p Plan) ChannelsFrom(end, lightpath string, protection bool) (channels []model.ChannelUse) {
+	for _, c := range p.Audit.Channels {
+		if p.Lightpaths[c.Lightpath].ID == lightpath && c.Protection == protection {
+			channels = append(channels, c)
+		}
+	}
+	if len(channels) > 0 && p.Instance.Nodes[channels[0].From].ID != end {
+		slices.Reverse(channels)
+		for i, c := range channels {
+			channels[i].From, channels[i].To = c.To, c.From
+		}
+	}
+	return channels
+}
+
 // Describe gives a channel's ends, its place in the spectrum, and its signal quality if its rate needs one.
 func (p Plan) Describe(c model.ChannelUse) string {
 	in, frequency := p.Instance, p.Instance.Optics.Frequency(c.Slot, c.Slots)
