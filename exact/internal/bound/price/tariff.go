@@ -143,7 +143,7 @@ func (t *Tariff) fewestChannels(r *problem.Rate, source int) []int {
 
 func (t *Tariff) atRate(r *problem.Rate, role problem.Role, b int, routeKm, backupKm float64) float64 {
 	p, way := t.p, t.from[r.Number]
-	if way.channels[b] < 0 || (p.Protected(role) && way.pairHops[b] < 0 && !p.Policy.BestEffort) {
+	if way.channels[b] < 0 || math.IsInf(way.km[b], 1) || (p.Protected(role) && way.pairHops[b] < 0 && !p.Policy.BestEffort) {
 		return math.Inf(1)
 	}
 	fewest := func(s model.Stretch) float64 {
