@@ -157,3 +157,20 @@ func TestADearNarrowRateIsTakenWhereTheCheapOneDoesNotFit(t *testing.T) {
 		t.Errorf("%v after %d generations", plan.Cost.Total, plan.Run.Generations)
 	}
 }
+
+// Only the small rate can go round A - B. With something installed the search gets its try, and must not take that link for a bridge.
+func TestBestEffortForgivesNoBridgeThatOnlyReachMakes(t *testing.T) {
+	for _, scheme := range []model.Scheme{model.Single, model.BRS} {
+		in := testnet.Parse("A-B B-C C-A", "A-B:5")
+		in.Links[0].Km, in.Links[1].Km, in.Links[2].Km = 40, 260, 260
+		in.Optics = &model.Optics{Slots: 100, Rates: []model.Rate{
+			{ID: "small", Gbps: 4, ReachKm: 400, Slots: 1, Transponder: 1}, {ID: "large", Gbps: 10, ReachKm: 200, Slots: 1, Transponder: 2},
+			{ID: "old", Gbps: 12, ReachKm: 300, Slots: 1, Transponder: 1, Legacy: true},
+		}}
+		in.Installed = []model.Installed{{ID: "ab", Route: []string{"A", "B"}, Rate: "small"}}
+		_, err := otnplan.Solve(t.Context(), in, otnplan.Options{Scheme: scheme, BestEffort: true, Iterations: 1, Workers: 1})
+		if !errors.Is(err, model.ErrNotFound) {
+			t.Errorf("%s: got %v", scheme, err)
+		}
+	}
+}

@@ -103,10 +103,10 @@ var errUndecided = errors.New("undecided")
 
 // obstaclesIn is obstaclesBetween for a subnetwork, where the whole network has none. Best effort forgives no more there than anywhere.
 func (p *Problem) obstaclesIn(ctx context.Context, d *Demand) ([]string, error) {
-	t, a, b := d.Subnetwork, d.A, d.B
+	t := d.Subnetwork
 	phrases, err := t.obstaclesTo(ctx, d)
 	if err == nil && len(phrases) == 0 && p.Rules.Survivable() && (p.Rules.ProtectWorking || !d.Unprotected) {
-		own := slices.DeleteFunc(slices.Clone(t.Waived(a, b)), func(x int) bool { return slices.Contains(p.Waived(a, b), x) })
+		own := p.Unforgiven(t.Problem, d.A, d.B)
 		if !d.Unprotected { // which could change lightpaths at a cut node
 			phrases = p.separating(own)
 		}
@@ -118,6 +118,12 @@ func (p *Problem) obstaclesIn(ctx context.Context, d *Demand) ([]string, error) 
 		phrases[i] = p.describe(t) + ", " + phrase
 	}
 	return phrases, err
+}
+
+// Unforgiven returns what two paths between a and b must share within a part of the network, although they need not in the whole.
+func (p *Problem) Unforgiven(part *Problem, a, b int) []int {
+	forgiven := p.Waived(a, b)
+	return slices.DeleteFunc(slices.Clone(part.Waived(a, b)), func(x int) bool { return slices.Contains(forgiven, x) })
 }
 
 // separating returns a phrase for each bridge and each cut node among some elements.

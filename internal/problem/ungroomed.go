@@ -14,9 +14,15 @@ func (p *Problem) OwnRoutes(d *Demand) (routes [2][]Lightpath, found bool) {
 		}
 		return routes, true
 	}
+	whole := p
 	p = p.For(d)
-	if !p.Rules.Survivable() || (d.Unprotected && !p.Rules.ProtectWorking) {
+	switch {
+	case !p.Graph.Connected(d.A, d.B):
+		return routes, false
+	case !p.Rules.Survivable() || (d.Unprotected && !p.Rules.ProtectWorking):
 		return [2][]Lightpath{{{Route: p.shortestPath(d.A, d.B)}}}, true
+	case len(whole.Unforgiven(p, d.A, d.B)) > 0:
+		return routes, false
 	}
 	pair := p.Pair(d.A, d.B)
 	if pair.Found {

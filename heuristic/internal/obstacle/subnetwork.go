@@ -32,10 +32,13 @@ func (o *Obstacle) Confined() bool { return len(o.subnetworks) > 0 }
 
 // Pair returns a shortest disjoint pair, within its first subnetwork if it has any.
 func (o *Obstacle) Pair(a, b int) *problem.Pair {
-	if o.Confined() {
-		return o.subnetworks[0].Pair(a, b)
+	switch {
+	case !o.Confined():
+		return o.p.Pair(a, b)
+	case len(o.p.Unforgiven(o.subnetworks[0].Problem, a, b)) > 0:
+		return &problem.Pair{}
 	}
-	return o.p.Pair(a, b)
+	return o.subnetworks[0].Pair(a, b)
 }
 
 // Bars reports whether a path leaves a subnetwork.
