@@ -74,7 +74,8 @@ func TestRulesInPlainWords(t *testing.T) {
 func TestEveryFieldOfARateHasARole(t *testing.T) {
 	layout := columns("id", "A", "gbps", "B", "reach_km", "C", "slots", "D", "transponder", "E", "ip-interface", "F", "oxc_port", "G", "band", "H", "slot-km-price", "I")
 	in, _, err := ReadInstance(literal("from,to,km\nUlm,Hof,1\n"), Options{Catalogue: literal("I,H,G,F,E,D,C,B,A\n9,80,7,6,5,4,300,200,one\n"), Layout: layout})
-	if err != nil || fmt.Sprint(*in.Optics) != "{80 9 [{one 200 300 4 5 6 7 false}]}" {
+	rate := model.Rate{ID: "one", Gbps: 200, ReachKm: 300, Slots: 4, Transponder: 5, IPInterface: 6, OXCPort: 7}
+	if err != nil || in.Optics.Slots != 80 || in.Optics.SlotKmPrice != 9 || in.Optics.Rates[0] != rate {
 		t.Errorf("got %+v, %v", in, err)
 	}
 }

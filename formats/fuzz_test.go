@@ -53,11 +53,21 @@ func FuzzInstalled(f *testing.F) {
 func FuzzOptics(f *testing.F) {
 	f.Add(fixture(f, "formats/rates.csv").Data)
 	f.Add(fixture(f, "instance-v2.json").Data)
+	f.Add(fixture(f, "formats/gnpy-equipment.json").Data)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		optics, _, err := ReadOptics(&File{Name: "fuzz", Data: data})
 		if _, placed := errors.AsType[*Error](err); !placed && (err != nil || optics.Validate() != nil) {
 			t.Fatalf("%+v, %v", optics, err)
 		}
+	})
+}
+
+func FuzzSignal(f *testing.F) {
+	equipment := fixture(f, "formats/gnpy-equipment.json").Data
+	f.Add(fixture(f, "formats/gnpy-plant.json").Data, equipment)
+	f.Add([]byte("a,b,km,gsnr,loss,spans,reserved\nU,V,400,,90,5,0-3; 192-192.5 THz\nV,W,9,25\n"), equipment)
+	f.Fuzz(func(t *testing.T, network, optics []byte) {
+		checkRead(t, &File{Name: "fuzz", Data: network}, Options{Catalogue: &File{Name: "optics", Data: optics}})
 	})
 }
 

@@ -158,7 +158,7 @@ func TestGNPyWorkbook(t *testing.T) {
 	runExamples(t, map[string]example{
 		"whole": {
 			network: newBook(t, nil, nodes, links, fmt.Sprintf(asks, "Ulm"), "Eqpt: Node A,Node Z;Ulm,Hut"),
-			links:   "Ulm-Hof:55 Hof-Jena:50 Jena-Ulm:80 Jena-Tip:5", groups: "c1:2", lsps: "Hof-Ulm:7", note: `sheet "Eqpt"`,
+			links:   "Ulm-Hof:60 Hof-Jena:50 Jena-Ulm:80 Jena-Tip:5", groups: "c1:2", lsps: "Hof-Ulm:7", note: `sheet "Eqpt"`,
 		},
 		"traffic at a hut": {network: newBook(t, nil, nodes, links, fmt.Sprintf(asks, "Hut")), fault: `"Hut" is the site of an amplifier`},
 		"an unlisted node": {network: newBook(t, nil, nodes, links+";Tip,Hoff,1"), fault: `line 9: unknown node "Hoff" (did you mean "Hof"?)`},

@@ -94,7 +94,7 @@ func TestReleasedFilesOpenWhole(t *testing.T) {
 	for _, name := range []string{
 		"plan-v1.json", "plan-v1-best-effort.json", "release1/solve.json",
 		"plan-v2.json", "plan-v2-classes.json", "release2/solve.json", "release2/retuned.json",
-		"plan-v3-mixed.json", "plan-v3-installed.json",
+		"plan-v3-mixed.json", "plan-v3-installed.json", "plan-v3-signal.json",
 	} {
 		checkPlanOpens(t, name)
 	}

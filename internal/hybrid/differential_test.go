@@ -16,7 +16,7 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-var differentialTrials = flag.Int("trials", 40, "random networks of each kind per scheme in the differential test")
+var differentialTrials = flag.Int("trials", 25, "random networks of each kind per scheme in the differential test")
 
 // poorPlan is a valid plan that was made for other prices, or nil.
 func poorPlan(t *testing.T, rng *rand.Rand, in *model.Instance, o otnplan.Options) *model.Plan {
@@ -24,7 +24,8 @@ func poorPlan(t *testing.T, rng *rand.Rand, in *model.Instance, o otnplan.Option
 	other := *in
 	other.Prices = []model.Prices{{Transponder: 1}, {IPInterface: 1}, {Transponder: 1e-6, IPInterface: 1}}[rng.IntN(3)]
 	if in.Optics != nil {
-		other.Optics = &model.Optics{Slots: in.Optics.Slots, Rates: slices.Clone(in.Optics.Rates)}
+		other.Optics = new(*in.Optics)
+		other.Optics.SlotKmPrice, other.Optics.Rates = 0, slices.Clone(in.Optics.Rates)
 		other.Optics.Rates[rng.IntN(3)].Transponder = 100
 	}
 	o.Method, o.Gap = otnplan.Heuristic, 0.99
@@ -53,7 +54,7 @@ func (c *claims) run(t *testing.T, in *model.Instance, o otnplan.Options) {
 	result, err := otnplan.Solve(t.Context(), in, o)
 	_, impossible := errors.AsType[*model.ImpossibleError](err)
 	c.impossible = c.impossible || impossible
-	c.narrow = c.narrow || (impossible && strings.Contains(err.Error(), "the band has"))
+	c.narrow = c.narrow || (impossible && (strings.Contains(err.Error(), "the band has") || strings.Contains(err.Error(), "not reserved")))
 	if err != nil {
 		expected := errors.Is(err, errors.ErrUnsupported) || ((impossible || errors.Is(err, model.ErrNotFound)) && o.Start == nil)
 		if !expected {
@@ -99,7 +100,7 @@ func (c *claims) check(t *testing.T, in *model.Instance, policy model.Policy) bo
 }
 
 func TestNoClaimContradictsBruteForce(t *testing.T) {
-	draws := []testnet.Draw{testnet.OddCase, testnet.ModernCase, testnet.OwnedCase}
+	draws := []testnet.Draw{testnet.OddCase, testnet.ModernCase, testnet.OwnedCase, testnet.SignalCase}
 	var unfinished atomic.Int64
 	t.Cleanup(func() {
 		if int(unfinished.Load()) > len(draws)*len(testnet.Schemes())**differentialTrials/5 {

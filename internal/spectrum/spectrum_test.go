@@ -105,3 +105,25 @@ func TestAWideBandIsFilledFromTheLowestSlot(t *testing.T) {
 		}
 	}
 }
+
+func TestReservedSlotsAreNeverTaken(t *testing.T) {
+	in := testnet.Parse("A-B B-C", "A-C:9")
+	in.Links[0].Reserved, in.Links[1].Reserved = &model.SlotRanges{{0, 2}, {6, 6}}, &model.SlotRanges{{0, 0}, {3, 5}}
+	for slots, want := range map[int][]model.Channel{8: {{To: "C", Slot: 7}}, 7: {{To: "B", Slot: 3}, {To: "C", Slot: 1}}} {
+		p, d := direct(t, in, slots)
+		plan, _, err := p.Plan(Assign(t.Context(), p, d, Options{Moves: 1000}).Design)
+		if err != nil || !reflect.DeepEqual(plan.Lightpaths[0].Channels, want) {
+			t.Errorf("%d slots: got %+v, %v", slots, plan, err)
+		}
+	}
+}
+
+func TestALightpathGoesRoundAReservedLink(t *testing.T) {
+	in := testnet.Parse("A-B B-C C-A", "A-B:9")
+	in.Links[0].Reserved = &model.SlotRanges{{0, 5000}}
+	p, d := direct(t, in, 3000)
+	audit := verify(t, p, Assign(t.Context(), p, d, Options{Moves: 1000}).Design)
+	if audit.Cost.Wavelengths != 2 {
+		t.Errorf("got %+v", audit.Cost)
+	}
+}

@@ -79,6 +79,22 @@ func OwnedCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Poli
 	return in, policy
 }
 
+// SignalCase is OddCase with signal quality, and perhaps with reserved slots and installed lightpaths.
+func SignalCase(rng *rand.Rand, scheme model.Scheme) (*model.Instance, model.Policy) {
+	in, policy := OddCase(rng, scheme)
+	in.LSPs = in.LSPs[:2]
+	AddOptics(rng, in, []int{8, 100, 100}[rng.IntN(3)])
+	AddSignal(rng, in)
+	if rng.IntN(2) == 0 {
+		AddReserved(rng, in)
+	}
+	if rng.IntN(4) == 0 {
+		rules, _ := scheme.Rules()
+		AddInstalled(rng, in, 1+rng.IntN(2), rules.ProtectWorking)
+	}
+	return in, policy
+}
+
 // Draw makes a random case for a scheme.
 type Draw func(*rand.Rand, model.Scheme) (*model.Instance, model.Policy)
 
@@ -93,6 +109,9 @@ func AddFeatures(rng *rand.Rand, in *model.Instance, scheme model.Scheme) model.
 	}
 	if sometimes() {
 		AddOptics(rng, in, 400)
+	}
+	if in.Optics != nil && rng.IntN(2) == 0 {
+		AddSignal(rng, in)
 	}
 	if sometimes() {
 		AddClasses(rng, in, rng.IntN(2) == 0)

@@ -95,6 +95,39 @@ func AddOptics(rng *rand.Rand, in *model.Instance, slots int) {
 	}}
 }
 
+// AddSignal holds the rates of AddOptics to a signal quality: some in place of their length, and some beside it.
+// A long link may be quiet and a short one noisy, so that no rate need cross all that another does.
+func AddSignal(rng *rand.Rand, in *model.Instance) {
+	for e := range in.Links {
+		in.Links[e].GSNRdB = []float64{16, 20, 22.5, 25, 25, 28}[rng.IntN(6)]
+	}
+	in.Optics.AddDropGSNRdB, in.Optics.MarginDB = []float64{0, 35}[rng.IntN(2)], float64(rng.IntN(2))
+	for k, threshold := range []float64{14, 18, 22} {
+		rate := &in.Optics.Rates[k]
+		switch rng.IntN(4) {
+		case 0:
+		case 1:
+			rate.MinGSNRdB = threshold
+		default:
+			rate.MinGSNRdB, rate.ReachKm = threshold, 0
+		}
+	}
+}
+
+// AddReserved takes some low slots on about half of the links.
+func AddReserved(rng *rand.Rand, in *model.Instance) {
+	for e := range in.Links {
+		var ranges model.SlotRanges
+		for range 2 * rng.IntN(2) {
+			first := rng.IntN(min(in.Optics.Slots, 12))
+			ranges = append(ranges, [2]int{first, first + rng.IntN(4)})
+		}
+		if ranges != nil {
+			in.Links[e].Reserved = &ranges
+		}
+	}
+}
+
 // AddParallels doubles some random links, and gives every link an id.
 func AddParallels(rng *rand.Rand, in *model.Instance, count int) {
 	for range count {

@@ -19,10 +19,10 @@ type search struct {
 	budget int
 }
 
-// fibres is a path, with the ids and the lengths of its links.
+// fibres is a path, with its links and their ids.
 type fibres struct {
 	nodes, via []string
-	km         []float64
+	links      []model.Link
 }
 
 func (b *search) paths(path fibres, to string) (all []fibres) {
@@ -33,7 +33,7 @@ func (b *search) paths(path fibres, to string) (all []fibres) {
 	for _, l := range b.in.Links {
 		for _, step := range [][2]string{{l.A, l.B}, {l.B, l.A}} {
 			if step[0] == at && !slices.Contains(path.nodes, step[1]) {
-				longer := fibres{append(slices.Clip(path.nodes), step[1]), append(slices.Clip(path.via), l.ID), append(slices.Clip(path.km), l.Km)}
+				longer := fibres{append(slices.Clip(path.nodes), step[1]), append(slices.Clip(path.via), l.ID), append(slices.Clip(path.links), l)}
 				all = append(all, b.paths(longer, to)...)
 			}
 		}
@@ -43,20 +43,32 @@ func (b *search) paths(path fibres, to string) (all []fibres) {
 
 // light cuts a path into the fewest channels, from a slot on, and returns their price. That is infinite if a link is out of reach.
 func (b *search) light(path fibres, rate model.Rate, slot int) (channels []model.Channel, price float64) {
-	km := math.Inf(1)
-	for i, length := range path.km {
-		km += length
-		if km > rate.ReachKm {
-			channels, km = append(channels, model.Channel{Slot: slot}), length
+	start := 0
+	for i, link := range path.links {
+		if i == 0 || !b.reaches(rate, path.links[start:i+1]) {
+			channels, start = append(channels, model.Channel{Slot: slot}), i
 			price += rate.ChannelPrice()
 		}
-		if km > rate.ReachKm {
+		if !b.reaches(rate, path.links[start:i+1]) {
 			return nil, math.Inf(1)
 		}
 		channels[len(channels)-1].To = path.nodes[i+1]
-		price += b.in.Optics.SlotKmPrice * float64(rate.Slots) * length
+		price += b.in.Optics.SlotKmPrice * float64(rate.Slots) * link.Km
 	}
 	return channels, price
+}
+
+// reaches states the rule for one channel anew.
+func (b *search) reaches(rate model.Rate, links []model.Link) bool {
+	optics, km, noise := b.in.Optics, 0.0, 0.0
+	for _, link := range links {
+		km += link.Km
+		noise += math.Pow(10, -link.GSNRdB/10)
+	}
+	if optics.AddDropGSNRdB != 0 {
+		noise += math.Pow(10, -optics.AddDropGSNRdB/10)
+	}
+	return (rate.ReachKm == 0 || km <= rate.ReachKm) && (rate.MinGSNRdB == 0 || -10*math.Log10(noise) >= rate.MinGSNRdB+optics.MarginDB-1e-9)
 }
 
 // lightings calls next with a lightpath at each rate, on slots that no other has, and with what it costs whatever else the plan holds.
@@ -105,7 +117,7 @@ func (b *search) plausible(route, backup fibres) bool {
 		return true
 	}
 	same := slices.Equal(route.nodes, backup.nodes) && slices.Equal(route.via, backup.via)
-	return !same && !slices.ContainsFunc(route.nodes[1:len(route.km)], func(v string) bool { return slices.Contains(backup.nodes, v) })
+	return !same && !slices.ContainsFunc(route.nodes[1:len(route.links)], func(v string) bool { return slices.Contains(backup.nodes, v) })
 }
 
 // hop calls next with every lightpath, old or new, that could join two routers.
@@ -192,7 +204,8 @@ func (b *search) place(i int, spent float64) {
 func CheapestBelow(in *model.Instance, policy model.Policy, limit float64, budget int) (cost float64, complete bool) {
 	if in.Optics != nil {
 		in = in.WithDefaults()
-		in.Optics = &model.Optics{Slots: model.MaxSlots, SlotKmPrice: in.Optics.SlotKmPrice, Rates: in.Optics.Rates}
+		in.Optics = new(*in.Optics)
+		in.Optics.Slots = model.MaxSlots
 	}
 	b := &search{in: in, best: limit, budget: budget}
 	b.plan.Policy = policy
