@@ -106,18 +106,19 @@ func (p *Problem) overfullBand(links []int, gbps float64) string {
 		}
 		total, widest = total+best, max(widest, best)
 	}
-	switch {
-	case p.protectsAll() && !p.Shared:
+	others := total - widest
+	if p.protectsAll() && !p.Shared {
 		total /= 2
-	case p.protectsAll() && len(links) > 1 && !p.Policy.BestEffort:
-		total -= widest // the others take over when it fails
+	}
+	if p.protectsAll() && len(links) > 1 && !p.Policy.BestEffort {
+		total = min(total, others) // they take over when the widest fails
 	}
 	need := math.Ceil(gbps / total * (1 - 1e-9))
 	if !(need > float64(band)) {
 		return ""
 	}
 	if reserves {
-		return fmt.Sprintf("the slots that are not reserved hold at most %s Gbps, but %s must cross the links %s, which form a cut",
+		return fmt.Sprintf("under this scheme the slots that are not reserved hold at most %s Gbps, but %s must cross the links %s, which form a cut",
 			text.Number(total*float64(band)), text.Number(gbps), p.linkNames(links))
 	}
 	return fmt.Sprintf("the band has %d slots, but %s Gbps need at least %.0f on one of the links %s, which form a cut",
