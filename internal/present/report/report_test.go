@@ -100,6 +100,30 @@ func TestOpticsInABrowser(t *testing.T) {
 	want(`document.querySelector("#delay").textContent`, "Delay 9.8 ms, at worst 9.8 after a failure. The shortest path has 9.8.")
 }
 
+func TestChannelsAreListedByMargin(t *testing.T) {
+	in := testnet.Parse("A-B B-C", "A-B:3 B-C:3")
+	in.Links[0].Km, in.Links[0].GSNRdB, in.Links[1].Km, in.Links[1].GSNRdB = 100, 25, 100, 21
+	in.Links[1].Reserved = &model.SlotRanges{{0, 7}}
+	in.Optics = &model.Optics{Slots: 20, MarginDB: 2, Rates: []model.Rate{{ID: "r", Gbps: 10, MinGSNRdB: 17.5, Slots: 4, Transponder: 1}}}
+	plan := &model.Plan{Policy: model.Policy{Scheme: model.None}, Instance: in}
+	for _, lsp := range in.LSPs {
+		l := model.Lightpath{ID: lsp.A + lsp.B, Role: model.Working, Route: []string{lsp.A, lsp.B}, Rate: "r", Channels: []model.Channel{{To: lsp.B, Slot: 8}}}
+		plan.Lightpaths, plan.LSPs = append(plan.Lightpaths, l), append(plan.LSPs, model.Routes{ID: lsp.ID, Working: []string{l.ID}})
+	}
+	audit, err := model.Complete(plan)
+	var page bytes.Buffer
+	if err != nil || Write(&page, []digest.Plan{{Plan: plan, Audit: audit}}) != nil {
+		t.Fatal(err)
+	}
+	b, want := browse(t, page.Bytes())
+	b.click(`#lists button:nth-child(5)`)
+	want(`[...document.querySelectorAll("#list tbody tr:first-child td")].map(e => e.textContent)`, "BC,route,r,B,C,100,8,191.42500,50,21,1.5")
+	b.click(`#list tbody tr`)
+	want(`document.querySelector("[data-list=channels]").textContent.includes("191.425 THz, 50 GHz wide; GSNR 21 dB, margin 1.5 dB")`, "true")
+	b.click(`#lists button:nth-child(3)`)
+	want(`[...document.querySelectorAll("#list .slots-reserved")].map(e => e.getAttribute("width"))`, "8")
+}
+
 func TestAMixedPlanShowsWorkingAndReservedLoad(t *testing.T) {
 	plan := &model.Plan{Policy: model.Policy{Scheme: model.Mixed}, Instance: testnet.Parse("A-B B-C C-A", "A-B:3 B-C:3 C-A:3")}
 	for i, lsp := range plan.Instance.LSPs { // each has its own side of the triangle, and is protected over the other two
