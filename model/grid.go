@@ -86,6 +86,25 @@ func (r *SlotRanges) Check(field string) error {
 	return nil
 }
 
+// OpenSlots counts those of the band that channels may use on a link. A gap that is too narrow for every rate does not count.
+func (o *Optics) OpenSlots(link Link) (count int) {
+	if o == nil {
+		return 0
+	}
+	narrowest, from := MaxSlots, 0
+	for _, r := range o.Rates {
+		narrowest = min(narrowest, r.Slots)
+	}
+	for _, reserved := range append(link.Reserved.Tidy(), [2]int{o.Slots, o.Slots}) {
+		gap := min(reserved[0], o.Slots) - from
+		if gap >= narrowest {
+			count += gap
+		}
+		from = min(reserved[1], o.Slots) + 1
+	}
+	return count
+}
+
 // checkSlots refuses a channel that leaves the band, or that takes a slot which is reserved on one of its links.
 func (n *network) checkSlots(c Channel, width int, links []int) error {
 	if c.Slot < 0 || c.Slot > n.Optics.Slots-width {

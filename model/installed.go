@@ -119,6 +119,11 @@ func (n *network) resolveOptics(k int, lit [][]litSlots) (err error) {
 	case n.Optics == nil:
 		return nil
 	}
+	for _, e := range slices.Concat(resolved.route.Edges, resolved.backup.Edges) {
+		if n.Links[e].Reserved != nil && n.Optics.OpenSlots(n.Links[e]) == 0 {
+			return fmt.Errorf("it crosses link %s, whose reserved slots leave room for no channel", n.Links[e].Name())
+		}
+	}
 	width := slices.MinFunc(n.Optics.Rates, func(x, y Rate) int { return x.Slots - y.Slots }).Slots
 	if l.Rate != "" {
 		resolved.rate, err = n.Optics.rateNamed(l.Rate)

@@ -43,16 +43,20 @@ func TestRulesOfSignalAndSlots(t *testing.T) {
 		change func(*model.Instance)
 		fault  string
 	}{
-		"more margin":       {func(in *model.Instance) { in.Optics.MarginDB = 2.1 }, "GSNR of 19.577 dB, below the 19.6 dB"},
-		"a penalty":         {func(in *model.Instance) { in.Optics.Rates[0].PenaltyDB = 0.1 }, "below the 19.6 dB"},
-		"no add and drop":   {func(in *model.Instance) { in.Optics.AddDropGSNRdB, in.Optics.MarginDB = 0, 2.48 }, ""},
-		"a length too":      {func(in *model.Instance) { in.Optics.Rates[0].ReachKm = 199 }, "beyond the 199 km"},
-		"lit today":         {func(in *model.Instance) { lit(in); in.Optics.MarginDB = 9 }, ""},
-		"no figure":         {func(in *model.Instance) { in.Links[1].GSNRdB = 0 }, "links[1].gsnr_db"},
-		"no limit":          {func(in *model.Instance) { in.Optics.Rates[0].MinGSNRdB = 0 }, "unless min_gsnr_db"},
-		"between reserved":  {func(in *model.Instance) { in.Links[1].Reserved = &model.SlotRanges{{8, 99}, {0, 3}} }, ""},
-		"on reserved":       {func(in *model.Instance) { in.Links[1].Reserved = &model.SlotRanges{{7, 9}} }, "slot 7, which is reserved on link B - C"},
-		"lit on reserved":   {func(in *model.Instance) { lit(in); in.Links[0].Reserved = &model.SlotRanges{{0, 4}} }, "installed[0]"},
+		"more margin":      {func(in *model.Instance) { in.Optics.MarginDB = 2.1 }, "GSNR of 19.577 dB, below the 19.6 dB"},
+		"a penalty":        {func(in *model.Instance) { in.Optics.Rates[0].PenaltyDB = 0.1 }, "below the 19.6 dB"},
+		"no add and drop":  {func(in *model.Instance) { in.Optics.AddDropGSNRdB, in.Optics.MarginDB = 0, 2.48 }, ""},
+		"a length too":     {func(in *model.Instance) { in.Optics.Rates[0].ReachKm = 199 }, "beyond the 199 km"},
+		"lit today":        {func(in *model.Instance) { lit(in); in.Optics.MarginDB = 9 }, ""},
+		"no figure":        {func(in *model.Instance) { in.Links[1].GSNRdB = 0 }, "links[1].gsnr_db"},
+		"no limit":         {func(in *model.Instance) { in.Optics.Rates[0].MinGSNRdB = 0 }, "unless min_gsnr_db"},
+		"between reserved": {func(in *model.Instance) { in.Links[1].Reserved = &model.SlotRanges{{8, 99}, {0, 3}} }, ""},
+		"on reserved":      {func(in *model.Instance) { in.Links[1].Reserved = &model.SlotRanges{{7, 9}} }, "slot 7, which is reserved on link B - C"},
+		"lit on reserved":  {func(in *model.Instance) { lit(in); in.Links[0].Reserved = &model.SlotRanges{{0, 4}} }, "installed[0]"},
+		"installed on a full link": {func(in *model.Instance) {
+			lit(in)
+			in.Installed[0].Channels, in.Links[0].Reserved = nil, &model.SlotRanges{{3, 16}}
+		}, "leave room for no channel"},
 		"a range backwards": {func(in *model.Instance) { in.Links[0].Reserved = &model.SlotRanges{{9, 8}} }, "links[0].reserved[0]"},
 		"off the grid":      {func(in *model.Instance) { in.Optics.FirstTHz = 191.301 }, "the nearest is 191.3"},
 		"an unknown part":   {func(in *model.Instance) { in.Links[0].Plant = &model.Plant{Forward: []model.Part{{Kind: "hut"}}} }, "plant.forward[0].kind"},

@@ -145,7 +145,7 @@ func (p *Problem) mayCross(l *Installed, e int) bool {
 	if l.Rate != nil {
 		return p.Crosses(l.Rate, e)
 	}
-	return p.Instance.InReach(p.Instance.Links[e])
+	return p.usable(e)
 }
 
 // backupPrice is never 0, so that paths stay short.

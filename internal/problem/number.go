@@ -20,13 +20,14 @@ func (p *Problem) numberNetwork() {
 	for e, link := range in.Links {
 		edges[e], linkID[link.ID] = [2]int{p.node[link.A], p.node[link.B]}, e
 		p.Km, p.Stretches = append(p.Km, link.Km), append(p.Stretches, link.Stretch())
+		p.closed = append(p.closed, p.isClosed(link))
 		p.Rents = p.Rents || link.Rent > 0
 	}
 	p.fibres = graphs.New(len(in.Nodes), edges)
 	p.Parallel = slices.ContainsFunc(edges, func(ends [2]int) bool { return len(p.fibres.Between(ends[0], ends[1])) > 1 })
 	p.setGraph(p.fibres)
 	if in.Optics != nil {
-		p.setGraph(p.fibres.Subgraph(func(e int) bool { return in.InReach(in.Links[e]) }))
+		p.setGraph(p.fibres.Subgraph(p.usable))
 	}
 	p.GroupsOf = make([][]int, len(edges))
 	for k, group := range in.RiskGroups {

@@ -55,7 +55,7 @@ type Problem struct {
 	Unit     model.UnitCosts
 	Limits   model.Limits
 	load.Scale
-	// Graph leaves out the links that are beyond every reach.
+	// Graph leaves out the links that are beyond every reach, or have no open slots.
 	Graph    *graphs.Graph
 	GroupsOf [][]int   // per link
 	Km       []float64 // per link
@@ -86,6 +86,7 @@ type Problem struct {
 	SlotBudget SlotBudget
 
 	grid           costGrid
+	closed         []bool    // per link
 	linkWeights    []float64 // for choosing a Pair where links are for rent
 	node           map[string]int
 	greenfield     *Problem

@@ -29,9 +29,9 @@ type reach struct {
 func (p *Problem) reachOf(rate model.Rate) reach {
 	r := reach{Reach: p.Instance.Optics.Reach(rate)}
 	var all model.Stretch
-	for _, link := range p.Stretches {
+	for e, link := range p.Stretches {
 		all = all.Plus(link)
-		if link.Within(r.Reach) {
+		if !p.closed[e] && link.Within(r.Reach) {
 			r.crossed++
 		}
 	}
@@ -48,8 +48,8 @@ func (p *Problem) reachOf(rate model.Rate) reach {
 // barLinks sets the barred links of the rates that are sold.
 func (p *Problem) barLinks() {
 	var barred []int
-	for e, link := range p.Instance.Links {
-		if p.Instance.InReach(link) {
+	for e := range p.Stretches {
+		if p.usable(e) {
 			barred = append(barred, e)
 		}
 	}
@@ -60,7 +60,7 @@ func (p *Problem) barLinks() {
 }
 
 // Crosses reports whether one channel of a rate can cross link e.
-func (p *Problem) Crosses(r *Rate, e int) bool { return p.Stretches[e].Within(r.Reach) }
+func (p *Problem) Crosses(r *Rate, e int) bool { return !p.closed[e] && p.Stretches[e].Within(r.Reach) }
 
 // Reached returns the links that a rate can cross.
 func (p *Problem) Reached(r *Rate) (links []int) {
@@ -96,7 +96,7 @@ func (p *Problem) FewestChannels(r *Rate, path graphs.Path) (count int, ok bool)
 	sofar := Unlit()
 	for _, e := range path.Edges {
 		sofar = sofar.Plus(p.Stretches[e])
-		if r.Spans(sofar) {
+		if r.Spans(sofar) && !p.closed[e] {
 			continue
 		}
 		if !p.Crosses(r, e) {
@@ -151,6 +151,9 @@ func (p *Problem) describeReach(r *Rate) string {
 // whyUnused says what keeps every rate off a link.
 func (p *Problem) whyUnused(link model.Link) string {
 	optics, farthest := p.Instance.Optics, p.farthest(0)
+	if p.isClosed(link) {
+		return "its reserved slots leave room for no channel"
+	}
 	if !optics.BySignal() {
 		return fmt.Sprintf("its %s km are beyond every reach, of which the longest is %s", text.Number(link.Km), p.describeReach(farthest))
 	}

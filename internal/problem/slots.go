@@ -1,7 +1,6 @@
 package problem
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/otnplan/otnplan/graphs"
@@ -18,18 +17,16 @@ func (p *Problem) Reserved(e int) model.SlotRanges {
 	return ranges
 }
 
-// OpenSlots counts those that channels may use on link e. A gap that is too narrow for every rate does not count.
-func (p *Problem) OpenSlots(e int) (count int) {
-	narrowest := slices.MinFunc(p.AllRates, func(x, y *Rate) int { return cmp.Compare(x.Slots, y.Slots) }).Slots
-	band, from := p.Instance.Optics.Slots, 0
-	for _, reserved := range append(p.Reserved(e), [2]int{band, band}) {
-		if reserved[0]-from >= narrowest {
-			count += reserved[0] - from
-		}
-		from = reserved[1] + 1
-	}
-	return count
+// OpenSlots counts those that channels may use on link e.
+func (p *Problem) OpenSlots(e int) int { return p.Instance.Optics.OpenSlots(p.Instance.Links[e]) }
+
+// isClosed reports whether a link is left out for having no open slots. Best effort still counts it as a way round a failure.
+func (p *Problem) isClosed(link model.Link) bool {
+	return link.Reserved != nil && p.Instance.Optics != nil && !p.Policy.BestEffort && p.Instance.Optics.OpenSlots(link) == 0
 }
+
+// usable reports whether a new channel can cross link e.
+func (p *Problem) usable(e int) bool { return !p.closed[e] && p.Instance.InReach(p.Instance.Links[e]) }
 
 // FillsMoreThan reports whether some slots, per link, take more than a share of those that are open on any.
 func (p *Problem) FillsMoreThan(share float64, slots []int) bool {

@@ -87,7 +87,7 @@ func (p *Problem) checkTopology(ctx context.Context) error {
 // beyondReach describes the links that no rate can cross, and that could have joined or protected something.
 func (p *Problem) beyondReach() (reasons []string) {
 	for e, link := range p.Instance.Links {
-		if p.Instance.InReach(link) {
+		if p.usable(e) {
 			continue
 		}
 		a, b := p.Graph.Ends(e)

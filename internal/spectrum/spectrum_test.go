@@ -120,10 +120,11 @@ func TestReservedSlotsAreNeverTaken(t *testing.T) {
 
 func TestALightpathGoesRoundAReservedLink(t *testing.T) {
 	in := testnet.Parse("A-B B-C C-A", "A-B:9")
-	in.Links[0].Reserved = &model.SlotRanges{{0, 5000}}
+	in.Links[0].Reserved = &model.SlotRanges{{0, 2998}}
+	in.LSPs = append(in.LSPs, model.LSP{ID: "more", A: "A", B: "B", Gbps: 9})
 	p, d := direct(t, in, 3000)
 	audit := verify(t, p, Assign(t.Context(), p, d, Options{Moves: 1000}).Design)
-	if audit.Cost.Wavelengths != 2 {
+	if audit.Cost.Wavelengths != 3 {
 		t.Errorf("got %+v", audit.Cost)
 	}
 }

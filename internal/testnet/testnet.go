@@ -114,13 +114,16 @@ func AddSignal(rng *rand.Rand, in *model.Instance) {
 	}
 }
 
-// AddReserved takes some low slots on about half of the links.
+// AddReserved takes some low slots on about half of the links, and now and then all.
 func AddReserved(rng *rand.Rand, in *model.Instance) {
 	for e := range in.Links {
 		var ranges model.SlotRanges
 		for range 2 * rng.IntN(2) {
 			first := rng.IntN(min(in.Optics.Slots, 12))
 			ranges = append(ranges, [2]int{first, first + rng.IntN(4)})
+		}
+		if rng.IntN(10) == 0 {
+			ranges = append(ranges, [2]int{0, in.Optics.Slots - 1})
 		}
 		if ranges != nil {
 			in.Links[e].Reserved = &ranges

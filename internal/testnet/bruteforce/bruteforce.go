@@ -11,7 +11,9 @@ import (
 
 // search tries every plan, LSP by LSP, with only the verifier to say what is valid.
 type search struct {
-	in    *model.Instance
+	in *model.Instance
+	// band is the optics as they were given.
+	band  *model.Optics
 	rules model.Rules
 	plan  model.Plan
 	best  float64
@@ -62,6 +64,9 @@ func (b *search) light(path fibres, rate model.Rate, slot int) (channels []model
 func (b *search) reaches(rate model.Rate, links []model.Link) bool {
 	optics, km, noise := b.in.Optics, 0.0, 0.0
 	for _, link := range links {
+		if link.Reserved != nil && b.band.OpenSlots(link) == 0 {
+			return false
+		}
 		km += link.Km
 		noise += math.Pow(10, -link.GSNRdB/10)
 	}
@@ -200,14 +205,15 @@ func (b *search) place(i int, spent float64) {
 
 // CheapestBelow returns the least cost of a valid plan, or limit if none is below it.
 // It gives up after about budget plans, and is then not complete. Every LSP's ends must be connected.
-// With optics it takes the band to be wide enough.
+// With optics it takes the band to be wide enough on each link that has any open slots.
 func CheapestBelow(in *model.Instance, policy model.Policy, limit float64, budget int) (cost float64, complete bool) {
+	band := in.Optics
 	if in.Optics != nil {
 		in = in.WithDefaults()
 		in.Optics = new(*in.Optics)
 		in.Optics.Slots = model.MaxSlots
 	}
-	b := &search{in: in, best: limit, budget: budget}
+	b := &search{in: in, band: band, best: limit, budget: budget}
 	b.plan.Policy = policy
 	b.rules, _ = policy.Scheme.Rules()
 	b.install(0)
