@@ -77,6 +77,10 @@ func (r *reading) readInstalled() error {
 	if len(r.installation.Lightpaths) == 0 {
 		r.Addf("%s holds no lightpaths", f.Name)
 	}
+	if r.Instance.Optics == nil && r.installation.Optics != nil {
+		r.Instance.Optics, r.tookOptics = r.installation.Optics, true
+		r.Addf("took the optics of %s too", f.Name)
+	}
 	return installed.Respell(r.installation.Lightpaths, r.names)
 }
 
@@ -102,12 +106,6 @@ func ipLinksOf(f *File, other *raw.Network) []raw.Lightpath {
 func (r *reading) chooseEquipment() bool {
 	lightpaths := r.installation.Lightpaths
 	if r.Instance.Optics != nil {
-		r.noteReplaced()
-		return false
-	}
-	if r.installation.Optics != nil {
-		r.Instance.Optics = r.installation.Optics
-		r.Addf("took the optics of %s too", r.Options.Installed.Name)
 		r.noteReplaced()
 		return false
 	}
@@ -148,6 +146,9 @@ func (r *reading) equip(at input.Place) error {
 	if needsCatalogue {
 		r.Instance.Optics = installed.Catalogue(r.Instance, len(r.installation.Lightpaths))
 		r.Addf("the installed capacities differ, so the network has optics: one rate of %v Gbps is sold, and reaches as far as the longest link (--optics takes your own)", r.Instance.CapacityGbps)
+	}
+	if needsCatalogue && (r.RatePrices != nil || r.Options.FirstTHz != 0) {
+		r.Addf("--rate-prices and --first-thz have no effect on those optics")
 	}
 	err := estimateGSNR(r.Instance, at, &r.Notes)
 	if err != nil || len(r.installation.Lightpaths) == 0 {

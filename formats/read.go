@@ -33,6 +33,8 @@ type reading struct {
 	// installation holds the installed lightpaths. wantsLightpaths is set while a file is read for them.
 	installation    raw.Installation
 	wantsLightpaths bool
+	// tookOptics is set if the optics came with Options.Installed.
+	tookOptics bool
 	// statesCapacity is set if C is no mere default.
 	statesCapacity bool
 	// scale is the factor by which the traffic was rescaled.
@@ -78,12 +80,25 @@ func readAllFiles(network *File, o Options) (r *reading, err error) {
 	if err := r.read(network); err != nil {
 		return nil, err
 	}
+	if r.tookOptics && r.Instance.Optics.BySignal() {
+		return readForSignal(network, o, r.installation.Optics)
+	}
 	fault, faulty := errors.AsType[*model.InstanceError](r.Validate())
 	if faulty {
 		return nil, cmp.Or(installed.PlaceFault(fault, r.installation.Lightpaths), input.Place{File: network.Name}.FieldErrorf(fault.Field, "%s", fault.Cause))
 	}
 	r.Name = cmp.Or(r.Name, strings.TrimSuffix(filepath.Base(network.Name), filepath.Ext(network.Name)))
 	return r, nil
+}
+
+// readForSignal reads the files again for optics that came with the installed lightpaths. Only now are the network's losses known to count.
+func readForSignal(network *File, o Options, optics *model.Optics) (*reading, error) {
+	o.Optics = optics
+	r, err := readAllFiles(network, o)
+	if err == nil {
+		r.Addf("took the optics of %s too", o.Installed.Name)
+	}
+	return r, err
 }
 
 // read puts the instance together.
@@ -103,7 +118,8 @@ func (r *reading) read(network *File) (err error) {
 		return err
 	}
 	for _, step := range []func() error{
-		r.setPrices, r.adjustOptics, r.readTables, r.addClasses, r.readInstalled, func() error { return r.readTraffic(own) }, func() error { return r.account(network) },
+		r.setPrices, r.readTables, r.addClasses, r.readInstalled, r.adjustOptics,
+		func() error { return r.readTraffic(own) }, func() error { return r.account(network) },
 	} {
 		if err := step(); err != nil {
 			return err

@@ -140,6 +140,28 @@ func TestCataloguesBySignalQuality(t *testing.T) {
 	}
 }
 
+func TestTheOpticsOfAnInstalledPlanAreLikeAnyOthers(t *testing.T) {
+	in := mustRead(t, fixture(t, "formats/gnpy-plant.json"), Options{Installed: fixture(t, "plan-v3-signal.json"), MarginDB: new(0.5)})
+	want := mustRead(t, fixture(t, "formats/gnpy-plant.json"), gnpyLine(t))
+	if in.Optics.MarginDB != 0.5 || len(in.Installed) == 0 || !reflect.DeepEqual(in.Links, want.Links) {
+		t.Errorf("got %+v and %+v", in.Optics, in.Links)
+	}
+}
+
+func TestAProgramCanAskForEstimates(t *testing.T) {
+	in := &model.Instance{Optics: model.CoherentGSNR(), Nodes: []model.Node{{ID: "U"}, {ID: "V"}}, Links: []model.Link{{A: "U", B: "V"}}}
+	_, err := EstimateGSNR(in)
+	if err == nil || !strings.Contains(err.Error(), "link U - V needs a length") {
+		t.Errorf("got %v", err)
+	}
+	in.Links[0].Km = 400
+	notes, err := EstimateGSNR(in)
+	want := mustRead(t, literal("a,b,km\nU,V,400\n"), bySignal()).Links[0].GSNRdB
+	if err != nil || in.Validate() != nil || in.Links[0].GSNRdB != want || len(notes) == 0 {
+		t.Errorf("got %+v, %q, %v", in.Links, notes, err)
+	}
+}
+
 func TestAWorkbookHasThePlantOfItsJSON(t *testing.T) {
 	book := newBook(t, nil, "Nodes: City,Type;Kiel,ROADM;Box,FUSED;Hut,ILA;Ulm,ROADM",
 		"Links: Node A,Node Z,Distance (km),Fiber type,lineic att,Con_in;Kiel,Box,40;Hut,Box,55,,0.25;Hut,Ulm,70,NZDF,0.24",
