@@ -55,8 +55,7 @@ func (r *reading) adjustOptics() error {
 	if r.Instance.Optics == nil || (o.RatePrices == nil && o.MarginDB == nil && o.FirstTHz == 0) {
 		return nil
 	}
-	optics := new(*r.Instance.Optics) // it may be the caller's
-	optics.Rates = slices.Clone(optics.Rates)
+	optics := r.Instance.Optics.Clone() // it may be the caller's
 	optics.MarginDB, optics.FirstTHz = *cmp.Or(o.MarginDB, &optics.MarginDB), cmp.Or(o.FirstTHz, optics.FirstTHz)
 	r.Instance.Optics = optics
 	if o.RatePrices != nil {

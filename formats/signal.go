@@ -68,8 +68,7 @@ func estimateGSNR(in *model.Instance, at input.Place, notes *input.Notes) error 
 
 // withPenalties returns a copy of some optics, in which each rate with a symbol rate has at least the penalty that some links call for.
 func withPenalties(optics *model.Optics, estimator *gsnr.Estimator, links []model.Link, notes *input.Notes) *model.Optics {
-	optics = new(*optics) // it may be the caller's
-	optics.Rates = slices.Clone(optics.Rates)
+	optics = optics.Clone() // it may be the caller's
 	var raised []string
 	for k, rate := range optics.Rates {
 		if rate.MinGSNRdB == 0 || rate.GBaud == 0 {

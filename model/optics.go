@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/otnplan/otnplan/internal/text"
 )
@@ -30,6 +31,16 @@ type Optics struct {
 	Rates         []Rate  `json:"rates"`
 	// LineSystem is nil for DefaultLineSystem.
 	LineSystem *LineSystem `json:"line_system,omitempty"`
+}
+
+// Clone returns a copy whose rates can be changed. That of nil is nil.
+func (o *Optics) Clone() *Optics {
+	if o == nil {
+		return nil
+	}
+	clone := *o
+	clone.Rates = slices.Clone(o.Rates)
+	return &clone
 }
 
 // Rate is a kind of transponder, with the router interface and the OXC port that go with it.

@@ -33,10 +33,7 @@ func detach(in *model.Instance) *model.Instance {
 	for k := range out.Installed {
 		detachInstalled(&out.Installed[k])
 	}
-	if in.Optics != nil {
-		out.Optics = new(*in.Optics)
-		out.Optics.Rates = slices.Clone(in.Optics.Rates)
-	}
+	out.Optics = in.Optics.Clone()
 	return out
 }
 

@@ -45,8 +45,7 @@ func (p *Problem) newGreenfield() (*Problem, error) {
 }
 
 func (p *Problem) withAllOnSale() *model.Optics {
-	optics := *p.Instance.Optics
-	optics.Rates = slices.Clone(optics.Rates)
+	optics := p.Instance.Optics.Clone()
 	for k := range optics.Rates {
 		rate := &optics.Rates[k]
 		rate.Legacy = false
@@ -56,7 +55,7 @@ func (p *Problem) withAllOnSale() *model.Optics {
 			}
 		}
 	}
-	return &optics
+	return optics
 }
 
 // worstLit returns the greatest length and the most noise of the channels that are given.

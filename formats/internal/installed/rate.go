@@ -80,8 +80,7 @@ func rate(in *model.Instance, from *raw.Installation, notes *input.Notes) error 
 	if in.Optics == nil {
 		return dropRates(from.Lightpaths)
 	}
-	in.Optics = new(*in.Optics) // it may be the caller's
-	in.Optics.Rates = slices.Clone(in.Optics.Rates)
+	in.Optics = in.Optics.Clone() // it may be the caller's
 	r := rater{Optics: in.Optics, source: from.Optics, listed: len(in.Optics.Rates), links: map[[2]string]model.Stretch{}}
 	for _, link := range in.Links {
 		key := raw.LinkKey(link.A, link.B)
