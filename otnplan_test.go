@@ -153,6 +153,31 @@ func TestNilAndPanicsComeBackAsErrors(t *testing.T) {
 	}
 }
 
+func TestAPlanOutlivesEditsToItsLine(t *testing.T) {
+	build := func() *model.Instance {
+		in := testnet.Parse("A-B", "A-B:1")
+		in.Optics = model.Coherent()
+		in.Optics.LineSystem = model.DefaultLineSystem()
+		in.Links[0].Km, in.Links[0].Reserved = 50, &model.SlotRanges{{0, 3}}
+		in.Links[0].Plant = &model.Plant{
+			Forward:  []model.Part{{Kind: model.Fibre, InDB: new(0.5)}},
+			Backward: []model.Part{{Kind: model.Fibre}},
+		}
+		return in
+	}
+	in, want := build(), build()
+	kept := solve(t, in, otnplan.Options{Scheme: model.None, Iterations: 1}).Instance
+	link, system := in.Links[0], in.Optics.LineSystem
+	(*link.Reserved)[0][1], *link.Plant.Forward[0].InDB, link.Plant.Backward[0].Km = 300, 2, 9
+	system.PowerDBm, system.Fibres[0].Area, system.Amplifiers[4].Stages[0] = 3, 1, "other"
+	if !reflect.DeepEqual(kept.Links, want.Links) {
+		t.Errorf("the plan's link has changed: %+v, %+v", kept.Links[0].Reserved, kept.Links[0].Plant)
+	}
+	if !reflect.DeepEqual(kept.Optics.LineSystem, want.Optics.LineSystem) {
+		t.Errorf("the plan's line system has changed: %+v", kept.Optics.LineSystem)
+	}
+}
+
 func TestAPlanOutlivesEditsToItsInstance(t *testing.T) {
 	in := network()
 	in.Nodes[0].Lon = new(1.0)

@@ -39,6 +39,19 @@ type LineSystem struct {
 	Preamplifiers []string `json:"preamplifiers,omitempty"`
 }
 
+func (s *LineSystem) clone() *LineSystem {
+	if s == nil {
+		return nil
+	}
+	clone := *s
+	clone.Fibres, clone.Amplifiers = slices.Clone(s.Fibres), slices.Clone(s.Amplifiers)
+	clone.Boosters, clone.Preamplifiers = slices.Clone(s.Boosters), slices.Clone(s.Preamplifiers)
+	for k, a := range s.Amplifiers {
+		clone.Amplifiers[k].OSNR, clone.Amplifiers[k].Stages = slices.Clone(a.OSNR), slices.Clone(a.Stages)
+	}
+	return &clone
+}
+
 // FibreType is a kind of glass.
 type FibreType struct {
 	ID string `json:"id"`

@@ -33,13 +33,14 @@ type Optics struct {
 	LineSystem *LineSystem `json:"line_system,omitempty"`
 }
 
-// Clone returns a copy whose rates can be changed. That of nil is nil.
+// Clone returns a copy that shares no memory with it. That of nil is nil.
 func (o *Optics) Clone() *Optics {
 	if o == nil {
 		return nil
 	}
 	clone := *o
 	clone.Rates = slices.Clone(o.Rates)
+	clone.LineSystem = o.LineSystem.clone()
 	return &clone
 }
 

@@ -13,12 +13,10 @@ func detach(in *model.Instance) *model.Instance {
 	out.Nodes, out.Links = slices.Clone(in.Nodes), slices.Clone(in.Links)
 	out.LSPs, out.RiskGroups = slices.Clone(in.LSPs), slices.Clone(in.RiskGroups)
 	for v, node := range out.Nodes {
-		if node.Lon != nil {
-			out.Nodes[v].Lon = new(*node.Lon)
-		}
-		if node.Lat != nil {
-			out.Nodes[v].Lat = new(*node.Lat)
-		}
+		out.Nodes[v].Lon, out.Nodes[v].Lat = copyOf(node.Lon), copyOf(node.Lat)
+	}
+	for e := range out.Links {
+		detachLink(&out.Links[e])
 	}
 	for k, group := range out.RiskGroups {
 		out.RiskGroups[k].Links = slices.Clone(group.Links)
@@ -44,9 +42,34 @@ func detachInstalled(l *model.Installed) {
 	for _, channels := range []*[]model.LitChannel{&l.Channels, &l.ProtectionChannels} {
 		*channels = slices.Clone(*channels)
 		for i, c := range *channels {
-			if c.Slot != nil {
-				(*channels)[i].Slot = new(*c.Slot)
-			}
+			(*channels)[i].Slot = copyOf(c.Slot)
 		}
 	}
+}
+
+func detachLink(l *model.Link) {
+	if l.Reserved != nil {
+		l.Reserved = new(slices.Clone(*l.Reserved))
+	}
+	if l.Plant != nil {
+		l.Plant = &model.Plant{Forward: detachParts(l.Plant.Forward), Backward: detachParts(l.Plant.Backward)}
+	}
+}
+
+func detachParts(parts []model.Part) []model.Part {
+	parts = slices.Clone(parts)
+	for i := range parts {
+		p := &parts[i]
+		p.InDB, p.OutDB = copyOf(p.InDB), copyOf(p.OutDB)
+		p.GainDB, p.PowerDB = copyOf(p.GainDB), copyOf(p.PowerDB)
+	}
+	return parts
+}
+
+// copyOf copies a number that may be left out.
+func copyOf[T int | float64](number *T) *T {
+	if number == nil {
+		return nil
+	}
+	return new(*number)
 }
