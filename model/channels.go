@@ -99,13 +99,6 @@ func (n *network) hopsTo(path graphs.Path, start int, to string) (int, error) {
 	return hops, nil
 }
 
-func (n *network) km(links []int) (total float64) {
-	for _, e := range links {
-		total += n.Links[e].Km
-	}
-	return total
-}
-
 // checkSpectrum refuses channels that overlap where they may not, and counts each link's slots.
 func (a *Audit) checkSpectrum() error {
 	onLink := make([][]*ChannelUse, len(a.Links))

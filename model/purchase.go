@@ -117,5 +117,5 @@ func (n *network) light(path graphs.Path, given []LitChannel, rate Rate, withSlo
 		}
 		channels[len(channels)-1].To = n.Nodes[path.Nodes[i+1]].ID
 	}
-	return channels, rate.LightpathPrice() + rate.ChannelPrice()*float64(len(channels)) + n.Optics.SlotKmPrice*float64(rate.Slots)*n.km(path.Edges)
+	return channels, rate.LightpathPrice() + rate.ChannelPrice()*float64(len(channels)) + n.Optics.SlotKmPrice*float64(rate.Slots)*n.stretch(path.Edges).Km
 }

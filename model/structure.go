@@ -142,7 +142,7 @@ func (a *Audit) checkLightpath(lp Lightpath, c *lightpath, seen *marks) (err err
 		return err
 	}
 	c.role, c.a, c.b = lp.Role, c.route.Nodes[0], c.route.Nodes[len(c.route.Edges)]
-	c.onRoute, c.km = a.net.touches(c.route), a.net.km(c.route.Edges)
+	c.onRoute, c.km = a.net.touches(c.route), a.net.stretch(c.route.Edges).Km
 	switch wanted := a.rules.ProtectsLightpath(lp.Role); {
 	case wanted && len(lp.Protection) == 0 && !a.asGiven:
 		return fmt.Errorf("its protection lightpath is missing under scheme %s", a.plan.Scheme)
@@ -155,7 +155,7 @@ func (a *Audit) checkLightpath(lp Lightpath, c *lightpath, seen *marks) (err err
 	if err != nil {
 		return err
 	}
-	c.onProtection, c.backupKm = a.net.touches(c.backup), a.net.km(c.backup.Edges)
+	c.onProtection, c.backupKm = a.net.touches(c.backup), a.net.stretch(c.backup.Edges).Km
 	for _, ev := range c.onRoute {
 		if _, both := slices.BinarySearch(c.onProtection, ev); both && !a.allowance.permits(c.a, c.b, ev) {
 			return fmt.Errorf("its protection lightpath is not disjoint: both use %s", a.failure(ev))
