@@ -9,7 +9,7 @@ import (
 )
 
 // Penalty returns the least in dB that keeps every channel of a rate working in the worst place of a band which is full of
-// its own kind. That is how GNPy checks it. The rate must have a symbol rate, and the links a GSNR.
+// its own kind. That is how GNPy checks it. The rate must have a symbol rate, and the links the GSNR that Link gives them.
 //
 // The worst channel would take the links whose noise grows the most under that load, until it has no margin left. The
 // penalty is what their own figures would still promise it.
@@ -24,7 +24,7 @@ func (e *Estimator) Penalty(optics *model.Optics, rate model.Rate, links []model
 	var usable []loaded
 	for _, link := range links {
 		if link.Stretch().Within(reach) {
-			usable = append(usable, loaded{link.Stretch().Noise, linear(e.Link(link) - e.worse(link, own) + slopeDB)})
+			usable = append(usable, loaded{link.Stretch().Noise, linear(link.GSNRdB - e.worse(link, own) + slopeDB)})
 		}
 	}
 	slices.SortFunc(usable, func(x, y loaded) int { return cmp.Compare(y.growth, x.growth) })
