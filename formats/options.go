@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -128,8 +127,8 @@ func (o *Options) check() error {
 		return errors.New("a series needs one file or more, and no file of demands beside it")
 	case o.GravityGbps > 0 && len(o.demandFiles()) > 0:
 		return errors.New("give a file of demands or a gravity total, not both")
-	case o.FirstTHz != 0 && !(o.FirstTHz >= raw.LowestTHz && o.FirstTHz <= raw.HighestTHz):
-		return fmt.Errorf("a first frequency of %v is not from %d to %d THz", o.FirstTHz, raw.LowestTHz, raw.HighestTHz)
+	case o.FirstTHz != 0 && !(o.FirstTHz >= model.MinTHz && o.FirstTHz <= model.MaxTHz):
+		return fmt.Errorf("a first frequency of %v is not from %d to %d THz", o.FirstTHz, model.MinTHz, model.MaxTHz)
 	case o.Optics != nil && o.Catalogue != nil:
 		return errors.New("give optics or a file of them, not both")
 	case o.Optics != nil:

@@ -13,6 +13,9 @@ const (
 	AnchorTHz = 193.1
 	// DefaultFirstTHz is where the C band begins.
 	DefaultFirstTHz = 191.3
+	// Fibres carry the frequencies from MinTHz to MaxTHz.
+	MinTHz = 150
+	MaxTHz = 250
 )
 
 // Frequency is the place of a channel on that grid.
@@ -43,9 +46,8 @@ func (o *Optics) Frequency(slot, slots int) Frequency {
 func halfSlotsTo(thz float64) float64 { return (thz - AnchorTHz) * 1000 / (SlotGHz / 2) }
 
 func (o *Optics) checkGrid() error {
-	const lowest, highest = 150, 250 // THz; all that fibres carry
 	first := o.LowestTHz()
-	err := checkLimits("optics.", limit{"first_thz", first, lowest, highest})
+	err := checkLimits("optics.", limit{"first_thz", first, MinTHz, MaxTHz})
 	steps := halfSlotsTo(first)
 	if err == nil && math.Abs(steps-math.Round(steps)) > 1e-6 {
 		nearest := Frequency{N: int(math.Round(steps))}.CentreTHz()

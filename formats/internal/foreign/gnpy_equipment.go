@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/input"
-	"github.com/otnplan/otnplan/formats/internal/raw"
 	"github.com/otnplan/otnplan/formats/internal/tree"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
@@ -86,7 +85,7 @@ func (r *equipmentReader) readBand() {
 	si, system := r.usual("SI"), r.optics.LineSystem
 	lowGHz, highGHz := r.or(si, "f_min", 191.35e12)/1e9, r.or(si, "f_max", 196.1e12)/1e9
 	system.GBaud, system.SpacingGHz, system.PowerDBm = r.or(si, "baud_rate", 32e9)/1e9, r.or(si, "spacing", 50e9)/1e9, r.or(si, "power_dbm", 0)
-	if !(lowGHz >= raw.LowestTHz*1e3 && highGHz <= raw.HighestTHz*1e3 && system.SpacingGHz >= 1 && lowGHz+system.SpacingGHz <= highGHz) {
+	if !(lowGHz >= model.MinTHz*1e3 && highGHz <= model.MaxTHz*1e3 && system.SpacingGHz >= 1 && lowGHz+system.SpacingGHz <= highGHz) {
 		r.fail(si, "SI", "f_min, f_max and spacing must be in Hz, and leave room for a channel")
 		return
 	}

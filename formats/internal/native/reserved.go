@@ -30,7 +30,7 @@ func reserveFrequencies(doc *tree.Document, listed []*tree.Value, links []model.
 		}
 		var ranges model.SlotRanges
 		for i, thz := range frequencies {
-			if thz[0] < raw.LowestTHz || thz[1] <= thz[0] || thz[1] > raw.HighestTHz {
+			if thz[0] < model.MinTHz || thz[1] <= thz[0] || thz[1] > model.MaxTHz {
 				return doc.At(list).FieldErrorf(fmt.Sprintf("%s[%d]", b.field(), i), "is %v to %v, where a lower and an upper edge in THz are expected", thz[0], thz[1])
 			}
 			slots, inBand := raw.SlotsBetween(thz[0], thz[1], firstTHz)

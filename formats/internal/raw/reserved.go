@@ -6,12 +6,6 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-// The frequencies that fibres carry, in THz.
-const (
-	LowestTHz  = 150
-	HighestTHz = 250
-)
-
 // SlotsBetween returns all that a range of frequencies touches, in a band that begins at firstTHz. It reports false if the range ends below the band.
 func SlotsBetween(lowTHz, highTHz, firstTHz float64) (slots [2]int, inBand bool) {
 	const slack = 1e-4 // of a slot

@@ -194,7 +194,7 @@ func (t *rateTable) wholeSlots(row sheet.Row, column int, round func(float64) fl
 	}
 	slots, cell := width.Base(), input.Quote(row.Peek(column))
 	if width.Unit.Size == 0 && !t.Titles[column].HasWord("slots") && slots >= usualGHz[0] && slots <= usualGHz[1] {
-		slots /= unit.SlotGHz
+		slots /= model.SlotGHz
 		t.notes.Addf("%s: line %d: read the %s under %s as GHz", t.Label(), row.Line, cell, input.Quote(t.Name(column)))
 	}
 	if math.Abs(slots) > math.MaxInt32 {

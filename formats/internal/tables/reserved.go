@@ -85,7 +85,7 @@ func (r *reservations) slots(first, last, symbol string) (slots model.SlotRanges
 	low, high = terahertz(low, symbol), terahertz(high, symbol)
 	low, high = min(low, high), max(low, high)
 	switch {
-	case low < raw.LowestTHz || high > raw.HighestTHz:
+	case low < model.MinTHz || high > model.MaxTHz:
 		return nil, "is no frequency of light in a fibre; check its unit"
 	case low == high:
 		return nil, "has no width; give both its edges, as in 193.075-193.125 THz"
@@ -106,9 +106,9 @@ func (r *reservations) unitOf(low, high float64) string {
 	switch {
 	case named >= 0 && (symbols[named] != "ghz" || !title.HasWord("slots", "slot")): // as in "slots of 12.5 GHz"
 		return symbols[named]
-	case low >= raw.LowestTHz*1e12:
+	case low >= model.MinTHz*1e12:
 		return "hz"
-	case low >= raw.LowestTHz*1e3 && high <= raw.HighestTHz*1e3:
+	case low >= model.MinTHz*1e3 && high <= model.MaxTHz*1e3:
 		return "ghz"
 	case !whole || title.HasWord("frequency", "frequencies"):
 		return "thz"

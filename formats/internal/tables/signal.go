@@ -74,7 +74,7 @@ func (s signals) attenuation(row sheet.Row, km float64) (float64, error) {
 	title, perKm := s.table.Titles[s.loss], loss.Value
 	switch {
 	case title.HasWord("mi", "mile"):
-		perKm /= 1.609344
+		perKm /= unit.Mile
 	case title.HasWord("m", "metre", "meter"):
 		perKm *= 1000
 	case title.HasWord("km", "lineic", "coef", "coefficient") || strings.Contains(loss.Unit.Name, "/"):

@@ -5,6 +5,8 @@ import (
 	"math"
 	"regexp"
 	"strings"
+
+	"github.com/otnplan/otnplan/model"
 )
 
 // Dimension is what a number measures.
@@ -50,20 +52,20 @@ type Unit struct {
 // Gigabit is the Size of Gbps.
 const Gigabit = 1e9
 
-// SlotGHz is the width of a slot.
-const SlotGHz = 12.5
+// Mile is the Size of a mile, in km.
+const Mile = 1.609344
 
 // sizes lists the units that have few spellings, in lower case.
 var sizes = map[Dimension]map[string]float64{
 	Length: spellings(map[float64]string{
 		1: "km kms kilometre kilometres kilometer kilometers", 1e-3: "m metre metres meter meters", 1e-5: "cm centimetres centimeters",
-		1.609344: "mi mile miles", 0.3048e-3: "ft foot feet", 0.3048: "kft", 0.9144e-3: "yd yds yard yards", 0.0254e-3: "in inch inches", 1.852: "nmi",
+		Mile: "mi mile miles", 0.3048e-3: "ft foot feet", 0.3048: "kft", 0.9144e-3: "yd yds yard yards", 0.0254e-3: "in inch inches", 1.852: "nmi",
 	}),
 	Delay: spellings(map[float64]string{
 		1: "ms msec millisecond milliseconds millis", 1e-3: "us \u03bcs \u00b5s usec microsecond microseconds", 1e-6: "ns", 1e3: "s sec second seconds",
 	}),
 	Spectrum: spellings(map[float64]string{
-		1: "slots", 1 / SlotGHz: "ghz", 1e3 / SlotGHz: "thz", 1e-3 / SlotGHz: "mhz", 1e-9 / SlotGHz: "hz",
+		1: "slots", 1 / model.SlotGHz: "ghz", 1e3 / model.SlotGHz: "thz", 1e-3 / model.SlotGHz: "mhz", 1e-9 / model.SlotGHz: "hz",
 	}),
 	Ratio: spellings(map[float64]string{1: "db db/km"}),
 	Angle: spellings(map[float64]string{1: "\u00b0 deg degree degrees", 180 / math.Pi: "rad radians"}),
