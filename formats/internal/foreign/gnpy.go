@@ -2,7 +2,6 @@ package foreign
 
 import (
 	"cmp"
-	"math"
 	"strings"
 
 	"github.com/otnplan/otnplan/formats/internal/input"
@@ -140,7 +139,7 @@ func (g *graphReader) followChains(elements map[string]*tree.Value, next map[str
 			}
 			to, ok := g.byKey[uid]
 			if ok {
-				g.Links = append(g.Links, model.Link{A: g.Nodes[from].ID, B: g.Nodes[to].ID, Km: math.Round(km*1e6) / 1e6, Plant: plants.plant()})
+				g.Links = append(g.Links, model.Link{A: g.Nodes[from].ID, B: g.Nodes[to].ID, Km: rounded(km), Plant: plants.plant()})
 			} else if km > 0 || !isType(v, "Transceiver") {
 				loose++
 			}

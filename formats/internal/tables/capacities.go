@@ -70,7 +70,7 @@ func (c capacities) read(row sheet.Row) ([]raw.Lightpath, error) {
 	if !input.IsBlank(rate) {
 		l.Rate = rate
 	}
-	l.Gbps, l.Metric = tidy(capacity.Value*cmp.Or(capacity.Unit.Size, unit.Gigabit)/unit.Gigabit), metric.Value
+	l.Gbps, l.Metric = tidy(inGbps(capacity)), metric.Value
 	copies := 1
 	if countTimes.MatchString(row.Peek(c.gbps)) { // as in 4x100G
 		copies, _ = strconv.Atoi(countTimes.FindStringSubmatch(row.Peek(c.gbps))[1]) // the pattern has only digits
