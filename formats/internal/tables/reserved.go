@@ -20,9 +20,8 @@ type reservations struct {
 	notes    *input.Notes
 	column   int
 	firstTHz float64
-	// converted is set once frequencies have been met, and ranged once a range has.
-	converted, ranged bool
-	singles           int
+	// These are set once frequencies, numbers of slots and a range of slots have been met.
+	converted, numbered, ranged bool
 }
 
 const spectrumNumber = `(\d+(?:\.\d+)?(?:e\+?\d+)?) ?([tg]?hz|nm|slots?)?`
@@ -79,7 +78,7 @@ func (r *reservations) slots(first, last, symbol string) (slots model.SlotRanges
 			return nil, "is no range of whole slots, with the lower first"
 		}
 		r.ranged = r.ranged || last != ""
-		r.singles++
+		r.numbered = true
 		return model.SlotRanges{{int(low), int(high)}}, ""
 	}
 	low, high = terahertz(low, symbol), terahertz(high, symbol)
@@ -134,7 +133,7 @@ func (r *reservations) report() {
 	switch {
 	case r.converted:
 		r.notes.Addf("turned the frequencies under %s into the slots that they touch, in a band that begins at %v THz", input.Quote(r.table.Name(r.column)), r.firstTHz)
-	case r.singles > 0 && !r.ranged:
+	case r.numbered && !r.ranged:
 		r.notes.Addf("read the numbers under %s as single slots, not as counts; a range is written 0-15", input.Quote(r.table.Name(r.column)))
 	}
 }
