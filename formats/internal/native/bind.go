@@ -174,11 +174,11 @@ func (b *binder) bindStruct(v *tree.Value, to reflect.Value) error {
 		}
 		b.path = b.path[:len(b.path)-1]
 	}
-	// A price that is left out would otherwise be 0.
 	rate, isRate := to.Addr().Interface().(*model.Rate)
 	if isRate && rate.MinGSNRdB != 0 {
 		seen |= 1 << slices.Index(fields.keys, "reach_km")
 	}
+	// A price that is left out would otherwise be 0.
 	missing := bits.TrailingZeros64(^seen)
 	if isRate && missing < slices.Index(fields.keys, "legacy") {
 		needed := fields.keys[:slices.Index(fields.keys, "legacy")]
