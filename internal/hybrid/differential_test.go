@@ -16,7 +16,7 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-var differentialTrials = flag.Int("trials", 25, "random networks of each kind per scheme in the differential test")
+var differentialTrials = flag.Int("trials", 40, "random networks of each kind per scheme in the differential test")
 
 // poorPlan is a valid plan that was made for other prices, or nil.
 func poorPlan(t *testing.T, rng *rand.Rand, in *model.Instance, o otnplan.Options) *model.Plan {
