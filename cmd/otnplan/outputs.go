@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/otnplan/otnplan/cmd/otnplan/internal/atomicfile"
 	"github.com/otnplan/otnplan/formats"
+	"github.com/otnplan/otnplan/internal/atomicfile"
 	"github.com/otnplan/otnplan/model"
 )
 
