@@ -108,10 +108,12 @@ type Options struct {
 	Progress func(model.Progress)
 
 	// Checkpoint, if set, receives the best verified plan while the run goes on:
-	// the first plan, and then a better one, if there is one, about every 10 seconds.
+	// the first plan, and then a better one, if there is one, about every CheckpointEvery.
 	// It is never called twice at once, and never after Solve has returned. The receiver
 	// may keep the Result, but not change it. A staged run has no plan before its end.
 	Checkpoint func(*Result)
+	// CheckpointEvery defaults to 10 seconds. Each checkpoint is verified, in time that the search loses.
+	CheckpointEvery time.Duration
 
 	// borrowed is a second plan to begin from, if it is cheaper than Start. Nobody has built it, so its lightpath ids need not last.
 	borrowed *model.Plan
@@ -169,7 +171,7 @@ func (o *Options) forRun() hybrid.Options {
 		Policy: model.Policy{Scheme: o.Scheme, Sharing: o.Sharing, BestEffort: o.BestEffort},
 		Method: string(o.Method) + "/" + string(o.Algorithm),
 		Gap:    o.Gap, Time: o.Time, Iterations: o.Iterations, Seed: o.Seed, Workers: o.Workers,
-		Start: o.Start, Borrowed: o.borrowed, Progress: o.Progress,
+		Start: o.Start, Borrowed: o.borrowed, Progress: o.Progress, CheckpointEvery: o.CheckpointEvery,
 	}
 	switch o.Method {
 	case Heuristic:

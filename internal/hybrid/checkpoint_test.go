@@ -7,8 +7,6 @@ import (
 	"time"
 
 	"github.com/otnplan/otnplan"
-	"github.com/otnplan/otnplan/internal/hybrid"
-	"github.com/otnplan/otnplan/internal/hybrid/record"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -36,10 +34,10 @@ func TestTheFirstCheckpointComesBeforeAnyProof(t *testing.T) {
 func TestCheckpointsImproveAndLeaveTheResultAlone(t *testing.T) {
 	want := solve(t, network(), otnplan.Options{Iterations: 8, Workers: 2})
 	var costs []float64
-	got, err := hybrid.Solve(t.Context(), network(), hybrid.Options{Options: record.Options{
+	got, err := otnplan.Solve(t.Context(), network(), otnplan.Options{
 		Iterations: 8, Workers: 2, CheckpointEvery: time.Nanosecond,
-		Checkpoint: func(r *record.Result) { costs = append(costs, -r.Plan.Cost.Total) },
-	}})
+		Checkpoint: func(r *otnplan.Result) { costs = append(costs, -r.Plan.Cost.Total) },
+	})
 	if err != nil {
 		t.Fatal(err)
 	}

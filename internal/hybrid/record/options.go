@@ -28,6 +28,8 @@ type Options struct {
 	Start      *model.Plan
 	Progress   func(model.Progress)
 	Checkpoint func(*Result)
+	// CheckpointEvery is the time between two checkpoints.
+	CheckpointEvery time.Duration
 
 	// Method is the name of the run in its plan.
 	Method string
@@ -39,8 +41,6 @@ type Options struct {
 	OnlyFrom *model.Plan
 	// ClosedForm, if set, is a lower bound that takes no time. Every plan gets it.
 	ClosedForm func(context.Context, *problem.Problem) float64
-	// CheckpointEvery is the time between two checkpoints.
-	CheckpointEvery time.Duration
 }
 
 // Complete checks the options and fills in the defaults.
@@ -55,6 +55,8 @@ func (o *Options) Complete() error {
 		return fmt.Errorf("the gap must be a fraction from 0 to below 1 (0.03 is 3%%), not %v", o.Gap)
 	case o.Time < 0:
 		return fmt.Errorf("the time limit is negative: %v", o.Time)
+	case o.CheckpointEvery < 0:
+		return fmt.Errorf("the time between checkpoints is negative: %v", o.CheckpointEvery)
 	case o.Iterations < 0:
 		return fmt.Errorf("the number of iterations is negative: %d", o.Iterations)
 	case o.Workers < 0 || o.Workers > maxWorkers:
