@@ -34,6 +34,8 @@ type Options struct {
 	LinksInstalled bool
 	// AsBuilt, if the network is a plan, makes all its lightpaths the installed ones.
 	AsBuilt bool
+	// Edits lists changes to the network that the other files make, such as a fibre to add. docs/edits.md describes it.
+	Edits *File
 	// Layout chooses among columns, sheets and layers.
 	Layout *Layout
 	// GravityGbps replaces the traffic by a gravity matrix with this total, drawn from Seed.
@@ -66,6 +68,8 @@ type Options struct {
 
 	// inTurn is set while the periods of a forecast are read one after another.
 	inTurn bool
+	// firstScale, in a later year of a forecast, is the factor by which the first year was rescaled.
+	firstScale float64
 }
 
 // Prices replace those of the network's that are set.
@@ -100,7 +104,7 @@ func (o *Options) replacesTraffic() bool { return len(o.demandFiles()) > 0 || o.
 
 // reshapes reports whether the LSPs of an instance file are to be changed.
 func (o *Options) reshapes() bool {
-	return o.LSPGbps > 0 || o.TotalGbps > 0 || o.DemandScale > 0 || o.replacesTraffic()
+	return o.LSPGbps > 0 || o.TotalGbps > 0 || o.DemandScale > 0 || o.replacesTraffic() || o.Edits != nil
 }
 
 func (o *Options) rescales() bool { return o.TotalGbps > 0 || o.DemandScale > 0 }

@@ -131,7 +131,12 @@ func (r *reading) read(network *File) (err error) {
 		return err
 	}
 	r.scale = r.factorOn(r.Instance.TotalGbps())
-	if err := shape(r.Instance, &r.Options, r.trafficAt, &r.Notes); err != nil {
+	err = r.applyEdits()
+	if err != nil {
+		return err
+	}
+	err = shape(r.Instance, &r.Options, r.scale, r.trafficAt, &r.Notes)
+	if err != nil {
 		return err
 	}
 	r.limitDelay()

@@ -11,10 +11,9 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-// shape rescales the instance's flows, splits them into LSPs and names those that have no id.
-func shape(in *model.Instance, o *Options, at input.Place, notes *input.Notes) error {
+// shape multiplies the instance's flows by a factor, splits them into LSPs and names those that have no id.
+func shape(in *model.Instance, o *Options, factor float64, at input.Place, notes *input.Notes) error {
 	total := in.TotalGbps()
-	factor := o.factorOn(total)
 	switch {
 	case math.IsInf(total, 0):
 		return at.Errorf("the traffic adds up to more than can be counted; check its unit")

@@ -38,7 +38,7 @@ func ReadYears(network *File, o Options, f Forecast) (*model.Instance, []model.Y
 		name := period
 		o.Period = period
 		if y > 0 {
-			o.TotalGbps, o.DemandScale = 0, f.scale(first, y)
+			o.TotalGbps, o.DemandScale, o.firstScale = 0, f.scale(first, y), first.scale
 		}
 		if f.Growth != nil {
 			name = strconv.Itoa(y + 1)

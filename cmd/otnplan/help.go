@@ -16,7 +16,7 @@ type topic struct {
 }
 
 var topics = []topic{
-	{"Network", "example nodes risk-groups parallel-links column sheet"},
+	{"Network", "example nodes risk-groups parallel-links column sheet edits"},
 	{"What is there", "installed links-installed"},
 	{"Traffic", "demands peak period gravity total-gbps demand-scale lsp-gbps"},
 	{"Years", "years growth discount"},

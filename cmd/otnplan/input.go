@@ -28,6 +28,7 @@ type inputFlags struct {
 	slots                   int
 	nodes, groups, classes  string
 	installed, ratePrices   string
+	edits                   string
 	marginDB                float64
 	demands                 []string
 	limits                  model.Limits
@@ -50,6 +51,7 @@ func newInputFlags(flags *pflag.FlagSet) *inputFlags {
 	flags.StringVar(&f.installed, "installed", "", "take the lightpaths in service from this `file`: a table of from, to and perhaps "+
 		"route, rate or capacity, count, metric and slots; JSON; a plan; or a network of IP links")
 	flags.BoolVar(&f.options.LinksInstalled, "links-installed", false, "the network's links are IP links in service, each on a fibre of its own, with its file's capacities and metrics")
+	flags.StringVar(&f.edits, "edits", "", "change the network as this `file` says: a JSON list of edits, as otnplan serve writes it")
 	flags.Var(choices{&f.layout.Columns}, "column", "read the column with this title, or #number, as from, to, km, rent, gsnr-db, loss, spans, reserved, traffic, reverse, count, "+
 		"unit, time, period, class, group, link, node, lon, lat, optical-only or a field of a class, a rate or a lightpath, or ignore it; may be repeated")
 	flags.Var(choices{&f.layout.Sheets}, "sheet", "take the links, nodes, demands, risk-groups, classes, rates or installed from this sheet or layer; may be repeated")
@@ -89,7 +91,7 @@ func (f *inputFlags) load(c *console, args []string) (*model.Instance, error) {
 		file **formats.File
 	}{
 		{f.nodes, &f.options.Nodes}, {f.groups, &f.options.RiskGroups}, {f.classes, &f.options.Classes}, {f.installed, &f.options.Installed},
-		{f.ratePrices, &f.options.RatePrices},
+		{f.ratePrices, &f.options.RatePrices}, {f.edits, &f.options.Edits},
 	} {
 		if extra.path != "" && *extra.file == nil {
 			if *extra.file, err = c.open(extra.path); err != nil {
@@ -145,7 +147,7 @@ func (f *inputFlags) read() (in *model.Instance, notes []string, err error) {
 
 // used reports whether any of these flags was given, other than the limits Q, T and W.
 func (f *inputFlags) used() bool {
-	return f.example || f.options != formats.Options{} || f.costs+f.optics+f.nodes+f.groups+f.classes+f.installed+f.ratePrices != "" ||
+	return f.example || f.options != formats.Options{} || f.costs+f.optics+f.nodes+f.groups+f.classes+f.installed+f.ratePrices+f.edits != "" ||
 		len(f.demands)+len(f.layout.Columns)+len(f.layout.Sheets)+f.slots > 0 || f.flags.Changed("parallel-links") || f.flags.Changed("margin-db")
 }
 

@@ -63,7 +63,7 @@ func nodesOf(l *raw.Lightpath) []*string {
 	return nodes
 }
 
-// Add gives respelt lightpaths the routes, rates and ids that they lack, and makes them the instance's.
+// Add gives respelt lightpaths the routes, rates and ids that they lack, and adds them to the instance's.
 // Their rates may add to its catalogue. With optics its links must have their lengths.
 func Add(in *model.Instance, from *raw.Installation, notes *input.Notes) error {
 	err := route(in, from.Lightpaths, notes)
@@ -73,8 +73,7 @@ func Add(in *model.Instance, from *raw.Installation, notes *input.Notes) error {
 	if err != nil {
 		return err
 	}
-	name(from.Lightpaths)
-	in.Installed = nil
+	name(from.Lightpaths, in.Installed)
 	for _, l := range from.Lightpaths {
 		in.Installed = append(in.Installed, l.Installed)
 	}
@@ -82,8 +81,11 @@ func Add(in *model.Instance, from *raw.Installation, notes *input.Notes) error {
 }
 
 // name makes ids of the ends, as for LSPs.
-func name(lightpaths []raw.Lightpath) {
+func name(lightpaths []raw.Lightpath, earlier []model.Installed) {
 	taken, counts := map[string]bool{"": true}, map[[2]string]int{}
+	for _, l := range earlier {
+		taken[l.ID] = true
+	}
 	for _, l := range lightpaths {
 		taken[l.ID] = true
 	}

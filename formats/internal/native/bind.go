@@ -10,6 +10,7 @@ import (
 
 	"github.com/otnplan/otnplan/formats/internal/input"
 	"github.com/otnplan/otnplan/formats/internal/tree"
+	"github.com/otnplan/otnplan/internal/edit"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -36,7 +37,10 @@ type structFields struct {
 }
 
 // strictTypes hold only rules, so that no key of theirs can be harmless.
-var strictTypes = []reflect.Type{reflect.TypeFor[model.Limits](), reflect.TypeFor[model.Prices](), reflect.TypeFor[model.Class](), reflect.TypeFor[model.Part](), reflect.TypeFor[model.Plant]()}
+var strictTypes = []reflect.Type{
+	reflect.TypeFor[model.Limits](), reflect.TypeFor[model.Prices](), reflect.TypeFor[model.Class](), reflect.TypeFor[model.Part](), reflect.TypeFor[model.Plant](),
+	reflect.TypeFor[edit.Edit](), reflect.TypeFor[edit.Link](), reflect.TypeFor[edit.Demand](),
+}
 
 // readApart holds the key of a type that has no field, and is read by other code.
 var readApart = map[reflect.Type]string{reflect.TypeFor[model.Instance](): "format", reflect.TypeFor[model.Link](): reservedTHz}

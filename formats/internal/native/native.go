@@ -170,8 +170,13 @@ func writeJSON[T any](w io.Writer, document T) error {
 	return out.Flush()
 }
 
-// checkFormat accepts the given format at any version up to ours.
+// checkFormat is checkVersion for an instance or a plan.
 func checkFormat(doc *tree.Document, v *tree.Value, want string) error {
+	return checkVersion(doc, v, want, formatVersion)
+}
+
+// checkVersion accepts a format at any version up to the latest.
+func checkVersion(doc *tree.Document, v *tree.Value, want string, latest int) error {
 	stated := v.Get("format")
 	if stated == nil {
 		return nil
@@ -182,9 +187,13 @@ func checkFormat(doc *tree.Document, v *tree.Value, want string) error {
 	case name == instanceFormat && want == planFormat:
 		return at.FieldErrorf("format", "this is an instance, not a plan; `otnplan solve` makes a plan from it")
 	case name != want || err != nil || version < 1:
-		return at.FieldErrorf("format", "is %s, where \"%s/1\" to \"%[2]s/%d\" is expected", input.Quote(stated.Text), want, formatVersion)
-	case version > formatVersion:
-		return at.FieldErrorf("format", "%s is a newer version than this otnplan reads (%d); upgrade otnplan", input.Quote(stated.Text), formatVersion)
+		expected := strconv.Quote(want + "/1")
+		if latest > 1 {
+			expected += " to " + strconv.Quote(want+"/"+strconv.Itoa(latest))
+		}
+		return at.FieldErrorf("format", "is %s, where %s is expected", input.Quote(stated.Text), expected)
+	case version > latest:
+		return at.FieldErrorf("format", "%s is a newer version than this otnplan reads (%d); upgrade otnplan", input.Quote(stated.Text), latest)
 	}
 	return nil
 }
