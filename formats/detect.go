@@ -55,6 +55,7 @@ func (r *reading) bookOf(f *File) *sheet.Book {
 func (r *reading) keepBook(f *File, book *sheet.Book) *sheet.Book {
 	if r.bookOf(f) == nil {
 		r.books = append(r.books, openBook{f, book})
+		r.shelf.keep(book)
 	}
 	return r.bookOf(f)
 }

@@ -12,7 +12,8 @@ import (
 // checkRead demands an error that names its file, or an instance that survives being written and read again.
 func checkRead(t *testing.T, network *File, o Options) {
 	o.TotalGbps = 100 // so that no run is spent on millions of LSPs
-	in, _, err := ReadInstance(network, o)
+	found, err := Inspect(network, o)
+	in := found.Instance
 	if err != nil {
 		if _, placed := errors.AsType[*Error](err); !placed {
 			t.Fatalf("an error without a place: %v", err)

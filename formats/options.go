@@ -70,6 +70,8 @@ type Options struct {
 	inTurn bool
 	// firstScale, in a later year of a forecast, is the factor by which the first year was rescaled.
 	firstScale float64
+	// shelf is set for an Inspection.
+	shelf *shelf
 }
 
 // Prices replace those of the network's that are set.
@@ -98,6 +100,11 @@ func (o *Options) demandFiles() []*File {
 		return []*File{o.Demands}
 	}
 	return nil
+}
+
+// files returns all that the options give. Some are nil.
+func (o *Options) files() []*File {
+	return append([]*File{o.Nodes, o.RiskGroups, o.Classes, o.Installed, o.Edits, o.Catalogue, o.RatePrices}, o.demandFiles()...)
 }
 
 func (o *Options) replacesTraffic() bool { return len(o.demandFiles()) > 0 || o.GravityGbps > 0 }

@@ -23,9 +23,13 @@ type Table struct {
 	Ends [2]int
 	// Guessed is set if no titles name the ends.
 	Guessed bool
+	// Job is the role for which the sheet is read.
+	Job input.Role
 
 	ctx   *input.Context
 	roles []input.Role
+	// offered are the roles that its reader lets the user choose.
+	offered []input.Role
 	// chosen marks the columns that have their role from the user.
 	used, chosen []bool
 	// passed are the comments among the rows, and the text and totals at their foot.
@@ -184,6 +188,7 @@ func (t *Table) Name(column int) string {
 
 // Claim gives the columns that the user has chosen for some roles to those roles. It comes before Find.
 func (t *Table) Claim(roles ...input.Role) {
+	t.offered = append(t.offered, roles...)
 	for column, title := range t.Titles {
 		t.ctx.Columns.Offer(t.Name(column))
 		names := []string{title.Text, title.Key, "#" + strconv.Itoa(column+1)}

@@ -43,6 +43,7 @@ func (r Reader) ReadClasses() (classes []raw.Class, err error) {
 }
 
 func (r Reader) readClasses(t *sheet.Table) (classes []raw.Class, err error) {
+	t.Job = input.Classes
 	t.Use()
 	t.KeepLoneWords()
 	t.Claim(append(input.ClassRules, input.ID, input.Class, input.AvoidLinks)...)

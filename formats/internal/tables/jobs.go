@@ -188,6 +188,7 @@ func (j *job) tables(sheets []candidate, find func(*sheet.Sheet) *sheet.Table) (
 		if c.table == nil {
 			return nil, j.noTable(c.Sheet)
 		}
+		c.table.Job = j.role
 		c.table.Use()
 		tables = append(tables, c.table)
 	}
