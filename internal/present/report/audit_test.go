@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/otnplan/otnplan/internal/present/browsertest"
 	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
@@ -29,14 +30,14 @@ func TestAClickOnTheAuditFailsALink(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	b := openPage(t, findBrowser(t), path)
+	b := browsertest.Open(t, path)
 	shown := func() string {
-		return b.eval(`[...document.querySelectorAll(".audit aside")].filter(e => e.offsetParent).map(e => e.innerText).join()`)
+		return b.Eval(`[...document.querySelectorAll(".audit aside")].filter(e => e.offsetParent).map(e => e.innerText).join()`)
 	}
 	if !strings.HasPrefix(shown(), "Worst case") {
 		t.Errorf("at first it shows %q", shown())
 	}
-	b.click(`a[href="#f0"] path`)
+	b.Click(`a[href="#f0"] path`)
 	if !strings.Contains(shown(), "Failure of link A - B") || !strings.Contains(shown(), "old2\t120%\t60%") || strings.Contains(shown(), "Worst case") {
 		t.Errorf("after a click it shows %q", shown())
 	}

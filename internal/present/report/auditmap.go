@@ -12,6 +12,7 @@ import (
 	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/internal/guard"
 	"github.com/otnplan/otnplan/internal/present/digest"
+	"github.com/otnplan/otnplan/internal/present/view"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -55,7 +56,7 @@ type failureCase struct {
 	Mark string
 	// Changed lists the lightpaths whose class differs from the normal one.
 	Changed []recoloured
-	Busiest []tile
+	Busiest []view.Tile
 
 	failure model.Failure
 }
@@ -69,14 +70,14 @@ type recoloured struct {
 type mapBuilder struct {
 	digest.IGP
 	auditMap
-	at      map[string]point
+	at      map[string]view.Point
 	number  map[string]int // of a lightpath
 	effects map[model.Failure]model.IGPFailure
 }
 
 func newAuditMap(a digest.IGP) (*auditMap, error) {
 	const mostLabels = 80
-	b := &mapBuilder{IGP: a, at: map[string]point{}, number: map[string]int{}, effects: map[model.Failure]model.IGPFailure{}}
+	b := &mapBuilder{IGP: a, at: map[string]view.Point{}, number: map[string]int{}, effects: map[model.Failure]model.IGPFailure{}}
 	for _, f := range a.Failures {
 		b.effects[f.Failure] = f
 	}
@@ -111,13 +112,13 @@ func (b *mapBuilder) placeNodes() {
 	for e, link := range in.Links {
 		edges[e] = [2]int{position[link.A], position[link.B]}
 	}
-	points, extent := layout(in, graphs.New(len(in.Nodes), edges)), point{1e-3, 1e-3}
+	points, extent := view.Layout(in, graphs.New(len(in.Nodes), edges)), view.Point{1e-3, 1e-3}
 	for _, p := range points {
-		extent = point{max(extent[0], p[0]), max(extent[1], p[1])}
+		extent = view.Point{max(extent[0], p[0]), max(extent[1], p[1])}
 	}
 	scale := min((width-2*margin)/extent[0], (height-2*margin)/extent[1])
 	for v, p := range points {
-		b.at[in.Nodes[v].ID] = point{math.Round(width/2 + scale*(p[0]-extent[0]/2)), math.Round(height/2 + scale*(p[1]-extent[1]/2))}
+		b.at[in.Nodes[v].ID] = view.Point{math.Round(width/2 + scale*(p[0]-extent[0]/2)), math.Round(height/2 + scale*(p[1]-extent[1]/2))}
 	}
 }
 
@@ -218,7 +219,7 @@ func (b *mapBuilder) replay(c *failureCase) error {
 	slices.SortStableFunc(order, func(j, k int) int { return cmp.Compare(utilisations[k], utilisations[j]) })
 	for _, k := range order[:min(listed, len(order))] {
 		l := b.Lightpaths[k]
-		c.Busiest = append(c.Busiest, tile{text.Printable(l.ID), digest.Share(utilisations[k]), digest.Share(l.Utilisation), utilisations[k] > b.MaxFill})
+		c.Busiest = append(c.Busiest, view.Tile{Label: text.Printable(l.ID), Value: digest.Share(utilisations[k]), Detail: digest.Share(l.Utilisation), Warning: utilisations[k] > b.MaxFill})
 	}
 	return nil
 }

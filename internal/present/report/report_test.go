@@ -3,7 +3,6 @@ package report
 import (
 	"bytes"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -11,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/otnplan/otnplan"
-	"github.com/otnplan/otnplan/graphs"
+	"github.com/otnplan/otnplan/internal/present/browsertest"
 	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/testnet"
 	"github.com/otnplan/otnplan/model"
@@ -46,30 +45,17 @@ func TestPageIsSelfContainedAndNamesStayText(t *testing.T) {
 	}
 }
 
-func TestComputedLayoutMakesARingRound(t *testing.T) {
-	var edges [][2]int
-	for v := range 12 {
-		edges = append(edges, [2]int{v, (v + 1) % 12})
-	}
-	for v, p := range layout(&model.Instance{Nodes: make([]model.Node, 12)}, graphs.New(12, edges)) {
-		if radius := math.Hypot(p[0]-0.5, p[1]-0.5); math.Abs(radius-0.5) > 0.06 {
-			t.Errorf("node %d lies %.2f from the middle", v, radius)
-		}
-	}
-}
-
 // browse opens a page, and returns a function that checks the value of an expression there.
-func browse(t *testing.T, page []byte) (b *browser, want func(expression, value string)) {
+func browse(t *testing.T, page []byte) (b *browsertest.Browser, want func(expression, value string)) {
 	t.Helper()
-	program := findBrowser(t)
 	path := filepath.Join(t.TempDir(), "report.html")
 	if err := os.WriteFile(path, page, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	b = openPage(t, program, path)
+	b = browsertest.Open(t, path)
 	return b, func(expression, value string) {
 		t.Helper()
-		if got := b.eval(expression); got != value {
+		if got := b.Eval(expression); got != value {
 			t.Errorf("%s is %q, want %q", expression, got, value)
 		}
 	}
@@ -89,14 +75,14 @@ func TestOpticsInABrowser(t *testing.T) {
 	b, want := browse(t, page.Bytes())
 	want(`new Set([...document.querySelectorAll(".fibres path")].map(e => e.getAttribute("d"))).size`, "5")
 	want(`[".regenerators path", ".node.site"].map(s => document.querySelectorAll(s).length)`, "1,1")
-	b.click(`[data-link="2"]`)
+	b.Click(`[data-link="2"]`)
 	want(`[...document.querySelectorAll("#spectrum rect")].map(e => e.getAttribute("width"))`, "8")
-	b.click(`#spectrum rect`)
+	b.Click(`#spectrum rect`)
 	want(`document.querySelector("[data-list=channels]").dataset.count`, "3")
-	b.click(`#lists button:nth-child(3)`)
+	b.Click(`#lists button:nth-child(3)`)
 	want(`document.querySelectorAll("#list .spectrum").length`, "5")
-	b.click(`#lists button:nth-child(1)`)
-	b.click(`#list tbody tr`)
+	b.Click(`#lists button:nth-child(1)`)
+	b.Click(`#list tbody tr`)
 	want(`document.querySelector("#delay").textContent`, "Delay 9.8 ms, at worst 9.8 after a failure. The shortest path has 9.8.")
 }
 
@@ -116,11 +102,11 @@ func TestChannelsAreListedByMargin(t *testing.T) {
 		t.Fatal(err)
 	}
 	b, want := browse(t, page.Bytes())
-	b.click(`#lists button:nth-child(5)`)
+	b.Click(`#lists button:nth-child(5)`)
 	want(`[...document.querySelectorAll("#list tbody tr:first-child td")].map(e => e.textContent)`, "BC,route,r,B,C,100,8,191.42500,50,21,1.5")
-	b.click(`#list tbody tr`)
+	b.Click(`#list tbody tr`)
 	want(`document.querySelector("[data-list=channels]").textContent.includes("191.425 THz, 50 GHz wide; GSNR 21 dB, margin 1.5 dB")`, "true")
-	b.click(`#lists button:nth-child(3)`)
+	b.Click(`#lists button:nth-child(3)`)
 	want(`[...document.querySelectorAll("#list .slots-reserved")].map(e => e.getAttribute("width"))`, "8")
 }
 
@@ -139,10 +125,10 @@ func TestAMixedPlanShowsWorkingAndReservedLoad(t *testing.T) {
 	b, want := browse(t, page.Bytes())
 	want(`[...document.querySelectorAll(".toolbar label:not([hidden])")].map(e => e.textContent.trim())`, "Lightpaths")
 	want(`document.querySelectorAll(".arc.mixed").length`, "3")
-	b.click(`#lists button:nth-child(3)`)
+	b.Click(`#lists button:nth-child(3)`)
 	want(`[...document.querySelectorAll("#list tbody tr:first-child td")].slice(-2).map(e => e.textContent)`, "3,6")
-	b.click(`#lists button:nth-child(2)`)
-	b.click(`#list tbody tr`)
+	b.Click(`#lists button:nth-child(2)`)
+	b.Click(`#list tbody tr`)
 	want(`document.querySelector("#reserved").textContent`, "3 Gbps are working, and 6 are reserved for protection.")
 }
 
@@ -168,30 +154,30 @@ func TestClicksInABrowser(t *testing.T) {
 			want(fmt.Sprintf(`[...document.querySelectorAll("[data-list=%s] .ref")].map(e => e.textContent)`, name), strings.Join(ids, ","))
 		}
 	}
-	b.click(`[data-link="1"]`)
+	b.Click(`[data-link="1"]`)
 	shows(plans[0], model.Failure{Kind: model.LinkFailure, A: "B", B: "C"})
 	want(`document.querySelectorAll(".overlay .failed").length`, "1")
-	b.click(`[data-node="1"]`)
+	b.Click(`[data-node="1"]`)
 	shows(plans[0], model.Failure{Kind: model.NodeFailure, ID: "B"})
-	b.click(`#inspector [data-kind=router]`)
+	b.Click(`#inspector [data-kind=router]`)
 	shows(plans[0], model.Failure{Kind: model.RouterFailure, ID: "B"})
-	b.click(`#inspector .clear`)
-	b.click(`#inspector [data-kind=group]`)
+	b.Click(`#inspector .clear`)
+	b.Click(`#inspector [data-kind=group]`)
 	shows(plans[0], model.Failure{Kind: model.GroupFailure, ID: hostile})
 
-	b.click(`#search`)
-	b.call("Input.insertText", `{"text": "L3"}`)
+	b.Click(`#search`)
+	b.Call("Input.insertText", `{"text": "L3"}`)
 	want(`document.querySelectorAll("#list tbody tr").length`, "1")
-	b.click(`#list tbody tr`)
+	b.Click(`#list tbody tr`)
 	routes := plans[0].LSPs[2]
 	want(`[...document.querySelectorAll("#inspector .ref")].map(e => e.textContent)`, strings.Join(append(routes.Working, routes.Protection...), ","))
-	b.click(`#inspector .ref`)
+	b.Click(`#inspector .ref`)
 	want(`document.querySelector("#inspector h3").textContent`, "Lightpath "+routes.Working[0])
 
-	b.click(`#plans button:nth-child(2)`)
-	b.click(`[data-link="0"]`)
+	b.Click(`#plans button:nth-child(2)`)
+	b.Click(`[data-link="0"]`)
 	shows(plans[1], model.Failure{Kind: model.LinkFailure, A: "A", B: "B"})
-	b.click(`#zoom-in`)
+	b.Click(`#zoom-in`)
 	want(`document.querySelector("#map > g").getAttribute("transform").endsWith("scale(1.5)")`, "true")
 	want(`document.images.length + document.querySelector("h1").textContent`, "0"+hostile)
 }

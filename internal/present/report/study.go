@@ -9,6 +9,7 @@ import (
 	"github.com/otnplan/otnplan/bench"
 	"github.com/otnplan/otnplan/internal/present/chart"
 	"github.com/otnplan/otnplan/internal/present/table"
+	"github.com/otnplan/otnplan/internal/present/view"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -93,7 +94,7 @@ func WriteStudy(w io.Writer, subtitle string, all []bench.Finding) error {
 	}
 	base := of(bench.Approaches).where(func(f bench.Finding) bool { return f.Case == "base" })
 	brs := of(bench.Approaches).where(func(f bench.Finding) bool { return f.Scheme == model.BRS })
-	sections := []section{
+	sections := []view.Section{
 		{Title: "LSP size", Caption: "The paper's Table III and Fig. 7: total cost by mean LSP size.", Charts: []chart.Chart{
 			sized("search").pivot("Joint search", "cost", byCase, byScheme, cost), sized("sequential").pivot("The paper's sequential method", "cost", byCase, byScheme, cost),
 		}},

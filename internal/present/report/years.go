@@ -5,6 +5,7 @@ import (
 
 	"github.com/otnplan/otnplan/internal/present/chart"
 	"github.com/otnplan/otnplan/internal/present/digest"
+	"github.com/otnplan/otnplan/internal/present/view"
 	"github.com/otnplan/otnplan/internal/text"
 )
 
@@ -18,5 +19,5 @@ func WriteYears(w io.Writer, years digest.Years) error {
 		spends.Series[0].Y = append(spends.Series[0].Y, max(0, year.Spend))
 	}
 	caption := "There is " + years.Total() + ". For contrast, " + years.Contrast() + "."
-	return writePlans(w, years.Plans, labels, section{Title: "All years", Caption: caption, Charts: []chart.Chart{spends}, Table: years.Table()})
+	return writePlans(w, years.Plans, labels, view.Section{Title: "All years", Caption: caption, Charts: []chart.Chart{spends}, Table: years.Table()})
 }

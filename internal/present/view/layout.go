@@ -1,4 +1,4 @@
-package report
+package view
 
 import (
 	"math"
@@ -9,11 +9,12 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-type point [2]float64
+// Point is a place on a map.
+type Point [2]float64
 
-// layout places the nodes in the unit square, north up: by their coordinates
+// Layout places the nodes in the unit square, north up: by their coordinates
 // where most have some, and otherwise so that distances follow hop counts.
-func layout(in *model.Instance, g *graphs.Graph) []point {
+func Layout(in *model.Instance, g *graphs.Graph) []Point {
 	points, known := project(in.Nodes)
 	count := 0
 	for _, k := range known {
@@ -31,12 +32,12 @@ func layout(in *model.Instance, g *graphs.Graph) []point {
 	return points
 }
 
-func project(nodes []model.Node) (points []point, known []bool) {
-	points, known = make([]point, len(nodes)), make([]bool, len(nodes))
-	geographic, latitude, distinct := true, 0.0, map[point]bool{}
+func project(nodes []model.Node) (points []Point, known []bool) {
+	points, known = make([]Point, len(nodes)), make([]bool, len(nodes))
+	geographic, latitude, distinct := true, 0.0, map[Point]bool{}
 	for v, n := range nodes {
 		if known[v] = n.Lon != nil && n.Lat != nil && math.Abs(*n.Lon) < 1e100 && math.Abs(*n.Lat) < 1e100; known[v] {
-			points[v] = point{*n.Lon, -*n.Lat}
+			points[v] = Point{*n.Lon, -*n.Lat}
 			geographic = geographic && math.Abs(*n.Lon) <= 360 && math.Abs(*n.Lat) <= 90
 			latitude, distinct[points[v]] = latitude+*n.Lat/float64(len(nodes)), true
 		}
@@ -51,7 +52,7 @@ func project(nodes []model.Node) (points []point, known []bool) {
 }
 
 // settleUnknown puts each node without coordinates amid its neighbours.
-func settleUnknown(points []point, known []bool, g *graphs.Graph) {
+func settleUnknown(points []Point, known []bool, g *graphs.Graph) {
 	for v := range points {
 		if !known[v] {
 			points[v] = points[slices.Index(known, true)]
@@ -60,7 +61,7 @@ func settleUnknown(points []point, known []bool, g *graphs.Graph) {
 	for range 100 {
 		for v := range points {
 			if arcs := g.Arcs(v); !known[v] && len(arcs) > 0 {
-				var mean point
+				var mean Point
 				for _, arc := range arcs {
 					mean[0] += points[arc.To][0] / float64(len(arcs))
 					mean[1] += points[arc.To][1] / float64(len(arcs))
@@ -73,7 +74,7 @@ func settleUnknown(points []point, known []bool, g *graphs.Graph) {
 
 // stressLayout is stochastic gradient descent on stress (Zheng, Pawar and
 // Goodman, 2019). On a large graph it takes far distances from some nodes only.
-func stressLayout(g *graphs.Graph) []point {
+func stressLayout(g *graphs.Graph) []Point {
 	const rounds, pivots = 30, 150
 	type spring struct {
 		a, b   int
@@ -95,9 +96,9 @@ func stressLayout(g *graphs.Graph) []point {
 		a, b := g.Ends(e)
 		springs = append(springs, spring{a, b, 1})
 	}
-	points := make([]point, n)
+	points := make([]Point, n)
 	for v := range points {
-		points[v] = point{rng.Float64(), rng.Float64()}
+		points[v] = Point{rng.Float64(), rng.Float64()}
 	}
 	for round := range rounds {
 		rate := longest * longest * math.Pow(0.05/(longest*longest), float64(round)/(rounds-1))
@@ -114,24 +115,24 @@ func stressLayout(g *graphs.Graph) []point {
 	return points
 }
 
-func normalize(points []point) {
+func normalize(points []Point) {
 	low, high := points[0], points[0]
 	for _, p := range points {
-		low, high = point{min(low[0], p[0]), min(low[1], p[1])}, point{max(high[0], p[0]), max(high[1], p[1])}
+		low, high = Point{min(low[0], p[0]), min(low[1], p[1])}, Point{max(high[0], p[0]), max(high[1], p[1])}
 	}
 	size := max(high[0]-low[0], high[1]-low[1], 1e-300)
 	for v, p := range points {
-		points[v] = point{math.Round((p[0]-low[0])/size*1e4) / 1e4, math.Round((p[1]-low[1])/size*1e4) / 1e4}
+		points[v] = Point{math.Round((p[0]-low[0])/size*1e4) / 1e4, math.Round((p[1]-low[1])/size*1e4) / 1e4}
 	}
 }
 
 // separate spreads nodes at one spot along a spiral, so that each can be clicked.
-func separate(points []point) {
-	seen := map[point]float64{}
+func separate(points []Point) {
+	seen := map[Point]float64{}
 	for v, p := range points {
 		if before := seen[p]; before > 0 {
 			radius, angle := 0.018*math.Sqrt(before), 2.4*before
-			points[v] = point{p[0] + radius*math.Cos(angle), p[1] + radius*math.Sin(angle)}
+			points[v] = Point{p[0] + radius*math.Cos(angle), p[1] + radius*math.Sin(angle)}
 		}
 		seen[p]++
 	}

@@ -1,4 +1,5 @@
-package report
+// Package browsertest lets tests use a page as a person does, in headless Chromium.
+package browsertest
 
 import (
 	"bufio"
@@ -15,8 +16,8 @@ import (
 	"time"
 )
 
-// browser drives one page of headless Chromium over the DevTools protocol, on a pipe.
-type browser struct {
+// Browser drives one page of headless Chromium over the DevTools protocol, on a pipe.
+type Browser struct {
 	t       *testing.T
 	in      *os.File
 	out     *bufio.Reader
@@ -39,8 +40,10 @@ func findBrowser(t *testing.T) string {
 	return ""
 }
 
-func openPage(t *testing.T, program, page string) *browser {
+// Open starts a browser on a file. It ends with the test.
+func Open(t *testing.T, page string) *Browser {
 	t.Helper()
+	program := findBrowser(t)
 	profile, err := os.MkdirTemp("", "otnplan-browser-")
 	theirIn, in, errIn := os.Pipe()
 	out, theirOut, errOut := os.Pipe()
@@ -65,25 +68,26 @@ func openPage(t *testing.T, program, page string) *browser {
 		_, _, _, _ = in.Close(), cmd.Wait(), out.Close(), os.RemoveAll(profile)
 		cancel()
 	})
-	b := &browser{t: t, in: in, out: bufio.NewReader(out)}
-	target := b.call("Target.createTarget", `{"url": "about:blank"}`).TargetID
-	b.session = b.call("Target.attachToTarget", fmt.Sprintf(`{"targetId": %q, "flatten": true}`, target)).SessionID
-	b.call("Runtime.enable", "{}")
-	b.call("Page.navigate", fmt.Sprintf(`{"url": %q}`, "file://"+filepath.ToSlash(page)))
-	for b.eval(`document.readyState + location.protocol`) != "completefile:" {
+	b := &Browser{t: t, in: in, out: bufio.NewReader(out)}
+	target := b.Call("Target.createTarget", `{"url": "about:blank"}`).TargetID
+	b.session = b.Call("Target.attachToTarget", fmt.Sprintf(`{"targetId": %q, "flatten": true}`, target)).SessionID
+	b.Call("Runtime.enable", "{}")
+	b.Call("Page.navigate", fmt.Sprintf(`{"url": %q}`, "file://"+filepath.ToSlash(page)))
+	for b.Eval(`document.readyState + location.protocol`) != "completefile:" {
 		time.Sleep(20 * time.Millisecond)
 	}
 	return b
 }
 
-type reply struct {
+// Reply is the answer to a command.
+type Reply struct {
 	TargetID, SessionID string
 	Result              struct{ Value string }
 	ExceptionDetails    json.RawMessage
 }
 
-// call sends a command and waits for its reply. An error in the page's script fails the test.
-func (b *browser) call(method, params string) reply {
+// Call sends a command and waits for its reply. An error in the page's script fails the test.
+func (b *Browser) Call(method, params string) Reply {
 	b.t.Helper()
 	b.last++
 	if _, err := fmt.Fprintf(b.in, `{"id": %d, "sessionId": %q, "method": %q, "params": %s}`+"\x00", b.last, b.session, method, params); err != nil {
@@ -94,7 +98,7 @@ func (b *browser) call(method, params string) reply {
 		var message struct {
 			ID     int
 			Method string
-			Result reply
+			Result Reply
 			Error  json.RawMessage
 		}
 		if err != nil || json.Unmarshal([]byte(strings.TrimSuffix(data, "\x00")), &message) != nil ||
@@ -107,21 +111,22 @@ func (b *browser) call(method, params string) reply {
 	}
 }
 
-func (b *browser) eval(expression string) string {
+// Eval returns the value of an expression in the page, as text.
+func (b *Browser) Eval(expression string) string {
 	b.t.Helper()
 	quoted, err := json.Marshal("String(" + expression + ")")
 	if err != nil {
 		b.t.Fatal(err)
 	}
-	return b.call("Runtime.evaluate", `{"expression": `+string(quoted)+`}`).Result.Value
+	return b.Call("Runtime.evaluate", `{"expression": `+string(quoted)+`}`).Result.Value
 }
 
-// click presses the real mouse on the middle of an element, so what lies on top gets it.
-func (b *browser) click(selector string) {
+// Click presses the real mouse on the middle of an element, so what lies on top gets it.
+func (b *Browser) Click(selector string) {
 	b.t.Helper()
-	at := b.eval(fmt.Sprintf(`(e => { e.scrollIntoView({block: "center"}); const r = e.getBoundingClientRect();
+	at := b.Eval(fmt.Sprintf(`(e => { e.scrollIntoView({block: "center"}); const r = e.getBoundingClientRect();
 		return '"x": ' + (r.x + r.width / 2) + ', "y": ' + (r.y + r.height / 2); })(document.querySelector(%q))`, selector))
 	for _, kind := range []string{"mousePressed", "mouseReleased"} {
-		b.call("Input.dispatchMouseEvent", fmt.Sprintf(`{"type": %q, "button": "left", "clickCount": 1, %s}`, kind, at))
+		b.Call("Input.dispatchMouseEvent", fmt.Sprintf(`{"type": %q, "button": "left", "clickCount": 1, %s}`, kind, at))
 	}
 }

@@ -1,4 +1,4 @@
-package report
+package view
 
 import (
 	"strings"
@@ -9,17 +9,17 @@ import (
 )
 
 // addPurchase puts first what is to be bought, if something is installed.
-func (view *planView) addPurchase(p digest.Plan) {
+func (s *Summary) addPurchase(p digest.Plan) {
 	if p.Purchase == nil {
 		return
 	}
-	view.Tiles[1].Label = "Share of it that can be saved"
+	s.Tiles[1].Label = "Share of it that can be saved"
 	if p.Status != model.Optimal && p.LowerBound > 0 {
-		view.Tiles[1].Detail = "proved lower bound " + text.Number(digest.LeastPurchase(p.Plan))
+		s.Tiles[1].Detail = "proved lower bound " + text.Number(digest.LeastPurchase(p.Plan))
 	}
-	view.Tiles[0], view.Tiles[1] = view.Tiles[1], view.Tiles[0]
-	view.Tiles = append([]tile{{Label: "Purchase", Value: text.Number(*p.Purchase), Detail: p.PurchaseParts()}}, view.Tiles...)
-	order := section{Title: "To order", Caption: "The equipment beyond what is installed, site by site.", Table: p.ToOrder()}
+	s.Tiles[0], s.Tiles[1] = s.Tiles[1], s.Tiles[0]
+	s.Tiles = append([]Tile{{Label: "Purchase", Value: text.Number(*p.Purchase), Detail: p.PurchaseParts()}}, s.Tiles...)
+	order := Section{Title: "To order", Caption: "The equipment beyond what is installed, site by site.", Table: p.ToOrder()}
 	if len(order.Table.Rows) == 0 {
 		order.Caption, order.Table = "The installed equipment suffices.", nil
 	}
@@ -29,5 +29,5 @@ func (view *planView) addPurchase(p digest.Plan) {
 	if len(p.Empty()) > 0 {
 		order.Caption += text.Printable(" These installed lightpaths stay empty: " + strings.Join(p.Empty(), ", ") + ".")
 	}
-	view.Sections = append(view.Sections, order)
+	s.Sections = append(s.Sections, order)
 }

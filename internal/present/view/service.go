@@ -1,4 +1,4 @@
-package report
+package view
 
 import (
 	"fmt"
@@ -8,7 +8,7 @@ import (
 )
 
 // addSignal adds the thinnest margins, if channels are held to a signal quality.
-func (view *planView) addSignal(p digest.Plan) {
+func (s *Summary) addSignal(p digest.Plan) {
 	const rows = 10
 	thinnest, found := p.Thinnest()
 	if !found {
@@ -16,32 +16,32 @@ func (view *planView) addSignal(p digest.Plan) {
 	}
 	kept := "beyond the " + text.Number(p.Instance.Optics.MarginDB) + " dB that is kept"
 	margin := digest.Decibels(thinnest.SpareDB)
-	view.Tiles = append(view.Tiles, tile{Label: "Thinnest margin", Value: fmt.Sprintf("%.2f dB", margin), Detail: kept, Warning: margin < 0})
+	s.Tiles = append(s.Tiles, Tile{Label: "Thinnest margin", Value: fmt.Sprintf("%.2f dB", margin), Detail: kept, Warning: margin < 0})
 	t := p.Margins()
 	t.Rows = t.Rows[:min(rows, len(t.Rows))]
 	caption := "A margin is the GSNR above the rate's threshold, " + kept + ". The table of channels has them all."
-	view.Sections = append(view.Sections, section{Title: "Thinnest margins", Caption: caption, Table: t})
+	s.Sections = append(s.Sections, Section{Title: "Thinnest margins", Caption: caption, Table: t})
 }
 
 // addService adds what a plan gives its LSPs: their delay and their availability, where those are known.
-func (view *planView) addService(p digest.Plan) {
+func (s *Summary) addService(p digest.Plan) {
 	const pairs = 10
-	s, known := digest.SumUp(p.Instance, p.Audit.Delays())
+	delay, known := digest.SumUp(p.Instance, p.Audit.Delays())
 	if known {
-		detail := fmt.Sprintf("%s above the shortest paths; at worst %s after a failure", text.Number(s.MeanExtraMs), text.Number(s.Worst.Ms))
-		view.Tiles = append(view.Tiles, tile{Label: "Mean delay", Value: text.Number(s.MeanMs) + " ms", Detail: detail})
+		detail := fmt.Sprintf("%s above the shortest paths; at worst %s after a failure", text.Number(delay.MeanExtraMs), text.Number(delay.Worst.Ms))
+		s.Tiles = append(s.Tiles, Tile{Label: "Mean delay", Value: text.Number(delay.MeanMs) + " ms", Detail: detail})
 	}
 	u := p.Uptime
 	if u == nil {
 		return
 	}
 	nines, down := text.Number(digest.Nines(u.Mean))+" nines", "down "+digest.Minutes(u.Mean)+" minutes a year"
-	view.Tiles = append(view.Tiles, tile{Label: "Mean availability", Value: nines, Detail: down})
+	s.Tiles = append(s.Tiles, Tile{Label: "Mean availability", Value: nines, Detail: down})
 	caption := fmt.Sprintf("%s on average, at %s. The LSP table has each LSP's minutes down.", digest.Percent(u.Mean), digest.Rates(u.Rates))
-	availability := section{Title: "Availability", Caption: caption}
+	availability := Section{Title: "Availability", Caption: caption}
 	if len(u.Pairs) > 0 {
 		availability.Caption += " These double failures lose the most traffic; contended traffic may be lost too."
 		availability.Table = u.PairsTable(pairs)
 	}
-	view.Sections = append(view.Sections, availability)
+	s.Sections = append(s.Sections, availability)
 }

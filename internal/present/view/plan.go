@@ -1,4 +1,4 @@
-package report
+package view
 
 import (
 	"cmp"
@@ -10,8 +10,8 @@ import (
 	"github.com/otnplan/otnplan/model"
 )
 
-// planData is what the page's script knows of a plan. Things refer to each other by position.
-type planData struct {
+// Plan is what the page's script knows of a plan. Things refer to each other by position.
+type Plan struct {
 	// Band is the slots of a link, or 0 without optics.
 	Band       int             `json:"band"`
 	Nodes      []nodeData      `json:"nodes"`
@@ -23,7 +23,7 @@ type planData struct {
 
 type nodeData struct {
 	ID           string  `json:"id"`
-	At           point   `json:"at"`
+	At           Point   `json:"at"`
 	Interfaces   int     `json:"interfaces"`
 	Ports        int     `json:"ports"`
 	Transponders int     `json:"transponders"`
@@ -128,12 +128,13 @@ func positionsOf(ids []string, index map[string]int) []int {
 // dataBuilder keeps the first error of its replays.
 type dataBuilder struct {
 	digest.Plan
-	data planData
+	data Plan
 	node map[string]int
 	err  error
 }
 
-func newPlanData(p digest.Plan) (planData, error) {
+// NewPlan replays every failure of a link, a node or a risk group.
+func NewPlan(p digest.Plan) (Plan, error) {
 	b := &dataBuilder{Plan: p, node: map[string]int{}}
 	for v, n := range p.Instance.Nodes {
 		b.node[n.ID] = v
@@ -173,7 +174,7 @@ func (b *dataBuilder) addLinks() *graphs.Graph {
 }
 
 func (b *dataBuilder) addNodes(g *graphs.Graph) {
-	for v, at := range layout(b.Instance, g) {
+	for v, at := range Layout(b.Instance, g) {
 		node, use := b.Instance.Nodes[v], b.Audit.Nodes[v]
 		data := nodeData{
 			ID: text.Printable(node.ID), At: at, Site: node.OpticalOnly, Transit: use.TransitGbps,
