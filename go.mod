@@ -2,6 +2,8 @@ module github.com/otnplan/otnplan
 
 go 1.26.0
 
+ignore ./web/node_modules
+
 require (
 	github.com/MaxHalford/eaopt v0.4.2
 	github.com/rogpeppe/go-internal v1.16.0

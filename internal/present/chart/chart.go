@@ -92,7 +92,7 @@ func escape(s string) string { return html.EscapeString(text.Printable(s)) }
 // SVG draws the chart. All its text is escaped.
 func (ch Chart) SVG() template.HTML {
 	var c canvas
-	c.add(`<svg class="chart" viewBox="0 0 %v %v" role="img" aria-label="%s" font-size="11" fill="#44505c">`, width, height, escape(ch.Title))
+	c.add(`<svg xmlns="http://www.w3.org/2000/svg" class="chart" viewBox="0 0 %v %v" role="img" aria-label="%s" font-family="system-ui, sans-serif" font-size="11" fill="#44505c">`, width, height, escape(ch.Title))
 	y := ch.valueAxis()
 	for _, v := range y.ticks() {
 		c.add(`<path d="M%v %.1fH%v" stroke="#e3e7eb"/>`, left, y.at(v), width-right)

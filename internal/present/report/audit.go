@@ -8,13 +8,15 @@ import (
 	"github.com/otnplan/otnplan/internal/present/view"
 )
 
-// WriteAudit writes the report on an IGP audit. It has no script: a failure is a target within the page.
+// WriteAudit writes the report on an IGP audit.
 func WriteAudit(w io.Writer, a digest.IGP) error {
-	drawn, err := newAuditMap(a)
+	drawn, err := view.NewAudit(a)
 	if err != nil {
 		return err
 	}
-	summary := view.NewAuditSummary(a)
-	p := page{Title: cmp.Or(a.Instance.Name, "Network") + ": audit", Subtitle: digest.Network(a.Instance), Map: drawn, Plans: []view.Summary{summary}, Sections: summary.Sections}
-	return p.write(w, "audit.html")
+	p := page{
+		Title: cmp.Or(a.Instance.Name, "Network") + ": audit", Summaries: []view.Summary{view.NewAuditSummary(a)}, Explored: explored{Audit: drawn},
+		Footer: "Traffic follows the shortest paths by metric, and is split equally among them at each router.",
+	}
+	return p.write(w, "report.html")
 }

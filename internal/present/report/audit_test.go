@@ -32,13 +32,13 @@ func TestAClickOnTheAuditFailsALink(t *testing.T) {
 	}
 	b := browsertest.Open(t, path)
 	shown := func() string {
-		return b.Eval(`[...document.querySelectorAll(".audit aside")].filter(e => e.offsetParent).map(e => e.innerText).join()`)
+		return b.Eval(`document.querySelector(".panel").innerText`)
 	}
 	if !strings.HasPrefix(shown(), "Worst case") {
 		t.Errorf("at first it shows %q", shown())
 	}
-	b.Click(`a[href="#f0"] path`)
-	if !strings.Contains(shown(), "Failure of link A - B") || !strings.Contains(shown(), "old2\t120%\t60%") || strings.Contains(shown(), "Worst case") {
+	b.Click(`[data-link="0"]`)
+	if !strings.Contains(shown(), "Link A – B fails") || !strings.Contains(shown(), "old2\t120%\t60%") || strings.Contains(shown(), "Worst case") {
 		t.Errorf("after a click it shows %q", shown())
 	}
 }

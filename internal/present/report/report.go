@@ -4,11 +4,11 @@ package report
 import (
 	"cmp"
 	"embed"
-	"encoding/json"
 	"fmt"
 	"html/template"
 	"io"
 
+	"github.com/otnplan/otnplan/internal/present/assets"
 	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/present/view"
 	"github.com/otnplan/otnplan/internal/text"
@@ -19,20 +19,32 @@ var files embed.FS
 
 type page struct {
 	Title, Subtitle string
-	Style           template.CSS
-	Script, Data    template.JS
-	Plans           []view.Summary
-	Map             *auditMap
-	Sections        []view.Section
+	// Summaries have a tab each, if there are several. Sections are about them all.
+	Summaries []view.Summary
+	Sections  []view.Section
+	Footer    string
+	// Explored is the data of the script, which draws the map and the tables.
+	Explored explored
+}
+
+// explored holds plans or an audit.
+type explored struct {
+	Plans []exploredPlan `json:"plans,omitempty"`
+	Audit *view.Audit    `json:"audit,omitempty"`
+}
+
+type exploredPlan struct {
+	*view.Plan
+	Replays view.ByFailure[view.Outcome] `json:"replays"`
 }
 
 func (p page) write(w io.Writer, name string) error {
-	style, err := files.ReadFile("page/style.css")
-	if err != nil {
-		return err
-	}
-	p.Style, p.Title = template.CSS(style), text.Printable(p.Title) //nolint:gosec // our own file
-	templates, err := template.ParseFS(files, "page/*.html")
+	p.Title = text.Printable(p.Title)
+	templates, err := template.New(name).Funcs(template.FuncMap{
+		"style":    func() template.CSS { return template.CSS(assets.ReportStyle) }, //nolint:gosec // our own file
+		"script":   func() template.JS { return template.JS(assets.ReportScript) },  //nolint:gosec // our own file
+		"licences": func() string { return assets.Licences },
+	}).ParseFS(files, "page/*.html")
 	if err != nil {
 		return err
 	}
@@ -50,25 +62,14 @@ func Write(w io.Writer, plans []digest.Plan) error {
 
 // writePlans gives each plan a tab. The sections are about them all.
 func writePlans(w io.Writer, plans []digest.Plan, labels []string, sections ...view.Section) error {
-	p, data := page{Title: cmp.Or(plans[0].Instance.Name, "Network plan"), Sections: sections}, make([]view.Plan, len(plans))
+	p := page{Title: cmp.Or(plans[0].Instance.Name, "Network plan"), Sections: sections, Footer: "Every failure shown here was replayed by its verifier."}
 	for i, plan := range plans {
-		var err error
-		if data[i], err = view.NewPlan(plan); err != nil {
-			return err
-		}
-		p.Plans = append(p.Plans, view.NewSummary(plan, labels[i]))
-	}
-	encoded, err := json.Marshal(data) // it escapes <, > and &, so no name can end the script
-	if err != nil {
-		return err
-	}
-	p.Data = template.JS(encoded) //nolint:gosec // see above
-	for _, name := range []string{"dom.js", "map.js", "spectrum.js", "inspector.js", "tables.js", "main.js"} {
-		script, err := files.ReadFile("page/" + name)
+		replays, err := view.Replays(plan.Plan, plan.Audit)
 		if err != nil {
 			return err
 		}
-		p.Script += template.JS(script) //nolint:gosec // our own file
+		p.Explored.Plans = append(p.Explored.Plans, exploredPlan{view.NewPlan(plan), replays})
+		p.Summaries = append(p.Summaries, view.NewSummary(plan, labels[i]))
 	}
 	return p.write(w, "report.html")
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/otnplan/otnplan"
+	"github.com/otnplan/otnplan/internal/present/assets"
 	"github.com/otnplan/otnplan/internal/present/browsertest"
 	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/testnet"
@@ -40,7 +41,9 @@ func samplePage(t *testing.T) ([]digest.Plan, []byte) {
 
 func TestPageIsSelfContainedAndNamesStayText(t *testing.T) {
 	_, page := samplePage(t)
-	if found := regexp.MustCompile(`<img|https?:|NaN| src=`).Find(page); found != nil {
+	own := strings.NewReplacer(assets.ReportScript, "", `xmlns="http://www.w3.org/2000/svg"`, "").Replace(string(page))
+	found := regexp.MustCompile(`<img|https?:|NaN| src=`).FindString(own)
+	if found != "" {
 		t.Errorf("the page holds %q", found)
 	}
 }
@@ -74,7 +77,7 @@ func TestOpticsInABrowser(t *testing.T) {
 	}
 	b, want := browse(t, page.Bytes())
 	want(`new Set([...document.querySelectorAll(".fibres path")].map(e => e.getAttribute("d"))).size`, "5")
-	want(`[".regenerators path", ".node.site"].map(s => document.querySelectorAll(s).length)`, "1,1")
+	want(`[".regenerators path", ".nodes .site"].map(s => document.querySelectorAll(s).length)`, "1,1")
 	b.Click(`[data-link="2"]`)
 	want(`[...document.querySelectorAll("#spectrum rect")].map(e => e.getAttribute("width"))`, "8")
 	b.Click(`#spectrum rect`)
@@ -159,10 +162,10 @@ func TestClicksInABrowser(t *testing.T) {
 	want(`document.querySelectorAll(".overlay .failed").length`, "1")
 	b.Click(`[data-node="1"]`)
 	shows(plans[0], model.Failure{Kind: model.NodeFailure, ID: "B"})
-	b.Click(`#inspector [data-kind=router]`)
+	b.Click(`.panel [data-kind=router]`)
 	shows(plans[0], model.Failure{Kind: model.RouterFailure, ID: "B"})
-	b.Click(`#inspector .clear`)
-	b.Click(`#inspector [data-kind=group]`)
+	b.Click(`.panel .clear`)
+	b.Click(`.panel [data-kind=group]`)
 	shows(plans[0], model.Failure{Kind: model.GroupFailure, ID: hostile})
 
 	b.Click(`#search`)
@@ -170,14 +173,15 @@ func TestClicksInABrowser(t *testing.T) {
 	want(`document.querySelectorAll("#list tbody tr").length`, "1")
 	b.Click(`#list tbody tr`)
 	routes := plans[0].LSPs[2]
-	want(`[...document.querySelectorAll("#inspector .ref")].map(e => e.textContent)`, strings.Join(append(routes.Working, routes.Protection...), ","))
-	b.Click(`#inspector .ref`)
-	want(`document.querySelector("#inspector h3").textContent`, "Lightpath "+routes.Working[0])
+	want(`[...document.querySelectorAll(".panel .ref")].map(e => e.textContent)`, strings.Join(append(routes.Working, routes.Protection...), ","))
+	b.Click(`.panel .ref`)
+	want(`document.querySelector(".panel h3").textContent`, "Lightpath "+routes.Working[0])
 
 	b.Click(`#plans button:nth-child(2)`)
 	b.Click(`[data-link="0"]`)
 	shows(plans[1], model.Failure{Kind: model.LinkFailure, A: "A", B: "B"})
-	b.Click(`#zoom-in`)
-	want(`document.querySelector("#map > g").getAttribute("transform").endsWith("scale(1.5)")`, "true")
+	b.Click(`[aria-label="Zoom in"]`)
+	want(`document.querySelector(".sheet svg").dataset.zoom`, "1.5")
+	want(`performance.getEntriesByType("resource").length`, "0")
 	want(`document.images.length + document.querySelector("h1").textContent`, "0"+hostile)
 }

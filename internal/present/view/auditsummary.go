@@ -11,7 +11,7 @@ import (
 func NewAuditSummary(a digest.IGP) Summary {
 	const named = 12
 	busiest, fullest := a.Busiest(), a.Fullest()[0]
-	s := Summary{Tiles: []Tile{
+	s := Summary{Network: digest.Network(a.Instance), Tiles: []Tile{
 		{"Highest utilisation", digest.Share(busiest.Utilisation), "on " + text.Printable(busiest.ID), busiest.Utilisation > a.MaxFill},
 		{"At worst", digest.Share(fullest.WorstUtilisation), text.Printable(fmt.Sprintf("on %s, when %s fails", fullest.ID, digest.Cause(fullest))), a.Overloaded() > 0},
 		{"Most traffic lost", text.Number(a.WorstLostGbps) + " Gbps", fmt.Sprintf("%d of %d failures lose some", len(a.Losing()), len(a.Failures)), a.WorstLostGbps > 0},

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -12,10 +13,20 @@ import (
 // Point is a place on a map.
 type Point [2]float64
 
-// Layout places the nodes in the unit square, north up: by their coordinates
+// Frame gives the coordinates of the unit square: a Point lies at West + x Width and North - y Height.
+type Frame struct {
+	West   float64 `json:"west"`
+	North  float64 `json:"north"`
+	Width  float64 `json:"width"`
+	Height float64 `json:"height"`
+	// geographic is set if they could be degrees.
+	geographic bool
+}
+
+// layout places the nodes in the unit square, north up: by their coordinates
 // where most have some, and otherwise so that distances follow hop counts.
-func Layout(in *model.Instance, g *graphs.Graph) []Point {
-	points, known := project(in.Nodes)
+func layout(in *model.Instance, g *graphs.Graph) (points []Point, frame *Frame) {
+	points, known, narrowing := project(in.Nodes)
 	count := 0
 	for _, k := range known {
 		if k {
@@ -24,15 +35,19 @@ func Layout(in *model.Instance, g *graphs.Graph) []Point {
 	}
 	if 2*count > len(points) {
 		settleUnknown(points, known, g)
+		corner, size := normalize(points)
+		across := cmp.Or(narrowing, 1)
+		frame = &Frame{West: corner[0] / across, North: -corner[1], Width: size / across, Height: size, geographic: narrowing > 0}
 	} else {
 		points = stressLayout(g)
+		normalize(points)
 	}
-	normalize(points)
 	separate(points)
-	return points
+	return points, frame
 }
 
-func project(nodes []model.Node) (points []Point, known []bool) {
+// project returns the narrowing of a degree of longitude too, which is 0 if the coordinates are no degrees.
+func project(nodes []model.Node) (points []Point, known []bool, narrowing float64) {
 	points, known = make([]Point, len(nodes)), make([]bool, len(nodes))
 	geographic, latitude, distinct := true, 0.0, map[Point]bool{}
 	for v, n := range nodes {
@@ -42,13 +57,14 @@ func project(nodes []model.Node) (points []Point, known []bool) {
 			latitude, distinct[points[v]] = latitude+*n.Lat/float64(len(nodes)), true
 		}
 	}
+	if geographic {
+		narrowing = math.Cos(latitude * math.Pi / 180)
+	}
 	for v := range points {
-		if geographic {
-			points[v][0] *= math.Cos(latitude * math.Pi / 180)
-		}
+		points[v][0] *= cmp.Or(narrowing, 1)
 		known[v] = known[v] && len(distinct) > 1
 	}
-	return points, known
+	return points, known, narrowing
 }
 
 // settleUnknown puts each node without coordinates amid its neighbours.
@@ -115,15 +131,17 @@ func stressLayout(g *graphs.Graph) []Point {
 	return points
 }
 
-func normalize(points []Point) {
+// normalize returns the square that has become the unit square.
+func normalize(points []Point) (corner Point, size float64) {
 	low, high := points[0], points[0]
 	for _, p := range points {
 		low, high = Point{min(low[0], p[0]), min(low[1], p[1])}, Point{max(high[0], p[0]), max(high[1], p[1])}
 	}
-	size := max(high[0]-low[0], high[1]-low[1], 1e-300)
+	size = max(high[0]-low[0], high[1]-low[1], 1e-300)
 	for v, p := range points {
 		points[v] = Point{math.Round((p[0]-low[0])/size*1e4) / 1e4, math.Round((p[1]-low[1])/size*1e4) / 1e4}
 	}
+	return low, size
 }
 
 // separate spreads nodes at one spot along a spiral, so that each can be clicked.

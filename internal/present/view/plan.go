@@ -1,78 +1,58 @@
 package view
 
 import (
-	"cmp"
 	"math"
 
-	"github.com/otnplan/otnplan/graphs"
 	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
 
-// Plan is what the page's script knows of a plan. Things refer to each other by position.
+// Plan is what the map and the tables show of one. Nodes and Links follow those of the Network.
 type Plan struct {
+	Network *Network `json:"network"`
 	// Band is the slots of a link, or 0 without optics.
-	Band       int             `json:"band"`
-	Nodes      []nodeData      `json:"nodes"`
-	Links      []linkData      `json:"links"`
-	Groups     []groupData     `json:"groups"`
-	Lightpaths []lightpathData `json:"lightpaths"`
-	LSPs       []lspData       `json:"lsps"`
+	Band       int         `json:"band"`
+	Nodes      []nodeUse   `json:"nodes"`
+	Links      []linkUse   `json:"links"`
+	Lightpaths []lightpath `json:"lightpaths"`
+	LSPs       []lsp       `json:"lsps"`
 }
 
-type nodeData struct {
-	ID           string  `json:"id"`
-	At           Point   `json:"at"`
+type nodeUse struct {
 	Interfaces   int     `json:"interfaces"`
 	Ports        int     `json:"ports"`
 	Transponders int     `json:"transponders"`
 	Regenerators int     `json:"regenerators"`
-	Site         bool    `json:"site,omitempty"`
 	Transit      float64 `json:"transit"`
-	Node         outcome `json:"node"`
-	Router       outcome `json:"router"`
 }
 
-type linkData struct {
-	ID          string  `json:"id,omitempty"`
-	A           int     `json:"a"`
-	B           int     `json:"b"`
-	Km          float64 `json:"km"`
-	Wavelengths int     `json:"wavelengths"`
-	Working     int     `json:"working"`
-	Spare       int     `json:"spare"`
-	Protection  int     `json:"protection"`
-	Slots       int     `json:"slots"`
-	Band        int     `json:"band"`
-	GSNR        float64 `json:"gsnr,omitempty"`
-	// Reserved holds first and last slots.
-	Reserved model.SlotRanges `json:"reserved,omitempty"`
-	Failure  outcome          `json:"failure"`
+type linkUse struct {
+	Wavelengths int `json:"wavelengths"`
+	Working     int `json:"working"`
+	Spare       int `json:"spare"`
+	Protection  int `json:"protection"`
+	Slots       int `json:"slots"`
+	Band        int `json:"band"`
 }
 
-type groupData struct {
-	ID      string  `json:"id"`
-	Links   []int   `json:"links"`
-	Failure outcome `json:"failure"`
-}
-
-type lightpathData struct {
-	ID       string     `json:"id"`
-	Role     model.Role `json:"role"`
-	Load     float64    `json:"load"`
-	Reserved float64    `json:"reserved"`
-	Capacity float64    `json:"capacity"`
-	Rate     string     `json:"rate,omitempty"`
+type lightpath struct {
+	ID        string     `json:"id"`
+	Role      model.Role `json:"role"`
+	Installed bool       `json:"installed,omitempty"`
+	Load      float64    `json:"load"`
+	Reserved  float64    `json:"reserved"`
+	Capacity  float64    `json:"capacity"`
+	Rate      string     `json:"rate,omitempty"`
 	// Route and Backup hold nodes.
-	Route       []int         `json:"route"`
-	Backup      []int         `json:"backup,omitempty"`
-	RouteLinks  []int         `json:"routeLinks"`
-	BackupLinks []int         `json:"backupLinks,omitempty"`
-	Channels    []channelData `json:"channels,omitempty"`
+	Route       []int     `json:"route"`
+	Backup      []int     `json:"backup,omitempty"`
+	RouteLinks  []int     `json:"route_links"`
+	BackupLinks []int     `json:"backup_links,omitempty"`
+	Channels    []channel `json:"channels,omitempty"`
 }
 
-type channelData struct {
+type channel struct {
 	Backup bool    `json:"backup,omitempty"`
 	From   int     `json:"from"`
 	To     int     `json:"to"`
@@ -81,11 +61,12 @@ type channelData struct {
 	Slot   int     `json:"slot"`
 	Slots  int     `json:"slots"`
 	THz    float64 `json:"thz"`
+	GHz    float64 `json:"ghz"`
 	// Signal is its GSNR and its margin in dB, if its rate needs a signal quality.
 	Signal []float64 `json:"signal,omitempty"`
 }
 
-type lspData struct {
+type lsp struct {
 	ID     string  `json:"id"`
 	A      int     `json:"a"`
 	B      int     `json:"b"`
@@ -95,146 +76,80 @@ type lspData struct {
 	// Delay is the normal one, the worst and that of the shortest path, in ms. Down is the fewest and the most minutes in a year.
 	Delay      []float64 `json:"delay,omitempty"`
 	Down       []float64 `json:"down,omitempty"`
-	Working    []int     `json:"working,omitempty"`
-	Protection []int     `json:"protection,omitempty"`
+	Working    []int     `json:"working"`
+	Protection []int     `json:"protection"`
 }
 
-// outcome is the verifier's replay of one failure. The script only shows it.
-// Each list holds the steps between its sorted positions, which is shorter.
-type outcome struct {
-	Switched []int `json:"switched,omitempty"`
-	Down     []int `json:"down,omitempty"`
-	Restored []int `json:"restored,omitempty"`
-	Rerouted []int `json:"rerouted,omitempty"`
-	Lost     []int `json:"lost,omitempty"`
-	Exempt   []int `json:"exempt,omitempty"`
-}
-
-func steps(positions []int) []int {
-	for i := len(positions) - 1; i > 0; i-- {
-		positions[i] -= positions[i-1]
-	}
-	return positions
-}
-
-func positionsOf(ids []string, index map[string]int) []int {
-	positions := make([]int, len(ids))
-	for i, id := range ids {
-		positions[i] = index[id]
-	}
-	return positions
-}
-
-// dataBuilder keeps the first error of its replays.
-type dataBuilder struct {
-	digest.Plan
-	data Plan
-	node map[string]int
-	err  error
-}
-
-// NewPlan replays every failure of a link, a node or a risk group.
-func NewPlan(p digest.Plan) (Plan, error) {
-	b := &dataBuilder{Plan: p, node: map[string]int{}}
-	for v, n := range p.Instance.Nodes {
-		b.node[n.ID] = v
-	}
+// NewPlan lays out a verified plan.
+func NewPlan(p digest.Plan) *Plan {
+	shown := &Plan{Network: NewNetwork(p.Instance), Links: []linkUse{}, Lightpaths: lightpathsOf(p)}
 	if p.Instance.Optics != nil {
-		b.data.Band = p.Instance.Optics.Slots
+		shown.Band = p.Instance.Optics.Slots
 	}
-	b.addNodes(b.addLinks())
-	for k, group := range p.Instance.RiskGroups {
-		failure := b.replay(model.Failure{Kind: model.GroupFailure, ID: group.ID})
-		b.data.Groups = append(b.data.Groups, groupData{text.Printable(group.ID), append([]int{}, p.Audit.GroupLinks(k)...), failure})
+	for _, use := range p.Audit.Nodes {
+		shown.Nodes = append(shown.Nodes, nodeUse{use.IPInterfaces, use.OXCPorts, use.Transponders, use.Regenerators, use.TransitGbps})
 	}
-	b.addLightpaths()
-	b.addLSPs()
-	return b.data, b.err
+	for _, use := range p.Audit.Links {
+		shown.Links = append(shown.Links, linkUse{use.Wavelengths, use.Working, use.Spare, use.Protection, use.Slots, use.Band})
+	}
+	shown.LSPs = lspsOf(p, shown.Network)
+	return shown
 }
 
-func (b *dataBuilder) replay(f model.Failure) outcome {
-	o, err := b.Audit.Replay(f)
-	b.err = cmp.Or(b.err, err)
-	return outcome{steps(o.Switched), steps(o.Down), steps(o.Restored), steps(o.Rerouted), steps(o.Lost), steps(o.Exempt)}
-}
-
-func (b *dataBuilder) addLinks() *graphs.Graph {
-	var edges [][2]int
-	for e, l := range b.Instance.Links {
-		use := b.Audit.Links[e]
-		edges = append(edges, [2]int{b.node[l.A], b.node[l.B]})
-		b.data.Links = append(b.data.Links, linkData{
-			ID: text.Printable(l.ID), A: b.node[l.A], B: b.node[l.B], Km: l.Km,
-			Wavelengths: use.Wavelengths, Working: use.Working, Spare: use.Spare, Protection: use.Protection, Slots: use.Slots, Band: use.Band,
-			GSNR: l.GSNRdB, Reserved: l.Reserved.Tidy(),
-			Failure: b.replay(model.Failure{Kind: model.LinkFailure, ID: l.ID, A: l.A, B: l.B}),
-		})
-	}
-	return graphs.New(len(b.node), edges)
-}
-
-func (b *dataBuilder) addNodes(g *graphs.Graph) {
-	for v, at := range Layout(b.Instance, g) {
-		node, use := b.Instance.Nodes[v], b.Audit.Nodes[v]
-		data := nodeData{
-			ID: text.Printable(node.ID), At: at, Site: node.OpticalOnly, Transit: use.TransitGbps,
-			Interfaces: use.IPInterfaces, Ports: use.OXCPorts, Transponders: use.Transponders, Regenerators: use.Regenerators,
-			Node: b.replay(model.Failure{Kind: model.NodeFailure, ID: node.ID}),
-		}
-		if !node.OpticalOnly {
-			data.Router = b.replay(model.Failure{Kind: model.RouterFailure, ID: node.ID})
-		}
-		b.data.Nodes = append(b.data.Nodes, data)
-	}
-}
-
-func (b *dataBuilder) addLightpaths() {
-	var list []lightpathData
-	for k, l := range b.Lightpaths {
-		route, backup := b.Audit.Paths(k)
-		list = append(list, lightpathData{
-			ID: text.Printable(l.ID), Role: l.Role, Load: b.Audit.LoadGbps[k], Reserved: b.Audit.ReservedGbps[k], Capacity: b.Audit.CapacityGbps(k),
+func lightpathsOf(p digest.Plan) []lightpath {
+	list := make([]lightpath, len(p.Lightpaths))
+	for k, l := range p.Lightpaths {
+		route, backup := p.Audit.Paths(k)
+		list[k] = lightpath{
+			ID: text.Printable(l.ID), Role: l.Role, Installed: p.Audit.IsInstalled(k), Rate: text.Printable(l.Rate),
+			Load: p.Audit.LoadGbps[k], Reserved: p.Audit.ReservedGbps[k], Capacity: p.Audit.CapacityGbps(k),
 			Route: route.Nodes, Backup: backup.Nodes, RouteLinks: route.Edges, BackupLinks: backup.Edges,
-		})
+		}
 	}
-	for _, c := range b.Audit.Channels {
-		l := &list[c.Lightpath]
-		optics := b.Instance.Optics
-		channel := channelData{
+	optics := p.Instance.Optics
+	for _, c := range p.Audit.Channels {
+		frequency := optics.Frequency(c.Slot, c.Slots)
+		shown := channel{
 			Backup: c.Protection, From: c.From, To: c.To, Links: c.Links, Km: math.Round(c.Km),
-			Slot: c.Slot, Slots: c.Slots, THz: optics.Frequency(c.Slot, c.Slots).CentreTHz(),
+			Slot: c.Slot, Slots: c.Slots, THz: frequency.CentreTHz(), GHz: frequency.WidthGHz(),
 		}
 		if optics.Rates[c.Rate].MinGSNRdB != 0 {
-			channel.Signal = []float64{digest.Decibels(c.GSNRdB), digest.Decibels(c.SpareDB)}
+			shown.Signal = []float64{digest.Decibels(c.GSNRdB), digest.Decibels(c.SpareDB)}
 		}
-		l.Rate, l.Channels = text.Printable(optics.Rates[c.Rate].ID), append(l.Channels, channel)
+		list[c.Lightpath].Channels = append(list[c.Lightpath].Channels, shown)
 	}
-	b.data.Lightpaths = list
+	return list
 }
 
-func (b *dataBuilder) addLSPs() {
-	lightpath, routes := map[string]int{}, digest.NewIndex(b.Plan.Plan).Routes
-	for k, l := range b.Lightpaths {
-		lightpath[l.ID] = k
+// lightpathPositions finds a plan's lightpaths by id.
+func lightpathPositions(p *model.Plan) map[string]int {
+	position := map[string]int{}
+	for k, l := range p.Lightpaths {
+		position[l.ID] = k
 	}
-	delays := b.Audit.Delays()
-	for i, status := range b.Statuses() {
-		lsp := b.Instance.LSPs[i]
-		data := lspData{
-			ID: text.Printable(lsp.ID), A: b.node[lsp.A], B: b.node[lsp.B], Gbps: lsp.Gbps, Status: status, Class: text.Printable(lsp.Class),
-			Working: positionsOf(routes[lsp.ID].Working, lightpath), Protection: positionsOf(routes[lsp.ID].Protection, lightpath),
+	return position
+}
+
+func lspsOf(p digest.Plan, network *Network) []lsp {
+	position, routes, delays := lightpathPositions(p.Plan), digest.NewIndex(p.Plan).Routes, p.Audit.Delays()
+	list := make([]lsp, len(p.Instance.LSPs))
+	for i, status := range p.Statuses() {
+		l := p.Instance.LSPs[i]
+		list[i] = lsp{
+			ID: text.Printable(l.ID), A: network.node[l.A], B: network.node[l.B], Gbps: l.Gbps, Status: status, Class: text.Printable(l.Class),
+			Working: positionsOf(routes[l.ID].Working, position), Protection: positionsOf(routes[l.ID].Protection, position),
 		}
 		if delays != nil {
-			data.Delay = rounded(delays[i].NormalMs, delays[i].WorstMs, delays[i].ShortestMs)
+			list[i].Delay = rounded(delays[i].NormalMs, delays[i].WorstMs, delays[i].ShortestMs)
 		}
-		if b.Uptime != nil {
-			data.Down = rounded(b.Uptime.LSPs[i].MinutesDown())
+		if p.Uptime != nil {
+			list[i].Down = rounded(p.Uptime.LSPs[i].MinutesDown())
 		}
-		b.data.LSPs = append(b.data.LSPs, data)
 	}
+	return list
 }
 
-// rounded keeps the three decimals that the page can show.
+// rounded keeps the three decimals that a page can show.
 func rounded(values ...float64) []float64 {
 	for i, x := range values {
 		values[i] = math.Round(x*1e3) / 1e3
