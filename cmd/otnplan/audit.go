@@ -43,7 +43,7 @@ func setupAudit(flags *pflag.FlagSet) action {
 		if len(in.Installed) == 0 {
 			return errors.New("nothing is installed; give --installed FILE or a sheet named Installed, or --links-installed if the links are IP links")
 		}
-		c.noteMissingMetrics(in.Installed)
+		c.note(digest.MissingMetrics(in.Installed)...)
 		err = c.checkOutputs(*page)
 		if err != nil {
 			return err
@@ -67,19 +67,6 @@ func setupAudit(flags *pflag.FlagSet) action {
 			return fmt.Errorf("%w: %s", errAuditFailed, audit.Verdict())
 		}
 		return err
-	}
-}
-
-// noteMissingMetrics tells of lightpaths that would draw all traffic because only others have a metric.
-func (c *console) noteMissingMetrics(installed []model.Installed) {
-	var ids []string
-	for _, l := range installed {
-		if l.Metric == 0 {
-			ids = append(ids, l.ID)
-		}
-	}
-	if len(ids) > 0 && len(ids) < len(installed) {
-		c.note(fmt.Sprintf("gave the metric 1 to %s without one, although others have theirs: %s", text.Count(len(ids), "lightpath"), text.List(ids, 4)))
 	}
 }
 

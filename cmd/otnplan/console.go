@@ -15,7 +15,6 @@ import (
 	"github.com/otnplan/otnplan/formats"
 	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/text"
-	"github.com/otnplan/otnplan/model"
 )
 
 // console is a command's view of the world: results go to stdout; progress, notes and errors to stderr.
@@ -96,17 +95,7 @@ func (c *console) openPlan(path string) (p digest.Plan, err error) {
 	if err != nil {
 		return p, err
 	}
-	if p.Plan, err = formats.ReadPlan(file); err != nil {
-		return p, err
-	}
-	if p.Audit, err = model.Verify(p.Plan); err != nil {
-		return p, fmt.Errorf("%s: %w", path, err)
-	}
-	p.Purchase = nil // another tool's plan need not state it
-	if p.Audit.Installed != nil {
-		p.Purchase = new(p.Audit.Purchase())
-	}
-	return p, nil
+	return digest.ReadPlan(file)
 }
 
 func (c *console) openPlans(paths []string) ([]digest.Plan, error) {

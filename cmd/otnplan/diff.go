@@ -2,13 +2,11 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/otnplan/otnplan/internal/present/digest"
-	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
 
@@ -41,17 +39,9 @@ func setupDiff(flags *pflag.FlagSet) action {
 }
 
 func (c *console) changeLines(old, updated *model.Plan, d model.Difference) {
-	sign := "+"
-	if d.Cost.Total < 0 {
-		sign = ""
-	}
-	c.field("cost change", "%s%s, from %s to %s", sign, text.Number(d.Cost.Total), text.Number(old.Cost.Total), text.Number(updated.Cost.Total))
-	retune := ""
-	if updated.Instance.Optics != nil {
-		retune = fmt.Sprintf(", %d to retune", len(d.Retune))
-	}
-	c.field("changes", "lightpaths: %d to add, %d to remove, %d to protect anew%s; LSPs: %d to move, %d to add, %d to remove",
-		len(d.AddLightpaths), len(d.RemoveLightpaths), len(d.Reprotect), retune, len(d.MoveLSPs), len(d.AddLSPs), len(d.RemoveLSPs))
+	cost, work := digest.Changes(old, updated, d)
+	c.field("cost change", "%s", cost)
+	c.field("changes", "%s", work)
 }
 
 func (c *console) listChanges(d model.Difference) {

@@ -9,11 +9,9 @@ import (
 
 	"github.com/otnplan/otnplan/formats"
 	"github.com/otnplan/otnplan/internal/group"
+	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/model"
 )
-
-// catalogues holds the built-in ones.
-var catalogues = map[string]func() *model.Optics{"coherent": model.Coherent, "coherent-gsnr": model.CoherentGSNR}
 
 // chooseOptics puts --optics and --parallel-links into the options.
 func (f *inputFlags) chooseOptics(c *console) error {
@@ -24,14 +22,15 @@ func (f *inputFlags) chooseOptics(c *console) error {
 	if f.flags.Changed("margin-db") {
 		f.options.MarginDB = &f.marginDB
 	}
+	builtIn, note := digest.Catalogue(f.optics)
 	switch {
 	case !(f.marginDB >= 0 && f.marginDB <= model.MaxDB):
 		return fmt.Errorf("--margin-db %v: it must be from 0 to %d", f.marginDB, model.MaxDB)
 	case f.optics == "" || f.options.Optics != nil || f.options.Catalogue != nil:
 		return nil
-	case catalogues[f.optics] != nil:
-		f.options.Optics = catalogues[f.optics]()
-		c.note("the prices of the " + f.optics + " catalogue are illustrative; --optics FILE takes your own")
+	case builtIn != nil:
+		f.options.Optics = builtIn
+		c.note(note)
 		return nil
 	}
 	file, err := c.open(f.optics)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
 )
@@ -51,8 +52,9 @@ func (c *console) progress(label string, p model.Progress) {
 	} else {
 		line += "  no valid plan yet"
 	}
-	if p.Bound > 0 && p.Best > 0 {
-		line += fmt.Sprintf("  gap %.2f%%", 100*max(0, p.Best/p.Bound-1))
+	gap, known := digest.RunningGap(p)
+	if known {
+		line += fmt.Sprintf("  gap %.2f%%", gap)
 	}
 	c.status(text.Printable(line))
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/otnplan/otnplan"
-	"github.com/otnplan/otnplan/formats"
 	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/model"
 )
@@ -68,21 +67,9 @@ func (f *solverFlags) prepare(c *console, input *inputFlags, args []string) (*mo
 	}
 	in, err := input.loadWithTraffic(c, args)
 	if err == nil && o.Start == nil && o.Approach == otnplan.Joint {
-		o.Start = validPlanIn(input.options.Installed)
+		o.Start = digest.ValidPlanIn(input.options.Installed)
 	}
 	return in, err
-}
-
-// validPlanIn returns nil unless a file is one. The routes of a plan that is installed are a good beginning.
-func validPlanIn(f *formats.File) *model.Plan {
-	plan, err := formats.ReadPlan(f)
-	if err == nil {
-		_, err = model.Verify(plan)
-	}
-	if err != nil {
-		return nil
-	}
-	return plan
 }
 
 func addEffortFlags(flags *pflag.FlagSet, o *otnplan.Options, timeHelp string) {

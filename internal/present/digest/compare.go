@@ -54,6 +54,14 @@ func Quality(p *model.Plan) string {
 	return ""
 }
 
+// RunningGap returns how many percent the best plan of a run lies above its bound. It reports false until there are both.
+func RunningGap(p model.Progress) (percent float64, known bool) {
+	if p.Bound <= 0 || p.Best <= 0 {
+		return 0, false
+	}
+	return 100 * max(0, p.Best/p.Bound-1), true
+}
+
 // Figures is one column of the paper's Table III.
 type Figures struct {
 	model.Policy
