@@ -2,7 +2,6 @@ package formats
 
 import (
 	"bytes"
-	"encoding/json"
 	"slices"
 	"testing"
 
@@ -79,13 +78,9 @@ func TestAnEditedDemandGrowsWithTheRest(t *testing.T) {
 
 func TestTheSampleOfEditsIsWrittenAndReadWhole(t *testing.T) {
 	sample := fixture(t, "workbench/edits-v1.json")
-	var file struct{ Edits []edit.Edit }
-	err := json.Unmarshal(sample.Data, &file)
-	if err != nil {
-		t.Fatal(err)
-	}
-	written, err := edit.Marshal(file.Edits)
-	if err != nil || !bytes.Equal(written, sample.Data) {
+	edits, ok := edit.Unmarshal(sample.Data)
+	written, err := edit.Marshal(edits)
+	if !ok || err != nil || !bytes.Equal(written, sample.Data) {
 		t.Errorf("%s, %v", written, err)
 	}
 	in, _, err := ReadInstance(fixture(t, "network.xlsx"), Options{Edits: sample, Optics: model.CoherentGSNR()})

@@ -13,6 +13,9 @@ import (
 	"path/filepath"
 )
 
+// TemporaryPrefix begins the name of a file that is being written.
+const TemporaryPrefix = ".otnplan-"
+
 // Check returns the error that Write would meet on opening the target, and changes nothing.
 func (t Target) Check() error {
 	if t.kind == device { // opening a pipe would wait for its reader
@@ -58,7 +61,7 @@ func (t Target) open() (*os.File, error) {
 	case t.info != nil && t.info.Mode().Perm()&0o222 == 0:
 		return nil, errors.New("it is read-only")
 	}
-	f, err := os.OpenFile(filepath.Join(filepath.Dir(t.path), ".otnplan-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f, err := os.OpenFile(filepath.Join(filepath.Dir(t.path), TemporaryPrefix+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err == nil && t.info != nil {
 		_ = f.Chmod(t.info.Mode().Perm()) // not every file system has modes
 	}

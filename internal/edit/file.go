@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"strings"
@@ -23,4 +24,16 @@ func Marshal(edits []Edit) ([]byte, error) {
 		lines[i] = " " + string(line)
 	}
 	return fmt.Appendf(nil, "{\"format\": \"%s/%d\", \"edits\": [\n%s\n]}\n", Format, Version, strings.Join(lines, ",\n")), nil
+}
+
+// Unmarshal returns the edits in a file as Marshal writes it, and reports false for any other.
+func Unmarshal(data []byte) ([]Edit, bool) {
+	var file struct {
+		Format string
+		Edits  []Edit
+	}
+	decoder := json.NewDecoder(bytes.NewReader(bytes.TrimPrefix(data, []byte("\ufeff"))))
+	decoder.DisallowUnknownFields()
+	err := decoder.Decode(&file)
+	return file.Edits, err == nil && file.Format == fmt.Sprintf("%s/%d", Format, Version)
 }
