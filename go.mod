@@ -7,6 +7,7 @@ ignore ./web/node_modules
 require (
 	github.com/MaxHalford/eaopt v0.4.2
 	github.com/gofrs/flock v0.13.2
+	github.com/pkg/browser v0.0.0-20240102092130-5ac0b6a4141c
 	github.com/rogpeppe/go-internal v1.16.0
 	github.com/spf13/pflag v1.1.0
 	github.com/xuri/excelize/v2 v2.11.1

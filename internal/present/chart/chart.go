@@ -2,6 +2,7 @@
 package chart
 
 import (
+	"encoding/json"
 	"fmt"
 	"html"
 	"html/template"
@@ -115,6 +116,14 @@ func (ch Chart) SVG() template.HTML {
 	}
 	c.add(`</svg>`)
 	return template.HTML(c.String()) //nolint:gosec // built here from numbers and escaped text
+}
+
+// MarshalJSON gives the chart as it is drawn, with its title.
+func (ch Chart) MarshalJSON() ([]byte, error) {
+	return json.Marshal(struct {
+		Title string        `json:"title"`
+		SVG   template.HTML `json:"svg"`
+	}{ch.Title, ch.SVG()})
 }
 
 func (ch Chart) valueAxis() axis {

@@ -4,6 +4,7 @@ package table
 
 import (
 	"encoding/csv"
+	"encoding/json"
 	"io"
 	"math"
 	"slices"
@@ -125,4 +126,17 @@ func (t *Table) WriteCSV(w io.Writer) error {
 		}
 		return text.Cell(c.String())
 	}))
+}
+
+// MarshalJSON gives the cells as people read them, and says which columns hold numbers.
+func (t *Table) MarshalJSON() ([]byte, error) {
+	numeric := make([]bool, len(t.Header))
+	for column := range numeric {
+		numeric[column] = t.Numeric(column)
+	}
+	return json.Marshal(struct {
+		Header  []string   `json:"header"`
+		Numeric []bool     `json:"numeric"`
+		Rows    [][]string `json:"rows"`
+	}{t.Header, numeric, t.lines(Cell.String)[1:]})
 }

@@ -13,23 +13,28 @@ import (
 
 // Section is a titled part of a page, with charts and perhaps a table.
 type Section struct {
-	Title, Caption string
-	Charts         []chart.Chart
-	Table          *table.Table
+	Title   string        `json:"title"`
+	Caption string        `json:"caption"`
+	Charts  []chart.Chart `json:"charts,omitempty"`
+	Table   *table.Table  `json:"table,omitempty"`
 }
 
 // Tile is one headline figure.
 type Tile struct {
-	Label, Value, Detail string
-	Warning              bool
+	Label   string `json:"label"`
+	Value   string `json:"value"`
+	Detail  string `json:"detail"`
+	Warning bool   `json:"warning,omitempty"`
 }
 
 // Summary is what a page says of a plan or an audit, apart from the map.
 type Summary struct {
-	Label, Network, Warning string
-	Tiles                   []Tile
-	Charts                  []chart.Chart
-	Sections                []Section
+	Label    string        `json:"label,omitempty"`
+	Network  string        `json:"network"`
+	Warning  string        `json:"warning,omitempty"`
+	Tiles    []Tile        `json:"tiles"`
+	Charts   []chart.Chart `json:"charts,omitempty"`
+	Sections []Section     `json:"sections,omitempty"`
 }
 
 // NewSummary sums up a plan.

@@ -1,0 +1,85 @@
+package workbench
+
+import (
+	"errors"
+	"net/http"
+	"slices"
+
+	"github.com/otnplan/otnplan/internal/edit"
+	"github.com/otnplan/otnplan/internal/present/workbench/scenario"
+	"github.com/otnplan/otnplan/internal/text"
+	"github.com/otnplan/otnplan/model"
+)
+
+func (s *Server) addEdit(r *http.Request) (shownScenario, error) {
+	var e edit.Edit
+	err := readJSON(r, &e)
+	if err != nil {
+		return shownScenario{}, err
+	}
+	return s.change(r, func(d *scenario.Draft) error { return s.edit(d, e) })
+}
+
+// edit adds one to a draft, unless the network cannot be read with it.
+func (s *Server) edit(d *scenario.Draft, e edit.Edit) error {
+	err := d.Edit(e)
+	if err != nil {
+		return err
+	}
+	n, err := s.inspect(d.Input, d.Over(s.store.Content))
+	if err == nil && n.Fault != nil {
+		return errors.New(n.Fault.Message)
+	}
+	return err
+}
+
+// installPlanned marks some lightpaths of a plan as installed, or all of them. Those that are installed already are passed over.
+func (s *Server) installPlanned(r *http.Request) (shownScenario, error) {
+	var wanted struct {
+		Plan       scenario.Hash `json:"plan"`
+		Lightpaths []string      `json:"lightpaths"`
+	}
+	err := readJSON(r, &wanted)
+	if err != nil {
+		return shownScenario{}, err
+	}
+	plan, err := s.plan(wanted.Plan)
+	if err != nil {
+		return shownScenario{}, err
+	}
+	return s.change(r, func(d *scenario.Draft) error {
+		n, err := s.inspect(d.Input, s.store.Content)
+		switch {
+		case err != nil:
+			return err
+		case n.Fault != nil:
+			return errors.New(n.Fault.Message)
+		}
+		built := slices.DeleteFunc(plan.Built(), func(l model.Installed) bool {
+			id := text.Printable(l.ID)
+			return n.Instance.HasInstalled(id) || (len(wanted.Lightpaths) > 0 && !slices.Contains(wanted.Lightpaths, id))
+		})
+		if len(built) == 0 {
+			return errors.New("lightpaths of those names are installed already, or the plan has none")
+		}
+		return s.edit(d, edit.Edit{Install: built})
+	})
+}
+
+func (s *Server) undo(r *http.Request) (shownScenario, error) {
+	return s.change(r, func(d *scenario.Draft) error { return moveStep(&d.Input.Edits, &d.Undone, "undo") })
+}
+
+func (s *Server) redo(r *http.Request) (shownScenario, error) {
+	return s.change(r, func(d *scenario.Draft) error { return moveStep(&d.Undone, &d.Input.Edits, "redo") })
+}
+
+func moveStep(from, to *[]scenario.Step, verb string) error {
+	last := len(*from) - 1
+	if last < 0 {
+		return errors.New("there is nothing to " + verb)
+	}
+	*to = append(*to, (*from)[last])
+	*from = (*from)[:last]
+	return nil
+}

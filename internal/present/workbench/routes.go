@@ -1,0 +1,52 @@
+package workbench
+
+import (
+	"net/http"
+
+	"github.com/otnplan/otnplan/internal/present/assets"
+)
+
+// routes lists the whole API. A part of a path in braces is only ever looked up among the scenarios.
+func (s *Server) routes() http.Handler {
+	const one, run, plan = "/api/scenarios/{id}", "/api/scenarios/{id}/runs/{run}", "/api/plans/{plan}"
+	mux := http.NewServeMux()
+	for pattern, h := range map[string]handler{
+		"GET /api/events":     s.streamEvents,
+		"GET /api/scenarios":  answer(s.listScenarios),
+		"POST /api/scenarios": answer(s.openFiles),
+		"POST /api/example":   answer(s.openExample),
+
+		"GET " + one:                    answer(s.getScenario),
+		"PATCH " + one:                  answer(s.patchScenario),
+		"DELETE " + one:                 answer(s.deleteScenario),
+		"POST " + one + "/copy":         answer(s.copyScenario),
+		"POST " + one + "/files":        answer(s.addFiles),
+		"PATCH " + one + "/files/{at}":  answer(s.setRole),
+		"DELETE " + one + "/files/{at}": answer(s.removeFile),
+		"GET " + one + "/network":       answer(s.getNetwork),
+		"POST " + one + "/edits":        answer(s.addEdit),
+		"POST " + one + "/install":      answer(s.installPlanned),
+		"POST " + one + "/undo":         answer(s.undo),
+		"POST " + one + "/redo":         answer(s.redo),
+
+		"POST " + one + "/runs":       answer(s.startRun),
+		"GET " + run:                  answer(s.getRun),
+		"POST " + run + "/stop":       answer(s.stopRun),
+		"DELETE " + run:               answer(s.deleteRun),
+		"GET " + run + "/audit":       answer(s.getAudit),
+		"GET " + run + "/years":       answer(s.getYears),
+		"GET " + run + "/report":      s.downloadReport,
+		"GET " + run + "/inputs":      s.downloadInputs,
+		"GET " + plan:                 answer(s.getPlan),
+		"POST " + plan + "/fail":      answer(s.fail),
+		"GET " + plan + "/file":       s.downloadPlan,
+		"GET " + plan + "/workbook":   s.downloadWorkbook,
+		"GET " + plan + "/vs/{other}": answer(s.compare),
+	} {
+		mux.Handle(pattern, h)
+	}
+	for path, file := range map[string]string{"{$}": "workbench.html", "workbench.js": "workbench.js", "workbench.css": "workbench.css", "licences.txt": "licences.txt"} {
+		mux.HandleFunc("GET /"+path, func(w http.ResponseWriter, r *http.Request) { http.ServeFileFS(w, r, assets.Built, "built/"+file) })
+	}
+	return mux
+}
