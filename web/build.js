@@ -1,5 +1,5 @@
 // Builds the scripts and styles that the Go code embeds, and lists the licences of the libraries in them.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const assets = "../internal/present/assets";
@@ -7,7 +7,7 @@ const built = `${assets}/built`;
 
 rmSync(built, { recursive: true, force: true });
 const { metafile } = await build({
-  entryPoints: { report: "src/report/main.tsx" },
+  entryPoints: { report: "src/report/main.tsx", workbench: "src/workbench/main.tsx" },
   outdir: built,
   bundle: true,
   minify: true,
@@ -16,6 +16,8 @@ const { metafile } = await build({
   metafile: true,
   logLevel: "warning",
 });
+
+copyFileSync("src/workbench/workbench.html", `${built}/workbench.html`);
 
 /** @param {string} name */
 function licenceOf(name) {

@@ -38,7 +38,7 @@ type action func(ctx context.Context, c *console, args []string) error
 
 func commands() []command {
 	return []command{
-		solveCommand(), compareCommand(), auditCommand(), growCommand(), verifyCommand(), showCommand(), failCommand(), availabilityCommand(), reportCommand(),
+		serveCommand(), solveCommand(), compareCommand(), auditCommand(), growCommand(), verifyCommand(), showCommand(), failCommand(), availabilityCommand(), reportCommand(),
 		diffCommand(), convertCommand(), generateCommand(), exportCommand(), benchCommand(), studyCommand(),
 	}
 }
@@ -103,7 +103,7 @@ func overview() string {
 	for _, cmd := range commands() {
 		out += fmt.Sprintf("  %-13s %s\n", cmd.name, cmd.summary)
 	}
-	return out + "\nExample:\n  otnplan solve --example\n\nEach command has --help. otnplan --version names the build.\n"
+	return out + "\nExample:\n  otnplan solve --example\n  otnplan serve\n\nEach command has --help. otnplan --version names the build.\n"
 }
 
 func (cmd command) run(ctx context.Context, c *console, args []string) error {

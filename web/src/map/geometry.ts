@@ -26,7 +26,7 @@ export class Geometry {
     this.scale = zoom * fit;
     this.extent = { width: zoom * width, height: zoom * height };
     this.origin = [(zoom * (width - fit * span[0])) / 2, (zoom * (height - fit * span[1])) / 2];
-    this.nodes = network.nodes.map(({ at }) => [this.origin[0] + this.scale * at[0], this.origin[1] + this.scale * at[1]]);
+    this.nodes = network.nodes.map(({ at }) => this.pixel(at));
     this.weight = Math.min(1, Math.max(0.4, this.scale / Math.sqrt(network.nodes.length) / 85));
     this.radius = 6.5 * this.weight;
     this.layLinks(network);
@@ -51,7 +51,12 @@ export class Geometry {
     return { path: `M${pair(from)}${bend ? `Q${pair(aside(bend))} ` : "L"}${pair(to)}`, middle: aside(bend / 2) };
   }
 
-  /** Returns the place in the unit square of a pixel. */
+  /** Returns the pixel of a place in the unit square. */
+  pixel([x, y]: Point): Point {
+    return [this.origin[0] + this.scale * x, this.origin[1] + this.scale * y];
+  }
+
+  /** Does the opposite. */
   unit([x, y]: Point): Point {
     return [(x - this.origin[0]) / this.scale, (y - this.origin[1]) / this.scale];
   }

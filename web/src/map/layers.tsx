@@ -41,11 +41,14 @@ export function Lines({ scene, geometry }: Props) {
 export function Overlay({ scene, geometry, highlight }: Props & { highlight: Highlight }) {
   const path = (links: number[]) => [...new Set(links)].map((e) => geometry.links[e].path).join("");
   const { cut } = damage(scene.network, highlight.failures ?? []);
+  const pin = highlight.pin && geometry.pixel(highlight.pin);
   const weight = Math.max(0.7, geometry.weight);
   return (
     <g class="overlay">
       {highlight.layers?.map((layer) => <path key={layer.label} class={layer.style} d={path(layer.links)} stroke-width={layer.width * weight} />)}
       {cut.length > 0 && <path class="failed" d={path(cut)} stroke-width={6 * weight} />}
+      {highlight.sketch && <polyline class="sketch" points={highlight.sketch.map((v) => geometry.nodes[v]).join(" ")} />}
+      {pin && <circle class="sketch" cx={pin[0]} cy={pin[1]} r={8} />}
     </g>
   );
 }

@@ -1,4 +1,4 @@
-import type { Failure, Network } from "../shared/data";
+import type { Failure, Network, Point } from "../shared/data";
 import { linkName } from "../shared/words";
 
 /** A line's class in the style sheet, and its width in pixels on a small map. */
@@ -44,6 +44,9 @@ export interface Highlight {
   marked?: number[];
   regenerators?: number[];
   failures?: Failure[];
+  /** Nodes to join by a line, and a place in the unit square, for what is about to be added. */
+  sketch?: number[];
+  pin?: Point;
 }
 
 export interface Target {

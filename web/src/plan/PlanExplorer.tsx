@@ -24,8 +24,8 @@ interface Props {
   outcome?: Outcome;
   /** Set if several failures can be replayed at once. */
   several?: boolean;
-  /** What else can be done with the selected lightpaths. */
-  actions?: (lightpaths: number[]) => ComponentChildren;
+  /** What else can be done with the selected lightpaths or, while nothing is selected, with all. */
+  actions?: (lightpaths?: number[]) => ComponentChildren;
   /** The key under which its state outlasts a reload. */
   keep?: string;
 }
@@ -84,7 +84,7 @@ export function PlanExplorer({ plan, selection, select, outcome, several = false
         </NetworkMap>
         <Panel onClear={inspected && clear}>
           {inspected?.details ?? <Invitation plan={plan} select={select} several={several} />}
-          {inspected?.lightpaths && actions?.(inspected.lightpaths)}
+          {(!inspected || inspected.lightpaths) && actions?.(inspected?.lightpaths)}
         </Panel>
       </section>
       <Tables listings={listings} keep={keep} />
