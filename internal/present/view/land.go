@@ -11,16 +11,18 @@ import (
 	"github.com/otnplan/otnplan/internal/present/assets"
 )
 
-// liesOnEarth reports whether the coordinates are degrees, by all that can be told. Many files have those of a drawing.
+// liesOnEarth reports whether the nodes are real places, by all that can be told. Many files have the coordinates of a drawing.
 func (n *Network) liesOnEarth() bool {
-	const kmPerDegree, leastDegrees, leastDetour, mostDetour = 111.2, 1, 0.6, 4
-	if n.Frame == nil || !n.Frame.geographic || n.Frame.Height < leastDegrees {
-		return false
-	}
+	const leastDegrees = 1 // below which the outlines are too coarse
+	return n.Frame != nil && n.Frame.geographic && n.Frame.Height >= leastDegrees && n.lengthsFit() && n.mostlyAshore()
+}
+
+// lengthsFit reports whether most lengths that are known agree with the coordinates.
+func (n *Network) lengthsFit() bool {
+	const kmPerDegree, leastDetour, mostDetour = 111.2, 0.6, 4
 	measured, fitting := 0, 0
 	for _, link := range n.Links {
-		a, b := n.Nodes[link.A].At, n.Nodes[link.B].At
-		detour := link.Km / (kmPerDegree * n.Frame.Height * math.Hypot(a[0]-b[0], a[1]-b[1]))
+		detour := link.Km / (kmPerDegree * n.Frame.Height * n.Nodes[link.A].At.distance(n.Nodes[link.B].At))
 		if link.Km > 0 {
 			measured++
 		}
@@ -28,28 +30,56 @@ func (n *Network) liesOnEarth() bool {
 			fitting++
 		}
 	}
-	if measured == 0 {
-		return n.Frame.Height != math.Trunc(n.Frame.Height) && n.Frame.North != math.Trunc(n.Frame.North)
+	return 2*fitting >= measured
+}
+
+// mostlyAshore reports whether nine in ten of a sample of the nodes lie on land, or close to it.
+func (n *Network) mostlyAshore() bool {
+	const sample = 60
+	tried, ashore := 0, 0
+	for v := 0; v < len(n.Nodes); v += 1 + len(n.Nodes)/sample {
+		at := n.Nodes[v].At
+		place := Point{n.Frame.West + at[0]*n.Frame.Width, n.Frame.North - at[1]*n.Frame.Height}
+		tried++
+		if slices.ContainsFunc(countries(), func(ring []Point) bool { return reaches(ring, place) }) {
+			ashore++
+		}
 	}
-	return 2*fitting > measured
+	return 10*ashore >= 9*tried
+}
+
+// reaches reports whether a place lies within an outline, or just off it.
+func reaches(ring []Point, place Point) (inside bool) {
+	const offshore = 0.2 // degrees
+	place[0] -= 360 * math.Round((place[0]-ring[0][0])/360)
+	for i := 1; i < len(ring); i++ {
+		p, q := ring[i-1], ring[i]
+		if math.Abs(p[1]-place[1]) < offshore && math.Abs(p[0]-place[0]) < offshore {
+			return true
+		}
+		if (p[1] > place[1]) != (q[1] > place[1]) && place[0] < p[0]+(place[1]-p[1])*(q[0]-p[0])/(q[1]-p[1]) {
+			inside = !inside
+		}
+	}
+	return inside
 }
 
 // land draws the countries that come near a frame. Their detail fades with the distance from it.
 func land(frame Frame) string {
 	const near, finest = 2, 0.0015 // in units of the frame
-	distance := func(p Point) float64 { return max(0, -p[0], p[0]-1, -p[1], p[1]-1) }
+	outside := func(p Point) float64 { return max(0, -p[0], p[0]-1, -p[1], p[1]-1) }
 	var path strings.Builder
 	for _, ring := range countries() {
 		for _, turn := range []float64{-360, 0, 360} {
 			var kept []Point
 			for _, degrees := range ring {
 				p := Point{(degrees[0] + turn - frame.West) / frame.Width, (frame.North - degrees[1]) / frame.Height}
-				step := finest * math.Pow(1+3*distance(p), 2)
-				if len(kept) == 0 || math.Hypot(p[0]-kept[len(kept)-1][0], p[1]-kept[len(kept)-1][1]) > step {
+				step := finest * math.Pow(1+3*outside(p), 2)
+				if len(kept) == 0 || p.distance(kept[len(kept)-1]) > step {
 					kept = append(kept, p)
 				}
 			}
-			if len(kept) > 3 && slices.ContainsFunc(kept, func(p Point) bool { return distance(p) < near }) {
+			if len(kept) > 3 && slices.ContainsFunc(kept, func(p Point) bool { return outside(p) < near }) {
 				drawRing(&path, kept)
 			}
 		}

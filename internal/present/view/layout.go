@@ -13,6 +13,8 @@ import (
 // Point is a place on a map.
 type Point [2]float64
 
+func (p Point) distance(q Point) float64 { return math.Hypot(p[0]-q[0], p[1]-q[1]) }
+
 // Frame gives the coordinates of the unit square: a Point lies at West + x Width and North - y Height.
 type Frame struct {
 	West   float64 `json:"west"`

@@ -43,7 +43,7 @@ func TestCountriesAreDrawnOnlyUnderRealCoordinates(t *testing.T) {
 		"without lengths":     {placed(0, cities...), true},
 		"over the date line":  {placed(3000, Point{174.8, -36.8}, Point{184.8, -21.1}, Point{151.2, -33.9}), true},
 		"lengths that differ": {placed(5, cities...), false},
-		"a drawing":           {placed(0, Point{10, 10}, Point{20, 30}, Point{30, 10}), false},
+		"a drawing":           {placed(0, Point{0, 0}, Point{20, 30}, Point{30, 10}), false},
 		"one town":            {placed(2, Point{13.4, 52.51}, Point{13.42, 52.52}, Point{13.41, 52.53}), false},
 		"no coordinates":      {placed(0), false},
 	} {

@@ -20,7 +20,7 @@ export class Geometry {
   readonly radius: number;
 
   constructor(network: Network, { width, height }: Size, zoom: number) {
-    const room = [Math.max(40, width - 150), Math.max(40, height - 60)];
+    const room = [Math.max(40, width - 130), Math.max(40, height - 60)];
     const span = [0, 1].map((axis) => largest(network.nodes.map((node) => node.at[axis]), 1e-3));
     const fit = Math.min(room[0] / span[0], room[1] / span[1]);
     this.scale = zoom * fit;

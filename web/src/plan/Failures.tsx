@@ -22,18 +22,20 @@ export function highlightFailures(plan: Plan, failures: Failure[], { rerouted = 
 
 /** The panel while nothing is selected. */
 export function Invitation({ plan, select, several }: Inspecting & { several: boolean }) {
-  const { links, network } = plan.data;
-  const busiest = positions(links).sort((e, f) => links[f].wavelengths - links[e].wavelengths).slice(0, 8);
+  const { links, lsps, network } = plan.data;
+  const busiest = positions(links).sort((e, f) => links[f].wavelengths - links[e].wavelengths).slice(0, 5);
+  const largest = positions(lsps).sort((i, j) => lsps[j].gbps - lsps[i].gbps).slice(0, 5);
   const failing = (failure: Failure, name: string) => <Ref kind={failure.kind} onClick={() => select({ kind: "failures", failures: [failure] })}>{name}</Ref>;
   return (
     <>
       <h3>What if it fails?</h3>
       <p class="muted hint">
-        Click a link or a node to fail it{several && ", and others to fail them too"}. Click a row of the table below, or a lightpath’s arc, to trace it.
+        Click a link or a node to fail it{several && ", and others to fail them too"}. Click a demand, here or in the table below, to trace it.
       </p>
       <List title="Busiest links" items={busiest}>
         {(index) => <>{failing({ kind: "link", index }, linkName(network, index))} {count(links[index].wavelengths, "wavelength")}</>}
       </List>
+      <List title="Largest demands" items={largest}>{(i) => <LSPItem plan={plan} select={select} index={i} />}</List>
       <List title="Risk groups" items={positions(network.groups)}>{(index) => failing({ kind: "group", index }, network.groups[index].id)}</List>
     </>
   );

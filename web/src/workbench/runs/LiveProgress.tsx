@@ -3,7 +3,7 @@ import "uplot/dist/uPlot.min.css";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import uPlot from "uplot";
 
-import { figure } from "../../shared/words";
+import { capital, figure } from "../../shared/words";
 import { useProgress } from "../api/server";
 import type { Progress, Run } from "../api/types";
 
@@ -14,7 +14,7 @@ export function LiveProgress({ scenario, run }: { scenario: string; run: Run }) 
   const reading = (id: string, label: string, value: string, style?: string) => (
     <div class="tile" id={id}><span>{style && <i class={style} />}{label}</span><strong>{value}</strong></div>
   );
-  const elapsed = reading("elapsed", [step, phase].filter(Boolean).join(", ") || "Time", `${seconds.toFixed(0)} s`);
+  const elapsed = reading("elapsed", capital([step, phase].filter(Boolean).join(", ") || "time"), `${seconds.toFixed(0)} s`);
   if (run.kind === "audit") return <section class="card live">{elapsed}</section>;
   return (
     <section class="card live" aria-label="Progress">
