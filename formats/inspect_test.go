@@ -8,7 +8,7 @@ import (
 )
 
 func TestInspectTellsTheRoleOfEachSheetAndColumn(t *testing.T) {
-	found, err := Inspect(fixture(t, "tutorial.xlsx"), Options{Layout: &Layout{Columns: []Choice{{"traffic", "2028"}}}})
+	found, err := Inspect(fixture(t, "tutorial.xlsx"), Options{Period: "2028"})
 	if err != nil {
 		t.Fatal(err)
 	}

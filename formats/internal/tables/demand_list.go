@@ -46,6 +46,8 @@ func (d *demandReader) readList() error {
 	if err != nil {
 		return err
 	}
+	l.Assign(input.Traffic, l.forward...)
+	l.Assign(input.Reverse, l.reverse...)
 	l.amounts = d.Measure(unit.BitRate, slices.Concat(l.forward, l.reverse)...).WithCaptions(func(unit.Scale) bool { return true })
 	d.measureBy(l.amounts, l.forward[0])
 	l.followItsTool()
