@@ -58,6 +58,9 @@ func (s *Server) inspect(in scenario.Input, contents scenario.Contents) (*networ
 		default:
 			n.Summary, n.Instance = digest.Network(found.Instance), view.NewInstance(found.Instance)
 		}
+		if err == nil && source.Options.RatePrices != nil && found.Instance.Optics == nil {
+			found.Notes = append(found.Notes, source.Options.RatePrices.Name+" has no effect without optics")
+		}
 		for _, note := range append(source.Notes, found.Notes...) {
 			n.Notes = append(n.Notes, text.Printable(note))
 		}

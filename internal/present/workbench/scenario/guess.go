@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"regexp"
@@ -10,66 +11,81 @@ import (
 	"github.com/otnplan/otnplan/formats"
 )
 
-// hints are the words by which the name of a file gives away its role. The first that fits counts.
-var hints = []struct {
+// hint gives away the role of a file by some words.
+type hint struct {
 	role  Role
 	words *regexp.Regexp
-}{
-	{RiskGroups, regexp.MustCompile(`(?i)risk|srl?g|duct`)},
-	{Installed, regexp.MustCompile(`(?i)install|lightpath|\bip[-_ ]?link`)},
-	{Demands, regexp.MustCompile(`(?i)demand|traffic|matrix|forecast|service|\blsp|flow`)},
-	{Network, regexp.MustCompile(`(?i)link|fib(re|er)|topo|network|edge|cable`)},
-	{Nodes, regexp.MustCompile(`(?i)node|site|cities|coord`)},
-	{Classes, regexp.MustCompile(`(?i)class`)},
-	{RatePrices, regexp.MustCompile(`(?i)price`)},
-	{Optics, regexp.MustCompile(`(?i)optic|rates|eqpt|equipment|catalog|transponder`)},
 }
 
-func hinted(file *formats.File) Role {
-	for _, hint := range hints {
-		if hint.words.MatchString(file.Name) {
-			return hint.role
-		}
+// Of these hints, the first that fits counts. A file's name comes before the titles of its columns.
+var (
+	inNames = []hint{
+		{RiskGroups, regexp.MustCompile(`(?i)risk|srl?g|\bduct`)},
+		{Installed, regexp.MustCompile(`(?i)install|lightpath|\bip[-_ ]?link`)},
+		{Demands, regexp.MustCompile(`(?i)demand|traffic|forecast|services|\blsp|flow`)},
+		{Network, regexp.MustCompile(`(?i)link|fib(re|er)|topo|network|edge|cable`)},
+		{Nodes, regexp.MustCompile(`(?i)node|site|cities|coord`)},
+		{Classes, regexp.MustCompile(`(?i)class`)},
+		{RatePrices, regexp.MustCompile(`(?i)price`)},
+		{Optics, regexp.MustCompile(`(?i)optic|rates|eqpt|equipment|catalog|transponder`)},
 	}
-	return ""
+	inTitles = []hint{
+		{Network, regexp.MustCompile(`(?i)\bkm\b|length|distance`)},
+		{Installed, regexp.MustCompile(`(?i)\broute\b|metric`)},
+		{Demands, regexp.MustCompile(`(?i)[gmk]b(ps|it)|traffic|demand`)},
+	}
+)
+
+func hinted(hints []hint, text string) Role {
+	k := slices.IndexFunc(hints, func(h hint) bool { return h.words.MatchString(text) })
+	if k < 0 {
+		return ""
+	}
+	return hints[k].role
 }
 
-// fit tells how well a file serves in a role. The zero value is a perfect one.
+// fit tells how well a file serves in a role.
 type fit struct {
 	// unused counts the columns that are not read. It is refused for a file that cannot serve at all.
 	unused int
-	// isTable is set for a single table, and links counts those of the network.
-	isTable bool
-	links   int
+	// links counts those of the network.
+	links int
+	// tables counts those of the file that were opened. A single one says little, since any list of pairs reads as a network.
+	tables int
+	hinted Role
 }
 
 const refused = math.MaxInt
 
 // try reads a source with one more file. A fault in another file says nothing against this one.
-func try(s Source, role Role, file *formats.File) (f fit) {
-	if role == Network {
+func try(s Source, role Role, file *formats.File) fit {
+	switch role {
+	case Network:
 		s = Source{Options: formats.Options{TotalGbps: 1}} // so that the unit of its traffic does not matter
-	}
-	if role == Demands {
+	case Demands:
 		s.Options.Series, s.Options.GravityGbps = nil, 0
-	}
-	if role == Optics {
+	case Optics:
 		s.Options.Optics = nil
 	}
+	f := fit{hinted: hinted(inNames, file.Name)}
 	if s.give(role, file) != nil {
-		return fit{unused: refused}
+		f.unused = refused
+		return f
 	}
 	found, err := formats.Inspect(s.Network, s.Options)
-	for _, table := range found.Tables {
-		if table.File != file.Name {
-			continue
-		}
-		f.isTable = table.Sheet == "" || len(found.Tables) == 1
+	tables := slices.DeleteFunc(found.Tables, func(t formats.Table) bool { return t.File != file.Name })
+	var titles []string
+	for _, table := range tables {
 		for _, column := range table.Columns {
+			titles = append(titles, column.Name)
 			if !column.Used {
 				f.unused++
 			}
 		}
+	}
+	f.tables = len(tables)
+	if f.tables == 1 {
+		f.hinted = cmp.Or(f.hinted, hinted(inTitles, strings.Join(titles, " ")))
 	}
 	fault, placed := errors.AsType[*formats.Error](err)
 	switch {
@@ -81,20 +97,23 @@ func try(s Source, role Role, file *formats.File) (f fit) {
 	return f
 }
 
-// likeliestNetwork returns the position of that file: by its name, else by how well it reads as one.
-// Any list of pairs does, but traffic has more pairs than a network has links.
+// likeliestNetwork returns the position of that file: by its words, else by how well it reads as one.
+// Traffic has more pairs than a network has links.
 func likeliestNetwork(files []*formats.File) int {
+	if len(files) == 1 {
+		return 0
+	}
 	best, bestRank := 0, []int{math.MaxInt}
-	for i := 0; i < len(files) && len(files) > 1; i++ {
-		byName := slices.Index([]Role{Network, ""}, hinted(files[i]))
-		if byName < 0 {
-			byName = 2
+	for i, file := range files {
+		f := try(Source{}, Network, file)
+		doubt := 2
+		switch {
+		case f.hinted == Network, f.unused != refused && f.tables != 1:
+			doubt = 0
+		case f.hinted == "":
+			doubt = 1
 		}
-		if byName > bestRank[0] {
-			continue
-		}
-		f := try(Source{}, Network, files[i])
-		rank := []int{byName, f.unused, f.links}
+		rank := []int{doubt, f.unused, f.links}
 		if slices.Compare(rank, bestRank) < 0 {
 			best, bestRank = i, rank
 		}
@@ -102,30 +121,28 @@ func likeliestNetwork(files []*formats.File) int {
 	return best
 }
 
-// guessRole returns the role in which a file reads best beside some others. Network means that it is one of its own.
+// guessRole returns the role of a file beside some others. Network means that it is one of its own.
+// A faulty file keeps the role that its words hint at, so that the user sees the fault.
 func guessRole(s Source, file *formats.File, mayStandAlone bool) Role {
-	candidates, alone := slices.Clone(Roles[1:]), fit{unused: refused}
-	byName := hinted(file)
-	if mayStandAlone {
-		alone = try(s, Network, file)
-		candidates = append(candidates, Network)
-	}
+	alone := try(s, Network, file)
+	isNetwork := alone.unused != refused && (alone.hinted == Network || (alone.hinted == "" && alone.tables != 1))
 	switch {
-	case byName != "" && (byName != Network || mayStandAlone):
-		candidates = slices.Insert(candidates, 0, byName)
-	case alone.unused != refused && !alone.isTable:
+	case isNetwork && mayStandAlone:
 		return Network
+	case alone.hinted == Network:
+		alone.hinted = ""
 	}
-	best, least := candidates[0], refused
-	for _, role := range candidates {
-		f := alone
-		if role != Network {
-			f = try(s, role, file)
+	best, least := Demands, refused
+	if alone.hinted != "" {
+		best, least = alone.hinted, 1 // only a role that reads every column takes its place
+		if try(s, best, file).unused != refused {
+			return best
 		}
-		if f.unused != refused && role == byName {
-			return role
-		}
-		if f.unused < least {
+	}
+	for _, role := range Roles[1:] {
+		f := try(s, role, file)
+		passedOver := (alone.tables > 0 || role == RatePrices) && f.tables == 0
+		if f.unused < least && !passedOver {
 			best, least = role, f.unused
 		}
 		if least == 0 {
