@@ -54,22 +54,28 @@ func (p page) write(w io.Writer, name string) error {
 // Write writes the report on one or more verified plans.
 func Write(w io.Writer, plans []digest.Plan) error {
 	labels := planLabels(plans)
-	if len(plans) > 1 {
-		return writePlans(w, plans, labels, view.Comparison(plans, labels))
+	var summaries []view.Summary
+	for i, plan := range plans {
+		summaries = append(summaries, view.NewSummary(plan, labels[i]))
 	}
-	return writePlans(w, plans, labels)
+	if len(plans) > 1 {
+		return writePlans(w, plans, summaries, view.Comparison(plans, labels))
+	}
+	return writePlans(w, plans, summaries)
 }
 
 // writePlans gives each plan a tab. The sections are about them all.
-func writePlans(w io.Writer, plans []digest.Plan, labels []string, sections ...view.Section) error {
-	p := page{Title: cmp.Or(plans[0].Instance.Name, "Network plan"), Sections: sections, Footer: "Every failure shown here was replayed by its verifier."}
-	for i, plan := range plans {
+func writePlans(w io.Writer, plans []digest.Plan, summaries []view.Summary, sections ...view.Section) error {
+	p := page{
+		Title: cmp.Or(plans[0].Instance.Name, "Network plan"), Summaries: summaries, Sections: sections,
+		Footer: "Every failure shown here was replayed by its verifier.",
+	}
+	for _, plan := range plans {
 		replays, err := view.Replays(plan.Plan, plan.Audit)
 		if err != nil {
 			return err
 		}
 		p.Explored.Plans = append(p.Explored.Plans, exploredPlan{view.NewPlan(plan), replays})
-		p.Summaries = append(p.Summaries, view.NewSummary(plan, labels[i]))
 	}
 	return p.write(w, "report.html")
 }

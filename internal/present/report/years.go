@@ -5,14 +5,13 @@ import (
 
 	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/present/view"
-	"github.com/otnplan/otnplan/internal/text"
 )
 
 // WriteYears writes the report on a plan for several years, with a tab for each.
 func WriteYears(w io.Writer, years digest.Years) error {
-	var labels []string
-	for _, year := range years.Rows {
-		labels = append(labels, "Year "+text.Printable(year.Name))
+	var summaries []view.Summary
+	for y, year := range years.Rows {
+		summaries = append(summaries, view.NewYearSummary(years.Plans[y], year.Name))
 	}
-	return writePlans(w, years.Plans, labels, view.AllYears(years))
+	return writePlans(w, years.Plans, summaries, view.AllYears(years))
 }

@@ -13,9 +13,9 @@ func (s *Summary) addPurchase(p digest.Plan) {
 	if p.Purchase == nil {
 		return
 	}
-	s.Tiles[1].Label = "Share of it that can be saved"
+	s.Tiles[gapTile].Label = "Possible saving"
 	if p.Status != model.Optimal && p.LowerBound > 0 {
-		s.Tiles[1].Detail = "proved lower bound " + text.Number(digest.LeastPurchase(p.Plan))
+		s.Tiles[gapTile].Detail = "proved lower bound " + text.Number(digest.LeastPurchase(p.Plan))
 	}
 	s.Tiles[0], s.Tiles[1] = s.Tiles[1], s.Tiles[0]
 	s.Tiles = append([]Tile{{Label: "Purchase", Value: text.Number(*p.Purchase), Detail: p.PurchaseParts()}}, s.Tiles...)

@@ -28,7 +28,7 @@ func (s *Summary) addService(p digest.Plan) {
 	const pairs = 10
 	delay, known := digest.SumUp(p.Instance, p.Audit.Delays())
 	if known {
-		detail := fmt.Sprintf("%s above the shortest paths; at worst %s after a failure", text.Number(delay.MeanExtraMs), text.Number(delay.Worst.Ms))
+		detail := fmt.Sprintf("%s above shortest; %s at worst after a failure", text.Number(delay.MeanExtraMs), text.Number(delay.Worst.Ms))
 		s.Tiles = append(s.Tiles, Tile{Label: "Mean delay", Value: text.Number(delay.MeanMs) + " ms", Detail: detail})
 	}
 	u := p.Uptime

@@ -37,6 +37,9 @@ type Summary struct {
 	Sections []Section     `json:"sections,omitempty"`
 }
 
+// gapTile is the position of the tile that says how far a plan may be from the optimum.
+const gapTile = 1
+
 // NewSummary sums up a plan.
 func NewSummary(p digest.Plan, label string) Summary {
 	in, exposed := p.Instance, len(p.ExposedLSPs())

@@ -1,6 +1,8 @@
 package view
 
 import (
+	"slices"
+
 	"github.com/otnplan/otnplan/internal/present/chart"
 	"github.com/otnplan/otnplan/internal/present/digest"
 	"github.com/otnplan/otnplan/internal/text"
@@ -15,4 +17,11 @@ func AllYears(years digest.Years) Section {
 	}
 	caption := "There is " + years.Total() + ". For contrast, " + years.Contrast() + "."
 	return Section{Title: "All years", Caption: caption, Charts: []chart.Chart{spends}, Table: years.Table()}
+}
+
+// NewYearSummary sums up the plan of one year among several. It leaves out the gap, since no year is planned for itself alone.
+func NewYearSummary(p digest.Plan, year string) Summary {
+	s := NewSummary(p, "Year "+text.Printable(year))
+	s.Tiles = slices.Delete(s.Tiles, gapTile, gapTile+1)
+	return s
 }

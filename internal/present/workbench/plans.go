@@ -82,12 +82,20 @@ type shownPlan struct {
 }
 
 func (s *Server) getPlan(r *http.Request) (shownPlan, error) {
-	hash := scenario.Hash(r.PathValue("plan"))
-	plan, err := s.fullPlan(hash)
+	place, err := s.findPlan(scenario.Hash(r.PathValue("plan")))
 	if err != nil {
 		return shownPlan{}, err
 	}
-	shown := shownPlan{Content: hash, Summary: view.NewSummary(plan, digest.Policy(plan.Policy)), Plan: view.NewPlan(plan)}
+	plan, err := s.fullPlan(place.Content)
+	if err != nil {
+		return shownPlan{}, err
+	}
+	shown := shownPlan{Content: place.Content, Plan: view.NewPlan(plan)}
+	if place.run.Kind == scenario.Grow {
+		shown.Summary = view.NewYearSummary(plan, place.Year)
+	} else {
+		shown.Summary = view.NewSummary(plan, digest.Policy(plan.Policy))
+	}
 	if plan.Run != nil {
 		shown.Notes = plan.Run.Notes
 	}

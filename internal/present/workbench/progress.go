@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"cmp"
 	"sync"
 	"time"
 
@@ -49,8 +50,9 @@ func (b *board) add(id runID) func(step string, p model.Progress) {
 func (run *progress) take(step string, p model.Progress) {
 	const mostSamples = 400
 	if step != run.Step {
-		run.Trace = nil
+		run.Trace, run.Best = nil, 0
 	}
+	p.Best = cmp.Or(p.Best, run.Best) // a search reports none while its own plan does not fit the spectrum
 	if len(run.Trace) == 0 || p.Best != run.Best || p.Bound != run.Bound {
 		run.Trace = append(run.Trace, [3]float64{time.Since(run.began).Seconds(), p.Best, p.Bound})
 	}

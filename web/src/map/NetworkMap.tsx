@@ -52,8 +52,7 @@ export function NetworkMap({ scene, highlight = nothing, onPick, onGround, keep,
   const ring = found && placeOf(found);
 
   const find = (target: Target) => {
-    const sitesInSight = 30;
-    camera.centre(placeOf(target) ?? [0, 0], Math.sqrt(network.nodes.length / sitesInSight));
+    camera.centre(placeOf(target) ?? [0, 0], view.k / geometry.spacing);
     setFound(target);
     frame.current?.focus();
   };

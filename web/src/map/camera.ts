@@ -25,6 +25,8 @@ export interface Camera {
   fit: () => void;
 }
 
+const mostZoom = 80;
+
 /** Lets cameras follow each other. */
 export type Coupling = Set<(view: View) => void>;
 
@@ -35,7 +37,7 @@ export type Coupling = Set<(view: View) => void>;
 export function useCamera(frame: RefObject<HTMLDivElement | null>, sheet: RefObject<HTMLDivElement | null>, keep?: string, coupling?: Coupling): Camera {
   const [size, setSize] = useState<Size>({ width: 900, height: 600 });
   const [view, setView] = useState(() => remembered<View>(keep, { k: 1, x: 0, y: 0 }));
-  const state = useMemo(() => ({ behaviour: zoom<HTMLDivElement, unknown>().scaleExtent([0.5, 80]).clickDistance(4), drawn: { k: 1, x: 0, y: 0 } }), []);
+  const state = useMemo(() => ({ behaviour: zoom<HTMLDivElement, unknown>().scaleExtent([0.5, mostZoom]).clickDistance(4), drawn: { k: 1, x: 0, y: 0 } }), []);
   const { behaviour } = state;
 
   useLayoutEffect(() => {
@@ -88,7 +90,7 @@ export function useCamera(frame: RefObject<HTMLDivElement | null>, sheet: RefObj
     },
     panBy: (dx, dy) => moveTo(new ZoomTransform(view.k, view.x + dx, view.y + dy)),
     centre: ([x, y], leastZoom) => {
-      const k = Math.max(view.k, leastZoom);
+      const k = Math.min(mostZoom, Math.max(view.k, leastZoom));
       moveTo(new ZoomTransform(k, size.width / 2 - (x * k) / view.k, size.height / 2 - (y * k) / view.k));
     },
     fit: () => moveTo(zoomIdentity),

@@ -6,6 +6,8 @@ export interface Size {
   height: number;
 }
 
+const roomyLink = 60;
+
 /** A network at one zoom, in pixels. Panning does not change it. */
 export class Geometry {
   /** The pixels of the unit square's side, and the place of its corner. */
@@ -15,6 +17,8 @@ export class Geometry {
   readonly extent: Size;
   readonly nodes: Point[];
   readonly links: { path: string; middle: Point }[] = [];
+  /** The median link's length, as a share of what leaves room for every label. */
+  readonly spacing: number;
   /** A factor on the widths of lines. They are thinner where nodes are crowded. */
   readonly weight: number;
   readonly radius: number;
@@ -27,7 +31,9 @@ export class Geometry {
     this.extent = { width: zoom * width, height: zoom * height };
     this.origin = [(zoom * (width - fit * span[0])) / 2, (zoom * (height - fit * span[1])) / 2];
     this.nodes = network.nodes.map(({ at }) => this.pixel(at));
-    this.weight = Math.min(1, Math.max(0.4, this.scale / Math.sqrt(network.nodes.length) / 85));
+    const lengths = network.links.map(({ a, b }) => distance(this.nodes[a], this.nodes[b])).sort((x, y) => x - y);
+    this.spacing = (lengths.at(lengths.length / 2) ?? roomyLink) / roomyLink;
+    this.weight = Math.min(1, Math.max(0.4, this.spacing));
     this.radius = 6.5 * this.weight;
     this.layLinks(network);
   }

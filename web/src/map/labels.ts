@@ -1,5 +1,5 @@
 import type { Network, Point } from "../shared/data";
-import { distance, type Geometry } from "./geometry";
+import type { Geometry } from "./geometry";
 
 export interface Label {
   node: number;
@@ -39,26 +39,20 @@ function around([x, y]: Point, radius: number): Box {
   return { left: x - radius, top: y - radius, right: x + radius, bottom: y + radius };
 }
 
-/** Returns, for each node, some points along the beginnings of its links. */
-function spokesOf({ links }: Network, points: Point[]): Box[][] {
-  const spokes: Box[][] = points.map(() => []);
-  for (const [from, to] of links.flatMap(({ a, b }) => [[a, b], [b, a]])) {
-    const [p, q] = [points[from], points[to]];
-    const length = distance(p, q);
-    for (let along = 12; along < Math.min(length, 80); along += 8) {
-      spokes[from].push(around([p[0] + ((q[0] - p[0]) * along) / length, p[1] + ((q[1] - p[1]) * along) / length], 1));
-    }
-  }
-  return spokes;
+/** Reports whether a line passes through a box: it comes near, and has corners of the box on both sides. */
+function passes([[x1, y1], [x2, y2]]: [Point, Point], box: Box): boolean {
+  if (Math.max(x1, x2) < box.left || Math.min(x1, x2) > box.right || Math.max(y1, y2) < box.top || Math.min(y1, y2) > box.bottom) return false;
+  const side = (x: number, y: number) => Math.sign((x2 - x1) * (y - y1) - (y2 - y1) * (x - x1));
+  return Math.abs(side(box.left, box.top) + side(box.right, box.top) + side(box.left, box.bottom) + side(box.right, box.bottom)) < 4;
 }
 
 /**
- * Labels as many nodes as fit, in an order, each where it hides least of its own links. No label touches another. Nor does it cover
+ * Labels as many nodes as fit, in an order, each where it hides the fewest links. No label touches another. Nor does it cover
  * a node, unless it is one of the foremost, which give a crowded map its bearings. The whole map is labelled, so that panning moves no label.
  */
 export function placeLabels(network: Network, { nodes, radius, extent }: Geometry, order: number[], foremost: number): Label[] {
   const dots = nodes.map((at) => around(at, radius));
-  const spokes = spokesOf(network, nodes);
+  const lines = network.links.map(({ a, b }): [Point, Point] => [nodes[a], nodes[b]]);
   const gap = radius < 4 ? 8 : 2;
   const taken: Box[] = [];
   const labels: Label[] = [];
@@ -66,9 +60,12 @@ export function placeLabels(network: Network, { nodes, radius, extent }: Geometr
   order.forEach((node, rank) => {
     const name = network.nodes[node].id;
     const text = name.length > longest ? name.slice(0, longest - 1) + "…" : name;
-    const hidden = (box: Box) => spokes[node].filter((spoke) => overlap(box, spoke, 0)).length;
+    const vicinity = around(nodes[node], widthOf(text) + 3 * height);
+    const nearLines = lines.filter((line) => passes(line, vicinity));
+    const nearDots = dots.filter((dot) => overlap(dot, vicinity, 0));
+    const hidden = (box: Box) => nearLines.filter((line) => passes(line, box)).length;
     const boxes = spotsAround(nodes[node], radius + 3, widthOf(text)).filter(isFree).sort((x, y) => hidden(x) - hidden(y));
-    const box = boxes.find((spot) => !dots.some((dot) => overlap(spot, dot, 0))) ?? (rank < foremost ? boxes.at(0) : undefined);
+    const box = boxes.find((spot) => !nearDots.some((dot) => overlap(spot, dot, 0))) ?? (rank < foremost ? boxes.at(0) : undefined);
     if (!box) return;
     taken.push(box);
     labels.push({ node, text, at: [box.left, box.bottom - 2] });

@@ -59,7 +59,7 @@ export function Sites({ scene, geometry, highlight }: Props & { highlight: Highl
   const { cut, broken } = damage(network, highlight.failures ?? []);
   const marked = new Set([...broken, ...(highlight.marked ?? []), ...cut.flatMap((e) => [network.links[e].a, network.links[e].b])]);
   const byRank = positions(nodes).sort((u, v) => scene.sites[v].rank - scene.sites[u].rank);
-  const labels = placeLabels(network, geometry, [...new Set([...marked, ...byRank])], marked.size + 25);
+  const labels = placeLabels(network, geometry, [...new Set([...marked, ...byRank])], Math.min(marked.size, 20) + 10);
   const crosses = [...broken.map((v) => nodes[v]), ...cut.map((e) => geometry.links[e].middle)].map((at) => cross(at, 7)).join("");
   const hasRoom = (e: number) => distance(nodes[network.links[e].a], nodes[network.links[e].b]) > 44;
   return (

@@ -38,14 +38,18 @@ export function ComparePage({ left, right }: { left?: string; right?: string }) 
   );
 }
 
-const headlines = ["total cost", "purchase", "availability (nines)", "minutes down a year", "LSPs EXPOSED (unserved)"];
+/** So many arcs do not hide the fibres. */
+const fewLightpaths = 20;
+
+const headlines = ["total cost", "purchase", "availability (nines)", "LSPs EXPOSED (unserved)"];
 
 function Comparison({ contents }: { contents: [string, string] }) {
   const fetched = useFetched<Difference>(`${planPath(contents[0])}/vs/${contents[1]}`);
   const coupling = useMemo<Coupling>(() => new Set(), []);
-  const [withArcs, setWithArcs] = useKept("compare arcs", false);
+  const [arcsChosen, setWithArcs] = useKept<boolean | null>("compare arcs", null);
   if (!fetched.value) return <Awaiting fetched={fetched} />;
   const { figures, sides, cost, work } = fetched.value;
+  const withArcs = arcsChosen ?? sides.every(({ lightpaths = [] }) => lightpaths.length <= fewLightpaths);
   return (
     <>
       <section class="sides">

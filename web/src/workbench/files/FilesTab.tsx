@@ -9,7 +9,7 @@ import { ReadingOptions } from "./ReadingOptions";
 import { Rows, SourceTableCard } from "./SourceTableCard";
 import "./files.css";
 
-const fileRoles: Option[] = [
+export const fileRoles: Option[] = [
   ["network", "the network"], ["demands", "demands"], ["nodes", "sites and coordinates"], ["risk-groups", "risk groups"], ["classes", "service classes"],
   ["installed", "installed lightpaths"], ["optics", "optics"], ["rate-prices", "prices of the optics"],
 ];

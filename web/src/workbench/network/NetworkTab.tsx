@@ -10,6 +10,7 @@ import { capital } from "../../shared/words";
 import { api } from "../api/calls";
 import { useServer } from "../api/server";
 import type { Instance, Opened, Scenario } from "../api/types";
+import { fileRoles } from "../files/FilesTab";
 import { to } from "../route";
 import { Notes } from "../summary";
 import type { Editing } from "./EditForm";
@@ -78,6 +79,9 @@ function Overview({ scenario, opened }: { scenario: Scenario; opened: Opened }) 
         <p class="bad">It has no traffic yet. Under <a href={to.scenario(scenario.id, "files")}>Files</a>, add a file of demands, or make some up.</p>
       )}
       <p class="muted">Click a site or a fibre to see it or to remove it. Your files stay as they are. When the network is right, press Solve.</p>
+      <List title="Files" items={scenario.files}>
+        {({ name, role }) => <><a href={to.scenario(scenario.id, "files")}>{name}</a>: {fileRoles.find(([value]) => value === role)?.[1]}</>}
+      </List>
       <Notes notes={opened.notes} />
       <List title="Edits, the latest first" name="edits" items={scenario.edits.toReversed()}>{capital}</List>
     </>

@@ -9,6 +9,7 @@ export function instanceScene({ network, installed }: Instance, withInstalled: b
   for (const { id, links } of network.groups) {
     for (const e of links) {
       const fibre = scene.fibres[e];
+      fibre.style += " grouped";
       fibre.title += `, in risk group ${id}`;
       fibre.badge = fibre.badge ? `${fibre.badge} …` : id.slice(0, 12);
     }
@@ -22,6 +23,6 @@ export function instanceScene({ network, installed }: Instance, withInstalled: b
     return { a, b, style: "installed", bend: -0.2, width: 1.6 + 0.9 * Math.sqrt(parallel.length), title };
   });
   if (arcs.length > 0) scene.legend.push({ style: "installed", label: all.length > mostArcs ? `installed, the ${mostArcs} busiest pairs` : "installed lightpaths" });
-  if (network.groups.length > 0) scene.legend.push({ label: "A name on a fibre is its risk group." });
+  if (network.groups.length > 0) scene.legend.push({ style: "fibre grouped", label: "in the risk group named on it" });
   return { ...scene, arcs, members };
 }

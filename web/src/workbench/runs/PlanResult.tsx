@@ -45,7 +45,7 @@ export function PlanResult({ scenario, run, plan: content, keep }: Props) {
   };
   return (
     <div id="plan" data-content={shown.content}>
-      {!active && (fetched.error ?? replay.error) && <p class="banner" role="alert">{fetched.error ?? replay.error}</p>}
+      {!active && fetched.fresh && (fetched.error ?? replay.error) && <p class="banner" role="alert">{fetched.error ?? replay.error}</p>}
       {!active && <Tiles summary={shown.summary} />}
       <PlanExplorer plan={plan} selection={selection} select={select} outcome={outcome} several actions={actions} keep={keep} />
       <Notes notes={shown.notes} />
