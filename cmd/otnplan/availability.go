@@ -167,19 +167,13 @@ func (c *console) replayPairs(ctx context.Context, plan *digest.Plan, rates mode
 
 // withLengths gives the links of a plan the lengths that they lack.
 func (c *console) withLengths(plan digest.Plan, unknownKm float64) (digest.Plan, error) {
-	if plan.Instance.HasLengths() {
-		return plan, nil
-	}
-	for e, link := range plan.Instance.Links {
-		plan.Instance.Links[e].Km = cmp.Or(link.Km, unknownKm)
-	}
-	notes, err := formats.MeasureLinks(plan.Instance)
-	if err != nil {
+	measured, notes, err := plan.WithLengths(unknownKm)
+	_, unmeasurable := errors.AsType[*formats.Error](err)
+	if unmeasurable {
 		return plan, fmt.Errorf("%w, or --unknown-km", err)
 	}
 	c.note(notes...)
-	plan.Audit, err = model.Verify(plan.Plan)
-	return plan, err
+	return measured, err
 }
 
 func newUptimeReport(plan digest.Plan) uptimeReport {

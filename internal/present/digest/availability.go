@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/otnplan/otnplan/formats"
 	"github.com/otnplan/otnplan/internal/clock"
 	"github.com/otnplan/otnplan/internal/present/table"
 	"github.com/otnplan/otnplan/internal/text"
@@ -49,6 +50,24 @@ func (p *Plan) AddUptime(rates model.FailureRates, deadline time.Time) error {
 		p.Uptime = &Uptime{Availability: found, Rates: rates}
 	}
 	return err
+}
+
+// WithLengths returns the plan with a length for each link: unknownKm or, if that is 0, one from the coordinates.
+func (p Plan) WithLengths(unknownKm float64) (measured Plan, notes []string, err error) {
+	if p.Instance.HasLengths() {
+		return p, nil, nil
+	}
+	in, plan := *p.Instance, *p.Plan
+	in.Links, plan.Instance = slices.Clone(in.Links), &in
+	for e, link := range in.Links {
+		in.Links[e].Km = cmp.Or(link.Km, unknownKm)
+	}
+	notes, err = formats.MeasureLinks(&in)
+	if err != nil {
+		return p, nil, err
+	}
+	audit, err := model.Verify(&plan)
+	return Plan{Plan: &plan, Audit: audit}, notes, err
 }
 
 // Percent writes an availability's interval, rounded outwards.

@@ -121,18 +121,6 @@ func (s *Server) fail(r *http.Request) (view.Outcome, error) {
 	return view.Outcome(outcome), err
 }
 
-func (s *Server) compare(r *http.Request) (view.Difference, error) {
-	old, err := s.fullPlan(scenario.Hash(r.PathValue("plan")))
-	if err != nil {
-		return view.Difference{}, err
-	}
-	updated, err := s.fullPlan(scenario.Hash(r.PathValue("other")))
-	if err != nil {
-		return view.Difference{}, err
-	}
-	return view.NewDifference(old, updated), nil
-}
-
 // plansOf returns all of a run, each found by get.
 func plansOf(run *scenario.Run, get func(scenario.Hash) (digest.Plan, error)) (plans []digest.Plan, err error) {
 	if len(run.Plans) == 0 {

@@ -43,6 +43,7 @@ type Server struct {
 	networks memo[*network]
 	plans    memo[digest.Plan]
 	uptimes  memo[*digest.Uptime]
+	efforts  memo[effort]
 	audits   memo[*audit]
 }
 

@@ -201,4 +201,5 @@ export interface Difference {
   cost: string;
   work: string;
   sides: [Side, Side];
+  notes?: string[];
 }

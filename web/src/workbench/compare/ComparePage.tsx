@@ -12,7 +12,7 @@ import type { Difference, ShownPlan, Side } from "../api/types";
 import { type Option, Select } from "../fields";
 import { go, to } from "../route";
 import { finishedPlans } from "../runs/state";
-import { Awaiting, PlainTable } from "../summary";
+import { Awaiting, Notes, PlainTable } from "../summary";
 import { sideScene } from "./scene";
 import "./compare.css";
 
@@ -48,7 +48,7 @@ function Comparison({ contents }: { contents: [string, string] }) {
   const coupling = useMemo<Coupling>(() => new Set(), []);
   const [arcsChosen, setWithArcs] = useKept<boolean | null>("compare arcs", null);
   if (!fetched.value) return <Awaiting fetched={fetched} />;
-  const { figures, sides, cost, work } = fetched.value;
+  const { figures, sides, cost, work, notes } = fetched.value;
   const withArcs = arcsChosen ?? sides.every(({ lightpaths = [] }) => lightpaths.length <= fewLightpaths);
   return (
     <>
@@ -67,6 +67,7 @@ function Comparison({ contents }: { contents: [string, string] }) {
       </section>
       <section class="sides">{sides.map((side, i) => <SideMap key={i} content={contents[i]} side={side} withArcs={withArcs} coupling={coupling} />)}</section>
       <section class="beside"><PlainTable table={{ ...figures, header: figures.header.map((title, i) => ["", "A: ", "B: "][i] + title) }} /></section>
+      <Notes notes={notes} />
     </>
   );
 }
