@@ -72,9 +72,9 @@ func readWithTraffic(source scenario.Source) (*model.Instance, error) {
 	return in, err
 }
 
-// checkpointEvery is often enough for a map to follow a run, and leaves about nine tenths of the time to the search.
+// checkpointEvery is often enough for a map to follow a run. It grows with the time that verifying and saving a plan takes.
 func checkpointEvery(in *model.Instance) time.Duration {
-	const least, perLSP = 500 * time.Millisecond, 300 * time.Microsecond
+	const least, perLSP = 500 * time.Millisecond, 100 * time.Microsecond
 	return max(least, perLSP*time.Duration(len(in.LSPs)))
 }
 

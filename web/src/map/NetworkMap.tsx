@@ -57,6 +57,9 @@ export function NetworkMap({ scene, highlight = nothing, onPick, onGround, keep,
     frame.current?.focus();
   };
 
+  // The section holds the panel beside the map too.
+  const toggleFullScreen = () => void (document.fullscreenElement ? document.exitFullscreen() : frame.current?.closest("section")?.requestFullscreen());
+
   const onClick = (event: MouseEvent) => {
     const target = targetOf(event);
     const corner = frame.current?.getBoundingClientRect();
@@ -97,6 +100,7 @@ export function NetworkMap({ scene, highlight = nothing, onPick, onGround, keep,
           <button type="button" aria-label="Zoom in" onClick={() => camera.zoomBy(1.5)}>+</button>
           <button type="button" aria-label="Zoom out" onClick={() => camera.zoomBy(1 / 1.5)}>−</button>
           <button type="button" onClick={camera.fit}>Fit</button>
+          {document.fullscreenEnabled && <button type="button" onClick={toggleFullScreen}>Full screen</button>}
         </span>
       </div>
       <div
@@ -117,7 +121,7 @@ export function NetworkMap({ scene, highlight = nothing, onPick, onGround, keep,
         </div>
         {ring && onPick && <span class="prompt" role="status">Press Enter to click it</span>}
       </div>
-      <Legend scene={scene} highlight={highlight} />
+      <Legend scene={scene} geometry={geometry} highlight={highlight} />
     </div>
   );
 }

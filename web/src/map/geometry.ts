@@ -57,6 +57,11 @@ export class Geometry {
     return { path: `M${pair(from)}${bend ? `Q${pair(aside(bend))} ` : "L"}${pair(to)}`, middle: aside(bend / 2) };
   }
 
+  /** Returns the pixels that a line of some width gets. */
+  stroke(width: number): number {
+    return Math.max(1, width * this.weight);
+  }
+
   /** Returns the pixel of a place in the unit square. */
   pixel([x, y]: Point): Point {
     return [this.origin[0] + this.scale * x, this.origin[1] + this.scale * y];

@@ -50,10 +50,10 @@ function passes([[x1, y1], [x2, y2]]: [Point, Point], box: Box): boolean {
  * Labels as many nodes as fit, in an order, each where it hides the fewest links. No label touches another. Nor does it cover
  * a node, unless it is one of the foremost, which give a crowded map its bearings. The whole map is labelled, so that panning moves no label.
  */
-export function placeLabels(network: Network, { nodes, radius, extent }: Geometry, order: number[], foremost: number): Label[] {
+export function placeLabels(network: Network, { nodes, radius, weight, extent }: Geometry, order: number[], foremost: number): Label[] {
   const dots = nodes.map((at) => around(at, radius));
   const lines = network.links.map(({ a, b }): [Point, Point] => [nodes[a], nodes[b]]);
-  const gap = radius < 4 ? 8 : 2;
+  const gap = Math.max(2, 70 * (0.75 - weight)); // where nodes are crowded, labels would hide the fibres
   const taken: Box[] = [];
   const labels: Label[] = [];
   const isFree = (box: Box) => box.left >= 0 && box.right <= extent.width && !taken.some((other) => overlap(box, other, gap));
@@ -62,10 +62,10 @@ export function placeLabels(network: Network, { nodes, radius, extent }: Geometr
     const text = name.length > longest ? name.slice(0, longest - 1) + "…" : name;
     const vicinity = around(nodes[node], widthOf(text) + 3 * height);
     const nearLines = lines.filter((line) => passes(line, vicinity));
-    const nearDots = dots.filter((dot) => overlap(dot, vicinity, 0));
+    const nearDots = dots.filter((dot, other) => other !== node && overlap(dot, vicinity, 0));
     const hidden = (box: Box) => nearLines.filter((line) => passes(line, box)).length;
     const boxes = spotsAround(nodes[node], radius + 3, widthOf(text)).filter(isFree).sort((x, y) => hidden(x) - hidden(y));
-    const box = boxes.find((spot) => !nearDots.some((dot) => overlap(spot, dot, 0))) ?? (rank < foremost ? boxes.at(0) : undefined);
+    const box = boxes.find((spot) => !nearDots.some((dot) => overlap(spot, dot, 2))) ?? (rank < foremost ? boxes.at(0) : undefined);
     if (!box) return;
     taken.push(box);
     labels.push({ node, text, at: [box.left, box.bottom - 2] });

@@ -2,15 +2,11 @@
 import { positions } from "../shared/lists";
 import { cross, diamond, distance, type Geometry } from "./geometry";
 import { placeLabels } from "./labels";
-import { damage, type Highlight, type Pen, type Scene } from "./scene";
+import { damage, type Highlight, type Scene } from "./scene";
 
 interface Props {
   scene: Scene;
   geometry: Geometry;
-}
-
-function strokeWidth({ width }: Pen, { weight }: Geometry): number {
-  return Math.max(Math.min(width, 1), width * weight);
 }
 
 export function Land({ scene, geometry }: Props) {
@@ -21,11 +17,11 @@ export function Lines({ scene, geometry }: Props) {
   return (
     <>
       <g class="fibres">
-        {scene.fibres.map((fibre, e) => <path key={e} class={fibre.style} d={geometry.links[e].path} stroke-width={strokeWidth(fibre, geometry)} />)}
+        {scene.fibres.map((fibre, e) => <path key={e} class={fibre.style} d={geometry.links[e].path} stroke-width={geometry.stroke(fibre.width)} />)}
       </g>
       <g class="arcs">
         {scene.arcs.map((arc, k) => (
-          <path key={k} class={`arc ${arc.style}`} data-arc={k} d={geometry.curve(arc.a, arc.b, arc.bend).path} stroke-width={strokeWidth(arc, geometry)}>
+          <path key={k} class={`arc ${arc.style}`} data-arc={k} d={geometry.curve(arc.a, arc.b, arc.bend).path} stroke-width={geometry.stroke(arc.width)}>
             <title>{arc.title}</title>
           </path>
         ))}
