@@ -36,12 +36,18 @@ func findBrowser(t *testing.T) string {
 			return path
 		}
 	}
-	t.Skip("the report's clicks are not tested: there is no Chromium on PATH (or set OTNPLAN_BROWSER)")
+	t.Skip("the pages are not tested: there is no Chromium on PATH (or set OTNPLAN_BROWSER)")
 	return ""
 }
 
 // Open starts a browser on a file. It ends with the test.
 func Open(t *testing.T, page string) *Browser {
+	t.Helper()
+	return Visit(t, "file://"+filepath.ToSlash(page))
+}
+
+// Visit is Open for an address.
+func Visit(t *testing.T, url string) *Browser {
 	t.Helper()
 	program := findBrowser(t)
 	profile, err := os.MkdirTemp("", "otnplan-browser-")
@@ -57,7 +63,7 @@ func Open(t *testing.T, page string) *Browser {
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox") // Chromium does not start as root without it
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
+	ctx, cancel := context.WithTimeout(context.Background(), 6*time.Minute)
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.ExtraFiles = []*os.File{theirIn, theirOut}
 	if err := errors.Join(cmd.Start(), theirIn.Close(), theirOut.Close()); err != nil {
@@ -72,11 +78,25 @@ func Open(t *testing.T, page string) *Browser {
 	target := b.Call("Target.createTarget", `{"url": "about:blank"}`).TargetID
 	b.session = b.Call("Target.attachToTarget", fmt.Sprintf(`{"targetId": %q, "flatten": true}`, target)).SessionID
 	b.Call("Runtime.enable", "{}")
-	b.Call("Page.navigate", fmt.Sprintf(`{"url": %q}`, "file://"+filepath.ToSlash(page)))
-	for b.Eval(`document.readyState + location.protocol`) != "completefile:" {
-		time.Sleep(20 * time.Millisecond)
-	}
+	b.Call("Log.enable", "{}")
+	b.Call("Emulation.setFocusEmulationEnabled", `{"enabled": true}`)
+	b.Go(url)
 	return b
+}
+
+// Go leaves the page, and loads an address afresh.
+func (b *Browser) Go(url string) {
+	b.t.Helper()
+	for _, address := range []string{"about:blank", url} {
+		b.Call("Page.navigate", fmt.Sprintf(`{"url": %s}`, quote(address)))
+		b.Await(fmt.Sprintf(`document.readyState == "complete" && location.href.startsWith(%s)`, quote(address[:4])))
+	}
+}
+
+// quote writes a text as JSON, and so as JavaScript.
+func quote(s string) string {
+	quoted, _ := json.Marshal(s) // a text can always be encoded
+	return string(quoted)
 }
 
 // Reply is the answer to a command.
@@ -86,7 +106,7 @@ type Reply struct {
 	ExceptionDetails    json.RawMessage
 }
 
-// Call sends a command and waits for its reply. An error in the page's script fails the test.
+// Call sends a command and waits for its reply. An error in the page's script fails the test, and so does a breach of its security policy.
 func (b *Browser) Call(method, params string) Reply {
 	b.t.Helper()
 	b.last++
@@ -99,10 +119,12 @@ func (b *Browser) Call(method, params string) Reply {
 			ID     int
 			Method string
 			Result Reply
+			Params struct{ Entry struct{ Source string } }
 			Error  json.RawMessage
 		}
 		if err != nil || json.Unmarshal([]byte(strings.TrimSuffix(data, "\x00")), &message) != nil ||
-			message.Error != nil || message.Result.ExceptionDetails != nil || message.Method == "Runtime.exceptionThrown" {
+			message.Error != nil || message.Result.ExceptionDetails != nil || message.Method == "Runtime.exceptionThrown" ||
+			message.Params.Entry.Source == "security" {
 			b.t.Fatalf("%s: %v %s", method, err, data)
 		}
 		if message.ID == b.last {
@@ -114,19 +136,17 @@ func (b *Browser) Call(method, params string) Reply {
 // Eval returns the value of an expression in the page, as text.
 func (b *Browser) Eval(expression string) string {
 	b.t.Helper()
-	quoted, err := json.Marshal("String(" + expression + ")")
-	if err != nil {
-		b.t.Fatal(err)
-	}
-	return b.Call("Runtime.evaluate", `{"expression": `+string(quoted)+`}`).Result.Value
+	return b.Call("Runtime.evaluate", `{"expression": `+quote("String("+expression+")")+`}`).Result.Value
 }
 
-// Click presses the real mouse on the middle of an element, so what lies on top gets it.
-func (b *Browser) Click(selector string) {
+// Await waits until an expression in the page is true.
+func (b *Browser) Await(condition string) {
 	b.t.Helper()
-	at := b.Eval(fmt.Sprintf(`(e => { e.scrollIntoView({block: "center"}); const r = e.getBoundingClientRect();
-		return '"x": ' + (r.x + r.width / 2) + ', "y": ' + (r.y + r.height / 2); })(document.querySelector(%q))`, selector))
-	for _, kind := range []string{"mousePressed", "mouseReleased"} {
-		b.Call("Input.dispatchMouseEvent", fmt.Sprintf(`{"type": %q, "button": "left", "clickCount": 1, %s}`, kind, at))
+	deadline := time.Now().Add(2 * time.Minute)
+	for b.Eval("Boolean("+condition+")") != "true" {
+		if time.Now().After(deadline) {
+			b.t.Fatalf("waited in vain for %s; the page reads:\n%s", condition, b.Eval("document.body.innerText"))
+		}
+		time.Sleep(25 * time.Millisecond)
 	}
 }

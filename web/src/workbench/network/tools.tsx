@@ -16,7 +16,7 @@ function AddSite({ scenario, instance, picks }: Editing) {
   return (
     <EditForm scenario={scenario} action="Add the site" edit={edit}>
       <p class="muted">{frame ? "Click its place on the map, or type it." : "This network has no coordinates, so the map will place it."}</p>
-      <Field label="Name"><input type="text" name="id" required autocomplete="off" /></Field>
+      <Field label="Name of the site"><input type="text" name="id" required autocomplete="off" /></Field>
       {frame && <NumberEntry label="Longitude" name="lon" blank="unknown" value={at && degrees(frame.west + at[0] * frame.width)} />}
       {frame && <NumberEntry label="Latitude" name="lat" blank="unknown" value={at && degrees(frame.north - at[1] * frame.height)} />}
       <label><input type="checkbox" name="optical" /> It has no router</label>
@@ -77,7 +77,7 @@ function DrawGroup({ scenario, instance, picks, setPicks }: Editing) {
     <>
       <EditForm scenario={scenario} action="Save the risk group" ready={links.length > 0} edit={edit}>
         <p class="muted">Click the fibres that fail together, such as those in one duct.</p>
-        <Field label="Name"><input key={earlier} type="text" name="id" required autocomplete="off" defaultValue={earlier} readOnly={Boolean(earlier)} /></Field>
+        <Field label="Name of the group"><input key={earlier} type="text" name="id" required autocomplete="off" defaultValue={earlier} readOnly={Boolean(earlier)} /></Field>
         <List title="Fibres" name="members" items={links}>
           {(e) => <>{linkName(network, e)} <Ref onClick={() => setPicks({ ...picks, links: toggled(links, e) })}>leave out</Ref></>}
         </List>
