@@ -6,11 +6,10 @@ import (
 	"github.com/otnplan/otnplan/internal/present/assets"
 )
 
-// routes lists the whole API. A part of a path in braces is only ever looked up among the scenarios.
-func (s *Server) routes() http.Handler {
+// api lists the whole of it. A part of a path in braces is only ever looked up among the scenarios.
+func (s *Server) api() map[string]handler {
 	const one, run, plan = "/api/scenarios/{id}", "/api/scenarios/{id}/runs/{run}", "/api/plans/{plan}"
-	mux := http.NewServeMux()
-	for pattern, h := range map[string]handler{
+	return map[string]handler{
 		"GET /api/events":     s.streamEvents,
 		"GET /api/scenarios":  answer(s.listScenarios),
 		"POST /api/scenarios": answer(s.openFiles),
@@ -42,7 +41,13 @@ func (s *Server) routes() http.Handler {
 		"GET " + plan + "/file":       s.downloadPlan,
 		"GET " + plan + "/workbook":   s.downloadWorkbook,
 		"GET " + plan + "/vs/{other}": answer(s.compare),
-	} {
+	}
+}
+
+// routes adds the page to the API.
+func (s *Server) routes() http.Handler {
+	mux := http.NewServeMux()
+	for pattern, h := range s.api() {
 		mux.Handle(pattern, h)
 	}
 	for path, file := range map[string]string{"{$}": "workbench.html", "workbench.js": "workbench.js", "workbench.css": "workbench.css", "licences.txt": "licences.txt"} {
