@@ -140,6 +140,9 @@ func guessRole(s Source, file *formats.File, mayStandAlone bool) Role {
 		}
 	}
 	for _, role := range Roles[1:] {
+		if role == Installed && alone.tables > 0 {
+			continue // any list of pairs would do, so it takes a hint
+		}
 		f := try(s, role, file)
 		passedOver := (alone.tables > 0 || role == RatePrices) && f.tables == 0
 		if f.unused < least && !passedOver {

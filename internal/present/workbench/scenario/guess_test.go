@@ -50,6 +50,7 @@ func TestRolesAreGuessed(t *testing.T) {
 		"b=network a=demands":                   {"a", ",A,B,C,D\nA,0,1,2,3\nB,1,0,4,5\nC,2,4,0,6\nD,3,5,6,0\n", "b", "A,B\nB,C\nC,D\nD,A\n"},
 		"y=network x=demands":                   {"x", "from,to,Mbps\nA,Nowhere,4\n", "y", links},
 		"links.csv=network demands.csv=demands": {"demands.csv", "A,C,4\n", "links.csv", "from,to,Gbps\nA,B,100\nB,C,100\n"},
+		"n=network blank=demands":               {"n", links, "blank", "from,to,Gbps\nA,C,n/a\n"},
 		"n=network t=demands t-2=demands":       {"n", links, "t", demands, "t", demands},
 		"n=network p=nodes g=risk-groups i=installed c=classes o=optics": {
 			"p", "id,lon,lat,people\nA,1,2,9\nB,2,2,9\n", "g", "group,a,b\nduct,A,B\n", "i", "from,to,route,metric\nA,C,A-B-C,5\n", "c", "class,max_ms\ngold,9\n",
