@@ -78,9 +78,12 @@ func TestAnEditedDemandGrowsWithTheRest(t *testing.T) {
 
 func TestTheSampleOfEditsIsWrittenAndReadWhole(t *testing.T) {
 	sample := fixture(t, "workbench/edits-v1.json")
-	edits, ok := edit.Unmarshal(sample.Data)
+	edits, err := edit.Unmarshal(sample.Data)
+	if err != nil {
+		t.Fatal(err)
+	}
 	written, err := edit.Marshal(edits)
-	if !ok || err != nil || !bytes.Equal(written, sample.Data) {
+	if err != nil || !bytes.Equal(written, sample.Data) {
 		t.Errorf("%s, %v", written, err)
 	}
 	in, _, err := ReadInstance(fixture(t, "network.xlsx"), Options{Edits: sample, Optics: model.CoherentGSNR()})

@@ -26,14 +26,23 @@ func Marshal(edits []Edit) ([]byte, error) {
 	return fmt.Appendf(nil, "{\"format\": \"%s/%d\", \"edits\": [\n%s\n]}\n", Format, Version, strings.Join(lines, ",\n")), nil
 }
 
-// Unmarshal returns the edits in a file as Marshal writes it, and reports false for any other.
-func Unmarshal(data []byte) ([]Edit, bool) {
+// IsFile reports whether some data says, near its top, that it is a file of edits.
+func IsFile(data []byte) bool {
+	const top = 200
+	return bytes.Contains(data[:min(len(data), top)], []byte(`"`+Format+"/"))
+}
+
+// Unmarshal returns the edits in a file as Marshal writes it.
+func Unmarshal(data []byte) ([]Edit, error) {
 	var file struct {
-		Format string
-		Edits  []Edit
+		Format string `json:"format"`
+		Edits  []Edit `json:"edits"`
 	}
 	decoder := json.NewDecoder(bytes.NewReader(bytes.TrimPrefix(data, []byte("\ufeff"))))
 	decoder.DisallowUnknownFields()
 	err := decoder.Decode(&file)
-	return file.Edits, err == nil && file.Format == fmt.Sprintf("%s/%d", Format, Version)
+	if err == nil && file.Format != fmt.Sprintf("%s/%d", Format, Version) {
+		err = fmt.Errorf("its format is %q, and this otnplan reads version %d", file.Format, Version)
+	}
+	return file.Edits, err
 }

@@ -105,6 +105,10 @@ func TestAPlanOpensAsARunAndEditsComeBack(t *testing.T) {
 		t.Error("a link that is not there fails")
 	}
 	edits := `{"format": "otnplan-edits/1", "edits": [{"scale_traffic": 2}]}`
+	faulty := b.upload(path+"/files", "edits.json", strings.Replace(edits, "2", `"much"`, 1))
+	if faulty.status != http.StatusBadRequest || !strings.Contains(faulty.body, "scale_traffic") {
+		t.Error(faulty.body)
+	}
 	opened := decoded[[]shownScenario](b, b.upload("/api/scenarios", "edits.json", edits, "mine.json", b.call("GET", plan+"/file", "").body))[0]
 	if len(opened.Files) != 1 || len(opened.Edits) != 1 || len(opened.Runs) != 1 || opened.Runs[0].Command != "otnplan show mine.json" {
 		t.Fatalf("%+v", opened)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -73,11 +74,10 @@ func (d *Draft) Add(files []*formats.File, contents Contents) error {
 func (d *Draft) add(files []*formats.File, known Source, mayStandAlone bool) (alone []*formats.File, err error) {
 	var unplaced []*formats.File
 	for _, file := range files {
-		edits, areEdits := edit.Unmarshal(file.Data)
 		k := d.Input.position(file.Name)
 		switch {
-		case areEdits:
-			err = cmp.Or(err, d.Edit(edits...))
+		case edit.IsFile(file.Data):
+			err = cmp.Or(err, d.takeEdits(file))
 		case k >= 0:
 			d.Input.Files[k].Content = d.keep(file.Data)
 		default:
@@ -101,6 +101,15 @@ func (d *Draft) add(files []*formats.File, known Source, mayStandAlone bool) (al
 		_ = known.give(role, file) // a role that is given twice is shown as a fault
 	}
 	return alone, err
+}
+
+// takeEdits makes those of a file the scenario's own, so that each can be undone.
+func (d *Draft) takeEdits(file *formats.File) error {
+	edits, err := edit.Unmarshal(file.Data)
+	if err != nil {
+		return fmt.Errorf("%s: the edits cannot be read: %w", file.Name, err)
+	}
+	return d.Edit(edits...)
 }
 
 func (d *Draft) keep(content []byte) Hash {
