@@ -73,61 +73,67 @@ func (s *Server) enqueue(scenarioID string, kind scenario.Kind, do work) (shownR
 
 // carryOut does a run's work, and saves what comes of it.
 func (s *Server) carryOut(ctx context.Context, id runID, do work) {
-	if ctx.Err() != nil {
-		s.save(id, scenario.Stopped, findings{}, nil)
-		return
+	err := s.attempt(ctx, id, do)
+	switch {
+	case err == nil:
+	case ctx.Err() != nil && (errors.Is(err, context.Canceled) || errors.Is(err, model.ErrNotFound)):
+		s.record(id, func(_ *scenario.Draft, run *scenario.Run) { run.State = scenario.Stopped })
+	default:
+		impossible, proved := errors.AsType[*model.ImpossibleError](err)
+		s.record(id, func(_ *scenario.Draft, run *scenario.Run) {
+			run.State, run.Error, run.BestEffortHelps = scenario.Failed, err.Error(), proved && impossible.BestEffortHelps
+		})
 	}
+}
+
+// attempt turns a panic into the error of this one run. After an error the run keeps what it had saved.
+func (s *Server) attempt(ctx context.Context, id runID, do work) (err error) {
+	defer guard.Recover(&err)
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	s.record(id, func(_ *scenario.Draft, run *scenario.Run) { run.State = scenario.Running })
 	defer s.progress.remove(id)
-	found, err := do.guarded(ctx, watcher{
+	found, err := do(ctx, watcher{
 		progress: s.progress.add(id),
-		improved: func(found findings) { s.save(id, scenario.Running, found, nil) },
+		improved: func(found findings) { _ = s.save(id, scenario.Running, found) }, // such a fault would recur at the end
 	})
 	switch {
-	case ctx.Err() != nil && (err == nil || errors.Is(err, context.Canceled) || errors.Is(err, model.ErrNotFound)):
-		s.save(id, scenario.Stopped, found, nil)
 	case err != nil:
-		s.save(id, scenario.Failed, findings{}, err)
-	default:
-		s.save(id, scenario.Done, found, nil)
+		return err
+	case ctx.Err() != nil:
+		return s.save(id, scenario.Stopped, found)
 	}
+	return s.save(id, scenario.Done, found)
 }
 
-// guarded turns a panic into the error of this one run.
-func (do work) guarded(ctx context.Context, w watcher) (found findings, err error) {
-	defer guard.Recover(&err)
-	w.improved(findings{})
-	return do(ctx, w)
-}
-
-// save gives a run its state, and any findings in the place of its earlier ones.
-func (s *Server) save(id runID, state scenario.State, found findings, failure error) {
-	outcome := scenario.Outcome{Result: found.result, OneAtATime: found.oneAtATime}
+// save gives a run some findings in the place of its earlier ones.
+func (s *Server) save(id runID, state scenario.State, found findings) error {
+	outcome := scenario.Outcome{State: state, Result: found.result, OneAtATime: found.oneAtATime}
 	var contents [][]byte
 	for y, plan := range found.plans {
 		var file bytes.Buffer
 		err := formats.WritePlan(&file, plan.Plan)
 		if err != nil {
-			s.save(id, scenario.Failed, findings{}, err)
-			return
+			return err
 		}
 		hash := scenario.HashOf(file.Bytes())
 		s.plans.put(hash, plan)
-		contents, outcome.Plans = append(contents, file.Bytes()), append(outcome.Plans, scenario.Plan{Year: found.years[y], Content: hash})
+		contents = append(contents, file.Bytes())
+		outcome.Plans = append(outcome.Plans, scenario.Plan{Year: found.years[y], Content: hash})
 	}
-	// The update fails only if the user has deleted the run.
+	s.record(id, func(d *scenario.Draft, run *scenario.Run) { run.Outcome, d.Contents = outcome, contents })
+	return nil
+}
+
+// record changes a run, unless the user has deleted it.
+func (s *Server) record(id runID, change func(*scenario.Draft, *scenario.Run)) {
 	_, _ = s.store.Update(id.Scenario, func(d *scenario.Draft) error {
 		run := d.Run(id.Number)
 		if run == nil {
 			return errNoRun
 		}
-		if found.result != "" {
-			run.Outcome, d.Contents = outcome, contents
-		}
-		run.State = state
-		if failure != nil {
-			impossible, proved := errors.AsType[*model.ImpossibleError](failure)
-			run.Error, run.BestEffortHelps = failure.Error(), proved && impossible.BestEffortHelps
-		}
+		change(d, run)
 		return nil
 	})
 }

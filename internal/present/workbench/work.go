@@ -24,7 +24,7 @@ type watcher struct {
 	improved func(findings)
 }
 
-// findings are those of a run so far. The zero value is none.
+// findings are those of a run so far.
 type findings struct {
 	result string
 	plans  []digest.Plan
