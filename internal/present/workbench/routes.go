@@ -50,8 +50,17 @@ func (s *Server) routes() http.Handler {
 	for pattern, h := range s.api() {
 		mux.Handle(pattern, h)
 	}
-	for path, file := range map[string]string{"{$}": "workbench.html", "workbench.js": "workbench.js", "workbench.css": "workbench.css", "licences.txt": "licences.txt"} {
-		mux.HandleFunc("GET /"+path, func(w http.ResponseWriter, r *http.Request) { http.ServeFileFS(w, r, assets.Built, "built/"+file) })
-	}
+	mux.Handle("GET /{$}", asset("workbench.html", "text/html"))
+	mux.Handle("GET /workbench.js", asset("workbench.js", "text/javascript"))
+	mux.Handle("GET /workbench.css", asset("workbench.css", "text/css"))
+	mux.Handle("GET /licences.txt", asset("licences.txt", "text/plain"))
 	return mux
+}
+
+// asset serves one that is embedded. Its type is stated, since a system's own table of types may be wrong.
+func asset(name, mediaType string) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Type", mediaType+"; charset=utf-8")
+		http.ServeFileFS(w, r, assets.Built, "built/"+name)
+	}
 }

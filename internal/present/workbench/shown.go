@@ -11,8 +11,7 @@ import (
 
 // shownState is all that the page lists.
 type shownState struct {
-	// Version grows with each change, for as long as the server runs.
-	Version    int             `json:"version"`
+	Version    int64           `json:"version"`
 	Folder     string          `json:"folder"`
 	RunsAtOnce int             `json:"runs_at_once"`
 	Trouble    string          `json:"trouble,omitempty"`

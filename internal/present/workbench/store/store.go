@@ -33,13 +33,14 @@ type Store struct {
 	unsavedIDs     map[string]bool
 	unsavedContent map[scenario.Hash][]byte
 	trouble        error
-	version        int
+	version        int64
 	changed        chan struct{}
 }
 
 // Open makes a folder if it must, and reads it. The notes tell of files that could not be read, which are left as they are.
 func Open(path string) (s *Store, notes []string, err error) {
 	s = &Store{unsavedIDs: map[string]bool{}, unsavedContent: map[scenario.Hash][]byte{}, changed: make(chan struct{})}
+	s.version = time.Now().UnixMilli()
 	s.folder, err = openFolder(path)
 	if err != nil {
 		return nil, nil, err
@@ -70,8 +71,8 @@ type State struct {
 	Folder string
 	// Scenarios come in the order in which they were made.
 	Scenarios []*scenario.Scenario
-	// Version grows with each change, and Changed is closed at the next.
-	Version int
+	// Version grows with each change, and across a restart. Changed is closed at the next change.
+	Version int64
 	Changed <-chan struct{}
 	// Trouble is nil if all is saved.
 	Trouble error
