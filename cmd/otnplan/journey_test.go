@@ -313,6 +313,13 @@ func TestFilesAreMendedAndEditedInABrowser(t *testing.T) {
 	j.Press("Redo")
 	j.See("header", "4 nodes, 4 links")
 	j.Press("Undo")
+	j.See("header", "5 nodes")
+	j.Type("Find a site", "mitte") // the last site, whose position is gone with it
+	j.Key("Enter")
+	j.Key("Enter")
+	j.Press("Remove the site")
+	j.See("header", "4 nodes")
+	j.Press("Undo")
 
 	j.Choose("Scheme", "single")
 	j.Type("Seconds", "1")

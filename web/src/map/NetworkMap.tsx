@@ -7,7 +7,7 @@ import { Geometry } from "./geometry";
 import { Land, Lines, Overlay, Sites } from "./layers";
 import { Legend } from "./Legend";
 import type { Highlight, Scene, Target } from "./scene";
-import { Search } from "./Search";
+import { type Found, nameOf, Search } from "./Search";
 import "./map.css";
 
 interface Props {
@@ -38,7 +38,8 @@ export function NetworkMap({ scene, highlight = nothing, onPick, onGround, keep,
   const sheet = useRef<HTMLDivElement>(null);
   const camera = useCamera(frame, sheet, keep, coupling);
   const { size, view } = camera;
-  const [found, setFound] = useState<Target>();
+  const [lastFound, setFound] = useState<Found>();
+  const found = lastFound && nameOf(network, lastFound) === lastFound.name ? lastFound : undefined; // an edit may have removed it
   const [withLand, setWithLand] = useState(true);
 
   const geometry = useMemo(() => new Geometry(network, size, view.k), [network, size, view.k]);
@@ -48,11 +49,11 @@ export function NetworkMap({ scene, highlight = nothing, onPick, onGround, keep,
     return <Sites scene={scene} geometry={geometry} highlight={{ ...highlight, marked }} />;
   }, [scene, geometry, highlight, found]);
 
-  const placeOf = ({ kind, index }: Target) => (kind === "node" ? geometry.nodes.at(index) : geometry.links.at(index)?.middle);
+  const placeOf = ({ kind, index }: Target) => (kind === "node" ? geometry.nodes[index] : geometry.links[index].middle);
   const ring = found && placeOf(found);
 
-  const find = (target: Target) => {
-    camera.centre(placeOf(target) ?? [0, 0], view.k / geometry.spacing);
+  const find = (target: Found) => {
+    camera.centre(placeOf(target), view.k / geometry.spacing);
     setFound(target);
     frame.current?.focus();
   };
@@ -80,7 +81,7 @@ export function NetworkMap({ scene, highlight = nothing, onPick, onGround, keep,
       "-": () => camera.zoomBy(1 / 1.5),
       "0": camera.fit,
       Enter: () => {
-        if (found && ring) onPick?.(found);
+        if (found) onPick?.(found);
       },
     };
     const action = keys[event.key];

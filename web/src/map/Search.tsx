@@ -6,8 +6,15 @@ import type { Target } from "./scene";
 
 const mostMatches = 8;
 
+export function nameOf(network: Network, { kind, index }: Target): string | undefined {
+  if (kind === "node") return network.nodes.at(index)?.id;
+  return index < network.links.length ? linkName(network, index) : undefined;
+}
+
+export type Found = Target & { name: string };
+
 /** Lists sites before fibres, and those that begin with the query first. */
-function search(network: Network, query: string): (Target & { name: string })[] {
+function search(network: Network, query: string): Found[] {
   const matches = matcher(query);
   const begins = (name: string) => Number(name.toLowerCase().startsWith(query.trim().toLowerCase()));
   const sites = network.nodes.map((node, index) => ({ kind: "node" as const, index, name: node.id })).filter(({ name }) => matches(name));
@@ -16,7 +23,7 @@ function search(network: Network, query: string): (Target & { name: string })[] 
   return [...sites, ...fibres].slice(0, mostMatches);
 }
 
-export function Search({ network, onFind }: { network: Network; onFind: (target: Target) => void }) {
+export function Search({ network, onFind }: { network: Network; onFind: (found: Found) => void }) {
   const [query, setQuery] = useState("");
   const [active, setActive] = useState(0);
   const id = useId();
@@ -26,9 +33,9 @@ export function Search({ network, onFind }: { network: Network; onFind: (target:
     setQuery(text);
     setActive(0);
   };
-  const choose = (target: Target) => {
+  const choose = (target: Found) => {
     type("");
-    onFind({ kind: target.kind, index: target.index });
+    onFind(target);
   };
   const onKeyDown = (event: KeyboardEvent) => {
     if (open && event.key === "Escape") type("");

@@ -46,8 +46,8 @@ function arrange(rows: number, columns: Column[], query: string, order?: Order):
   return found.sort((x, y) => order.direction * compare(keys[x], keys[y]));
 }
 
-function Table({ listing, query }: { listing: Listing; query: string }) {
-  const [order, setOrder] = useState<Order>();
+function Table({ listing, query, keep }: { listing: Listing; query: string; keep?: string }) {
+  const [order, setOrder] = useKept<Order | undefined>(keep && `${keep} ${listing.title} order`, undefined);
   const [limit, setLimit] = useState(page);
   const columns = useMemo(() => listing.columns.filter(({ when }) => when !== false), [listing]);
   const rows = useMemo(() => arrange(listing.rows, columns, query, order), [listing, columns, query, order]);
@@ -113,7 +113,7 @@ export function Tables({ listings, keep }: { listings: Listing[]; keep?: string 
         <span class="grow" />
         <input type="search" id="search" placeholder="Search" aria-label="Search the table" value={query} onInput={(event) => setQuery(event.currentTarget.value)} />
       </div>
-      <Table key={listing.title} listing={listing} query={query} />
+      <Table key={listing.title} listing={listing} query={query} keep={keep} />
     </section>
   );
 }

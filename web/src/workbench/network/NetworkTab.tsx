@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useMemo } from "preact/hooks";
+import { useCallback, useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 
 import { NetworkMap } from "../../map/NetworkMap";
 import type { Target } from "../../map/scene";
@@ -39,6 +39,12 @@ export function NetworkTab({ scenario, opened, instance }: { scenario: Scenario;
     if (picks.tool === "site" && instance.network.frame) setPicks({ tool: "site", at });
   };
 
+  // The keyboard goes on in a tool's form, when it opens and after each edit.
+  const panel = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (picks.tool !== "select") panel.current?.querySelector<HTMLElement>("input, select")?.focus({ preventScroll: true });
+  }, [picks.tool, revision]);
+
   const details = detailsOf({ scenario: scenario.id, instance, picks, setPicks });
   return (
     <>
@@ -54,7 +60,7 @@ export function NetworkTab({ scenario, opened, instance }: { scenario: Scenario;
           {instance.installed.length > 0 && <label><input type="checkbox" checked={withInstalled} onChange={() => setWithInstalled(!withInstalled)} /> Installed</label>}
         </NetworkMap>
         <Panel onClear={details && clear}>
-          <div key={revision}>{details ?? <Overview scenario={scenario} opened={opened} />}</div>
+          <div key={revision} ref={panel}>{details ?? <Overview scenario={scenario} opened={opened} />}</div>
         </Panel>
       </section>
       <Tables listings={listings} keep={keep} />
@@ -97,7 +103,8 @@ function Undo({ scenario }: { scenario: Scenario }) {
   useEffect(() => {
     const listen = (event: KeyboardEvent) => {
       const key = event.key.toLowerCase();
-      if (!(event.ctrlKey || event.metaKey) || event.target instanceof HTMLInputElement) return;
+      const typing = event.target instanceof HTMLInputElement && event.target.value !== event.target.defaultValue;
+      if (!(event.ctrlKey || event.metaKey) || typing) return;
       if (key === "z" && !event.shiftKey && last) undo();
       else if ((key === "y" || (key === "z" && event.shiftKey)) && next) redo();
       else return;
