@@ -22,6 +22,7 @@ export function AuditExplorer({ audit, keep }: { audit: AuditData; keep?: string
   const effect = failure && audit.failures[failure.kind]?.[failure.index];
   const scene = useMemo(() => auditScene(audit, effect), [audit, effect]);
   const highlight = useMemo(() => ({ failures: failure && [failure] }), [failure]);
+  const overloaded = positions(lightpaths).filter((k) => lightpaths[k].worst.shade === audit.shades.length - 1);
   const pick = ({ kind, index }: Target) => choose(kind === "arc" ? { lightpaths: scene.members[index] } : { failure: { kind, index } });
   const clear = () => choose({});
   return (
@@ -33,7 +34,7 @@ export function AuditExplorer({ audit, keep }: { audit: AuditData; keep?: string
             <h3>Worst case</h3>
             <p>Each arc is a lightpath, as wide as its highest utilisation after any single failure.</p>
             <p class="muted hint">Click an arc to see which failure that is. Click a grey fibre or a node to fail it.</p>
-            <List title="Lightpaths" items={chosen.lightpaths}>
+            <List title={chosen.lightpaths ? "Lightpaths" : "Above the limit"} items={chosen.lightpaths ?? overloaded}>
               {(k) => <>{lightpaths[k].id}: {lightpaths[k].normal.text}<small>at worst {lightpaths[k].worst.text}, when {lightpaths[k].cause} fails</small></>}
             </List>
             <List title="Risk groups" items={positions(network.groups)}>

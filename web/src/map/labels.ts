@@ -1,11 +1,11 @@
 import type { Network, Point } from "../shared/data";
-import type { Geometry } from "./geometry";
+import { distance, type Geometry } from "./geometry";
 
 export interface Label {
-  node: number;
+  /** The position of its node or its link. */
+  index: number;
   text: string;
-  /** The left end of its baseline. */
-  at: Point;
+  box: Box;
 }
 
 interface Box {
@@ -32,7 +32,8 @@ function widthOf(text: string): number {
 }
 
 function overlap(x: Box, y: Box, gap: number): boolean {
-  return x.left < y.right + gap && y.left < x.right + gap && x.top < y.bottom + gap && y.top < x.bottom + gap;
+  const across = gap > 0 ? gap + 4 : 0; // words in one line need more than words above each other
+  return x.left < y.right + across && y.left < x.right + across && x.top < y.bottom + gap && y.top < x.bottom + gap;
 }
 
 function around([x, y]: Point, radius: number): Box {
@@ -54,9 +55,8 @@ export function placeLabels(network: Network, { nodes, radius, weight, extent }:
   const dots = nodes.map((at) => around(at, radius));
   const lines = network.links.map(({ a, b }): [Point, Point] => [nodes[a], nodes[b]]);
   const gap = Math.max(2, 70 * (0.75 - weight)); // where nodes are crowded, labels would hide the fibres
-  const taken: Box[] = [];
   const labels: Label[] = [];
-  const isFree = (box: Box) => box.left >= 0 && box.right <= extent.width && !taken.some((other) => overlap(box, other, gap));
+  const isFree = (box: Box) => box.left >= 0 && box.right <= extent.width && !labels.some((other) => overlap(box, other.box, gap));
   order.forEach((node, rank) => {
     const name = network.nodes[node].id;
     const text = name.length > longest ? name.slice(0, longest - 1) + "…" : name;
@@ -65,12 +65,24 @@ export function placeLabels(network: Network, { nodes, radius, weight, extent }:
     const nearDots = dots.filter((dot, other) => other !== node && overlap(dot, vicinity, 0));
     const hidden = (box: Box) => nearLines.filter((line) => passes(line, box)).length;
     const boxes = spotsAround(nodes[node], radius + 3, widthOf(text)).filter(isFree).sort((x, y) => hidden(x) - hidden(y));
-    const box = boxes.find((spot) => !nearDots.some((dot) => overlap(spot, dot, 2))) ?? (rank < foremost ? boxes.at(0) : undefined);
-    if (!box) return;
-    taken.push(box);
-    labels.push({ node, text, at: [box.left, box.bottom - 2] });
+    const box = boxes.find((spot) => !nearDots.some((dot) => overlap(spot, dot, 1))) ?? (rank < foremost ? boxes.at(0) : undefined);
+    if (box) labels.push({ index: node, text, box });
   });
   return labels;
+}
+
+/** Puts some texts at the middles of their links, where that leaves most of the link and every label in sight. */
+export function placeBadges({ links }: Network, geometry: Geometry, texts: (string | undefined)[], labels: Label[]): Label[] {
+  const badges: Label[] = [];
+  texts.forEach((text, e) => {
+    if (!text) return;
+    const [x, y] = geometry.links[e].middle;
+    const width = widthOf(text);
+    const box = { left: x - width / 2, top: y - height / 2, right: x + width / 2, bottom: y + height / 2 };
+    const hasRoom = distance(geometry.nodes[links[e].a], geometry.nodes[links[e].b]) > 2 * height + width / 2;
+    if (hasRoom && ![...labels, ...badges].some((other) => overlap(box, other.box, 1))) badges.push({ index: e, text, box });
+  });
+  return badges;
 }
 
 /** Returns the places for a label, the best first. */

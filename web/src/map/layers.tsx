@@ -1,7 +1,7 @@
 // The parts of a map, from the bottom to the top.
 import { positions } from "../shared/lists";
-import { cross, diamond, distance, type Geometry } from "./geometry";
-import { placeLabels } from "./labels";
+import { cross, diamond, type Geometry } from "./geometry";
+import { type Label, placeBadges, placeLabels } from "./labels";
 import { damage, type Highlight, type Scene } from "./scene";
 
 interface Props {
@@ -57,7 +57,8 @@ export function Sites({ scene, geometry, highlight }: Props & { highlight: Highl
   const byRank = positions(nodes).sort((u, v) => scene.sites[v].rank - scene.sites[u].rank);
   const labels = placeLabels(network, geometry, [...new Set([...marked, ...byRank])], Math.min(marked.size, 20) + 10);
   const crosses = [...broken.map((v) => nodes[v]), ...cut.map((e) => geometry.links[e].middle)].map((at) => cross(at, 7)).join("");
-  const hasRoom = (e: number) => distance(nodes[network.links[e].a], nodes[network.links[e].b]) > 44;
+  const badges = placeBadges(network, geometry, scene.fibres.map(({ badge }) => badge), labels);
+  const write = ({ index, text, box }: Label) => <text key={index} x={box.left} y={box.bottom - 2}>{text}</text>;
   return (
     <>
       <g class="nodes" stroke-width={0.6 + geometry.weight}>
@@ -72,10 +73,8 @@ export function Sites({ scene, geometry, highlight }: Props & { highlight: Highl
       </g>
       <g class="regenerators">{highlight.regenerators?.map((v) => <path key={v} class="regenerator" d={diamond(nodes[v], 1.5 * radius + 3)} />)}</g>
       {crosses && <g class="crosses"><path class="halo" d={crosses} /><path class="cross" d={crosses} /></g>}
-      <g class="badges">
-        {scene.fibres.map(({ badge }, e) => badge && hasRoom(e) && <text key={e} x={geometry.links[e].middle[0]} y={geometry.links[e].middle[1] + 4}>{badge}</text>)}
-      </g>
-      <g class="labels">{labels.map(({ node, text, at }) => <text key={node} x={at[0]} y={at[1]}>{text}</text>)}</g>
+      <g class="badges">{badges.map(write)}</g>
+      <g class="labels">{labels.map(write)}</g>
     </>
   );
 }

@@ -13,9 +13,9 @@ export function Tiles({ summary }: { summary: Summary }) {
   return (
     <section>
       {summary.warning && <p class="banner">{summary.warning}</p>}
-      <div class="tiles">
+      <div class="tiles" tabIndex={0} role="group" aria-label="Headline figures">
         {summary.tiles.map(({ label, value, detail, warning }) => (
-          <div key={label} class={`card tile${warning ? " warning" : ""}`}><span>{label}</span><strong>{value}</strong><small>{detail}</small></div>
+          <div key={label} class={`card tile${warning ? " warning" : ""}`}><span>{label}</span><strong>{value}</strong><small title={detail}>{detail}</small></div>
         ))}
       </div>
     </section>

@@ -65,16 +65,24 @@ function Comparison({ contents }: { contents: [string, string] }) {
         <span class="grow" id="changes"><b>From A to B the cost changes by {cost}.</b> {capital(work)}.</span>
         <label><input type="checkbox" checked={withArcs} onChange={() => setWithArcs(!withArcs)} /> Draw the lightpaths that only one has</label>
       </section>
-      <section class="sides">{sides.map((side, i) => <SideMap key={i} content={contents[i]} side={side} withArcs={withArcs} coupling={coupling} />)}</section>
+      <section class="sides">{sides.map((side, i) => <SideMap key={i} content={contents[i]} side={side} withArcs={withArcs} coupling={coupling} keep={`${contents.join()} view`} />)}</section>
       <section class="beside"><PlainTable table={{ ...figures, header: figures.header.map((title, i) => ["", "A: ", "B: "][i] + title) }} /></section>
       <Notes notes={notes} />
     </>
   );
 }
 
-function SideMap({ content, side, withArcs, coupling }: { content: string; side: Side; withArcs: boolean; coupling: Coupling }) {
+interface SideProps {
+  content: string;
+  side: Side;
+  withArcs: boolean;
+  coupling: Coupling;
+  keep: string;
+}
+
+function SideMap({ content, side, withArcs, ...view }: SideProps) {
   const fetched = useFetched<ShownPlan>(planPath(content));
   const data = fetched.value?.plan;
   const drawn = useMemo(() => data && sideScene(new Plan(data), side, withArcs), [data, side, withArcs]);
-  return drawn ? <NetworkMap {...drawn} coupling={coupling} /> : <Awaiting fetched={fetched} />;
+  return drawn ? <NetworkMap {...drawn} {...view} /> : <Awaiting fetched={fetched} />;
 }
