@@ -35,7 +35,7 @@ func (n *Network) lengthsFit() bool {
 
 // mostlyAshore reports whether nine in ten of a sample of the nodes lie on land, or close to it.
 func (n *Network) mostlyAshore() bool {
-	const sample = 60
+	const sample = 200
 	tried, ashore := 0, 0
 	for v := 0; v < len(n.Nodes); v += 1 + len(n.Nodes)/sample {
 		at := n.Nodes[v].At

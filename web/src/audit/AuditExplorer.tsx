@@ -35,7 +35,7 @@ export function AuditExplorer({ audit, keep }: { audit: AuditData; keep?: string
             <p>Each arc is a lightpath, as wide as its highest utilisation after any single failure.</p>
             <p class="muted hint">Click an arc to see which failure that is. Click a grey fibre or a node to fail it.</p>
             <List title={chosen.lightpaths ? "Lightpaths" : "Above the limit"} items={chosen.lightpaths ?? overloaded}>
-              {(k) => <>{lightpaths[k].id}: {lightpaths[k].normal.text}<small>at worst {lightpaths[k].worst.text}, when {lightpaths[k].cause} fails</small></>}
+              {(k) => <>{lightpaths[k].id}: {lightpaths[k].worst.text}<small>when {lightpaths[k].cause} fails; normally {lightpaths[k].normal.text}</small></>}
             </List>
             <List title="Risk groups" items={positions(network.groups)}>
               {(index) => <Ref kind="group" onClick={() => choose({ failure: { kind: "group", index } })}>{network.groups[index].id}</Ref>}

@@ -26,6 +26,7 @@ export function Sidebar({ route }: { route: Route }) {
 /** A scenario, with its runs if it is the one on show. */
 function Entry({ scenario, route }: { scenario: Scenario; route: Route }) {
   const here = route.page === "scenario" && route.id === scenario.id ? route : undefined;
+  const shownRun = here && (here.tab ?? "runs") === "runs" ? here.run ?? scenario.runs.at(-1)?.number : undefined;
   return (
     <li>
       <a href={to.scenario(scenario.id)} aria-current={here && "true"}>
@@ -35,7 +36,7 @@ function Entry({ scenario, route }: { scenario: Scenario; route: Route }) {
         <ul class="runs">
           {scenario.runs.toReversed().map((run) => (
             <li key={run.number}>
-              <a href={to.run(scenario.id, run.number)} aria-current={here.run === run.number && "page"}>
+              <a href={to.run(scenario.id, run.number)} aria-current={shownRun === run.number && "page"}>
                 {run.number}. {run.title}<small class={run.state === "failed" ? "bad" : ""}>{outcomeOf(run)}</small>
               </a>
             </li>
