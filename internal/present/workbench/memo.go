@@ -20,7 +20,7 @@ type memoEntry[V any] struct {
 	value func() (V, error)
 }
 
-// remembered is the number of values in a memo. A plan of 500 nodes takes about 100 MB.
+// remembered is the number of values in a memo. It is small, since a plan may be large.
 const remembered = 6
 
 // get returns the value for a key, by calling find if it must. An error is not kept.
