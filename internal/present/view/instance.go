@@ -77,7 +77,8 @@ func (n *Network) along(in *model.Instance, path, via []string) (links []int) {
 	return links
 }
 
-// HasInstalled reports whether an installed lightpath is shown under an id.
-func (in *Instance) HasInstalled(id string) bool {
-	return slices.ContainsFunc(in.Installed, func(l installed) bool { return l.ID == id })
+// Has reports whether a lightpath of the same id and route is installed.
+func (in *Instance) Has(l model.Installed) bool {
+	id, route := text.Printable(l.ID), positionsOf(l.Route, in.Network.node)
+	return slices.ContainsFunc(in.Installed, func(other installed) bool { return other.ID == id && slices.Equal(other.Route, route) })
 }

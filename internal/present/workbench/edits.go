@@ -56,11 +56,10 @@ func (s *Server) installPlanned(r *http.Request) (shownScenario, error) {
 			return errors.New(n.Fault.Message)
 		}
 		built := slices.DeleteFunc(plan.Built(), func(l model.Installed) bool {
-			id := text.Printable(l.ID)
-			return n.Instance.HasInstalled(id) || (len(wanted.Lightpaths) > 0 && !slices.Contains(wanted.Lightpaths, id))
+			return n.Instance.Has(l) || (len(wanted.Lightpaths) > 0 && !slices.Contains(wanted.Lightpaths, text.Printable(l.ID)))
 		})
 		if len(built) == 0 {
-			return errors.New("lightpaths of those names are installed already, or the plan has none")
+			return errors.New("the plan has no such lightpaths, or they are installed already")
 		}
 		return s.edit(d, edit.Edit{Install: built})
 	})

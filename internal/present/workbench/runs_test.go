@@ -4,7 +4,10 @@ import (
 	"bufio"
 	"context"
 	"net/http"
+	"net/http/httptest"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/otnplan/otnplan/internal/present/workbench/scenario"
@@ -84,4 +87,43 @@ func TestConcurrentEventsTellOfChangesAndProgress(t *testing.T) {
 	next("progress", `"best":110,"bound":100,"gap_percent":10.0`)
 	b.call("POST", path+"/runs/1/stop", "")
 	next("state", `"state":"stopped"`)
+}
+
+func TestAPlanIsInstalledInPartsButNotOverAnother(t *testing.T) {
+	b := start(t, t.TempDir())
+	_, path := b.example()
+	b.call("POST", path+"/runs", `{"kind": "solve"}`)
+	plan := `{"plan": "` + string(b.await(path+"/runs/1", "done").Plans[0].Content) + `"`
+	b.call("POST", path+"/edits", `{"install": [{"id": "w1", "route": ["B", "C"]}]}`)
+	clash := b.call("POST", path+"/install", plan+"}")
+	b.call("POST", path+"/undo", "")
+	installed := decoded[shownScenario](b, b.call("POST", path+"/install", plan+`, "lightpaths": ["w1"]}`))
+	again := b.call("POST", path+"/install", plan+"}")
+	if !strings.Contains(clash.body, "duplicate id") || len(installed.Edits) != 1 || !strings.Contains(again.body, "installed already") {
+		t.Errorf("%s%+v%s", clash.body, installed, again.body)
+	}
+}
+
+func TestConcurrentReadersShareAPlanWithTheRunThatBuildsOnIt(t *testing.T) {
+	b := start(t, t.TempDir())
+	path := "/api/scenarios/" + decoded[[]shownScenario](b, b.upload("/api/scenarios", "ring.json", strings.ReplaceAll(ring, `"}, {"a"`, `", "km": 9}, {"a"`)))[0].ID
+	b.call("POST", path+"/edits", `{"remove_link": {"a": "C", "b": "A"}}`)
+	b.call("POST", path+"/edits", `{"add_link": {"a": "C", "b": "A", "km": 7}}`)
+	b.call("POST", path+"/runs", `{"kind": "solve"}`)
+	content := string(b.await(path+"/runs/1", "done").Plans[0].Content)
+	b.call("PATCH", path, `{"settings": {"start": "`+content+`"}}`)
+	plan := "/api/plans/" + content
+	var readers sync.WaitGroup
+	for _, asked := range slices.Repeat([]string{plan, plan + "/workbook", plan + "/vs/" + content, path + "/runs/1/report", path + "/network"}, 3) {
+		b.call("POST", path+"/runs", `{"kind": "solve"}`)
+		readers.Go(func() {
+			answer := httptest.NewRecorder()
+			b.routes().ServeHTTP(answer, httptest.NewRequest("GET", asked, nil))
+			if answer.Code != http.StatusOK {
+				t.Errorf("%s: %s", asked, answer.Body)
+			}
+		})
+	}
+	readers.Wait()
+	b.await(path+"/runs/16", "done")
 }
