@@ -65,7 +65,8 @@ func progressChart(run *model.Run) (chart.Chart, bool) {
 	best, bound, generation := chart.Series{Name: "best plan"}, chart.Series{Name: "lower bound"}, 0
 	for _, p := range run.Trace {
 		x := p.Seconds
-		if generation = max(generation, p.Generation); run.Seconds == 0 {
+		generation = max(generation, p.Generation)
+		if run.Seconds == 0 {
 			x, c.XLabel = float64(generation+p.Nodes), "generations and nodes"
 		}
 		if p.Best > 0 && !p.Staged() {

@@ -53,7 +53,8 @@ func project(nodes []model.Node) (points []Point, known []bool, narrowing float6
 	points, known = make([]Point, len(nodes)), make([]bool, len(nodes))
 	geographic, latitude, distinct := true, 0.0, map[Point]bool{}
 	for v, n := range nodes {
-		if known[v] = n.Lon != nil && n.Lat != nil && math.Abs(*n.Lon) < 1e100 && math.Abs(*n.Lat) < 1e100; known[v] {
+		known[v] = n.Lon != nil && n.Lat != nil && math.Abs(*n.Lon) < 1e100 && math.Abs(*n.Lat) < 1e100
+		if known[v] {
 			points[v] = Point{*n.Lon, -*n.Lat}
 			geographic = geographic && math.Abs(*n.Lon) <= 360 && math.Abs(*n.Lat) <= 90
 			latitude, distinct[points[v]] = latitude+*n.Lat/float64(len(nodes)), true

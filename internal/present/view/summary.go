@@ -44,7 +44,8 @@ const gapTile = 1
 func NewSummary(p digest.Plan, label string) Summary {
 	in, exposed := p.Instance, len(p.ExposedLSPs())
 	s := Summary{Label: label, Network: digest.Network(in), Charts: []chart.Chart{costChart([]digest.Plan{p}, nil), fillChart(p)}}
-	if progress, ok := progressChart(p.Run); ok {
+	progress, traced := progressChart(p.Run)
+	if traced {
 		s.Charts = append(s.Charts, progress)
 	}
 	survival := Tile{Label: "Single failures", Value: "All survived", Detail: fmt.Sprintf("%d replayed by the verifier", p.Audit.Replayed)}
@@ -61,7 +62,8 @@ func NewSummary(p digest.Plan, label string) Summary {
 			text.Count(len(in.LSPs), "LSP"), exposed, len(p.Unserved))
 	}
 	quality := Tile{Label: "Above the optimum", Value: "Unknown", Detail: "the plan has no bound"}
-	if gap, known := p.GapPercent(); p.Status == model.Optimal {
+	gap, known := p.GapPercent()
+	if p.Status == model.Optimal {
 		quality.Value, quality.Detail = "0%", "proved optimal"
 	} else if known {
 		quality.Value, quality.Detail = fmt.Sprintf("\u2264 %.2f%%", gap), "proved lower bound "+text.Number(p.LowerBound)
