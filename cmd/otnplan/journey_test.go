@@ -29,6 +29,7 @@ func begin(t *testing.T, files ...string) journey {
 	return journey{browsertest.Visit(t, s.url), s, t}
 }
 
+// drop opens files as a new scenario. The right half of the page would add them to the present one.
 func (j journey) drop(paths ...string) {
 	j.t.Helper()
 	for i, path := range paths {
@@ -38,7 +39,7 @@ func (j journey) drop(paths ...string) {
 		}
 		paths[i] = absolute
 	}
-	j.Drop(paths...)
+	j.Drop(0.25, paths...)
 }
 
 // finish presses the button that starts a run, and waits for its result.
@@ -256,7 +257,9 @@ func TestFilesAreMendedAndEditedInABrowser(t *testing.T) {
 	j.See("#fault", `a.csv: line 3: unknown node "Trir"`)
 	j.See(".faulty", "Trir")
 	j.Choose("Role of column Strecke", "km")
-	j.call("DELETE", "/api/scenarios/"+j.scenarios()[0].ID+"/files/1", "")
+	j.Drop(0.75, write("a.csv", "from,to,Gbps\nBonn,Mainz,4\nBonn,Trier,2\n"))
+	j.See("header", "2 LSPs, 6 Gbps")
+	j.Press("Remove a.csv")
 	j.See(".source", hostile)
 	j.See("header", "4 nodes, 4 links, 0 LSPs")
 	j.Press("Network")

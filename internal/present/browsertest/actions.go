@@ -80,17 +80,21 @@ func (b *Browser) Key(name string) {
 	}
 }
 
-// Drop drags files from the disk onto the left of the page.
-func (b *Browser) Drop(paths ...string) {
+// Drop drags files from the disk onto the page, at a share of its width from the left.
+func (b *Browser) Drop(across float64, paths ...string) {
 	b.t.Helper()
 	var quoted []string
 	for _, path := range paths {
 		quoted = append(quoted, quote(path))
 	}
 	b.settled(bySelector(".drop"))
-	for _, kind := range []string{"dragEnter", "dragOver", "drop"} {
-		b.Call("Input.dispatchDragEvent", fmt.Sprintf(`{"type": %q, "x": 300, "y": 300, "data": {"items": [], "files": [%s], "dragOperationsMask": 1}}`,
-			kind, strings.Join(quoted, ", ")))
+	x := b.Eval(fmt.Sprint("innerWidth * ", across))
+	for _, kind := range []string{"dragEnter", "dragOver", "dragOver", "drop"} {
+		b.Call("Input.dispatchDragEvent", fmt.Sprintf(`{"type": %q, "x": %s, "y": 300, "data": {"items": [], "files": [%s], "dragOperationsMask": 1}}`,
+			kind, x, strings.Join(quoted, ", ")))
+		if kind != "drop" {
+			b.Await(bySelector(".drop:not([hidden])"))
+		}
 	}
 }
 
