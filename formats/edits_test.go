@@ -106,3 +106,20 @@ func FuzzEdits(f *testing.F) {
 		}
 	})
 }
+
+func TestALightpathOverParallelLinksKeepsItsRoute(t *testing.T) {
+	const twin = `{"add_link": {"a": "A", "b": "C", "km": 900}}, {"add_link": {"a": "A", "b": "C", "km": 800}}`
+	for lightpath, via := range map[string]string{
+		`"route": ["A", "C"], "via": ["A-C-1"]`: "A-C-1", `"route": ["A", "C"]`: "A-C-2", `"route": ["A", "C", "B"]`: "A-C-2",
+	} {
+		in, _, err := ReadInstance(literal(edited), Options{Edits: literal("[" + twin + `, {"install": [{` + lightpath + `}]}]`)})
+		if err != nil {
+			t.Errorf("%s: %v", lightpath, err)
+			continue
+		}
+		added := in.Installed[1]
+		if added.Route[1] != "C" || !slices.Equal(added.Via, []string{via}) {
+			t.Errorf("%s runs over %v, via %v", lightpath, added.Route, added.Via)
+		}
+	}
+}
