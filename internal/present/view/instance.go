@@ -77,8 +77,13 @@ func (n *Network) along(in *model.Instance, path, via []string) (links []int) {
 	return links
 }
 
-// Has reports whether a lightpath of the same id and route is installed.
-func (in *Instance) Has(l model.Installed) bool {
-	id, route := text.Printable(l.ID), positionsOf(l.Route, in.Network.node)
-	return slices.ContainsFunc(in.Installed, func(other installed) bool { return other.ID == id && slices.Equal(other.Route, route) })
+// Lacking returns those of some lightpaths that are not installed under the same id and route.
+func (in *Instance) Lacking(lightpaths []model.Installed) []model.Installed {
+	routes := map[string][]int{}
+	for _, l := range in.Installed {
+		routes[l.ID] = l.Route
+	}
+	return slices.DeleteFunc(slices.Clone(lightpaths), func(l model.Installed) bool {
+		return slices.Equal(routes[text.Printable(l.ID)], positionsOf(l.Route, in.Network.node))
+	})
 }

@@ -64,7 +64,7 @@ func (s *Server) writeReport(w io.Writer, run *scenario.Run) error {
 		if err != nil {
 			return err
 		}
-		return report.WriteAudit(w, a.igp)
+		return report.WriteDrawnAudit(w, a.igp, a.Audit)
 	case scenario.Grow:
 		years, err := s.yearsOf(run)
 		if err != nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/otnplan/otnplan/internal/edit"
+	"github.com/otnplan/otnplan/internal/present/view"
 	"github.com/otnplan/otnplan/internal/present/workbench/scenario"
 	"github.com/otnplan/otnplan/internal/text"
 	"github.com/otnplan/otnplan/model"
@@ -26,11 +27,20 @@ func (s *Server) edit(d *scenario.Draft, e edit.Edit) error {
 	if err != nil {
 		return err
 	}
-	n, err := s.inspect(d.Input, d.Over(s.store.Content))
-	if err == nil && n.Fault != nil {
-		return errors.New(n.Fault.Message)
-	}
+	_, err = s.instanceOf(d)
 	return err
+}
+
+// instanceOf returns that of a draft, or the fault in its files or edits.
+func (s *Server) instanceOf(d *scenario.Draft) (*view.Instance, error) {
+	n, err := s.inspect(d.Input, d.Over(s.store.Content))
+	switch {
+	case err != nil:
+		return nil, err
+	case n.Fault != nil:
+		return nil, errors.New(n.Fault.Message)
+	}
+	return n.Instance, nil
 }
 
 // installPlanned marks some lightpaths of a plan as installed, or all of them. Those that are installed already are passed over.
@@ -47,17 +57,17 @@ func (s *Server) installPlanned(r *http.Request) (shownScenario, error) {
 	if err != nil {
 		return shownScenario{}, err
 	}
+	chosen := map[string]bool{}
+	for _, id := range wanted.Lightpaths {
+		chosen[id] = true
+	}
+	planned := slices.DeleteFunc(plan.Built(), func(l model.Installed) bool { return len(chosen) > 0 && !chosen[text.Printable(l.ID)] })
 	return s.change(r, func(d *scenario.Draft) error {
-		n, err := s.inspect(d.Input, s.store.Content)
-		switch {
-		case err != nil:
+		in, err := s.instanceOf(d)
+		if err != nil {
 			return err
-		case n.Fault != nil:
-			return errors.New(n.Fault.Message)
 		}
-		built := slices.DeleteFunc(plan.Built(), func(l model.Installed) bool {
-			return n.Instance.Has(l) || (len(wanted.Lightpaths) > 0 && !slices.Contains(wanted.Lightpaths, text.Printable(l.ID)))
-		})
+		built := in.Lacking(planned)
 		if len(built) == 0 {
 			return errors.New("the plan has no such lightpaths, or they are installed already")
 		}

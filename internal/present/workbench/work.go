@@ -47,13 +47,9 @@ func (s *Server) prepare(kind scenario.Kind, sc *scenario.Scenario) (work, error
 		return nil, fmt.Errorf("%q is no kind of run: use solve, audit or grow", kind)
 	}
 	options := sc.Settings.Options()
-	options.Start = digest.ValidPlanIn(source.Options.Installed)
-	if sc.Settings.Start != "" {
-		start, err := s.readPlan(sc.Settings.Start)
-		if err != nil {
-			return nil, fmt.Errorf("the plan to build on: %w", err)
-		}
-		options.Start = start.Plan
+	options.Start, err = s.startOf(sc.Settings, source)
+	if err != nil {
+		return nil, err
 	}
 	if kind == scenario.Grow {
 		return prepareGrow(source, sc.Settings, options)
@@ -62,6 +58,18 @@ func (s *Server) prepare(kind scenario.Kind, sc *scenario.Scenario) (work, error
 		options.MaxChanges = sc.Settings.MaxChanges
 	}
 	return prepareSolve(source, options)
+}
+
+// startOf returns the plan that the user has chosen to build on, else one that is installed, else nil.
+func (s *Server) startOf(settings scenario.Settings, source scenario.Source) (*model.Plan, error) {
+	if settings.Start == "" {
+		return digest.ValidPlanIn(source.Options.Installed), nil
+	}
+	start, err := s.readPlan(settings.Start)
+	if err != nil {
+		return nil, fmt.Errorf("the plan to build on: %w", err)
+	}
+	return start.Plan, nil
 }
 
 func readWithTraffic(source scenario.Source) (*model.Instance, error) {

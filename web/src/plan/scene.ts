@@ -16,7 +16,7 @@ export function arcName(plan: Plan, kind: ArcKind): string {
   return plan.brownfield ? `new ${kind}` : kind;
 }
 
-export function arcKind(plan: Plan, k: number): ArcKind {
+function arcKind(plan: Plan, k: number): ArcKind {
   const { installed, role } = plan.data.lightpaths[k];
   return installed ? "installed" : role;
 }

@@ -44,7 +44,7 @@ export function PlanResult({ scenario, run, plan: content, keep }: Props) {
     return <p class="actions"><button type="button" onClick={() => void install(fresh.map(({ id }) => id))}>Mark {count(fresh.length, "new lightpath")} as installed</button></p>;
   };
   return (
-    <div id="plan" data-content={shown.content} aria-busy={!active && !fetched.fresh}>
+    <div id="plan" aria-busy={!active && !fetched.fresh}>
       {!active && fetched.fresh && (fetched.error ?? replay.error) && <p class="banner" role="alert">{fetched.error ?? replay.error}</p>}
       {!active && <Tiles summary={shown.summary} />}
       <PlanExplorer plan={plan} selection={selection} select={select} outcome={outcome} several actions={actions} keep={keep} />
